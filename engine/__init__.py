@@ -9,6 +9,8 @@ True
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from engine.moved import keep_old_addresses
+
 if TYPE_CHECKING:
     from engine.analysis import Analysis, analyse
     from engine.design import Design, dump_case, load
@@ -26,6 +28,8 @@ __all__ = [
     "load",
     "to_json",
 ]
+
+keep_old_addresses()
 
 
 def __getattr__(name: str) -> Any:

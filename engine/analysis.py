@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from engine.checks import TOPICS, Check
-from engine.checks.ground import column_checks, settlement_checks, stability_checks
+from engine.checks.column import column_checks
 from engine.checks.reinforcement import guideline_checks
+from engine.checks.settlement import settlement_checks
+from engine.checks.stability import stability_checks
 from engine.design import Design
 from engine.design.cautions import input_cautions
 from engine.design.checks import GUIDELINES

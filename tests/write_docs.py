@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from dashboard.commands.common import progress_bar
-from dashboard.sheets import validation
-from dashboard.sheets.blocks import Table
-from dashboard.sheets.layout import cell_text
+from dashboard.content.blocks import Table
+from dashboard.content.layout import cell_text
+from dashboard.learn.validation import content as validation
 from engine.design.design import HEADING, LAYERED, TABLES
 from engine.studies.validation import validate
 
@@ -52,7 +52,7 @@ def input_reference():
 
 
 def validation_page(comparisons):
-    blocks = validation.sheet(comparisons)
+    blocks = validation.blocks(comparisons)
     tiles = [f"- {b.label}: {b.value}; {b.detail}.\n" for b in blocks if not isinstance(b, Table)]
     tables = [
         f"\n## {b.title}\n\n{markdown(b.headings, b.rows)}\n{b.caption}\n"

@@ -11,8 +11,8 @@ from typing import Never
 
 from tqdm import tqdm
 
-from dashboard.sheets.blocks import Block, Heading, Note, Table, Tile
-from dashboard.sheets.layout import cell_text
+from dashboard.content.blocks import Block, Heading, Note, Table, Tile
+from dashboard.content.layout import cell_text
 from engine.design.case import Case, load_case
 from engine.design.fields import folded
 from engine.errors import InputError
@@ -110,7 +110,7 @@ def print_json(document: object) -> None:
 
 
 def print_blocks(blocks: Iterable[Block]) -> None:
-    """Print a sheet's words and tables; charts are left out."""
+    """Print a view's words and tables; charts are left out."""
     for block in blocks:
         match block:
             case Heading(text):

@@ -10,8 +10,9 @@ from dashboard.commands.common import (
     progress_bar,
     read_case,
 )
-from dashboard.sheets import coupled, coupled_study
-from dashboard.sheets.blocks import Block, Heading, Note
+from dashboard.content.blocks import Block, Heading, Note
+from dashboard.methods.coupled import content as coupled
+from dashboard.methods.coupled import study as coupled_study
 from engine.coupled import CoupledInput, coupled_json, run_coupled, run_length_study, study_json
 
 __all__ = ["add_arguments", "run"]
@@ -33,7 +34,7 @@ def run(arguments: Namespace) -> int:
         if arguments.length_study:
             study = run_length_study(given, progress)
             document = {"length_study": study_json(study), "warnings": list(given.warnings)}
-            blocks += coupled_study.sheet(study)
+            blocks += coupled_study.blocks(study)
         else:
             result = run_coupled(given, progress)
             document = coupled_json(result)

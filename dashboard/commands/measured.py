@@ -11,7 +11,7 @@ from dashboard.commands.common import (
     read_case,
     write_file,
 )
-from dashboard.sheets.measured import summary
+from dashboard.studies.measured.content import summary
 from engine.errors import InputError
 from engine.studies.measured import reduce_readings
 from engine.studies.readings import parse_readings

@@ -3,9 +3,14 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
+from dashboard.checks import content as checks
 from dashboard.commands.common import add_case, add_json, print_blocks, print_json, read_case
-from dashboard.sheets import checks, guidelines, platform, settlement, stability, unit_cell
-from dashboard.sheets.blocks import Block, Heading, Note
+from dashboard.content.blocks import Block, Heading, Note
+from dashboard.methods.guidelines import content as guidelines
+from dashboard.methods.platform import content as platform
+from dashboard.methods.settlement import content as settlement
+from dashboard.methods.stability import content as stability
+from dashboard.methods.unit_cell import content as unit_cell
 from engine.analysis import Analysis, analyse, chosen_degree
 from engine.errors import NotApplicable
 from engine.export import to_json
@@ -33,8 +38,8 @@ def _blocks(analysis: Analysis, defaulted: tuple[str, ...]) -> Iterator[Block]:
     yield Heading(design.name)
     yield from [Note(design.notes)] if design.notes else []
     yield from checks.verdicts(analysis)
-    for sheet in (unit_cell, platform, guidelines):
-        yield from sheet.summary(analysis)
+    for topic in (unit_cell, platform, guidelines):
+        yield from topic.summary(analysis)
     if not isinstance(analysis.stability, NotApplicable):
         yield from stability.summary(design, chosen_degree(design))
     yield from (*settlement.summary(analysis), *checks.summary(analysis))

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from dashboard.commands.common import add_json, add_set, print_blocks, print_json, read_settings
-from dashboard.sheets.blocks import Block, Cell, Heading, Note, Table, Tile
-from dashboard.sheets.stability_circle import reinforcement_table, slice_table
+from dashboard.content.blocks import Block, Cell, Heading, Note, Table, Tile
+from dashboard.methods.stability.circle import reinforcement_table, slice_table
 from engine.design.fields import folded
 from engine.errors import AnalysisError, InputError, NotApplicable, shown
 from engine.stability import METHODS, warm_up

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 from dashboard.commands.common import add_json, print_blocks, print_json, progress_bar
-from dashboard.sheets.validation import sheet
+from dashboard.learn.validation.content import blocks
 from engine.studies.validation import validate
 
 __all__ = ["add_arguments", "run"]
@@ -30,5 +30,5 @@ def run(arguments: Namespace) -> int:
             }
         )
     else:
-        print_blocks(sheet(comparisons))
+        print_blocks(blocks(comparisons))
     return int(any(comparison.agrees is False for comparison in comparisons))

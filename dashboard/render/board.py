@@ -1,4 +1,4 @@
-"""A sheet of blocks as a Panel layout that keeps its panes from one design to the next."""
+"""Blocks as a Panel layout that keeps its panes from one design to the next."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -7,13 +7,13 @@ from typing import Any
 
 import panel as pn
 
+from dashboard.content.blocks import Bars, Block, Chart, Table, Tile
 from dashboard.render.html import blocks_html, chart_foot, chart_head
 from dashboard.render.plot import LivePlot
-from dashboard.sheets.blocks import Bars, Block, Chart, Table, Tile
 
 __all__ = ["STYLES", "Board", "Part", "card", "column", "html_pane", "lay_out"]
 
-STYLES = ["assets/sheet.css"]
+STYLES = ["assets/blocks.css"]
 
 _WHOLE_ROW = {"grid-column": "1 / -1"}
 _GRID = {
@@ -43,7 +43,7 @@ class Part:
 
 
 def lay_out(blocks: Sequence[Block]) -> list[Part]:
-    """All the formatting of a sheet. It touches no pane, so it can run off the event loop."""
+    """All the formatting of a view. It touches no pane, so it can run off the event loop."""
     parts = []
     for alone, run in groupby(blocks, key=_stands_alone):
         if not alone:
@@ -108,7 +108,7 @@ class _Figure:
 
 
 class Board:
-    """The grid of one sheet."""
+    """The grid of one view."""
 
     def __init__(self) -> None:
         self.layout = column(styles=_GRID)

@@ -6,9 +6,9 @@ from typing import Any
 import jinja2
 
 import assets
-from dashboard.sheets.blocks import Bars, Block, Chart
-from dashboard.sheets.layout import as_chart, cell_text, chart_table, legend
-from dashboard.sheets.palette import RAMP
+from dashboard.content.blocks import Bars, Block, Chart
+from dashboard.content.layout import as_chart, cell_text, chart_table, legend
+from dashboard.content.palette import RAMP
 from engine.working import figure
 
 __all__ = ["TEMPLATES", "blocks_html", "chart_foot", "chart_head", "legend_html", "macro"]

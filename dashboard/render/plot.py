@@ -7,9 +7,9 @@ import bokeh.models
 import numpy as np
 from bokeh.events import Tap
 
-from dashboard.sheets.blocks import Bars, Chart
-from dashboard.sheets.layout import as_chart
-from dashboard.sheets.palette import INK
+from dashboard.content.blocks import Bars, Chart
+from dashboard.content.layout import as_chart
+from dashboard.content.palette import INK
 
 __all__ = ["LivePlot"]
 

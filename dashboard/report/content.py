@@ -4,19 +4,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from dashboard.sheets import (
-    checks,
-    guidelines,
-    load_parts,
-    platform,
-    settlement,
-    slip_panel,
-    stability,
-    unit_cell,
-)
-from dashboard.sheets.blocks import Block, Note, Table
-from dashboard.sheets.inputs import input_tables
-from dashboard.sheets.studies import quantities_table
+from dashboard.checks import content as checks
+from dashboard.content.blocks import Block, Note, Table
+from dashboard.design.inputs import input_tables
+from dashboard.methods.guidelines import content as guidelines
+from dashboard.methods.load_parts import content as load_parts
+from dashboard.methods.platform import content as platform
+from dashboard.methods.settlement import content as settlement
+from dashboard.methods.stability import content as stability
+from dashboard.methods.stability import panel as slip_panel
+from dashboard.methods.unit_cell import content as unit_cell
+from dashboard.studies.size.content import quantities_table
 from engine.analysis import Analysis, analyse, chosen_degree
 from engine.design import Design
 from engine.design.link import encode_link
@@ -52,23 +50,23 @@ def _summary(analysis: Analysis) -> list[Block]:
 _SECTIONS: dict[str, Callable[[Analysis], Sequence[Block]]] = {
     "Summary": _summary,
     "Inputs": lambda a: [t for t in input_tables(a.design) if t.title != a.design.coupled.title],
-    "Checks": checks.sheet,
-    "Unit cell": unit_cell.sheet,
-    "Platform": platform.sheet,
-    "Guidelines": guidelines.sheet,
-    "Load parts": load_parts.sheet,
-    "Slip circles": lambda a: stability.sheet(a.design, chosen_degree(a.design)),
-    "Settlement": settlement.sheet,
+    "Checks": checks.blocks,
+    "Unit cell": unit_cell.blocks,
+    "Platform": platform.blocks,
+    "Guidelines": guidelines.blocks,
+    "Load parts": load_parts.blocks,
+    "Slip circles": lambda a: stability.blocks(a.design, chosen_degree(a.design)),
+    "Settlement": settlement.blocks,
     "Quantities": lambda a: [quantities_table(a.design)],
 }
 
 
 def report_content(design: Design, page: str, progress: Progress) -> Content:
     analysis, sections = analyse(design), dict[str, Sequence[Block]]()
-    for done, (title, sheet) in enumerate(_SECTIONS.items()):
+    for done, (title, compose) in enumerate(_SECTIONS.items()):
         progress(0.3 * done / len(_SECTIONS), title)
         try:
-            sections[title] = sheet(analysis)
+            sections[title] = compose(analysis)
         except AnalysisError as error:
             sections[title] = [Note(str(error), "error")]
     workings = [b for blocks in sections.values() for b in blocks if isinstance(b, Working)]

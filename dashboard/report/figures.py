@@ -10,9 +10,9 @@ from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from dashboard.sheets.blocks import Bars, Chart, Dash
-from dashboard.sheets.layout import as_chart, legend
-from dashboard.sheets.palette import RAMP
+from dashboard.content.blocks import Bars, Chart, Dash
+from dashboard.content.layout import as_chart, legend
+from dashboard.content.palette import RAMP
 
 __all__ = ["chart_svg"]
 

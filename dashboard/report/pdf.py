@@ -10,10 +10,10 @@ import matplotlib as mpl
 import typst
 
 import assets
+from dashboard.content.blocks import Bars, Block, Chart, Table
+from dashboard.content.layout import cell_text
 from dashboard.report.content import Content
 from dashboard.report.figures import chart_svg
-from dashboard.sheets.blocks import Bars, Block, Chart, Table
-from dashboard.sheets.layout import cell_text
 from engine.progress import Progress
 from engine.working import Working, figure
 

@@ -9,9 +9,9 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
+from dashboard.content.blocks import Bars, Block, Cell, Chart, Heading, Note, Table, Tile
+from dashboard.content.layout import chart_table
 from dashboard.report.content import Content
-from dashboard.sheets.blocks import Bars, Block, Cell, Chart, Heading, Note, Table, Tile
-from dashboard.sheets.layout import chart_table
 from engine.working import Working
 
 __all__ = ["write_workbook"]

@@ -13,12 +13,12 @@ from bokeh.settings import settings
 from panel.io.server import get_server
 from tornado.ioloop import IOLoop
 
-from dashboard.app import build_page
 from dashboard.jobs import ANALYSES, REPORTS
+from dashboard.overview.view import Overview
+from dashboard.page.app import build_page
 from dashboard.server.auth import SharedPassword
 from dashboard.server.routes import ROUTES
 from dashboard.server.socket import prompt_socket
-from dashboard.views.overview import Overview
 from engine.design import Design
 from engine.errors import InputError
 from engine.limits import UPLOAD_BYTES

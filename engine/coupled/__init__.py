@@ -1,10 +1,10 @@
 """Coupled finite element analysis of an embankment on column walls (Borges 2024)."""
 
-from engine.coupled.export import coupled_json, study_json
-from engine.coupled.inputs import CoupledInput
-from engine.coupled.result import CoupledResult, Stage
+from engine.coupled.circles.safety import Safety
+from engine.coupled.results.export import coupled_json, study_json
+from engine.coupled.results.result import CoupledResult, Stage
 from engine.coupled.run import run_coupled
-from engine.coupled.safety import Safety
+from engine.coupled.setup.inputs import CoupledInput
 from engine.coupled.study import LengthStudy, run_length_study
 
 __all__ = [

@@ -4,12 +4,16 @@ from itertools import chain
 
 import numpy as np
 
-from engine.coupled.cautions import cautions
-from engine.coupled.construction import END_OF_CONSOLIDATION, END_OF_CONSTRUCTION, Construction
-from engine.coupled.inputs import CoupledInput
-from engine.coupled.readings import Reader
-from engine.coupled.result import CoupledResult, History
-from engine.coupled.search import CircleSearch
+from engine.coupled.circles.search import CircleSearch
+from engine.coupled.results.cautions import cautions
+from engine.coupled.results.readings import Reader
+from engine.coupled.results.result import CoupledResult, History
+from engine.coupled.setup.inputs import CoupledInput
+from engine.coupled.solver.construction import (
+    END_OF_CONSOLIDATION,
+    END_OF_CONSTRUCTION,
+    Construction,
+)
 from engine.progress import Progress, quiet
 
 __all__ = ["run_coupled"]

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from engine.coupled.inputs import CoupledInput
-from engine.coupled.result import Stage
+from engine.coupled.results.result import Stage
 from engine.coupled.run import run_coupled
+from engine.coupled.setup.inputs import CoupledInput
 from engine.errors import AnalysisError
 from engine.progress import Progress, quiet
 

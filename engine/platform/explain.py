@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine.platform.beam import HINGE_RATIO
 from engine.platform.foundations import Kerr, Pasternak
 from engine.platform.response import PlatformResult
-from engine.platform.section import Cracked, Section
+from engine.platform.section import BeamSection, Cracked
 from engine.working import Status, Working, figure, worked
 
 __all__ = ["SOURCE_2016", "SOURCE_2017", "explain_platform", "platform_warnings"]
@@ -131,7 +131,7 @@ def _cracked_lines(
     ]
 
 
-def _outer_layer_note(section: Section) -> tuple[str, ...]:
+def _outer_layer_note(section: BeamSection) -> tuple[str, ...]:
     every = replace(section, outer_layer_only=False)
     if (every.sagging, every.hogging) == (section.sagging, section.hogging):
         return ()

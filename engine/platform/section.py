@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-__all__ = ["Cracked", "Section", "Sheet"]
+__all__ = ["BeamSection", "Cracked", "Sheet"]
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Cracked:
 
 
 @dataclass(frozen=True)
-class Section:
+class BeamSection:
     """One metre's width of platform."""
 
     thickness: float
@@ -74,3 +74,7 @@ class Section:
         levers = tuple(d - axis if i in stretched else 0.0 for i, d in enumerate(depths))
         sheets = sum(s.stiffness * lever**2 for s, lever in zip(self.sheets, levers, strict=True))
         return Cracked(axis, self.modulus * axis**3 / 3 + sheets, levers)
+
+
+Section = BeamSection
+"""Its released name."""

@@ -7,7 +7,7 @@ from engine.design.ground import Soil, equivalent_soil
 from engine.errors import NotApplicable
 from engine.guidelines.low import low_stress
 from engine.platform.foundations import Foundation, kerr_ground, pasternak_ground, winkler_ground
-from engine.platform.section import Section, Sheet
+from engine.platform.section import BeamSection, Sheet
 
 __all__ = ["FOUNDATIONS", "Span"]
 
@@ -23,7 +23,7 @@ class Span:
 
     clear_span: float
     head_width: float
-    section: Section
+    section: BeamSection
     pressure: float
     """The mean on the span."""
     profile: tuple[float, ...]
@@ -67,13 +67,13 @@ class Span:
         )
 
 
-def _section(design: Design) -> Section:
+def _section(design: Design) -> BeamSection:
     platform = design.platform
     sheets = tuple(Sheet(s.level, s.stiffness, s.poisson_ratio) for s in design.geosynthetics)
     levels = sorted(sheet.level for sheet in sheets)
     straddle = len(levels) == 2 and levels[0] < platform.thickness / 2 < levels[1]
     published = platform.section == "published" and platform.support == "2017"
-    return Section(
+    return BeamSection(
         platform.thickness, platform.modulus, platform.poisson_ratio, sheets, published and straddle
     )
 

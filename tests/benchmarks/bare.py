@@ -22,8 +22,8 @@ TEMPLATE = """{% extends base %}
 
 
 def same_plots():
+    from dashboard.overview.view import Overview
     from dashboard.render.plot import LivePlot
-    from dashboard.views.overview import Overview
     from engine import load
 
     screens = {s: Overview.compose(load().replace({"columns.spacing": s}), ()) for s in SPACINGS}

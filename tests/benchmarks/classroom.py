@@ -8,7 +8,7 @@ import time
 import numpy as np
 import psutil
 
-from dashboard.views.overview import Overview
+from dashboard.overview.view import Overview
 from engine import load
 from engine.design.link import decode_link, encode_link
 from tests.benchmarks import bare

@@ -103,13 +103,13 @@ def time_acads(peers):
 
 
 def time_design():
-    from dashboard.sheets.stability import sheet
+    from dashboard.methods.stability.content import blocks
     from engine.cache import clear_caches
     from engine.design import load
     from engine.stability import quick_stability
 
     design = load()
-    jobs = {"first screen": lambda: quick_stability(design), "tab": lambda: sheet(design, None)}
+    jobs = {"first screen": lambda: quick_stability(design), "tab": lambda: blocks(design, None)}
     for name, job in jobs.items():
         seconds, _ = cpu_time(lambda job=job: (clear_caches(), job()), 20)
         print(f"Default design, {name}: {1e3 * seconds:.1f} ms")

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from dashboard.tabs import TABS
+from dashboard.page.tabs import TABS
 from engine import dump_case, load
 from engine.design.link import decode_link, encode_link
 from tests.browser.harness import enter, open_tab, plot, settle

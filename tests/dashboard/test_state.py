@@ -1,7 +1,7 @@
 from urllib.parse import parse_qs
 
-from dashboard.actions import act
-from dashboard.state import State
+from dashboard.page.actions import act
+from dashboard.page.state import State
 from engine import load
 
 

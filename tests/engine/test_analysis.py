@@ -8,7 +8,12 @@ import sys
 import pytest
 
 import engine
-from dashboard.sheets import checks, guidelines, load_parts, platform, settlement, unit_cell
+from dashboard.checks import content as checks
+from dashboard.methods.guidelines import content as guidelines
+from dashboard.methods.load_parts import content as load_parts
+from dashboard.methods.platform import content as platform
+from dashboard.methods.settlement import content as settlement
+from dashboard.methods.unit_cell import content as unit_cell
 from engine import analyse, load, to_json
 from engine.cache import clear_caches, computations
 from engine.design import example_names
@@ -47,14 +52,14 @@ def test_no_nan_anywhere_in_the_input_range(extreme):
         analysis = analyse(random_design(seed, extreme=extreme, tables=OPTIONS))
         assert not re.search(r"\b(nan|inf)\b", json.dumps(to_json(analysis), allow_nan=False))
         for sheet in (unit_cell, platform, guidelines, checks, load_parts, settlement):
-            assert not re.search(r"\b(nan|inf)\b", repr(sheet.sheet(analysis))), (seed, sheet)
+            assert not re.search(r"\b(nan|inf)\b", repr(sheet.blocks(analysis))), (seed, sheet)
 
 
 @pytest.mark.parametrize("name", example_names())
 def test_the_equations_shown_give_the_values_shown(name):
     analysis = analyse(load(name))
     sheets = (unit_cell, platform, guidelines, checks, load_parts, settlement)
-    workings = [b for sheet in sheets for b in sheet.sheet(analysis) if isinstance(b, Working)]
+    workings = [b for sheet in sheets for b in sheet.blocks(analysis) if isinstance(b, Working)]
     steps = [step for working in workings for step in working.steps if step.numbers]
     assert len(steps) > 60
     for step in steps:

@@ -10,7 +10,7 @@ from engine.platform.beam import Beam, deflect
 from engine.platform.foundations import Kerr, Pasternak
 from engine.platform.load import Load
 from engine.platform.response import respond
-from engine.platform.section import Section, Sheet
+from engine.platform.section import BeamSection, Sheet
 from tests.designs import random_design
 
 
@@ -73,7 +73,7 @@ def test_repeated_roots_lie_between_their_neighbours():
 
 def test_the_neutral_axis_balances_every_stretched_layer():
     sheets = tuple(Sheet(z, j) for z, j in ((0.05, 900), (0.3, 2000), (0.55, 500), (0.78, 700)))
-    cracked = Section(0.8, 35000, 0.3, sheets).sagging
+    cracked = BeamSection(0.8, 35000, 0.3, sheets).sagging
     pull = sum(s.stiffness * lever for s, lever in zip(sheets, cracked.levers, strict=True))
     assert pull == pytest.approx(35000 * cracked.compressed_depth**2 / 2)
     assert cracked.levers[2] > 0 == cracked.levers[3]

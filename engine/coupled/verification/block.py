@@ -3,9 +3,9 @@
 import numpy as np
 
 from engine.arrays import Floats
-from engine.coupled.material import CriticalState, Material
-from engine.coupled.model import Body
-from engine.coupled.triangles import Mesh
+from engine.coupled.solver.material import CriticalState, Material
+from engine.coupled.solver.model import Body
+from engine.coupled.solver.triangles import Mesh
 
 __all__ = ["CLAY", "CLAY_SLOPE", "rectangle", "uniform_body"]
 

@@ -7,10 +7,10 @@ from scipy.optimize import brentq
 
 from engine.arrays import Floats
 from engine.comparison import Comparison
-from engine.coupled.material import Elastic
-from engine.coupled.model import Model
-from engine.coupled.stepping import Stepper
-from engine.coupled.unknowns import Unknowns
+from engine.coupled.solver.material import Elastic
+from engine.coupled.solver.model import Model
+from engine.coupled.solver.stepping import Stepper
+from engine.coupled.solver.unknowns import Unknowns
 from engine.coupled.verification.block import rectangle, uniform_body
 
 __all__ = ["mandel", "terzaghi"]

@@ -10,11 +10,11 @@ from scipy.optimize import brentq
 
 from engine.arrays import Floats
 from engine.comparison import Comparison
-from engine.coupled.material import Elastic
-from engine.coupled.model import Model
-from engine.coupled.sheets import Hardening, Sheet
-from engine.coupled.stepping import Stepper
-from engine.coupled.unknowns import Unknowns
+from engine.coupled.solver.material import Elastic
+from engine.coupled.solver.model import Model
+from engine.coupled.solver.sheets import Hardening, Sheet
+from engine.coupled.solver.stepping import Stepper
+from engine.coupled.solver.unknowns import Unknowns
 from engine.coupled.verification.block import rectangle, uniform_body
 
 __all__ = ["bar_in_tension", "pull_out"]

@@ -9,11 +9,11 @@ from scipy.optimize import brentq
 
 from engine.arrays import Floats
 from engine.comparison import Comparison
-from engine.coupled.material import invariants
-from engine.coupled.model import Model
-from engine.coupled.soil import respond
-from engine.coupled.stepping import Stepper
-from engine.coupled.unknowns import Unknowns
+from engine.coupled.solver.material import invariants
+from engine.coupled.solver.model import Model
+from engine.coupled.solver.soil import respond
+from engine.coupled.solver.stepping import Stepper
+from engine.coupled.solver.unknowns import Unknowns
 from engine.coupled.verification.block import CLAY, CLAY_SLOPE, rectangle, uniform_body
 
 __all__ = ["drained_test", "strip_footing", "undrained_tests"]

@@ -24,7 +24,7 @@ def validate(finite_elements: bool = True, progress: Progress = quiet) -> list[C
 
 
 def _finite_elements(progress: Progress, start: float) -> Iterable[Comparison]:
-    from engine.coupled import validation
+    from engine.coupled.verification import validation
 
     yield from validation.comparisons(lambda done, what: progress(start + 0.1 * done, what))
     rest = 0.9 - start

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from engine.coupled import CoupledInput, run_coupled, run_length_study
-from engine.coupled.body import Zone, build_body
-from engine.coupled.estimates import sample_depths
+from engine.coupled.setup.body import Zone, build_body
+from engine.coupled.setup.estimates import sample_depths
 from engine.design import Design, load
 from engine.errors import InputError
 from tests.designs import random_design

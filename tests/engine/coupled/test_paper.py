@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from engine.coupled import CoupledInput
-from engine.coupled.paper import STATE_A, STATE_B, PaperCase, published
-from engine.coupled.statics import driving_force
-from engine.coupled.validation import paper_design
+from engine.coupled.circles.statics import driving_force
+from engine.coupled.verification.paper import STATE_A, STATE_B, PaperCase, published
+from engine.coupled.verification.validation import paper_design
 from tests.engine.coupled.runs import coarse
 
 REINFORCED = ("c2", "d1", "d2", "d3")

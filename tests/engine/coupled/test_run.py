@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from engine.coupled import CoupledInput, coupled_json, run_coupled, run_length_study
-from engine.coupled.construction import Construction
-from engine.coupled.contours import Raster
-from engine.coupled.statics import driving_force
-from engine.coupled.stepping import NoConvergence
+from engine.coupled.circles.statics import driving_force
+from engine.coupled.results.contours import Raster
+from engine.coupled.solver.construction import Construction
+from engine.coupled.solver.stepping import NoConvergence
 from engine.design import Geosynthetic, GroundLayer
 from engine.errors import AnalysisError
 from engine.progress import quiet

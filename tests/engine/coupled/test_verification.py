@@ -1,6 +1,6 @@
 import pytest
 
-from engine.coupled.validation import comparisons
+from engine.coupled.verification.validation import comparisons
 
 
 def test_every_verification_problem_is_within_its_tolerance():

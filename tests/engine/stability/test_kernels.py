@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numba
 from numba.core.dispatcher import Dispatcher
 
-from dashboard.sheets.stability import Selection, sheet
+from dashboard.methods.stability.content import Selection, sheet
 from engine.cache import clear_caches
 from engine.design import load
 from engine.stability import quick_stability, warm_up

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from dashboard.sheets.blocks import Chart, Note, Table
-from dashboard.sheets.stability import Selection, overview, sheet
+from dashboard.content.blocks import Chart, Note, Table
+from dashboard.methods.stability.content import Selection, overview, sheet
 from engine.design import load
 from engine.stability import METHODS
 from engine.working import Working

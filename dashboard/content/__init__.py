@@ -1,0 +1,1 @@
+"""Results as plain blocks, which the page, the PDF and the workbook all draw."""

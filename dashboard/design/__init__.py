@@ -1,0 +1,1 @@
+"""What is being built, and on what."""

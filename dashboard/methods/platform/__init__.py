@@ -1,0 +1,1 @@
+"""The load transfer platform."""

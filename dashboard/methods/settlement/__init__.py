@@ -1,0 +1,1 @@
+"""The column and its settlement."""

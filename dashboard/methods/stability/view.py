@@ -1,0 +1,104 @@
+"""The slip circle tab: pick a stage and a method, and click the map to inspect any circle."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import panel as pn
+import param
+
+from dashboard.content.blocks import Block, Note
+from dashboard.methods.stability.centres import MAP_TITLE
+from dashboard.methods.stability.content import Selection, blocks
+from dashboard.page.state import State
+from dashboard.page.view import View, toolbar
+from engine.analysis import chosen_degree
+from engine.design import Design
+from engine.errors import shown
+from engine.stability import METHODS
+from engine.text import parse_number
+
+__all__ = ["StabilityView"]
+
+_STAGES = {
+    "Lowest factor": "lowest",
+    "End of construction": "end_of_construction",
+    "At the chosen time": "partly_consolidated",
+    "Long term": "long_term",
+}
+_CIRCLES = {"Critical deep": "deep", "Critical in the face": "face", "Chosen": "chosen"}
+_FARTHEST = 1e5
+
+
+class StabilityView(View):
+    """The controls choose the circle that is shown in full; the design is left as it is."""
+
+    ghosts = False
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        methods = {name: method for method, name in METHODS.items()}
+        self._stage = pn.widgets.Select(label="Stage", options=_STAGES, width=170)
+        self._method = pn.widgets.Select(label="Method", options=methods, value="bishop", width=160)
+        self._circle = pn.widgets.Select(label="Circle", options=_CIRCLES, width=170)
+        self._typed = [
+            pn.widgets.TextInput(label=label, placeholder=blank, width=100)
+            for label, blank in (
+                ("Centre x (m)", ""),
+                ("Centre y (m)", ""),
+                ("Radius (m)", "critical"),
+            )
+        ]
+        self._filling = False
+        for select in (self._stage, self._method, self._circle):
+            select.param.watch(self._changed, "value")
+        for field in self._typed:
+            field.param.watch(self._choose, "value")
+        self.on_tap(MAP_TITLE, self._tapped)
+
+    def above(self) -> Sequence[Any]:
+        return [toolbar(self._stage, self._method, self._circle, *self._typed)]
+
+    def prepare(self, design: Design) -> Sequence[Block]:
+        stage, method, kind = self._stage.value, self._method.value, self._circle.value
+        selection, notes = Selection(stage, method, face=kind == "face"), []
+        if kind == "chosen":
+            try:
+                x, y, radius = map(_length, self._typed)
+                if x is None or y is None:
+                    raise ValueError("Click the map, or type both coordinates of a centre")
+                selection = Selection(stage, method, (x, y), radius)
+            except ValueError as error:
+                notes.append(Note(f"{error}. The critical circle is shown.", "warning"))
+        return [*notes, *blocks(design, chosen_degree(design), selection)]
+
+    def _tapped(self, x: float, y: float) -> None:
+        self._filling = True
+        try:
+            for field, text in zip(self._typed, (f"{x:.2f}", f"{y:.2f}", ""), strict=True):
+                field.value = text
+            self._circle.value = "chosen"
+        finally:
+            self._filling = False
+        self.refresh()
+
+    def _choose(self, _: param.parameterized.Event) -> None:
+        if self._circle.value == "chosen":
+            self._changed()
+        else:
+            self._circle.value = "chosen"
+
+    def _changed(self, *_: object) -> None:
+        if not self._filling:
+            self.refresh()
+
+
+def _length(field: pn.widgets.TextInput) -> float | None:
+    """None if the field is empty."""
+    if not (text := (field.value or "").strip()):
+        return None
+    try:
+        if abs(value := parse_number(text)) > _FARTHEST:
+            raise ValueError(f"{shown(value)} is beyond {_FARTHEST:g} m")
+    except ValueError as error:
+        raise ValueError(f"{field.label}: {error}") from None
+    return value

@@ -1,0 +1,102 @@
+"""The first screen: the verdicts, and the four panels side by side."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import panel as pn
+
+from dashboard.checks.content import verdicts
+from dashboard.content.blocks import Bars, Chart, Note, Table
+from dashboard.content.layout import as_chart, legend, with_ghosts
+from dashboard.methods.guidelines import content as guidelines
+from dashboard.methods.platform import content as platform
+from dashboard.methods.stability import panel as slip_panel
+from dashboard.methods.unit_cell import content as unit_cell
+from dashboard.render.html import blocks_html, macro
+from dashboard.render.plot import LivePlot
+from engine.analysis import Analysis, analyse
+from engine.design import Design
+
+__all__ = ["FirstScreen", "Overview", "verdict_slots"]
+
+_PANELS = {
+    "unit_cell": (unit_cell.panel, "Unit cell", ("cell_drawing", "cell_stress")),
+    "platform": (platform.panel, "Platform", ("platform_plot",)),
+    "guidelines": (guidelines.panel, "Guidelines", ("guidelines_plot",)),
+    "stability": (slip_panel.panel, "Slip circles", ("stability_plot",)),
+}
+"""Each panel's charts and numbers, the subject of its warnings, and its roots in the template."""
+
+
+@dataclass(frozen=True)
+class FirstScreen:
+    """Charts by their root in the template, and HTML by its slot."""
+
+    charts: dict[str, Chart | Bars]
+    slots: dict[str, str]
+
+
+def verdict_slots(design: Design) -> dict[str, str]:
+    return _verdicts(analyse(design))
+
+
+def _verdicts(analysis: Analysis) -> dict[str, str]:
+    return {"verdicts": blocks_html(verdicts(analysis))}
+
+
+class Overview:
+    """Five plots, each a root of its own, so that one changing does not lay out the others."""
+
+    def __init__(self, first: FirstScreen) -> None:
+        self._plots = {root: LivePlot(chart, compact=True) for root, chart in first.charts.items()}
+        self.panes = {
+            root: pn.pane.Bokeh(live.plot, sizing_mode="stretch_both", margin=0)
+            for root, live in self._plots.items()
+        }
+
+    @staticmethod
+    @lru_cache(maxsize=64)
+    def compose(design: Design, pinned: Sequence[Design]) -> FirstScreen:
+        """Everything that the first screen shows. A class that opens one link shares it."""
+        analysis, others = analyse(design), [analyse(other) for other in pinned]
+        screen = FirstScreen({}, _verdicts(analysis))
+        for name, (panel, subject, roots) in _PANELS.items():
+            own, numbers = panel(analysis)
+            blocks = with_ghosts(own, [panel(other)[0] for other in others])
+            charts = [block for block in blocks if isinstance(block, Chart | Bars)]
+            screen.charts.update(zip(roots, charts, strict=True))
+            warnings = analysis.warnings_on(subject)
+            messages = [w.message if w.subject == subject else str(w) for w in warnings]
+            screen.slots[f"{name}-legend"] = _legend(charts)
+            screen.slots[f"{name}-numbers"] = _numbers(numbers)
+            screen.slots[f"{name}-warnings"] = macro("warnings", messages)
+        return screen
+
+    @staticmethod
+    def blank(note: Note) -> FirstScreen:
+        """Empty panels, with a message in place of the verdicts."""
+        usual = Overview.compose(Design(), ())
+        charts = {
+            root: replace(chart, bars=())
+            if isinstance(chart, Bars)
+            else replace(chart, lines=(), points=(), shapes=(), labels=())
+            for root, chart in usual.charts.items()
+        }
+        return FirstScreen(
+            charts, dict.fromkeys(usual.slots, "") | {"verdicts": blocks_html([note])}
+        )
+
+    def show(self, screen: FirstScreen) -> None:
+        for root, chart in screen.charts.items():
+            self._plots[root].show(chart)
+
+
+def _legend(blocks: Sequence[Chart | Bars]) -> str:
+    """Of the last chart only: a drawing beside it has its names on hover."""
+    chart = as_chart(blocks[-1])[0]
+    return macro("legend", [entry for entry in legend(chart) if entry[2] != "area"], chart.scale)
+
+
+def _numbers(block: Table | Note) -> str:
+    return macro("rows", block) if isinstance(block, Table) else blocks_html([block])

@@ -1,0 +1,52 @@
+"""The tabs of the page. A tab's module is imported, and its view built, when it is first opened."""
+
+from dataclasses import dataclass
+from importlib import import_module
+
+from dashboard.page.view import View
+
+__all__ = ["TABS", "Tab"]
+
+
+@dataclass(frozen=True)
+class Tab:
+    """`view` is a topic of `dashboard` and its class; `inputs` stand at the top of the tab."""
+
+    title: str
+    view: str
+    inputs: tuple[str, ...] = ()
+
+    def load(self) -> type[View]:
+        topic, name = self.view.rsplit(".", 1)
+        kind: type[View] = getattr(import_module(f"dashboard.{topic}.view"), name)
+        return kind
+
+
+_TIME = "consolidation.time"
+
+TABS = {
+    "unit_cell": Tab("Unit cell", "methods.unit_cell.UnitCellView", ("unit_cell.elements",)),
+    "platform": Tab(
+        "Platform", "methods.platform.PlatformView", ("platform.support", "platform.load", _TIME)
+    ),
+    "guidelines": Tab(
+        "Guidelines", "methods.guidelines.GuidelinesView", ("guidelines.subsoil_support",)
+    ),
+    "stability": Tab("Slip circles", "methods.stability.StabilityView", (_TIME,)),
+    "checks": Tab("Checks", "checks.ChecksView", ("checks.guideline",)),
+    "load_parts": Tab(
+        "Load parts",
+        "methods.load_parts.LoadPartsView",
+        ("guidelines.subsoil_support", "columns.mobilised_fraction"),
+    ),
+    "settlement": Tab(
+        "Settlement", "methods.settlement.SettlementView", (_TIME, "consolidation.handover")
+    ),
+    "coupled": Tab("Finite elements", "methods.coupled.CoupledView", ("coupled.mesh",)),
+    "compare": Tab("Compare", "studies.compare.CompareView"),
+    "sweep": Tab("Sweep", "studies.sweep.SweepView"),
+    "size": Tab("Size it", "studies.size.SizeView"),
+    "measured": Tab("Measurements", "studies.measured.MeasuredView"),
+    "lessons": Tab("Lessons", "learn.lessons.LessonsView"),
+    "validation": Tab("Validation", "learn.validation.ValidationView"),
+}

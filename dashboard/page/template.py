@@ -1,0 +1,60 @@
+"""The page's template, with what is the same for every visitor made once."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+import jinja2
+import panel as pn
+from bokeh.document import Document
+from panel.io.resources import LOCAL_DIST
+
+import assets
+from dashboard.page.form import KEY_INPUTS, fields_html, form_html
+from dashboard.page.tabs import TABS
+from engine.design import Design
+from engine.design.case import example, example_names
+from engine.limits import UPLOAD_BYTES
+from engine.version import VERSION
+
+__all__ = ["page_template"]
+
+
+class _Template(pn.Template):
+    def server_doc(self, doc: Document | None = None, *arguments: Any, **options: Any) -> Document:
+        """Bokeh walks every model after each root is added, unless it is told to wait."""
+        assert doc is not None
+        # Without this, a session that a socket opens with no page request uses Panel's CDN.
+        doc.template_variables["dist_url"] = LOCAL_DIST
+        with doc.models.freeze():
+            return super().server_doc(doc, *arguments, **options)
+
+
+def page_template(
+    roots: Mapping[str, Any], design: Design, form: Mapping[str, object], slots: Mapping[str, str]
+) -> pn.Template:
+    """The page with its first numbers already in it, so that they show before any plot does."""
+    settings = {"uploadBytes": UPLOAD_BYTES, "form": form, "results": {"serial": 0, "slots": slots}}
+    template = _Template(_page_source(), items=dict(roots))
+    for name, value in {**_constants(), "form": form_html(design), "settings": settings}.items():
+        template.add_variable(name, value)
+    return template
+
+
+@cache
+def _page_source() -> jinja2.Template:
+    source = (assets.ROOT / "templates" / "page.html").read_text("utf-8")
+    return jinja2.Environment().from_string(source)
+
+
+@cache
+def _constants() -> dict[str, object]:
+    return {
+        "version": VERSION,
+        "examples": [(name, example(name).design.name) for name in example_names()],
+        "tabs": TABS,
+        "key_inputs": fields_html(KEY_INPUTS, "key"),
+        "tab_inputs": {name: fields_html(tab.inputs, name) for name, tab in TABS.items()},
+        "apple_icon": "",
+        "app_favicon": "",
+    }

@@ -1,0 +1,108 @@
+"""What every tab is: blocks prepared off the event loop, then shown on it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ClassVar
+
+import panel as pn
+
+from dashboard.content.blocks import Block
+from dashboard.content.layout import with_ghosts
+from dashboard.page.state import State
+from dashboard.render.board import Board, Part, column, lay_out
+from engine.design import Design
+from engine.errors import AnalysisError, InputError
+
+__all__ = ["View", "in_style", "toolbar"]
+
+_BUTTON = ".bk-btn.bk-btn-default { background: #fff !important; border: 1px solid #8b96a3; }"
+
+
+class View(pn.viewable.Viewer):
+    """A tab. It is built when it is first opened, and follows the design only while it is open.
+
+    The page calls `compose` in a thread and hands what it returns to `display`. A subclass gives
+    `prepare`, and calls `refresh` when one of its own controls changes. An InputError or
+    AnalysisError from `prepare` is shown as a message.
+    """
+
+    ghosts: ClassVar[bool] = True
+    """Whether `prepare` also runs for the pinned designs, to draw their curves faintly."""
+
+    def __init__(self, state: State) -> None:
+        super().__init__()  # type: ignore[no-untyped-call]
+        self.state = state
+        self.board = Board()
+
+    def prepare(self, design: Design) -> Sequence[Block]:
+        """The blocks of a design. It runs in a thread: read controls, but change no pane."""
+        raise NotImplementedError
+
+    def above(self) -> Sequence[Any]:
+        """Controls and other panes that stand above the blocks; asked for once."""
+        return ()
+
+    def below(self) -> Sequence[Any]:
+        """Panes that stand below the blocks; asked for once."""
+        return ()
+
+    def slots(self) -> dict[str, str]:
+        """HTML for the named slots of the page template, beside the blocks."""
+        return {}
+
+    def refresh(self, *_: object) -> None:
+        """Prepare and show the tab again. It can serve as a param watcher."""
+        self.state.refresh()
+
+    def adopt(self, changes: Mapping[str, object]) -> None:
+        """Change the design as a study suggests, and say so; or say why it cannot be."""
+        try:
+            self.state.adopt(self.state.design.replace(changes))
+        except InputError as error:
+            self.state.tell(f"That design is not valid. {error}", error=True)
+        else:
+            adopted = ", ".join(f"{key} = {value:g}" for key, value in changes.items())
+            self.state.tell(f"Adopted {adopted}. Undo takes it back.")
+        self.refresh()
+
+    def on_tap(self, chart_title: str, callback: Callable[[float, float], None]) -> None:
+        """Call back with the x and y of a click in a chart. Call it before the first showing."""
+        self.board.taps[chart_title] = callback
+
+    def compose(self, design: Design, pinned: Sequence[Design]) -> Any:
+        blocks = self.prepare(design)
+        if self.ghosts and pinned:
+            blocks = list(with_ghosts(blocks, [self._ghost(other) for other in pinned]))
+        return lay_out(blocks)
+
+    def display(self, composed: Sequence[Part]) -> None:
+        """Runs on the event loop with the document locked. Extend it to update other panes."""
+        self.board.show(composed)
+
+    def _ghost(self, design: Design) -> Sequence[Block]:
+        try:
+            return self.prepare(design)
+        except (AnalysisError, InputError):
+            return ()
+
+    def __panel__(self) -> pn.Column:
+        parts = (*self.above(), self.board.layout, *self.below())
+        return column(*parts, styles={"gap": "10px"})
+
+
+def in_style(widget: Any) -> Any:
+    """A widget that sits and looks like the page's own controls."""
+    widget.margin = 0
+    if isinstance(widget, pn.widgets.Button):
+        widget.stylesheets = [_BUTTON]
+    return widget
+
+
+def toolbar(*widgets: Any) -> pn.FlexBox:
+    """A row of controls that wraps on a narrow screen."""
+    return pn.FlexBox(
+        *map(in_style, widgets),
+        gap="8px 12px",
+        align_items="flex-end",
+        sizing_mode="stretch_width",
+        margin=0,
+    )

@@ -1,0 +1,1 @@
+"""Factors of safety from the element stresses."""

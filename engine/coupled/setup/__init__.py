@@ -1,0 +1,1 @@
+"""From a design to a mesh with materials and an initial state."""
