@@ -18,6 +18,8 @@ _COMMANDS = {
     "coupled": "the finite element analysis of a case",
     "report": "write a PDF report or an xlsx workbook",
     "sweep": "vary inputs and write the results as CSV",
+    "size": "the leanest design whose every check passes",
+    "ground": "what a ground investigation file holds",
     "measured": "load parts from pressure-cell readings",
     "validate": "recompute every published case",
 }

@@ -54,10 +54,11 @@ class Analysis:
     """The quick results of one design. Each is computed when it is first read.
 
     A method that does not apply, or finds no answer, holds its reason in place of a result.
+    If `quick`, the slower mechanisms are left out, and the checks that need them are pending.
     """
 
-    def __init__(self, design: Design) -> None:
-        self.design = design
+    def __init__(self, design: Design, *, quick: bool = False) -> None:
+        self.design, self.quick = design, quick
 
     @_lazy
     def unit_cell(self) -> UnitCellResult | NotApplicable:
@@ -97,7 +98,7 @@ class Analysis:
             checks += guideline_checks(design, self.guidelines)
         checks += column_checks(design)
         if "stability" in wanted:
-            checks += stability_checks(design, self.stability)
+            checks += stability_checks(design, self.stability, quick=self.quick)
         if "settlement" in wanted:
             checks += settlement_checks(design, self.settlement)
         return tuple(c for topic in TOPICS if topic in wanted for c in checks if c.topic == topic)
@@ -138,9 +139,9 @@ class Analysis:
                     )
 
 
-def analyse(design: Design) -> Analysis:
+def analyse(design: Design, *, quick: bool = False) -> Analysis:
     """The unit cell, platform, guidelines, slip circles, settlement and checks of a design."""
-    return Analysis(design)
+    return Analysis(design, quick=quick)
 
 
 def chosen_degree(design: Design) -> float | None:

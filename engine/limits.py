@@ -1,6 +1,6 @@
 """The most that Springline accepts. Each limit lies well above what a real design needs."""
 
-UPLOAD_BYTES = 5 * 2**20
+UPLOAD_BYTES = 25 * 2**20
 CASE_BYTES = 64 * 2**10
 """A case file, and a link once it is decompressed."""
 LINK_CHARACTERS = 8_000

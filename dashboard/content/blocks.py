@@ -187,7 +187,7 @@ class Tile:
     label: str
     value: str
     detail: str = ""
-    verdict: Literal["", "pass", "fail", "not checked"] = ""
+    verdict: Literal["", "pass", "fail", "not checked", "pending"] = ""
 
 
 Block = Chart | Bars | Table | Note | Heading | Working | Tile

@@ -6,7 +6,7 @@ from typing import Literal
 
 __all__ = ["TOPICS", "Check", "Verdict", "governing", "verdict_of"]
 
-Verdict = Literal["pass", "fail", "not checked"]
+Verdict = Literal["pass", "fail", "not checked", "pending"]
 
 TOPICS = {
     "tension": "Reinforcement tension",
@@ -36,6 +36,10 @@ class Check:
     """Its title, if the check belongs to one."""
     estimated: bool = False
     """Whether an estimate stands in for a missing input. The check can then fail, but not pass."""
+    unsettled: str = ""
+    """Why it cannot pass, with the input or change that would settle it. It can still fail."""
+    pending: bool = False
+    """Whether a slower mechanism has still to be examined. It can already fail."""
 
     @property
     def title(self) -> str:
@@ -52,10 +56,12 @@ class Check:
     @property
     def verdict(self) -> Verdict:
         if (utilisation := self.utilisation) is None:
-            return "not checked"
+            return "pending" if self.pending else "not checked"
         if utilisation > 1 + 1e-9:
             return "fail"
-        return "not checked" if self.estimated else "pass"
+        if self.pending:
+            return "pending"
+        return "not checked" if self.estimated or self.unsettled else "pass"
 
 
 def governing(checks: Iterable[Check]) -> Check | None:
@@ -69,4 +75,6 @@ def verdict_of(checks: Iterable[Check]) -> Verdict:
     verdicts = {check.verdict for check in checks}
     if "fail" in verdicts:
         return "fail"
+    if "pending" in verdicts:
+        return "pending"
     return "pass" if verdicts == {"pass"} else "not checked"

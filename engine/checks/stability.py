@@ -12,7 +12,9 @@ from engine.stability.quick import column_caveat
 __all__ = ["stability_checks"]
 
 
-def stability_checks(design: Design, result: QuickStability | NotApplicable) -> Iterator[Check]:
+def stability_checks(
+    design: Design, result: QuickStability | NotApplicable, *, quick: bool = False
+) -> Iterator[Check]:
     """The required factor of safety against Bishop's, for deep circles and for the face."""
     required = design.checks.factor_of_safety
     if isinstance(result, NotApplicable):

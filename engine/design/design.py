@@ -14,11 +14,13 @@ from engine.design.grid import Grid
 from engine.design.ground import GroundLayer, Water
 from engine.design.group import Group
 from engine.design.guidelines import GuidelineOptions
+from engine.design.job import Job
 from engine.design.platform import Platform
 from engine.design.rates import Rates
 from engine.design.stability import StabilityOptions
 from engine.design.structure import Columns, Embankment, Geosynthetic
 from engine.design.unit_cell import UnitCellOptions
+from engine.design.walls import Walls
 from engine.errors import Fault, InputError, shown
 from engine.limits import GEOSYNTHETIC_LAYERS, GROUND_LAYERS
 
@@ -31,6 +33,7 @@ HEADING: Mapping[str, Text] = {
 TABLES: Mapping[str, type[Group]] = {
     "embankment": Embankment,
     "columns": Columns,
+    "walls": Walls,
     "platform": Platform,
     "geosynthetics": Geosynthetic,
     "ground": GroundLayer,
@@ -43,6 +46,7 @@ TABLES: Mapping[str, type[Group]] = {
     "factors": Factors,
     "coupled": CoupledOptions,
     "rates": Rates,
+    "job": Job,
 }
 LAYERED = {"geosynthetics": (0, GEOSYNTHETIC_LAYERS), "ground": (1, GROUND_LAYERS)}
 """The tables that repeat, with the least and the most that a design may have."""
@@ -70,6 +74,8 @@ class Design:
     factors: Factors = field(default_factory=Factors)
     coupled: CoupledOptions = field(default_factory=CoupledOptions)
     rates: Rates = field(default_factory=Rates)
+    walls: Walls = field(default_factory=Walls)
+    job: Job = field(default_factory=Job)
 
     def __post_init__(self) -> None:
         for table in LAYERED:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from engine.design.fields import flag, number, optional, text
+from engine.design.fields import choice, flag, number, optional, text
 from engine.design.group import Group
 from engine.errors import Fault
 
@@ -17,6 +17,13 @@ class GroundLayer(Group):
     title = "Ground layer"
 
     description: str = text("", "Description", "Your name for the layer.")
+    soil_type: str = choice(
+        "unspecified", "Soil type",
+        {"unspecified": "Not stated", "peat": "Peat", "organic_clay": "Organic clay",
+         "soft_clay": "Soft clay", "firm_clay": "Firm clay", "stiff_clay": "Stiff clay",
+         "silt": "Silt", "loose_sand": "Loose sand", "medium_sand": "Medium dense sand",
+         "dense_sand": "Dense sand", "gravel": "Gravel", "made_ground": "Made ground"},
+        "On the page, choosing one fills in typical values, which are marked as assumed.")
     thickness: float = number(
         10.0, "Thickness", "t", "m", (0.05, 100), "Vertical.", slider=(1, 30))
     unit_weight: float = number(
@@ -59,6 +66,15 @@ class GroundLayer(Group):
     preconsolidation_margin: float | None = optional(
         "not given", "Preconsolidation margin", "POP", "kPa", (0, 2000),
         "The preconsolidation pressure is OCR·σ′v0 + POP.")
+    creep_index: float | None = optional(
+        "no creep", "Creep index", "Cα", "", (0, 1),
+        "The fall in void ratio for each log₁₀ cycle of time after primary consolidation.")
+    shaft_resistance: float | None = optional(
+        "from the strength", "Shaft resistance", "τs", "kPa", (0, 2000),
+        "The most that this layer's shear on a column can be. Used as it is.")
+    toe_resistance: float | None = optional(
+        "from the strength", "Toe resistance", "qb", "kPa", (0, 1e5),
+        "The most that this layer can bear under a column's toe. Used as it is.")
     earth_pressure_coefficient: float | None = optional(
         "estimated", "Earth pressure at rest", "K0", "", (0.2, 3), "Before construction.")
     compression_slope: float | None = optional(
