@@ -2,13 +2,17 @@
 
 import math
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import Enum
+from numbers import Real
+from typing import cast
 
 __all__ = ["Status", "Step", "Working", "figure", "worked"]
 
-_SYMBOL = re.compile(r"[^\W\d²³⁴](?:[^\W²³⁴]|′)*")
+SYMBOL = re.compile(r"[^\W\d²³⁴](?:[^\W²³⁴]|′)*")
+Term = float | Sequence[float]
+"""A symbol's value, or its value in each slice of a sum."""
 
 
 class Status(Enum):
@@ -33,6 +37,8 @@ class Step:
     """The right-hand side with values, such as `19 × 4 + 15`; empty if solved numerically."""
     value: float
     unit: str = ""
+    terms: Mapping[str, Term] = field(default_factory=dict, compare=False, repr=False)
+    """The unrounded values of the symbols."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +50,8 @@ class Working:
     status: Status
     steps: tuple[Step, ...]
     departures: tuple[str, ...] = ()
+    sketches: tuple[str, ...] = ()
+    """The names of the drawings that show its symbols."""
 
 
 def figure(value: float, digits: int = 4) -> str:
@@ -57,21 +65,24 @@ def figure(value: float, digits: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
-def worked(terms: Mapping[str, float], *lines: tuple[str, str, str]) -> tuple[Step, ...]:
+def worked(terms: Mapping[str, Term], *lines: tuple[str, str, str]) -> tuple[Step, ...]:
     """Steps from (label, equation, unit), with each symbol's value taken from `terms`.
 
     An equation is `symbol = expression`, or `symbol: words` for a value solved numerically.
+    `engine.equations` describes the notation.
     """
+    known = dict(terms)
 
     def value(symbol: re.Match[str]) -> str:
-        if symbol[0] not in terms:
+        if not isinstance(term := known.get(symbol[0]), Real):
             return symbol[0]
-        text = figure(terms[symbol[0]], 5)
+        text = figure(float(term), 5)
         return f"({text})" if text.startswith("-") else text
 
     steps = []
     for label, equation, unit in lines:
         symbol, sign, rest = re.split(r"( = |: )", equation, maxsplit=1)
-        numbers = _SYMBOL.sub(value, rest).replace("·", " × ") if sign == " = " else ""
-        steps.append(Step(label, equation, numbers, terms[symbol], unit))
+        plain = sign == " = " and "Σ" not in rest
+        numbers = SYMBOL.sub(value, rest).replace("·", " × ") if plain else ""
+        steps.append(Step(label, equation, numbers, cast(float, known[symbol]), unit, known))
     return tuple(steps)
