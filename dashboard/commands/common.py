@@ -13,7 +13,7 @@ from tqdm import tqdm
 
 from dashboard.content.blocks import Block, Heading, Note, Table, Tile
 from dashboard.content.layout import cell_text
-from engine.design.case import Case, load_case
+from engine.design.case import Case, conversions, load_case
 from engine.design.fields import folded
 from engine.errors import InputError
 from engine.progress import Progress
@@ -34,7 +34,7 @@ __all__ = [
 def add_case(parser: ArgumentParser) -> None:
     """Add CASE and `--set`."""
     parser.add_argument("case", metavar="CASE", help="a case file, or the name of an example")
-    add_set(parser, "columns.spacing=2.5 or ground.1.modulus=900")
+    add_set(parser, "columns.spacing=2.5 or ground.1.modulus=0.9MPa")
 
 
 def add_set(parser: ArgumentParser, example: str) -> None:
@@ -76,7 +76,10 @@ def read_case(arguments: Namespace) -> Case:
         return key in changes or f"{parts[0]}.{parts[-1]}" in changes
 
     defaulted = tuple(key for key in case.defaulted if not overridden(key))
-    return Case(case.design.replace(changes), defaulted)
+    design = case.design.replace(changes)
+    for reading in (*case.understood, *conversions(changes)):
+        print(f"Read {reading}", file=sys.stderr)
+    return Case(design, defaulted)
 
 
 def write_file(path: str, content: bytes) -> None:

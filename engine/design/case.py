@@ -12,7 +12,7 @@ import tomli_w
 
 import assets
 from engine.design.design import HEADING, LAYERED, TABLES, Design, build_group
-from engine.design.fields import UNSET, folded, nearest
+from engine.design.fields import UNSET, Quantity, folded, nearest
 from engine.design.group import Group
 from engine.errors import Fault, InputError, shown
 from engine.limits import CASE_BYTES
@@ -22,6 +22,7 @@ __all__ = [
     "DEFAULT_EXAMPLE",
     "FORMAT",
     "Case",
+    "conversions",
     "dump_case",
     "example",
     "example_names",
@@ -38,9 +39,12 @@ DEFAULT_EXAMPLE = "road"
 _EXAMPLES = assets.ROOT / "examples"
 # Text copied from a web page has no-break spaces around its keys.
 _KEY = re.compile(r"^[ \t\xa0]*(\w+)[ \t\xa0]*=[ \t\xa0]*", re.MULTILINE)
-# TOML rejects `2,5` and `True`. Quoted, they reach the field, which reads them or says why not.
+# TOML rejects `2,5`, `30 MPa` and `True`. Quoted, they reach the field, which reads them or says
+# why not.
 _NEARLY_TOML = re.compile(
-    r"^([ \t]*\w+[ \t]*=[ \t]*)([+-]?\d+,\d+|True|TRUE|False|FALSE)(?=[ \t]*(#|$))", re.MULTILINE
+    r"^(\w+ = )((?![-+\d._eE]+[ \t]*(?:#|$))[+-]?[\d.][^\n#\"\\={}\[\]]*?|True|TRUE|False|FALSE)"
+    r"(?=[ \t]*(#|$))",
+    re.MULTILINE,
 )
 
 
@@ -52,6 +56,8 @@ class Case:
     defaulted: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
     """What the reader had to assume about the file."""
+    understood: tuple[str, ...] = ()
+    """How each value with a unit was read, as in `columns.modulus: 30 MPa = 30000 kPa`."""
 
 
 def example_names() -> list[str]:
@@ -131,12 +137,12 @@ def from_document(document: Mapping[str, Any]) -> Case:
     faults: list[Fault] = []
     given = _fold_keys(document, "", faults)
     _check_format(given.pop("format", FORMAT))
-    stated: set[str] = set()
+    stated: dict[str, object] = {}
     parts: dict[str, Any] = {}
     for key, value in given.items():
         if key in HEADING:
             parts[key] = value
-            stated.add(key)
+            stated[key] = value
         elif key in LAYERED:
             layers = _layers(key, value, faults)
             parts[key] = tuple(
@@ -153,7 +159,19 @@ def from_document(document: Mapping[str, Any]) -> Case:
         raise InputError(*faults)
     design = Design(**parts)
     defaulted = [key for key in design.values() if key not in stated]
-    return Case(design, (*defaulted, *(["geosynthetics"] if "geosynthetics" not in given else [])))
+    defaulted += ["geosynthetics"] if "geosynthetics" not in given else []
+    return Case(design, tuple(defaulted), understood=conversions(stated))
+
+
+def conversions(given: Mapping[str, object]) -> tuple[str, ...]:
+    """How those of some values, by dotted key, that were typed with a unit are read."""
+    said = []
+    for key, value in given.items():
+        if isinstance(value, str) and value != UNSET and (table := TABLES.get(key.split(".")[0])):
+            field = table.fields().get(key.split(".")[-1])
+            if isinstance(field, Quantity) and (reading := field.understood(value)):
+                said.append(f"{key}: {reading}")
+    return tuple(said)
 
 
 def _check_format(version: object) -> None:
@@ -176,13 +194,13 @@ def _layers(table: str, value: object, faults: list[Fault]) -> list[Any]:
 
 
 def _group(
-    table: str, place: str, value: object, stated: set[str], faults: list[Fault]
+    table: str, place: str, value: object, stated: dict[str, object], faults: list[Fault]
 ) -> Group | None:
     if not isinstance(value, dict):
         faults.append(Fault(place, f"{shown(value)} is not a table of inputs"))
         return None
     values = _fold_keys(value, f"{place}.", faults)
-    stated.update(f"{place}.{key}" for key in values)
+    stated.update({f"{place}.{key}": given for key, given in values.items()})
     return build_group(TABLES[table], place, values, faults)
 
 

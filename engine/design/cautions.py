@@ -4,12 +4,19 @@ from collections.abc import Iterator
 
 from engine.design.design import Design
 from engine.design.fields import Quantity
+from engine.design.structure import Columns
 
 __all__ = ["input_cautions"]
+
+_SOFTEST_PILE = 1e6
+"""In kPa: well below timber, grout and lean concrete."""
 
 
 def input_cautions(design: Design) -> Iterator[tuple[str, str]]:
     """Each doubtful input's key, with the doubt."""
+    pile = _pile_modulus(design.columns)
+    if pile:
+        yield "columns.modulus", pile
     for place, group in design.groups():
         fields = group.fields()
         for name, value in group.values().items():
@@ -18,6 +25,7 @@ def input_cautions(design: Design) -> Iterator[tuple[str, str]]:
                 isinstance(field, Quantity)
                 and isinstance(value, float)
                 and 0 < value < field.suspect_below
+                and not (pile and (place, name) == ("columns", "modulus"))
             ):
                 doubt = f"{value:g} kPa is very low. If you meant MPa, enter {1000 * value:.10g}."
                 yield f"{place}.{name}", doubt
@@ -28,3 +36,13 @@ def input_cautions(design: Design) -> Iterator[tuple[str, str]]:
         yield "columns.spacing_along", "It is used only with a rectangular grid."
     if design.platform.pressure is not None and design.platform.load != "given":
         yield "platform.pressure", 'It is used only when the load is "given".'
+
+
+def _pile_modulus(columns: Columns) -> str:
+    if columns.kind != "rigid" or (modulus := columns.modulus) >= _SOFTEST_PILE:
+        return ""
+    doubt = f"{modulus:g} kPa is very low for a pile: concrete has about 30 GPa."
+    if modulus > 250_000:
+        return doubt
+    unit = "GPa" if modulus <= 250 else "MPa"
+    return f"{doubt} If you meant {unit}, enter {modulus:g} {unit}."

@@ -12,6 +12,7 @@ import param
 from engine.errors import shown
 from engine.limits import TEXT_CHARACTERS
 from engine.text import parse_number
+from engine.units import read_amount
 
 __all__ = [
     "Choice",
@@ -93,16 +94,34 @@ class Quantity(param.Number[Any]):
             return None
         if empty:
             raise ValueError("a value is needed")
-        value = parse_number(given) if isinstance(given, str) else given
+        value = read_amount(given, self.unit) if isinstance(given, str) else given
         if isinstance(value, bool) or not isinstance(value, numbers.Real):
             raise ValueError(f"{shown(given)} is not a number")
         low, high = self.limits
         amount = math.inf if isinstance(value, int) and value.bit_length() > 64 else float(value)
         if not low <= amount <= high:
-            raise ValueError(f"{shown(value)} is out of range")
+            raise ValueError(f"{self._converted(given, amount) or shown(value)} is out of range")
         if self.whole and not amount.is_integer():
             raise ValueError(f"{shown(value)} is not a whole number")
         return int(amount) if self.whole else amount + 0.0
+
+    def understood(self, given: object) -> str:
+        """How a value typed with a unit was read, as in `30 MPa = 30000 kPa`; else nothing."""
+        try:
+            amount = self.read(given)
+        except ValueError:
+            return ""
+        return "" if amount is None else self._converted(given, amount)
+
+    def _converted(self, given: object, amount: float) -> str:
+        if not isinstance(given, str):
+            return ""
+        try:
+            parse_number(given.strip().removesuffix(self.unit))
+        except ValueError:
+            digits = max(6, len(f"{amount:.0f}"))
+            return f"{' '.join(given.split())} = {amount:.{digits}g} {self.unit}".rstrip()
+        return ""
 
 
 class Choice(param.String[Any]):

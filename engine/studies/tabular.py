@@ -9,17 +9,21 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from engine.errors import InputError
+from engine.errors import InputError, shown
 from engine.limits import READING_ROWS, UPLOAD_BYTES
-from engine.text import decode
+from engine.text import decode, parse_number
 
-__all__ = ["Row", "decimal_mark", "read_rows"]
+__all__ = ["Row", "cell_number", "decimal_mark", "is_blank", "read_rows"]
 
 IsHeader = Callable[[Sequence[str]], bool]
 
 _HEADER_WITHIN = 50
 _MOST_COLUMNS = 200
-_UNPACKED_BYTES = 12 * UPLOAD_BYTES
+_UNPACKED_BYTES = 60 * 2**20
+_BLANK = re.compile(
+    r"[-–—*?]*|n\.?/?[ad]\.?|[+-]?(nan|inf)|null|none|err(or)?|missing|no data|#[a-z/0]+[!?]?",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,18 @@ def decimal_mark(cells: Iterable[str]) -> str:
     """A comma if some cell can only be read with a decimal comma; otherwise a point."""
     certain = re.compile(r"[+-]?(0,\d+|\d*,(\d{1,2}|\d{4,})|\d{4,},\d+)([eE][+-]?\d+)?")
     return "," if any(certain.fullmatch(cell) for cell in cells) else "."
+
+
+def is_blank(cell: str) -> bool:
+    """Whether a cell is empty, or holds a word for no value, such as NAN or #N/A."""
+    return bool(_BLANK.fullmatch(cell))
+
+
+def cell_number(cell: str, mark: str) -> float:
+    """A cell's number, with the file's `decimal_mark`. Raises ValueError with the cause."""
+    if mark == "," and "." in cell:
+        raise ValueError(f"{shown(cell)} has a point, where the file has decimal commas")
+    return parse_number(cell.replace(",", ".") if mark == "," else cell)
 
 
 def _rows(lines: Iterable[Iterable[object]], source: str) -> Iterator[Row]:
