@@ -26,6 +26,7 @@ __all__ = [
     "print_json",
     "progress_bar",
     "read_case",
+    "read_pairs",
     "read_settings",
     "write_file",
 ]
@@ -53,12 +54,17 @@ def add_json(parser: ArgumentParser) -> None:
 
 
 def read_settings(arguments: Namespace) -> dict[str, str]:
-    """The `--set` overrides, with any TOML quotes taken off their values."""
+    """The `--set` overrides."""
+    return read_pairs("--set", arguments.settings)
+
+
+def read_pairs(flag: str, settings: Iterable[str]) -> dict[str, str]:
+    """The KEY=VALUE words of a flag, with any TOML quotes taken off their values."""
     changes = {}
-    for setting in arguments.settings:
+    for setting in settings:
         key, equals, value = (part.strip() for part in setting.partition("="))
         if not equals:
-            raise InputError.at("--set", f"{setting!r} has no value; write KEY=VALUE")
+            raise InputError.at(flag, f"{setting!r} has no value; write KEY=VALUE")
         quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
         changes[folded(key)] = value[1:-1] if quoted else value
     return changes

@@ -9,12 +9,13 @@ from dashboard.commands.common import (
     print_blocks,
     print_json,
     read_case,
+    read_pairs,
     write_file,
 )
 from dashboard.studies.measured.content import summary
 from engine.errors import InputError
 from engine.studies.measured import reduce_readings
-from engine.studies.readings import parse_readings
+from engine.studies.readings import DATE_ORDERS, Choices, parse_readings
 from engine.studies.readings_template import template_file
 from engine.text import read_bytes
 
@@ -28,6 +29,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--template", action="store_true", help="first write synthetic readings to that new file"
     )
+    for flag, value, example in (
+        ("column", "HEADING", "column_above=EPC-01, or by the column's number"),
+        ("unit", "UNIT", "time=h or pressure=psi"),
+    ):
+        parser.add_argument(
+            f"--{flag}",
+            action="append",
+            default=[],
+            metavar=f"NAME={value}",
+            help=f"say which {flag} a reading has, such as {example}",
+        )
+    parser.add_argument("--dates", choices=DATE_ORDERS, default="", help="how to read 01/02/2024")
 
 
 def run(arguments: Namespace) -> int:
@@ -36,7 +49,9 @@ def run(arguments: Namespace) -> int:
         if Path(path).exists():
             raise InputError.at(path, "exists already; give --template a new file's name")
         write_file(path, template_file("xlsx" if path.lower().endswith(".xlsx") else "csv"))
-    measured = reduce_readings(design, parse_readings(read_bytes(path), path))
+    columns, units = read_pairs("--column", arguments.column), read_pairs("--unit", arguments.unit)
+    readings = parse_readings(read_bytes(path), path, Choices(columns, units, arguments.dates))
+    measured = reduce_readings(design, readings)
     if arguments.json:
         print_json(measured.to_json())
     else:

@@ -1,5 +1,6 @@
 """Readings reduced to load parts, stress paths and signs of yield (Wu et al., Eqs. 1-6)."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -49,7 +50,9 @@ class Measured:
     stage_ends: tuple[int, ...]
     """The last reading under each load."""
     yield_index: int | None
-    """The reading at the peak from which the column's stress drops."""
+    """The last whole reading up to the peak from which the column's stress drops."""
+    peak: Mapping[str, float] | None = None
+    """The time, the surcharge and the column's stress at that peak."""
 
     @property
     def warnings(self) -> list[str]:
@@ -61,8 +64,7 @@ class Measured:
                 f"A + B + C is more than {CLOSURE_BAND:.0%} from the applied load in {off} of "
                 f"{len(self.parts)} readings. Check that the design is the one that was measured."
             )
-        if self.yield_index is not None:
-            at = {name: values[self.yield_index] for name, values in self.readings.columns.items()}
+        if at := self.peak:
             messages.append(
                 f"The column's stress drops by over {YIELD_DROP:.0%} from {at['column_below']:.4g} "
                 f"kPa on day {at['time']:g}, with no unloading: a sign of yield."
@@ -70,10 +72,9 @@ class Measured:
         return messages
 
     def to_json(self) -> dict[str, Any]:
-        columns, index = self.readings.columns, self.yield_index
+        columns = self.readings.columns
         shares = ("closure", "efficacy", "efficacy_with_geosynthetic")
         slopes = ("zone", "side", "loading_slope", "loaded_envelope", "consolidated_envelope")
-        peak = ("time", "surcharge", "column_below")
         return {
             "synthetic": self.readings.synthetic,
             "readings": [
@@ -92,7 +93,7 @@ class Measured:
                 )
             ],
             "stress_paths": [{name: getattr(path, name) for name in slopes} for path in self.paths],
-            "yield": None if index is None else {name: columns[name][index] for name in peak},
+            "yield": self.peak,
             "warnings": self.warnings,
         }
 
@@ -141,15 +142,28 @@ def reduce_readings(design: Design, readings: Readings) -> Measured:
     parts = tuple(
         LoadParts(a, b, s, w, grid.coverage) for a, b, s, w in np.transpose(forces).tolist()
     )
-    steps, peak = _load_steps(c["surcharge"]), _yield_peak(c["surcharge"], c["column_below"])
+    steps, (index, peak) = _load_steps(c["surcharge"]), _yield(readings)
     ends = (*(start for start, _ in steps if start), len(parts) - 1)
     paths = tuple(
-        _path(zone, side, readings, steps, ends, len(parts) if peak is None else peak)
+        _path(zone, side, readings, steps, ends, len(parts) if index is None else index)
         for side in ("above", "below")
         for zone in ("square", "strip")
-        if f"{zone}_{side}" in c
+        if np.isfinite(c.get(f"{zone}_{side}", np.nan)).any()
     )
-    return Measured(design, readings, parts, paths, ends, peak)
+    return Measured(design, readings, parts, paths, ends, index, peak)
+
+
+def _yield(readings: Readings) -> tuple[int | None, dict[str, float] | None]:
+    """It needs only the column's own cell, so it is found even after another has died."""
+    names = ("time", "surcharge", "column_below")
+    record = np.array([(readings.record or readings.columns)[name] for name in names])
+    record = record[:, np.isfinite(record).all(axis=0)]
+    if (peak := _yield_peak(record[1], record[2])) is None:
+        return None, None
+    same = record[:, peak] == np.array([readings.columns[name] for name in names]).T
+    before = np.flatnonzero(same.all(axis=1) | (readings.columns["time"] < record[0, peak]))
+    index = int(before[-1]) if before.size else 0
+    return index, dict(zip(names, record[:, peak].tolist(), strict=True))
 
 
 def _load_steps(surcharge: Floats) -> list[tuple[int, int]]:
@@ -192,10 +206,14 @@ def _path(
     def slope(x: Floats, y: Floats) -> float | None:
         return float(x @ y / (x @ x)) if x @ x > 1e-12 else None
 
-    runs = [(soil[a : b + 1], column[a : b + 1]) for a, b in steps if b <= until]
+    def known(readings: Iterable[int]) -> list[int]:
+        return [i for i in readings if np.isfinite(soil[i])]
+
+    spans = [known(range(a, b + 1)) for a, b in steps if b <= until]
+    runs = [(soil[at], column[at]) for at in spans if at]
     slopes = [s for x, y in runs if (s := slope(x - x.mean(), y - y.mean())) is not None]
     loaded, settled = [b for _, b in steps if b <= until], [i for i in ends if i < until]
-    envelopes = (slope(soil[at], column[at]) for at in (loaded, settled))
+    envelopes = (slope(soil[at], column[at]) for at in map(known, (loaded, settled)))
     return StressPath(
         zone, side, soil, column, float(np.mean(slopes)) if slopes else None, *envelopes
     )

@@ -141,7 +141,10 @@ def _in_time(
 
 def _yield_mark(measured: Measured, x: Floats, y: Callable[[int], float]) -> list[Points]:
     at = measured.yield_index
-    return [] if at is None else [Points("Yield", [x[at]], [y(at)], VERMILION, "diamond", 13)]
+    if at is None or not measured.peak or np.isnan(x[at]):
+        return []
+    seen = measured.readings.columns["time"][at] == measured.peak["time"]
+    return [Points("Yield", [x[at]], [y(at)], VERMILION, "diamond", 13)] if seen else []
 
 
 def _parts(measured: Measured) -> Chart:
@@ -167,14 +170,15 @@ def _title(path: StressPath) -> str:
 
 def _path(measured: Measured, path: StressPath) -> Chart:
     stride, top = _stride(measured), float(path.column.max())
-    lines = [Line("Readings", path.soil[stride], path.column[stride], INK, width=1.5)]
+    known = np.isfinite(path.soil)
+    lines = [Line("Readings", path.soil[known][stride], path.column[known][stride], INK, width=1.5)]
     envelopes = (
         ("After loading", path.loaded_envelope, ORANGE),
         ("Consolidated", path.consolidated_envelope, BLUE),
     )
     for name, slope, colour in envelopes:
         if slope and slope > 0:
-            reach = min(top / slope, float(path.soil.max()))
+            reach = min(top / slope, float(path.soil[known].max()))
             lines.append(
                 Line(
                     f"{name}, slope {figure(slope, 3)}",

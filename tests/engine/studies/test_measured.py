@@ -101,10 +101,10 @@ def test_files_as_people_save_them(content):
         (CLEAN.replace("30.5", "30,5"), "row 2: has more cells than the header"),
         (f'{HEADER}\n0,1,"1,500",1,1,1,1,1', "ambiguous"),
         (CLEAN.replace("\n9,", "\n01/02/2024,"), "ambiguous date"),
-        (CLEAN.replace("surcharge", "surcharge (psf)"), "unit 'psf'"),
+        (CLEAN.replace("surcharge", "surcharge (digits)"), "unit 'digits'"),
         (HEADER + "\n0,0,1,1,1,1,1,1" * 50_100, "limit of 50000 rows"),
         (b"PK\x03\x04 not a workbook", "not a readable"),
-        (b"x" * (5 * 2**20 + 1), "limit of 5 MB"),
+        (b"x" * (25 * 2**20 + 1), "limit of 25 MB"),
     ],
     ids=range(10),
 )

@@ -1,0 +1,125 @@
+"""A logger's file as headed columns, and which column holds which reading."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+
+from engine.errors import Fault, InputError, shown
+from engine.studies.readings.choices import OPTIONAL, Choices
+from engine.studies.readings.headings import is_guess, name_of, stated_unit
+from engine.studies.readings_template import HEADINGS
+from engine.studies.tabular import Row, is_blank, read_rows
+from engine.units import factor
+
+__all__ = ["LoggerTable", "read_table"]
+
+_VALUE = re.compile(r"[+\-−]?[.,]?\d")
+_REQUIRED = [name for name in HEADINGS if name not in OPTIONAL]
+_MOST_LISTED = 40
+
+
+@dataclass(frozen=True)
+class LoggerTable:
+    """The text of a file of readings. Columns count from 0."""
+
+    source: str
+    title: str
+    """All that stands above the header."""
+    header: Row
+    units: tuple[str, ...]
+    """As each column states it, known or not."""
+    body: Sequence[Row]
+
+    def cells(self, place: int) -> list[str]:
+        return [row.cell(place) for row in self.body]
+
+    def candidates(self, name: str) -> list[int]:
+        """The columns whose headings mean a name. Those in a fitting unit, or spelt out, win."""
+        places = [i for i, heading in enumerate(self.header.cells) if name_of(heading) == name]
+        places = [i for i in places if not all(map(is_blank, self.cells(i)))] or places
+        places = [i for i in places if _fits(self.units[i], HEADINGS[name])] or places
+        return [i for i in places if not is_guess(self.header.cell(i))] or places
+
+    def places(self, choices: Choices) -> dict[str, list[int]]:
+        """One column for each reading; the time may have two, such as a date and an hour."""
+        chosen = {name: self._find(name, given) for name, given in choices.columns.items()}
+        taken = [place for places in chosen.values() for place in places]
+        found = {name: [i for i in self.candidates(name) if i not in taken] for name in HEADINGS}
+        places = {name: at for name, at in (found | chosen).items() if at}
+        causes = [f"the column {name} is missing" for name in _REQUIRED if name not in places]
+        causes += (
+            f"{' and '.join(shown(self.header.cell(i)) for i in at[:2])} both mean {name}"
+            for name, at in places.items()
+            if len(at) > (2 if name == "time" else 1)
+        )
+        causes += (
+            f"{shown(self.header.cell(place))} is assigned twice"
+            for place in dict.fromkeys(taken)
+            if taken.count(place) > 1
+        )
+        if causes:
+            where = f"{self.source}, row {self.header.number}"
+            raise InputError(*(Fault(where, cause) for cause in [*causes, self.offer]))
+        return places
+
+    @property
+    def offer(self) -> str:
+        """The headings, and how to assign them."""
+        listed = [f"{i}: {shown(h, 40)}" for i, h in enumerate(self.header.cells, start=1) if h]
+        more = ", …" if listed[_MOST_LISTED:] else ""
+        return (
+            f"the headings are {', '.join(listed[:_MOST_LISTED])}{more}; "
+            "assign them on the page, or with --column NAME=HEADING"
+        )
+
+    def _find(self, name: str, given: str) -> list[int]:
+        headings, wanted = [cell.casefold() for cell in self.header.cells], given.strip().casefold()
+        if not wanted:
+            return []
+        if wanted.isdecimal() and len(wanted) < 4 and 1 <= int(wanted) <= len(headings):
+            return [int(wanted) - 1]
+        bare = [re.split(r"[(\[]", heading)[0].strip() for heading in headings]
+        for spellings in (headings, bare):
+            if found := [i for i, heading in enumerate(spellings) if heading == wanted]:
+                return found
+        raise InputError.at(f"{self.source}, {name}", f"{shown(given)} is no heading; {self.offer}")
+
+
+def read_table(content: bytes, source: str) -> LoggerTable:
+    """The header is the first row with names that we know, or else the first row of words."""
+    for is_header in (_has_known_names, _is_words):
+        rows = read_rows(content, source, is_header)
+        start = next((i for i, row in enumerate(rows) if is_header(row.cells)), None)
+        if start is not None:
+            break
+    else:
+        raise InputError.at(source, f"has no header row; it needs {', '.join(HEADINGS)}")
+    header, after = rows[start], rows[start + 1 :]
+    beneath = list(takewhile(lambda row: not any(map(_VALUE.match, row.cells)), after[:4]))
+    units = tuple(
+        stated_unit(heading, [cell for row in beneath if not is_blank(cell := row.cell(i))])
+        for i, heading in enumerate(header.cells)
+    )
+    # A logger that restarts writes its header again.
+    repeats = {tuple(row.cells) for row in rows[: start + 1 + len(beneath)]}
+    body = [row for row in after if tuple(row.cells) not in repeats]
+    title = " ".join(cell for row in rows[:start] for cell in row.cells)
+    return LoggerTable(source, title, header, units, body)
+
+
+def _has_known_names(cells: Sequence[str]) -> bool:
+    return len(set(map(name_of, cells)) - {None}) >= 3
+
+
+def _is_words(cells: Sequence[str]) -> bool:
+    """Campbell Scientific's TOA5 files start with a row that describes the logger."""
+    words = {cell for cell in cells if cell and not is_blank(cell)}
+    return len(words) >= len(_REQUIRED) and cells[0] != "TOA5" and not any(map(_VALUE.match, words))
+
+
+def _fits(unit: str, to: str) -> bool:
+    try:
+        return bool(factor(unit or to, to))
+    except ValueError:
+        return False
