@@ -3,7 +3,7 @@
 #let tones = (pass: rgb("#0b6b4b"), fail: rgb("#b3261e"), warning: rgb("#7a4b00"), error: rgb("#b3261e"))
 
 #set document(title: report.name)
-#set text(font: "DejaVu Sans", size: 8pt, fill: rgb("#1d2733"))
+#set text(font: "Libertinus Serif", size: 9pt, fill: rgb("#1d2733"))
 #set page(margin: (x: 17mm, top: 20mm, bottom: 18mm), footer: context {
   set text(6.5pt, muted)
   grid(columns: (1fr, auto), gutter: 2em, report.name,

@@ -1,12 +1,9 @@
 """The report as a PDF. Typst receives it as data, never as markup, so users' text stays text."""
 
 import json
-import warnings
 from dataclasses import asdict
-from pathlib import Path
 from typing import Any
 
-import matplotlib as mpl
 import typst
 
 import assets
@@ -22,22 +19,19 @@ __all__ = ["write_pdf"]
 
 def write_pdf(content: Content, progress: Progress) -> bytes:
     sections = []
-    # A glyph that Matplotlib's font lacks only upsets its measuring; Typst finds it a font.
-    with warnings.catch_warnings(action="ignore"):
-        for done, (title, blocks) in enumerate(content.sections.items()):
-            progress(0.3 + 0.6 * done / len(content.sections), f"Drawing: {title}")
-            sections.append({"title": title, "blocks": [_plain(block) for block in blocks]})
+    for done, (title, blocks) in enumerate(content.sections.items()):
+        progress(0.3 + 0.6 * done / len(content.sections), f"Drawing: {title}")
+        sections.append({"title": title, "blocks": [_plain(block) for block in blocks]})
     data = json.dumps({**vars(content), "sections": sections})
-    fonts = Path(mpl.get_data_path()) / "fonts" / "ttf"
     template = assets.ROOT / "templates" / "report.typ"
-    return typst.compile(template, sys_inputs={"report": data}, font_paths=[fonts])
+    return typst.compile(template, sys_inputs={"report": data})
 
 
 def _plain(block: Block) -> dict[str, Any]:
     match block:
         case Chart() | Bars():
             described = {"title": block.title, "caption": block.caption, "wide": block.wide}
-            return {"kind": "chart", "svg": chart_svg(block), **described}
+            return {"kind": "chart", "svg": chart_svg(block, fonts="Libertinus Serif"), **described}
         case Table():
             rows = [[cell_text(cell) for cell in row] for row in block.rows]
             columns = range(len(block.headings))

@@ -1,0 +1,37 @@
+"""Work that is kept off the event loop: long jobs in processes, and quick ones on either core."""
+
+import asyncio
+import os
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from dashboard.jobs.pool import Pool
+from dashboard.jobs.sharing import Sharing
+from dashboard.jobs.worker import Job, JobError
+from engine.compiling import preparing
+
+__all__ = ["ANALYSES", "REPORTS", "Job", "JobError", "Pool", "compute", "prepared"]
+
+R = TypeVar("R")
+
+ANALYSES = Pool(max(1, int(os.environ.get("SPRINGLINE_WORKERS", "2"))), idle=30)
+REPORTS = Pool(1, idle=300, polite=False)
+"""Apart from the analyses, so that a download never waits behind a finite element run."""
+_SHARING = Sharing(REPORTS)
+
+
+async def compute(function: Callable[..., R], *arguments: Any, later: bool = False) -> R:
+    """The result of a quick, pure and picklable call. `later` work gives way to the rest."""
+    result = asyncio.wrap_future(_SHARING.submit(function, arguments, later=later))
+    try:
+        while not (await asyncio.wait([result], timeout=Sharing.SLOW_SECONDS))[0]:
+            _SHARING.dispatch()
+    finally:
+        result.cancel()
+    return result.result()
+
+
+async def prepared() -> None:
+    """Wait until the slip kernels can be called, which is at once but for a cold start."""
+    while preparing():
+        await asyncio.sleep(0.1)

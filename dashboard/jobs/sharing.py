@@ -1,0 +1,122 @@
+"""Visitors' quick work, shared between this process and a worker when it starts to queue.
+
+The worker is borrowed from the reports, so that using a second core costs no further memory.
+"""
+
+import heapq
+import os
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from dashboard.jobs.pool import Pool
+from dashboard.jobs.worker import JobError
+from engine.compiling import preparing
+from engine.progress import Progress
+
+__all__ = ["Sharing"]
+
+_THREADS = 4
+_LATER_SECONDS = 2.0
+"""How far back in the queue `later` work is put, so that a long rush does not starve it."""
+_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(order=True)
+class _Call:
+    due: float
+    function: Callable[..., Any] = field(compare=False)
+    arguments: tuple[Any, ...] = field(compare=False)
+    later: bool = field(compare=False)
+    future: Future[Any] = field(default_factory=Future, compare=False)
+
+
+class Sharing:
+    """One queue. Threads here take a call at a time, since they would share one interpreter."""
+
+    SLOW_SECONDS = 0.15
+    """A call that has run for longer no longer holds up the queue."""
+
+    def __init__(self, pool: Pool) -> None:
+        self._pool, self._lock = pool, threading.RLock()
+        self._threads = ThreadPoolExecutor(_THREADS, "quick")
+        self._queue: list[_Call] = []
+        self._running: dict[Future[Any], tuple[float, bool]] = {}
+        self._warm: int | None = None
+        """The worker's process, once it has loaded the solvers."""
+
+    def submit(
+        self, function: Callable[..., Any], arguments: tuple[Any, ...], *, later: bool = False
+    ) -> Future[Any]:
+        call = _Call(time.monotonic() + later * _LATER_SECONDS, function, arguments, later)
+        with self._lock:
+            heapq.heappush(self._queue, call)
+            self.dispatch()
+        return call.future
+
+    def dispatch(self) -> None:
+        """Start whatever can start."""
+        with self._lock:
+            while self._queue:
+                call = self._queue[0]
+                here = self._has_room(call)
+                if not (call.future.cancelled() or here or self._worker_is_free(call)):
+                    return
+                heapq.heappop(self._queue)
+                if call.future.set_running_or_notify_cancel():
+                    (self._run_here if here else self._run_there)(call)
+
+    def _has_room(self, call: _Call) -> bool:
+        recent = time.monotonic() - self.SLOW_SECONDS
+        return len(self._running) < _THREADS and not any(
+            call.later if later else start > recent for start, later in self._running.values()
+        )
+
+    def _worker_is_free(self, call: _Call) -> bool:
+        """Whether it can take a call now. If a queue is forming, it is got ready for the next."""
+        worker = self._pool.workers[0]
+        if self._pool.busy or _CORES < 2 or preparing():
+            return False
+        if self._warm == worker.pid and worker.alive:
+            return True
+        if len(self._queue) > 1:
+            with suppress(JobError):
+                job = self._pool.submit(_apply, call.function, call.arguments)
+                job.future.add_done_callback(lambda _: setattr(self, "_warm", worker.pid))
+        return False
+
+    def _run_here(self, call: _Call) -> None:
+        def run() -> None:
+            try:
+                call.future.set_result(call.function(*call.arguments))
+            except Exception as error:
+                call.future.set_exception(error)
+            with self._lock:
+                del self._running[call.future]
+                self.dispatch()
+
+        with self._lock:
+            self._running[call.future] = time.monotonic(), call.later
+            with suppress(RuntimeError):  # The interpreter is exiting.
+                self._threads.submit(run)
+
+    def _run_there(self, call: _Call) -> None:
+        def ended(done: Future[Any]) -> None:
+            self.dispatch()
+            if done.cancelled() or done.exception():
+                self._run_here(call)  # It is pure, so a lost worker costs the visitor only time.
+            else:
+                call.future.set_result(done.result())
+
+        try:
+            self._pool.submit(_apply, call.function, call.arguments).future.add_done_callback(ended)
+        except JobError:
+            self._run_here(call)
+
+
+def _apply(function: Callable[..., Any], arguments: tuple[Any, ...], progress: Progress) -> Any:
+    return function(*arguments)
