@@ -28,7 +28,7 @@ _GUIDELINE = (
 )
 _COMPATIBILITY = "settlement stress_above net_stress stress_below tension strain"
 _PARTS = "arching geosynthetic subsoil applied efficacy efficacy_with_geosynthetic yielded"
-_CHECK = "topic title demand resistance unit utilisation verdict note"
+_CHECK = "topic title demand resistance unit utilisation verdict note unsettled"
 
 
 def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]:

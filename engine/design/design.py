@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from typing import Any
 
 from engine.design.checks import CheckOptions
@@ -94,14 +95,33 @@ class Design:
         return math.fsum(layer.thickness for layer in self.ground)
 
     @property
+    def reaches_base(self) -> bool:
+        """Whether the columns stand on the firm base."""
+        return self.columns.length >= self.ground_depth - _SAME_LENGTH
+
+    @property
+    def ends_in_bearing_layer(self) -> bool:
+        """Whether the toes are in or on a strong layer, with only stiff ground beneath it."""
+        bottoms = accumulate(layer.thickness for layer in self.ground)
+        toes = self.columns.length + _SAME_LENGTH
+        beneath = [g for g, bottom in zip(self.ground, bottoms, strict=True) if bottom > toes]
+        beneath = beneath or [self.ground[-1]]
+        return _strong(beneath[0]) and all(map(_stiff, beneath))
+
+    @property
     def floating(self) -> bool:
-        """Whether the columns stop above the firm base."""
-        return self.columns.length < self.ground_depth - _SAME_LENGTH
+        """Whether the columns end neither on the firm base nor in a bearing layer."""
+        return not (self.reaches_base or self.ends_in_bearing_layer)
 
     @property
     def improved_depth(self) -> float:
-        """The length of column within the soft ground, in m."""
-        return self.columns.length if self.floating else self.ground_depth
+        """The length of column above the firm base, in m."""
+        return self.ground_depth if self.reaches_base else self.columns.length
+
+    @property
+    def support_depth(self) -> float:
+        """The depth of ground that gives way between the heads, in m: to what bears the toes."""
+        return self.ground_depth if self.floating else self.improved_depth
 
     @property
     def toe(self) -> float:
@@ -184,6 +204,17 @@ class Design:
             tables[table] = members if table in LAYERED else members[0]
         return replace(self, **tables)
 
+    def resize(self, changes: Mapping[str, object]) -> "Design":
+        """As `replace`, but a typed or tested capacity is not carried to another column."""
+        changed = self.replace(changes)
+        before, after = (
+            (each.improved_depth, each.columns.kind, each.grid.diameter, each.grid.square)
+            for each in (self, changed)
+        )
+        if before == after or "columns.capacity" in changes:
+            return changed
+        return changed.replace({"columns.capacity": None, "columns.load_tested": False})
+
     def _unknown(self, key: str, value: object) -> Fault:
         table, _, rest = folded(key).partition(".")
         if table in LAYERED and rest:
@@ -226,6 +257,20 @@ class Design:
                     f"{layer.unit_weight:g} kN/m³ would float; "
                     f"allowed: more than water.unit_weight = {self.water.unit_weight:g} kN/m³",
                 )
+
+
+def _stiff(layer: GroundLayer) -> bool:
+    """At least as stiff as medium dense sand or stiff clay. The thresholds are our own."""
+    if layer.compression_index is not None:
+        return layer.compression_index <= 0.03
+    return layer.modulus >= 15000
+
+
+def _strong(layer: GroundLayer) -> bool:
+    """Sand, or as strong under a toe as clay of 75 kPa."""
+    if layer.toe_resistance is not None:
+        return layer.toe_resistance >= 9 * 75
+    return layer.drained or layer.undrained_strength >= 75
 
 
 def build_group(

@@ -17,7 +17,10 @@ class Grid:
     along: float
     """Distance between rows along the embankment: √3/2 of the spacing on a triangular grid."""
     diameter: float
+    """Of the shaft; its side, if it is square."""
     cap_width: float = 0.0
+    square: bool = False
+    """Whether the shaft is square."""
 
     @property
     def cell_area(self) -> float:
@@ -31,7 +34,16 @@ class Grid:
 
     @property
     def shaft_area(self) -> float:
-        return math.pi * self.diameter**2 / 4
+        return self.diameter**2 if self.square else math.pi * self.diameter**2 / 4
+
+    @property
+    def shaft_perimeter(self) -> float:
+        return (4 if self.square else math.pi) * self.diameter
+
+    @property
+    def shaft_diameter(self) -> float:
+        """The diameter of a circle with the shaft's area."""
+        return 2 * self.diameter / math.sqrt(math.pi) if self.square else self.diameter
 
     @property
     def head_area(self) -> float:
@@ -49,7 +61,7 @@ class Grid:
 
     @property
     def head_perimeter(self) -> float:
-        return 4 * self.cap_width or math.pi * self.diameter
+        return 4 * self.cap_width or self.shaft_perimeter
 
     @property
     def soil_area(self) -> float:

@@ -23,7 +23,7 @@ class Platform(Group):
         0.75, "Platform thickness", "h", "m", (0.02, 5), "Part of the fill height.",
         slider=(0.3, 1.5))
     unit_weight: float | None = optional(
-        "as the fill", "Platform unit weight", "γp", "kN/m³", (3, 30), "Total unit weight.")
+        "as the fill", "Platform unit weight", "γp", "kN/m³", (0.2, 30), "Total unit weight.")
     friction_angle: float | None = optional(
         "as the fill", "Platform friction angle", "φp", "°", (10, 55), "Effective.")
     modulus: float = number(

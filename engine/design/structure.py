@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Literal
 
-from engine.design.fields import choice, number, optional
+from engine.design.fields import choice, flag, number, optional
 from engine.design.grid import Grid
 from engine.design.group import Group
 from engine.errors import Fault
@@ -26,7 +26,8 @@ class Embankment(Group):
     side_slope: float = number(
         2.0, "Side slope", "n", "H:V", (0.5, 10), "Horizontal per vertical.", slider=(1, 4))
     unit_weight: float = number(
-        19.0, "Fill unit weight", "γ", "kN/m³", (3, 30), "Total unit weight.", slider=(16, 23))
+        19.0, "Fill unit weight", "γ", "kN/m³", (0.2, 30),
+        "Total unit weight; about 0.2 for expanded polystyrene.", slider=(16, 23))
     friction_angle: float = number(
         34.0, "Fill friction angle", "φ", "°", (10, 55), "Effective.", slider=(28, 45))
     cohesion: float = number(
@@ -60,14 +61,17 @@ class Columns(Group):
     spacing_along: float | None = optional(
         "as across", "Spacing along", "sy", "m", (0.1, 10),
         "Centre to centre, along the embankment. Rectangular grids only.", slider=(1, 4))
+    shape: Literal["round", "square"] = choice(
+        "round", "Pile section", {"round": "Round", "square": "Square"}, "Rigid piles only.")
     diameter: float = number(
-        0.8, "Column diameter", "d", "m", (0.03, 4), "Of the shaft.", slider=(0.3, 1.5))
+        0.8, "Column diameter", "d", "m", (0.03, 4), "Of the shaft; the side of a square pile.",
+        slider=(0.3, 1.5))
     cap_width: float = number(
         0.0, "Cap width", "a", "m", (0, 8), "The side of a square cap; 0 for none.",
         slider=(0, 1.6))
     length: float = number(
         10.0, "Column length", "L", "m", (0.1, 100),
-        "Columns that stop above the firm base float.", slider=(2, 30))
+        "Columns float unless they end in a bearing layer or on the firm base.", slider=(2, 30))
     modulus: float = number(
         70000.0, "Column modulus", "Ec", "kPa", (1, 2.5e8), "Young's modulus of the shaft.",
         slider=(20000, 300000), suspect_below=1000)
@@ -87,7 +91,28 @@ class Columns(Group):
         "The share of its unconfined strength at which a column yields.", slider=(0.4, 1))
     capacity: float | None = optional(
         "not given", "Column capacity", "Q", "kN", (0.1, 1e5),
-        "The vertical load that one column can pass to the ground.", slider=(100, 2000))
+        "The ultimate load of one column. Unless it is load-tested or stands on the firm base, "
+        "no more counts than shaft and toe give.", slider=(100, 2000))
+    load_tested: bool = flag(
+        False, "Capacity is load-tested",
+        "The capacity was proved on a column of this length and section, and is used as it is.")
+    moment_capacity: float | None = optional(
+        "unreinforced", "Moment capacity", "Mu", "kN·m", (0.01, 1e5),
+        "Of a reinforced pile's section, where a slip bends it.")
+    shear_capacity: float | None = optional(
+        "from the strength", "Shear capacity", "Vu", "kN", (0.01, 1e5),
+        "Of a pile's section, where a slip cuts it.")
+    casing_stiffness: float | None = optional(
+        "no casing", "Casing stiffness", "Jc", "kN/m", (1, 1e5),
+        "Long-term hoop stiffness of a geotextile sleeve around a stone column.")
+    casing_strength: float | None = optional(
+        "not given", "Casing strength", "Tc", "kN/m", (0.1, 1e4),
+        "The sleeve's design hoop strength, after every reduction and at its seam.")
+    casing_strain: float = number(
+        0.03, "Allowed casing strain", "εh", "", (0.001, 0.1),
+        "Hoop strain, as a fraction. The column shortens by about twice as much.")
+    casing_length: float | None = optional(
+        "the whole column", "Casing length", "Lc", "m", (0.1, 100), "From the head down.")
     extent: float | None = optional(
         "to the toe", "Extent of columns", "xc", "m", (0, 400),
         "No column's axis lies farther than this from the centre line.")
@@ -101,7 +126,15 @@ class Columns(Group):
             along = self.spacing_along
         elif self.pattern == "triangular":
             along = self.spacing * math.sqrt(3) / 2
-        return Grid(self.pattern, self.spacing, along, self.diameter, self.cap_width)
+        square = self.kind == "rigid" and self.shape == "square"
+        return Grid(self.pattern, self.spacing, along, self.diameter, self.cap_width, square)
+
+    @property
+    def cased_length(self) -> float:
+        """How far down a sleeve wraps a stone column, in m; 0 without one."""
+        if self.kind != "stone" or self.casing_stiffness is None:
+            return 0.0
+        return min(self.casing_length or self.length, self.length)
 
     @property
     def mobilised_strength(self) -> float | None:
@@ -121,7 +154,7 @@ class Columns(Group):
         spacings = {"spacing": self.spacing}
         if self.pattern == "rectangular" and self.spacing_along is not None:
             spacings["spacing_along"] = self.spacing_along
-        rows_interlock = self.pattern == "triangular" and self.cap_width
+        rows_interlock = self.pattern == "triangular" and (self.cap_width or self.grid.square)
         least = 1.02 * head * (2 / math.sqrt(3) if rows_interlock else 1)
         for key, spacing in spacings.items():
             if spacing < least:
@@ -141,12 +174,18 @@ class Geosynthetic(Group):
     level: float = number(
         0.25, "Level", "z", "m", (0, 5), "Above the column heads, within the platform.",
         slider=(0, 0.75))
+    direction: Literal["both", "across", "along"] = choice(
+        "both", "Carries load",
+        {"both": "Both ways", "across": "Across only", "along": "Along only"},
+        "A one-way sheet has its stiffness and strength in that direction, and none in the other.")
     stiffness: float = number(
         1000.0, "Tensile stiffness", "J", "kN/m", (1, 1e5),
-        "Across the embankment. For design, use the long-term value.", slider=(500, 12000))
+        "Across the embankment, or in a one-way sheet's own direction. For design, use the "
+        "long-term value.", slider=(500, 12000))
     strength: float | None = optional(
         "not given", "Tensile strength", "Tk", "kN/m", (0.1, 1e4),
-        "Characteristic short-term strength across the embankment.", slider=(50, 1500))
+        "Characteristic short-term strength across the embankment, or in a one-way sheet's own "
+        "direction.", slider=(50, 1500))
     stiffness_along: float | None = optional(
         "as across", "Stiffness along", "Jy", "kN/m", (1, 1e5), "Along the embankment.")
     strength_along: float | None = optional(
@@ -157,4 +196,19 @@ class Geosynthetic(Group):
     poisson_ratio: float = number(
         0.3, "Sheet Poisson's ratio", "νr", "", (0, 0.49),
         "Enters the platform's shear stiffness only.")
-# fmt: on
+    # fmt: on
+
+    def stiffness_in(self, way: Literal["across", "along"]) -> float:
+        """In kN/m; 0 where a one-way sheet does not carry."""
+        if self.direction != "both":
+            return self.stiffness if way == self.direction else 0.0
+        return self.stiffness if way == "across" else self.stiffness_along or self.stiffness
+
+    def strength_in(self, way: Literal["across", "along"]) -> float | None:
+        """In kN/m; None if unknown, as along a sheet that is given less stiffness that way."""
+        if self.direction != "both":
+            return self.strength if way == self.direction else 0.0
+        if way == "across":
+            return self.strength
+        alike = self.stiffness_in("along") >= self.stiffness
+        return self.strength_along or (self.strength if alike else None)

@@ -61,7 +61,9 @@ class BeamSection:
 
     def _crack(self, depths: Sequence[float]) -> Cracked:
         """Balance E·x²/2 against ΣJ·(d − x), adding layers from the deepest until one is slack."""
-        order = sorted(range(len(depths)), key=lambda i: -depths[i])
+        order = sorted(
+            (i for i, s in enumerate(self.sheets) if s.stiffness), key=lambda i: -depths[i]
+        )
         stretched: list[int] = []
         axis = total = moment = 0.0
         for i in order[:1] if self.outer_layer_only else order:

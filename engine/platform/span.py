@@ -3,11 +3,12 @@
 from dataclasses import dataclass, replace
 
 from engine.design import Design
-from engine.design.ground import Soil, equivalent_soil
+from engine.design.ground import Soil
 from engine.errors import NotApplicable
 from engine.guidelines.low import low_stress
 from engine.platform.foundations import Foundation, kerr_ground, pasternak_ground, winkler_ground
 from engine.platform.section import BeamSection, Sheet
+from engine.soil import equivalent_soil
 
 __all__ = ["FOUNDATIONS", "Span"]
 
@@ -69,8 +70,10 @@ class Span:
 
 def _section(design: Design) -> BeamSection:
     platform = design.platform
-    sheets = tuple(Sheet(s.level, s.stiffness, s.poisson_ratio) for s in design.geosynthetics)
-    levels = sorted(sheet.level for sheet in sheets)
+    sheets = tuple(
+        Sheet(s.level, s.stiffness_in("across"), s.poisson_ratio) for s in design.geosynthetics
+    )
+    levels = sorted(sheet.level for sheet in sheets if sheet.stiffness)
     straddle = len(levels) == 2 and levels[0] < platform.thickness / 2 < levels[1]
     published = platform.section == "published" and platform.support == "2017"
     return BeamSection(
@@ -95,10 +98,10 @@ def _pressures(design: Design, spacing: float, head: float) -> tuple[float, floa
 
 def _grounds(design: Design, degree: float) -> tuple[Foundation, ...]:
     def soil(top: float, bottom: float) -> Soil:
-        drained = equivalent_soil(design.ground, top, bottom)
+        drained = equivalent_soil(design, top, bottom)
         return replace(drained, modulus=drained.modulus / degree)
 
-    depth = design.ground_depth
+    depth = design.support_depth
     upper, whole = min(design.platform.kerr_upper_depth, depth / 2), soil(0, depth)
     kerr = kerr_ground(soil(0, upper), soil(upper, depth), design.platform.kerr_decay)
     return winkler_ground(whole), pasternak_ground(whole), kerr
@@ -118,5 +121,5 @@ def _wall_stiffness(design: Design, spacing: float) -> float:
 
 def _mixed_modulus(design: Design, covered: float) -> float:
     ratio = design.grid.replacement_ratio
-    soil = equivalent_soil(design.ground, 0, design.improved_depth)
+    soil = equivalent_soil(design, 0, design.improved_depth)
     return design.columns.modulus * ratio + soil.modulus * (covered - ratio)

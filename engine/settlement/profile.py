@@ -40,7 +40,9 @@ class Profile:
         toes = design.improved_depth
         return cls(
             improved=sublayers(design, 0, toes, _SLICES),
-            below=sublayers(design, toes, design.ground_depth, _SLICES) if design.floating else (),
+            below=sublayers(design, toes, design.ground_depth, _SLICES)
+            if not design.reaches_base
+            else (),
             fill_stress=design.mean_unit_weight * fill.height,
             surcharge=fill.surcharge,
             half_crest=fill.crest_width / 2,

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.design import Design
-from engine.design.ground import equivalent_soil
+from engine.soil import equivalent_soil
 
 __all__ = ["UnitCell"]
 
@@ -31,7 +31,7 @@ class UnitCell:
     def from_design(cls, design: Design) -> "UnitCell":
         """The cell of a design. The layers beside the column act as one soil."""
         grid, fill = design.grid, design.embankment
-        soil = equivalent_soil(design.ground, 0, design.improved_depth)
+        soil = equivalent_soil(design, 0, design.improved_depth)
         return cls(
             head_diameter=grid.head_diameter,
             cell_diameter=grid.cell_diameter,
@@ -44,7 +44,7 @@ class UnitCell:
             friction_angle=fill.friction_angle,
             fill_modulus=fill.modulus,
             surcharge=fill.surcharge,
-            stiffness=sum(sheet.stiffness for sheet in design.geosynthetics),
+            stiffness=sum(sheet.stiffness_in("across") for sheet in design.geosynthetics),
         )
 
     @property

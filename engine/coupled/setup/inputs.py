@@ -116,7 +116,7 @@ def _section(design: Design) -> HalfSection:
         axes=axes,
         spacing=grid.across,
         wall=grid.wall_thickness,
-        length=design.columns.length if design.floating else depths[-1],
+        length=depths[-1] if design.reaches_base else design.columns.length,
         cap=cap if cap > 1.05 * grid.wall_thickness else 0.0,
         cap_thickness=options.cap_thickness,
     )

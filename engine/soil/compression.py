@@ -1,0 +1,79 @@
+"""The law of one-dimensional compression, by modulus or by indices."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.arrays import Floats
+from engine.design import Design
+from engine.soil.layers import ASSUMED_RECOMPRESSION, void_ratio
+from engine.soil.state import boundaries, effective_stress, layer_index
+
+__all__ = ["CLOSING", "Compression", "slice_edges"]
+
+CLOSING = 0.75
+"""The share of its pores that a soil loses by its own law. The rest close ever more slowly."""
+
+_LEAST_STRESS = 1e-6
+_THINNEST = 1e-6
+
+
+@dataclass(frozen=True)
+class Compression:
+    """The law at several depths. Stresses are in kPa."""
+
+    initial_stress: Floats
+    preconsolidation: Floats
+    compliance: Floats
+    """One over the constrained modulus; 0 where the indices govern."""
+    recompression: Floats
+    """Cr/(1 + e0); 0 where the modulus governs, as is the next."""
+    compression: Floats
+    porosity: Floats
+
+    @classmethod
+    def at(cls, design: Design, depth: Floats) -> "Compression":
+        rows = []
+        for layer in design.ground:
+            volume = 1 + void_ratio(layer, design.water.unit_weight)
+            virgin = layer.compression_index or 0.0
+            reloading = virgin and (layer.recompression_index or ASSUMED_RECOMPRESSION * virgin)
+            compliance = 0.0 if virgin else 1 / layer.constrained_modulus
+            history = layer.overconsolidation_ratio, layer.preconsolidation_margin or 0.0
+            rows.append((*history, compliance, reloading / volume, virgin / volume, 1 - 1 / volume))
+        ratio, margin, *law = np.array(rows)[layer_index(design, depth)].T
+        stress = np.maximum(effective_stress(design, depth), _LEAST_STRESS)
+        return cls(stress, ratio * stress + margin, *law)
+
+    def strain(self, added: ArrayLike) -> Floats:
+        """The strain under an added stress of zero or more. It never reaches the porosity."""
+        margin = self.preconsolidation - self.initial_stress
+        before = np.log1p(np.minimum(added, margin) / self.initial_stress)
+        beyond = np.log1p(np.maximum(np.subtract(added, margin), 0) / self.preconsolidation)
+        strain = (self.recompression * before + self.compression * beyond) / np.log(10)
+        strain += self.compliance * added
+        excess = np.maximum(strain - CLOSING * self.porosity, 0)
+        rest = (1 - CLOSING) * self.porosity
+        return np.asarray(
+            np.minimum(strain, CLOSING * self.porosity) + rest * excess / (rest + excess)
+        )
+
+    def secant(self, added: ArrayLike) -> Floats:
+        """The constrained modulus: as given, or from the indices over an added stress."""
+        stress = np.maximum(added, _LEAST_STRESS)
+        given = self.compliance > 0
+        return np.asarray(1 / np.where(given, self.compliance, self.strain(stress) / stress))
+
+
+def slice_edges(design: Design, top: float, bottom: float, count: int) -> Floats:
+    """Depths that cut the ground into about `count` slices, which crowd towards every boundary."""
+    inner = [z for z in boundaries(design) if top + _THINNEST < z < bottom - _THINNEST]
+    ends = np.array([top, *inner, bottom])
+    shares = np.sqrt(np.diff(ends))
+    edges = [ends[:1]]
+    for start, end, share in zip(ends[:-1], ends[1:], shares / shares.sum(), strict=True):
+        pieces = max(round(count * share), count // 8, 2)
+        turn = np.arange(1, pieces + 1) * (np.pi / 2 / pieces)
+        edges.append(start + (end - start) * np.sin(turn) ** 2)
+    return np.concatenate(edges)

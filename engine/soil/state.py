@@ -1,0 +1,56 @@
+"""The ground before construction, against depth."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from engine.arrays import Floats
+from engine.design import Design
+
+__all__ = [
+    "boundaries",
+    "buoyed",
+    "by_layer",
+    "effective_stress",
+    "layer_index",
+    "undrained_strength",
+]
+
+
+def boundaries(design: Design) -> Floats:
+    """The depths of the surface and of each layer's foot."""
+    return np.cumsum([0.0, *(layer.thickness for layer in design.ground)])
+
+
+def layer_index(design: Design, depth: ArrayLike) -> NDArray[np.intp]:
+    """The place in `design.ground` of the layer at a depth; the last one below the firm base."""
+    return np.asarray(np.searchsorted(boundaries(design)[1:-1], np.add(depth, 1e-9), "right"))
+
+
+def by_layer(design: Design, depth: ArrayLike, values: Sequence[float | None]) -> Floats:
+    """One value for each layer, read at a depth. None becomes NaN."""
+    return np.asarray(np.array(values, dtype=float)[layer_index(design, depth)])
+
+
+def buoyed(total: ArrayLike, depth: ArrayLike, water_depth: float, water_weight: float) -> Floats:
+    """A total vertical stress less hydrostatic pressure. There is no suction above the water."""
+    pressure = water_weight * np.maximum(np.subtract(depth, water_depth), 0)
+    return np.asarray(np.maximum(np.subtract(total, pressure), 0.0))
+
+
+def effective_stress(design: Design, depth: ArrayLike) -> Floats:
+    """The initial vertical effective stress σ′v0."""
+    weights = np.cumsum([0.0, *(layer.thickness * layer.unit_weight for layer in design.ground)])
+    total = np.interp(np.asarray(depth, dtype=float), boundaries(design), weights)
+    return buoyed(total, depth, design.water.depth, design.water.unit_weight)
+
+
+def undrained_strength(design: Design, depth: ArrayLike) -> Floats:
+    """The initial undrained strength su, whether or not the layer drains at once."""
+    index, edges = layer_index(design, depth), boundaries(design)
+    at_top, gradient = np.array(
+        [(layer.undrained_strength, layer.strength_gradient) for layer in design.ground]
+    ).T
+    within = np.clip(depth, 0, edges[-1]) - edges[index]
+    return np.asarray(at_top[index] + gradient[index] * within)
