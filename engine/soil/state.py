@@ -14,6 +14,7 @@ __all__ = [
     "by_layer",
     "effective_stress",
     "layer_index",
+    "total_stress",
     "undrained_strength",
 ]
 
@@ -39,11 +40,15 @@ def buoyed(total: ArrayLike, depth: ArrayLike, water_depth: float, water_weight:
     return np.asarray(np.maximum(np.subtract(total, pressure), 0.0))
 
 
+def total_stress(design: Design, depth: ArrayLike) -> Floats:
+    """The weight of the ground above a depth."""
+    weights = np.cumsum([0.0, *(layer.thickness * layer.unit_weight for layer in design.ground)])
+    return np.asarray(np.interp(np.asarray(depth, dtype=float), boundaries(design), weights))
+
+
 def effective_stress(design: Design, depth: ArrayLike) -> Floats:
     """The initial vertical effective stress σ′v0."""
-    weights = np.cumsum([0.0, *(layer.thickness * layer.unit_weight for layer in design.ground)])
-    total = np.interp(np.asarray(depth, dtype=float), boundaries(design), weights)
-    return buoyed(total, depth, design.water.depth, design.water.unit_weight)
+    return buoyed(total_stress(design, depth), depth, design.water.depth, design.water.unit_weight)
 
 
 def undrained_strength(design: Design, depth: ArrayLike) -> Floats:

@@ -10,12 +10,13 @@ from engine.coupled.setup.ground import Site, Stratum, StrengthProfile, StressHi
 from engine.coupled.solver.material import CriticalState
 from engine.design import Design, GroundLayer
 from engine.design.ground import constrained
+from engine.soil.layers import GRAIN_GRAVITY, void_ratio
+from engine.soil.state import total_stress
 
 __all__ = ["Granular", "Parameter", "granular_soil", "ground_layer", "sample_depths"]
 
 SWELLING_SHARE = 0.15
 """κ/λ of a ground layer. Borges' clay has 0.14."""
-GRAIN_GRAVITY = 2.7
 _SLOPE_OVER_VOLUME = (1e-4, 0.25)
 """The range of λ/v for an estimate; the upper end is that of a peat."""
 
@@ -99,7 +100,7 @@ def _first_guess(design: Design, index: int, site: Site) -> Stratum:
     layer, above = design.ground[index], design.ground[:index]
     top = math.fsum(other.thickness for other in above)
     lam, kappa = _slopes(layer, 0.1)
-    volume = 1 + (layer.void_ratio or _void_ratio(layer.unit_weight, site.water_unit_weight))
+    volume = 1 + void_ratio(layer, site.water_unit_weight)
     soil = CriticalState(
         layer.friction_angle,
         layer.poisson_ratio,
@@ -113,7 +114,7 @@ def _first_guess(design: Design, index: int, site: Site) -> Stratum:
         site=site,
         top=top,
         bottom=top + layer.thickness,
-        overburden=math.fsum(other.thickness * other.unit_weight for other in above),
+        overburden=float(total_stress(design, top)),
         unit_weight=layer.unit_weight,
         material=soil,
         earth_pressure_coefficient=layer.earth_pressure_coefficient or 0.6,
@@ -128,12 +129,6 @@ def _history(layer: GroundLayer, crusted: bool) -> StressHistory | StrengthProfi
     if known or crusted or layer.drained:
         return StressHistory(layer.overconsolidation_ratio, layer.preconsolidation_margin or 0.0)
     return StrengthProfile(layer.undrained_strength, layer.strength_gradient)
-
-
-def _void_ratio(unit_weight: float, water: float) -> float:
-    """Of a saturated soil."""
-    ratio = (GRAIN_GRAVITY * water - unit_weight) / max(unit_weight - water, 1e-3)
-    return min(max(ratio, 0.3), 8.0)
 
 
 def _slopes(layer: GroundLayer, fitted: float) -> tuple[float, float]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.coupled.solver.material import CriticalState, invariants, size_through
+from engine.soil.state import buoyed
 
 __all__ = ["Site", "Stratum", "StrengthProfile", "StressHistory"]
 
@@ -58,9 +59,9 @@ class Stratum:
 
     def stress(self, depth: Floats) -> Floats:
         """Effective stress at rest. There is no suction above the water table."""
-        water = self.site.water_unit_weight * np.maximum(depth - self.site.water_depth, 0)
-        vertical = self.overburden + self.unit_weight * (depth - self.top) - water
-        return _at_rest(np.maximum(vertical, 0), self.earth_pressure_coefficient)
+        total = self.overburden + self.unit_weight * (depth - self.top)
+        vertical = buoyed(total, depth, self.site.water_depth, self.site.water_unit_weight)
+        return _at_rest(vertical, self.earth_pressure_coefficient)
 
     def size(self, depth: Floats) -> Floats:
         """α of the yield surface, which at least passes through the stress at rest."""

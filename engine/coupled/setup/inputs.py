@@ -18,7 +18,7 @@ from engine.coupled.setup.ground import Site, Stratum
 from engine.coupled.setup.layout import HalfSection, Layout, lay_out, spread_levels
 from engine.coupled.solver.material import CriticalState, Elastic, Material
 from engine.coupled.solver.sheets import Hardening, Sheet
-from engine.design import Design
+from engine.design import Design, Geosynthetic
 from engine.design.coupled import CoupledOptions
 from engine.errors import InputError
 from engine.limits import MESH_UNKNOWNS
@@ -183,9 +183,16 @@ def _column(design: Design) -> tuple[Material, list[Parameter]]:
     return granular_soil(properties)
 
 
+def _acting(design: Design) -> dict[int, Geosynthetic]:
+    """The sheets that carry load in the plane of the section, by their numbers."""
+    numbered = enumerate(design.geosynthetics, start=1)
+    return {number: sheet for number, sheet in numbered if sheet.stiffness_in("across")}
+
+
 def _sheets(design: Design) -> tuple[Sheet, ...]:
     options = design.coupled
-    levels = spread_levels([s.level for s in design.geosynthetics], design.embankment.height)
+    acting = _acting(design).values()
+    levels = spread_levels([s.level for s in acting], design.embankment.height)
     friction = math.tan(math.radians(design.platform_friction_angle))
     bar = options.sheet_first_yield, options.sheet_hardening
     face = options.interface_first_yield, options.interface_hardening
@@ -197,7 +204,7 @@ def _sheets(design: Design) -> tuple[Sheet, ...]:
             options.interface_stiffness,
             Hardening.towards(sheet.interaction * friction, *face),
         )
-        for sheet, level in zip(design.geosynthetics, levels, strict=True)
+        for sheet, level in zip(acting, levels, strict=True)
     )
 
 
@@ -214,7 +221,11 @@ def _strength_warnings(design: Design, strata: tuple[Stratum, ...]) -> Iterator[
 
 
 def _level_warnings(design: Design, sheets: tuple[Sheet, ...]) -> Iterator[str]:
-    for number, (given, sheet) in enumerate(zip(design.geosynthetics, sheets, strict=True), 1):
+    if len(sheets) < len(design.geosynthetics):
+        yield "Sheets that carry load only along the embankment are left out, and not numbered."
+    if design.columns.cased_length:
+        yield "The casing of the stone columns is left out, since walls have no hoop."
+    for (number, given), sheet in zip(_acting(design).items(), sheets, strict=True):
         if abs(given.level - sheet.level) > 1e-3:
             yield (
                 f"Geosynthetic {number} is modelled at {sheet.level:.3g} m, not {given.level:.3g} "
