@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from engine.design.fields import choice, flag, number, optional, text
-from engine.design.group import Group
+from engine.design.marks import Mark, Marked, declare_marks
 from engine.errors import Fault
 
 __all__ = ["GroundLayer", "Soil", "Water", "constrained", "equivalent_soil", "slices_between"]
 
 
 # fmt: off
-class GroundLayer(Group):
+class GroundLayer(Marked):
     """One horizontal layer."""
 
     title = "Ground layer"
@@ -86,7 +86,14 @@ class GroundLayer(Group):
     critical_volume: float | None = optional(
         "estimated", "Critical specific volume", "Γ", "", (1.1, 30),
         "On the critical state line at p′ = 1 kPa. Finite elements only.")
+    source: str = text("", "Source", "The borehole or cone test from which the layer was taken.")
+    marks: str = declare_marks()
     # fmt: on
+
+    @property
+    def base_unproven(self) -> bool:
+        """Whether its thickness is only as far as a log went, in ground that is not firm."""
+        return self.origins().get("thickness") == Mark("log_end")
 
     @property
     def constrained_modulus(self) -> float:
@@ -109,7 +116,7 @@ class GroundLayer(Group):
                 yield Fault(small, f"{low:g} is too large; allowed: less than {large} = {high:g}")
 
 
-class Water(Group):
+class Water(Marked):
     """Hydrostatic groundwater."""
 
     title = "Water"
@@ -120,6 +127,7 @@ class Water(Group):
     unit_weight: float = number(
         9.81, "Water unit weight", "γw", "kN/m³", (9, 11), "9.81 for fresh water."
     )
+    marks: str = declare_marks()
 
 
 @dataclass(frozen=True)

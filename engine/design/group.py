@@ -21,8 +21,10 @@ class Group(param.Model):
         values, faults = self._read(given)
         if faults:
             raise InputError(*faults)
+        whole = self._settled({key: values.get(key, f.default) for key, f in self.fields().items()})
+        values = {key: whole[key] for key in values}
         super().__init__(**{"name": type(self).__name__, **values})  # type: ignore[no-untyped-call]
-        self._values = {key: values.get(key, f.default) for key, f in self.fields().items()}
+        self._values: dict[str, Value] = whole
         if faults := list(self.faults()):
             raise InputError(*faults)
 
@@ -44,6 +46,11 @@ class Group(param.Model):
     def faults(self) -> Iterator[Fault]:
         """Conflicts between this table's own inputs, each under its bare name."""
         return iter(())
+
+    @classmethod
+    def _settled(cls, values: dict[str, Any]) -> dict[str, Any]:
+        """Every input's value, with those that describe the others brought up to date."""
+        return values
 
     @classmethod
     def _read(cls, given: Mapping[str, object]) -> tuple[dict[str, Any], list[Fault]]:

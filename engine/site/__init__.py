@@ -1,0 +1,1 @@
+"""The ground from a site investigation: its files, and the layers that they suggest."""
