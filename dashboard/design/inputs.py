@@ -6,8 +6,9 @@ from dashboard.content.blocks import Cell, Table
 from engine.design import Design
 from engine.design.design import HEADING
 from engine.design.fields import Choice, Field, Quantity, Value
+from engine.design.marks import Marked, Marks
 
-__all__ = ["differing_inputs", "input_label", "input_tables"]
+__all__ = ["differing_inputs", "input_label", "input_tables", "unmeasured_inputs"]
 
 
 def input_label(key: str, field: Field) -> str:
@@ -20,19 +21,42 @@ def input_label(key: str, field: Field) -> str:
 
 
 def input_tables(design: Design) -> Iterator[Table]:
+    """A table for each group. One that has marks says where each of its values came from."""
     for place, group in design.groups():
         fields = group.fields()
+        marks = group.origins() if isinstance(group, Marked) else {}
         rows = [
             (
                 fields[k].label,
                 getattr(fields[k], "symbol", ""),
                 _shown(fields[k], v),
                 getattr(fields[k], "unit", ""),
+                *([str(marks.get(k, ""))] if marks else []),
             )
             for k, v in group.values().items()
+            if k != "marks" and (k != "source" or v)
         ]
         title = f"{group.title} {place.partition('.')[2]}".strip()
-        yield Table(title, ("Input", "Symbol", "Value", "Unit"), rows, wide=False)
+        headings = ("Input", "Symbol", "Value", "Unit", *(["Origin"] if marks else []))
+        caption = "A value with no origin was entered, or is the default." if marks else ""
+        yield Table(title, headings, rows, caption, wide=bool(marks))
+
+
+def unmeasured_inputs(design: Design) -> list[tuple[str, str]]:
+    """For each layer, and the water, its name and which of its values are correlated or assumed."""
+    found = []
+    for place, group in design.groups():
+        marks = group.origins() if isinstance(group, Marked) else {}
+        parts = []
+        for kind in ("assumed", "correlated"):
+            fields = (group.fields()[k] for k, mark in marks.items() if mark.kind == kind)
+            if symbols := [getattr(field, "symbol", "") for field in fields]:
+                parts.append(f"{kind} {', '.join(symbols)}")
+        if parts:
+            name = f"{group.title} {place.partition('.')[2]}".strip()
+            described = getattr(group, "description", "")
+            found.append((f"{name} ({described})" if described else name, "; ".join(parts)))
+    return found
 
 
 def differing_inputs(designs: Sequence[Design]) -> list[Sequence[Cell]]:
@@ -42,7 +66,8 @@ def differing_inputs(designs: Sequence[Design]) -> list[Sequence[Cell]]:
     rows: list[Sequence[Cell]] = []
     for key, field in fields.items():
         cells = [_shown(field, own[key]) if key in own else None for own in values]
-        if len(set(cells)) > 1 and key != "notes" and (key in HEADING or any(cells)):
+        compared = key != "notes" and not isinstance(field, Marks)
+        if len(set(cells)) > 1 and compared and (key in HEADING or any(cells)):
             rows.append([input_label(key, field), *cells])
     return rows
 

@@ -59,7 +59,8 @@ class GroundLayer(Marked):
     recompression_index: float | None = optional(
         "estimated", "Recompression index", "Cr", "", (0.0005, 2), "Per log₁₀ cycle.")
     void_ratio: float | None = optional(
-        "estimated", "Void ratio", "e0", "", (0.1, 15), "Before construction.")
+        "estimated", "Void ratio", "e0", "", (0.1, 15),
+        "Before construction. Unset, it follows from the unit weight.")
     overconsolidation_ratio: float = number(
         1.0, "Overconsolidation ratio", "OCR", "", (1, 20),
         "The preconsolidation pressure is OCR·σ′v0 + POP.")

@@ -1,0 +1,168 @@
+"""What a ground investigation holds, whatever its format. Units are m, kN, kPa and days."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.errors import InputError, shown
+from engine.limits import TEXT_CHARACTERS
+
+__all__ = [
+    "Cone",
+    "Increment",
+    "Investigation",
+    "Location",
+    "Oedometer",
+    "Property",
+    "Result",
+    "Stratum",
+    "one_line",
+]
+
+Property = Literal[
+    "undrained_strength",
+    "unit_weight",
+    "water_content",
+    "friction_angle",
+    "cohesion",
+    "permeability",
+    "blows",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Stratum:
+    """A logged layer. Its base is None if the log gives none."""
+
+    top: float
+    base: float | None
+    description: str
+
+
+@dataclass(frozen=True, eq=False)
+class Cone:
+    """A cone test: one entry for each row of its file, by depth, with NaN where it is void."""
+
+    depth: Floats
+    resistance: Floats
+    friction: Floats
+    pore_pressure: Floats
+    """u2, behind the cone."""
+    corrected: Floats
+    """qt, as the file gives it or as its area ratio and u2 do."""
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """One value from one test. Blows are N60 where the file gives the hammer's energy."""
+
+    depth: float
+    quantity: Property
+    method: str
+    value: float
+
+
+@dataclass(frozen=True, slots=True)
+class Increment:
+    """One stage of an oedometer test, with its stress and void ratio at the end."""
+
+    stress: float
+    void_ratio: float | None
+    mv: float | None
+    cv: float | None
+    creep: float | None
+    """Strain for each log₁₀ cycle of time."""
+
+
+@dataclass(frozen=True)
+class Oedometer:
+    depth: float
+    void_ratio: float | None
+    increments: tuple[Increment, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Location:
+    """A borehole, pit or cone test. Depths are below its ground level."""
+
+    name: str
+    level: float | None = None
+    strata: tuple[Stratum, ...] = ()
+    cone: Cone | None = None
+    results: tuple[Result, ...] = ()
+    oedometers: tuple[Oedometer, ...] = ()
+    water_depth: float | None = None
+
+    @property
+    def depth(self) -> float:
+        """The deepest that anything was logged or tested."""
+        depths = [s.top if s.base is None else s.base for s in self.strata]
+        depths += (test.depth for test in self.results)
+        depths += (test.depth for test in self.oedometers)
+        if self.cone is not None:
+            depths.append(float(np.nanmax(self.cone.depth, initial=0)))
+        return max(depths, default=0.0)
+
+    def to_json(self) -> dict[str, Any]:
+        channels = ("depth", "resistance", "friction", "pore_pressure")
+        return {
+            "name": self.name,
+            "level": self.level,
+            "water_depth": self.water_depth,
+            "strata": [_plain(stratum) for stratum in self.strata],
+            "cone": {name: _listed(getattr(self.cone, name, None)) for name in channels},
+            "tests": [_plain(result) for result in self.results],
+            "oedometers": [
+                {**_plain(test), "increments": [_plain(step) for step in test.increments]}
+                for test in self.oedometers
+            ],
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Investigation:
+    """A file's locations, with what the reader had to assume or leave out."""
+
+    source: str
+    format: str
+    locations: Sequence[Location]
+    remarks: tuple[str, ...] = ()
+
+    def location(self, name: str | None = None) -> Location:
+        """The location of a name; without one, the only location."""
+        names = [location.name for location in self.locations]
+        if name is None and len(names) == 1:
+            return self.locations[0]
+        for spelled in (names, [own.casefold() for own in names]):
+            if (wanted := name if spelled is names else str(name).casefold()) in spelled:
+                return self.locations[spelled.index(wanted)]
+        cause = "choose one" if name is None else f"{shown(name)} is not in the file"
+        listed = ", ".join(names[:20]) + (", …" if names[20:] else "")
+        raise InputError.at("location", f"{cause}; allowed: {listed}")
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": self.format,
+            "locations": [location.to_json() for location in self.locations],
+            "warnings": list(self.remarks),
+        }
+
+
+def one_line(text: str, limit: int = TEXT_CHARACTERS) -> str:
+    """A file's text as an input may hold it: printable, on one line and short."""
+    words = " ".join(text[: 4 * limit].split())
+    if not words.isprintable():
+        words = "".join(c for c in words if c.isprintable())
+    return words if len(words) <= limit else words[: limit - 1].rstrip() + "…"
+
+
+def _plain(record: Any) -> dict[str, Any]:
+    return {name: getattr(record, name) for name in record.__dataclass_fields__}
+
+
+def _listed(values: Floats | None) -> list[float | None]:
+    return [] if values is None else [None if math.isnan(v) else v for v in values.tolist()]
