@@ -61,7 +61,7 @@ def read_readings(table: LoggerTable, choices: Choices) -> Readings:
     mark = decimal_mark(row.cell(i) for row in timed for i in (*times, *cells.values()))
     scales = _scales(table, cells, choices)
     stresses, warnings = _stresses(table, cells, mark)
-    whole = np.isfinite([v for name, v in stresses.items() if name not in OPTIONAL]).all(axis=0)
+    whole = np.isfinite(np.sum([v for n, v in stresses.items() if n not in OPTIONAL], axis=0))
     if not whole.any():
         raise InputError.at(table.source, "has no complete row of readings beneath its header")
     time, remarks = _time(table, times, choices, mark)

@@ -1,0 +1,28 @@
+"""The dimensioned section and plan of a design, as SVG and DXF."""
+
+from functools import lru_cache
+
+from dashboard.design.drawing.dxf import dxf
+from dashboard.design.drawing.plan import plan
+from dashboard.design.drawing.section import section
+from dashboard.design.drawing.svg import svg
+from engine.design import Design
+
+__all__ = ["drawing_file", "plan_svg", "section_svg"]
+
+
+@lru_cache(maxsize=32)
+def section_svg(design: Design, width: int = 760) -> str:
+    """The whole embankment, lettered to be read at that width in pixels."""
+    return svg([section(design, width)])
+
+
+@lru_cache(maxsize=32)
+def plan_svg(design: Design) -> str:
+    return svg([plan(design)])
+
+
+def drawing_file(design: Design, kind: str) -> str:
+    """The section and the plan in one file; `kind` is `svg` or `dxf`."""
+    drawings = [section(design, 900), plan(design)]
+    return dxf(drawings) if kind == "dxf" else svg(drawings, title=design.name)
