@@ -32,6 +32,9 @@ def input_cautions(design: Design) -> Iterator[tuple[str, str]]:
     columns, depth = design.columns, design.ground_depth
     if columns.length > depth + 1e-6:
         yield "columns.length", f"The columns enter the firm base; only {depth:g} m of them count."
+    if design.ground[-1].base_unproven:
+        doubt = "The log ends here in ground that is not firm, yet a firm base is taken beneath it."
+        yield f"ground.{len(design.ground)}.thickness", doubt
     if columns.spacing_along is not None and columns.pattern != "rectangular":
         yield "columns.spacing_along", "It is used only with a rectangular grid."
     if design.platform.pressure is not None and design.platform.load != "given":

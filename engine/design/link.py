@@ -13,6 +13,7 @@ import zlib
 import assets
 from engine.design.case import FORMAT, from_document, to_document
 from engine.design.design import Design
+from engine.design.marks import without_values
 from engine.errors import InputError
 from engine.limits import CASE_BYTES, LINK_CHARACTERS
 
@@ -27,7 +28,10 @@ _TRAILING = ".,;:!?)]}>'\""
 
 def encode_link(design: Design) -> str:
     """The word that holds every input of a design."""
-    text = json.dumps(to_document(design), separators=(",", ":"), ensure_ascii=False)
+    document = to_document(design)
+    for table in (*document["ground"], document["water"]):
+        table["marks"] = without_values(table["marks"])
+    text = json.dumps(document, separators=(",", ":"), ensure_ascii=False)
     deflater = zlib.compressobj(9, zdict=_DICTIONARY)
     packed = deflater.compress(text.encode()) + deflater.flush()
     return f"{FORMAT}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}z"
