@@ -21,6 +21,7 @@ class Status(Enum):
     PAPER = "Read in the original paper"
     SECONDARY = "Read in a secondary source, not in the standard"
     REPRODUCED = "Recalled; reproduces a published number"
+    CROSS_CHECKED = "Recalled; agrees with an outside program, which is not the standard"
     UNCONFIRMED = "Recalled; unconfirmed"
     DERIVED = "Derived from mechanics; not any guideline's wording"
     TEXTBOOK = "Classical method; checked against published or exact solutions"

@@ -46,7 +46,9 @@ def _check(step):
     line = line_of(step)
     assert line.formula is not None, "it is not typeset"
     if line.numbers is not None:
-        _agree(evaluate(line.numbers, {}), evaluate(line.value, {}), 1.1e-3, "its numbers give")
+        _agree(
+            evaluate(line.numbers, {}), evaluate(line.values[0][0], {}), 1.1e-3, "its numbers give"
+        )
 
 
 def _check_relation(node, terms):

@@ -50,7 +50,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
 }
 RELATIONS = {"=": operator.eq, "<": operator.lt, ">": operator.gt}
 RELATIONS |= {"≤": operator.le, "≥": operator.ge}
-_OPERATORS = {"+": operator.add, "−": operator.sub, "·": operator.mul}
+_OPERATORS = {"+": operator.add, "−": operator.sub, "·": operator.mul, "/": operator.truediv}
 _GAUSS_POINTS = 48
 
 

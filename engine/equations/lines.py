@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 
 from engine.equations.arithmetic import numeral, with_numbers
-from engine.equations.parsing import NotationError, parse
+from engine.equations.parsing import parse
 from engine.equations.tree import Node
 from engine.working import Step
 
-__all__ = ["Line", "line_of"]
+__all__ = ["Line", "line_of", "words_of"]
 
 
 @dataclass(frozen=True)
@@ -16,28 +16,33 @@ class Line:
     """Either `formula` gives the symbol, or `words` say how it was found."""
 
     symbol: Node | None
-    formula: Node | None
-    words: tuple[str | Node, ...]
-    numbers: Node | None
+    values: tuple[tuple[Node, str], ...]
+    """With its unit; a small length follows in mm too, as the rest of the page gives it."""
+    formula: Node | None = None
+    numbers: Node | None = None
     """The formula with the design's numbers, where that says more than the value does."""
-    value: Node
+    words: tuple[str | Node, ...] = ()
 
 
 def line_of(step: Step) -> Line:
     """A step that is not in the notation, or has no terms, is still shown, as words."""
-    value = numeral(step.value)
+    values = [(numeral(step.value), step.unit.replace("1/", "per "))]
+    if step.unit == "m" and 1e-5 <= abs(step.value) < 0.1:
+        values.append((numeral(1000 * step.value), "mm"))
     try:
         name, sign, rest = re.split(r"( = |: )", step.equation, maxsplit=1)
         if sign == ": ":
-            pieces = enumerate(rest.split("`"))
-            words = tuple(parse(piece) if i % 2 else piece for i, piece in pieces if piece)
-            return Line(parse(name), None, words, None, value)
+            return Line(parse(name), tuple(values), words=words_of(rest))
         formula = parse(rest)
         numbers = with_numbers(formula, step.terms, step.value)
-        return Line(
-            parse(name), formula, (), None if numbers in (value, formula) else numbers, value
-        )
-    except (NotationError, KeyError, TypeError, ValueError):
-        return Line(
-            None, None, (" = ".join(filter(None, (step.equation, step.numbers))),), None, value
-        )
+        needless = numbers in (values[0][0], formula)
+        return Line(parse(name), tuple(values), formula, None if needless else numbers)
+    except (KeyError, TypeError, ValueError):
+        plain = " = ".join(filter(None, (step.equation, step.numbers)))
+        return Line(None, tuple(values), words=(plain,))
+
+
+def words_of(text: str) -> tuple[str | Node, ...]:
+    """A sentence, with what stands between backticks parsed."""
+    pieces = enumerate(text.split("`"))
+    return tuple(parse(piece) if index % 2 else piece for index, piece in pieces if piece)

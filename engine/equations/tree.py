@@ -15,6 +15,8 @@ __all__ = [
     "Power",
     "Symbol",
     "bare",
+    "is_sum",
+    "juxtaposed",
     "rebuilt",
     "walk",
 ]
@@ -77,6 +79,17 @@ Node = Number | Symbol | Chain | Fraction | Power | Call
 def bare(node: Node) -> Node:
     """Without the brackets that a fraction bar, a root or a raised exponent makes needless."""
     return bare(node.arguments[0]) if isinstance(node, Call) and node.name == BRACKETS else node
+
+
+def is_sum(node: Node) -> bool:
+    return isinstance(node, Chain) and node.operator in ("+", "−")
+
+
+def juxtaposed(first: Node, second: Node) -> bool:
+    """Whether two factors may stand side by side. Numbers need their sign between them."""
+    leading = next(part for part in walk(second) if isinstance(part, Number | Symbol | Call))
+    symbolic = any(isinstance(part, Symbol) for node in (first, second) for part in walk(node))
+    return symbolic and not isinstance(leading, Number)
 
 
 def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:

@@ -16,6 +16,7 @@ SOURCE_2016 = "Ghosh, Fatahi & Khabbaz 2016, Procedia Engineering 143, 387–394
 
 _LARGE_STRAIN = 0.1
 _LARGE_SAG = 0.1
+_BEAM = "`dw/dx = θ + V/C`, `dθ/dx = −M/D`, `dM/dx = V` and `dV/dx = q − p`"
 
 _COMMON = (
     "The differential equations are solved exactly, for any roots and any number of changes "
@@ -99,13 +100,21 @@ def explain_platform(result: PlatformResult) -> Working:
         *_cracked_lines(terms, section.hogging, "h", "hogging"),
         ("Cowper's factor", "ksc = 10·(1 + νg)/(12 + 11·νg)", ""),
         ("Shear stiffness (Eq. 3)", f"C = ksc·(Eg·h/(1 + νg) + {sheets})/2", "kN/m"),
-        ("Winkler and Pasternak springs (Eq. 48)", "kw: Es/H", "kN/m³"),
-        ("Pasternak shear layer (Eq. 49)", "Gp: Es·H/(6(1 + νs))", "kN/m"),
-        ("Kerr upper springs (Eq. 47)", "ku: constrained modulus/h1", "kN/m³"),
-        ("Kerr lower springs (Eq. 47)", "kl: from the lower layer and its decay γk", "kN/m³"),
-        ("Kerr shear layer (Eq. 47)", "G: from the lower layer and its decay γk", "kN/m"),
+        (
+            "Winkler and Pasternak springs (Eq. 48)",
+            "kw: the ground's modulus over its depth, `Es/H`",
+            "kN/m³",
+        ),
+        ("Pasternak shear layer (Eq. 49)", "Gp: from the same ground, `Es·H/(6·(1 + νs))`", "kN/m"),
+        (
+            "Kerr upper springs (Eq. 47)",
+            "ku: the upper layer's constrained modulus over its depth",
+            "kN/m³",
+        ),
+        ("Kerr lower springs (Eq. 47)", "kl: from the lower layer and its decay", "kN/m³"),
+        ("Kerr shear layer (Eq. 47)", "G: from the lower layer and its decay", "kN/m"),
         ("Column stiffness", "Kc: column and soil mixed by area, over the length", "kN/m²"),
-        ("Kerr: greatest settlement", "w: from w′ = θ + V/C, θ′ = −M/D, M′ = V, V′ = q − p", "m"),
+        ("Kerr: greatest settlement", f"w: from {_BEAM}", "m"),
         ("Kerr: shear at the column", "V: from the same solution", "kN/m"),
         ("Kerr: column settlement", "wc = (pc·d + 2·V)/Kc" if settles else "wc = V/Kc", "m"),
         ("Kerr: mean soil stress", "σs = p − 2·V/s", "kPa"),
@@ -113,7 +122,7 @@ def explain_platform(result: PlatformResult) -> Working:
     )
     departures = (*_COMMON, *(_SETTLING if settles else _SPRING), *_outer_layer_note(section))
     source = f"{SOURCE_2016}; equation numbers from {SOURCE_2017}" if settles else SOURCE_2017
-    return Working("Load transfer platform", source, Status.PAPER, steps, departures)
+    return Working("Load transfer platform", source, Status.PAPER, steps, departures, ("platform",))
 
 
 def _cracked_lines(
@@ -125,8 +134,13 @@ def _cracked_lines(
     for i, lever in enumerate(cracked.levers, start=1):
         terms[f"y{tag}{i}"] = lever
         layers += f" + J{i}·y{tag}{i}²" if lever else ""
+    pull = " + ".join(f"J{i}·y{tag}{i}" for i, y in enumerate(cracked.levers, 1) if y) or "0"
     return [
-        (f"Compressed depth in {name} (Eq. 1)", f"x{tag}: the root of Eg·x²/2 = ΣJ·y", "m"),
+        (
+            f"Compressed depth in {name} (Eq. 1)",
+            f"x{tag}: the root of `Eg·x{tag}²/2 = {pull}`",
+            "m",
+        ),
         (f"Bending stiffness in {name} (Eq. 2)", f"D{tag} = Eg·x{tag}³/3{layers}", "kN·m"),
     ]
 

@@ -74,9 +74,9 @@ def explain_unit_cell(result: UnitCellResult) -> Working:
     steps = worked(
         terms,
         ("Cell over head diameter", "n = de/dc", ""),
-        ("Shape of the bowl (Eq. 12)", "β: the root of β·exp(β(n − 1)) = 1", ""),
+        ("Shape of the bowl (Eq. 12)", "β: the root of `β·exp(β·(n − 1)) = 1`", ""),
         ("Bowl at the cell's edge", "g = n − 1/β", ""),
-        ("Mean of the bowl", "gm: the area mean of R − exp(β(R − 1)) over the ring", ""),
+        ("Mean of the bowl", "gm = 2/(n² − 1)·∫(R·(R − exp(β·(R − 1))), R, 1, n)", ""),
         ("Decay with depth", "μ = √((4·(1 − β)·Es/Ec + 2·β)/(dc²·(1 + νs)·g))", "1/m"),
         ("Drag on the fill over the column", "k = 4·(1 − sin(φ))·tan(φ)/dc", "1/m"),
         ("Equal settlement plane (Eq. 27)", f"he: {plane}", "m"),
@@ -89,4 +89,4 @@ def explain_unit_cell(result: UnitCellResult) -> Working:
         ("Size of the bowl", "α = (σs/Es − σc/Ec)·tanh(μ·l)/(μ·g)", "m"),
         ("Mean differential settlement", "Se = α·gm", "m"),
     )
-    return Working("Unit cell", SOURCE, Status.PAPER, steps, _DEPARTURES)
+    return Working("Unit cell", SOURCE, Status.PAPER, steps, _DEPARTURES, ("unit_cell",))

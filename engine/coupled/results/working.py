@@ -12,12 +12,15 @@ from engine.working import Status, Step, Working, figure, worked
 __all__ = ["model_working", "safety_working"]
 
 _SOURCE = "Borges (2024), Soils and Rocks, doi 10.28927/SR.2024.006023"
+_SKETCH = ("finite_elements",)
 
 
 def model_working(given: CoupledInput) -> Working:
     """From the design to the model, with the soil of the thickest layer as the example."""
     steps = (*_walls(given), *_soil(given), *_sheets(given))
-    return Working("Finite element model", _SOURCE, Status.PAPER, steps, tuple(_departures(given)))
+    return Working(
+        "Finite element model", _SOURCE, Status.PAPER, steps, tuple(_departures(given)), _SKETCH
+    )
 
 
 def safety_working(given: CoupledInput, stage: Stage) -> Working:
@@ -34,12 +37,12 @@ def safety_working(given: CoupledInput, stage: Stage) -> Working:
     }
     steps = worked(
         terms,
-        ("Resisting, foundation", "Rf: Σ qf·l over the elements crossed (Eqs. 5-6)", "kN/m"),
-        ("Resisting, fill", "Re: Σ qf·l", "kN/m"),
-        ("Resisting, geosynthetics", "Rg: Σ min(Trg, Trp)·cos(cr·θ) (Eq. 4)", "kN/m"),
-        ("Acting, foundation", "Af: Σ τ·l, with τ from the element stresses", "kN/m"),
-        ("Acting, fill", "Ae: Σ τ·l", "kN/m"),
-        ("Acting, geosynthetics", "Ag: Σ Ta·cos(cr·θ)", "kN/m"),
+        ("Resisting, foundation", "Rf: `Σ(qf·l)` over the elements crossed (Eqs. 5-6)", "kN/m"),
+        ("Resisting, fill", "Re: `Σ(qf·l)` in the fill", "kN/m"),
+        ("Resisting, geosynthetics", "Rg: `Σ(min(Trg, Trp)·cos(cr·θ))` (Eq. 4)", "kN/m"),
+        ("Acting, foundation", "Af: `Σ(τ·l)`, with `τ` from the element stresses", "kN/m"),
+        ("Acting, fill", "Ae: `Σ(τ·l)` in the fill", "kN/m"),
+        ("Acting, geosynthetics", "Ag: `Σ(Ta·cos(cr·θ))`", "kN/m"),
         ("Factor of safety (Eq. 3)", "F = (Rf + Re + Rg)/(Af + Ae + Ag)", ""),
     )
     departures = (
@@ -48,7 +51,7 @@ def safety_working(given: CoupledInput, stage: Stage) -> Working:
         f"The stress shift of {given.options.stress_shift:g} kPa is taken off in Eq. 5.",
     )
     title = f"Factor of safety, {stage.label.lower()}"
-    return Working(title, _SOURCE, Status.PAPER, steps, departures)
+    return Working(title, _SOURCE, Status.PAPER, steps, departures, _SKETCH)
 
 
 def _walls(given: CoupledInput) -> tuple[Step, ...]:
@@ -78,7 +81,7 @@ def _soil(given: CoupledInput) -> tuple[Step, ...]:
     }
     return worked(
         terms,
-        ("Critical slope (Eq. 1, θ = −30°)", "M = 6·sin φ′/(3 − sin φ′)", ""),
+        ("Critical slope (Eq. 1, θ = −30°)", "M = 6·sin(φ′)/(3 − sin(φ′))", ""),
         (
             f"Mean stress at {figure(float(depth[0]), 3)} m depth",
             "p: at rest, with the shift",
@@ -94,7 +97,7 @@ def _sheets(given: CoupledInput) -> Iterator[Step]:
     for number, sheet in enumerate(given.sheets, start=1):
         for label, symbol, curve, unit in (
             (f"Geosynthetic {number} strength (Eqs. 8-9)", "Trg", sheet.tension, "kN/m"),
-            (f"Geosynthetic {number} friction (Eqs. 8, 10)", "tan δ", sheet.friction, ""),
+            (f"Geosynthetic {number} friction coefficient (Eqs. 8, 10)", "μ", sheet.friction, ""),
         ):
             if curve:
                 terms = {"c1": curve.c1, "c2": curve.c2, "c4": curve.c4, symbol: curve.limit}

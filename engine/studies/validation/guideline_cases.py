@@ -185,7 +185,7 @@ def _edge(g: Given) -> Values:
         "surcharge": "p",
         "side_slope": "n",
     }
-    design = Design(geosynthetics=(Geosynthetic(interaction=g["a1"]),))
+    design = Design(geosynthetics=(Geosynthetic(level=0, interaction=g["a1"]),))
     found = edges(design.replace({f"embankment.{k}": g[s] for k, s in keys.items()}), g["T_rp"])
     lengths = {"L_p": found.unsupported_length, "L_e": found.sliding_length}
     return {"T_ds": found.thrust, "L_b_across": found.anchorage_length, **lengths}
