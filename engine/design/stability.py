@@ -1,4 +1,4 @@
-"""Options of the slip circle analysis."""
+"""Options of the stability analysis."""
 
 from collections.abc import Iterator
 from typing import Literal
@@ -12,14 +12,25 @@ __all__ = ["StabilityOptions"]
 
 # fmt: off
 class StabilityOptions(Group):
-    """How slip circles are set up and searched."""
+    """How slip surfaces are set up and searched."""
 
-    title = "Slip circles"
+    title = "Stability"
 
     column_model: Literal["walls", "equivalent_area"] = choice(
         "walls", "Columns as", {"walls": "Walls", "equivalent_area": "Equivalent area"},
-        "Walls of the same volume, or one block of averaged strength. Rigid piles are a vertical "
-        "support either way.")
+        "Where a slip shears them: walls of the same volume, or one block of averaged strength. "
+        "It decides the check for stone; other columns are checked as rows that bend.")
+    lateral_factor: float = number(
+        9.0, "Soil's grip on a column", "Np", "", (1, 9),
+        "Clay flows round a column at Np·su·d for each metre. 9 is Broms' value, as recalled; "
+        "3 to 4 has been used in a sliding layer.")
+    efficacy: float | None = optional(
+        "by Hewlett & Randolph", "Load on the heads in a slip", "E", "", (0, 1),
+        "The share of the fill and surcharge above a column that reaches its head.")
+    flood_depth: float | None = optional(
+        "no flood", "Flood depth", "hw", "m", (0.01, 30),
+        "Free water above the original ground, at the same level within the fill. Each stage is "
+        "then checked both dry and flooded.")
     stress_concentration: float | None = optional(
         "none", "Stress concentration", "n", "", (1, 50),
         "The stress from the fill on a column over that on the soil. It moves friction from the "
@@ -35,7 +46,8 @@ class StabilityOptions(Group):
         "moment.")
     reinforcement_reduction: float = number(
         1.0, "Reinforcement reduction", "RF", "", (1, 10),
-        "Tensile strength is divided by this on slip circles, for creep, damage and ageing.")
+        "A least value: the guidelines' reduction for creep, damage and ageing is used where it "
+        "is larger.")
     direction_coefficient: float = number(
         1.0, "Direction coefficient", "cr", "", (0, 1),
         "1 keeps the force along the sheet, the cautious choice; 0 turns it along the arc.")
@@ -56,7 +68,8 @@ class StabilityOptions(Group):
         "Thinner slides are left out as ravelling; at most half the fill height is used.")
     max_depth: float | None = optional(
         "the firm base", "Deepest circle", "", "m", (0.02, 2000),
-        "No arc passes deeper than this under the original ground.")
+        "No arc passes deeper than this under the original ground. Like the limits on entry and "
+        "exit, it narrows the circles that you explore, never the check.")
     entry_from: float | None = optional(
         "no limit", "Entry from", "", "m", (-1000, 1000),
         "Least distance from the centre line to the upper end of the arc.")
