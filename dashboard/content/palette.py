@@ -1,7 +1,8 @@
 """One colour for each method and material, after Okabe and Ito's colour-blind safe set."""
 
 import numpy as np
-from bokeh.palettes import Viridis256
+
+from engine.guidelines.catalogue import RECORDS
 
 __all__ = ["INK", "MATERIALS", "METHODS", "MUTED", "RAMP", "SERIES", "layer_colour", "shade"]
 
@@ -18,12 +19,8 @@ METHODS = {
     "winkler": ORANGE,
     "pasternak": GREEN,
     "kerr": BLUE,
-    "bs8006_marston": VERMILION,
-    "hewlett_randolph": "#ddaa33",
-    "ebgeo": SKY,
-    "nordic": "#44aa99",
-    "fhwa": PINK,
-    "concentric_arches": INDIGO,
+    **{name: record.colour for name, record in RECORDS.items()},
+    "load_transfer": WINE,
     "compatibility": WINE,
     "fellenius": ORANGE,
     "bishop": BLUE,
@@ -43,7 +40,10 @@ MATERIALS = {
     "base": "#9b9488",
 }
 
-RAMP = tuple(Viridis256[:224])
+_VIRIDIS = np.array([list(bytes.fromhex(stop)) for stop in "440154 472777 3e4989 31668d 26818e 1e9a89 30b47a 64cb5d aadb32".split()])
+_CHANNELS = [np.interp(np.linspace(0, 8, 224), range(9), channel) for channel in _VIRIDIS.T]
+
+RAMP = tuple("#" + bytes(map(round, colour)).hex() for colour in zip(*_CHANNELS, strict=True))
 """From low to high. The palest yellows are left out, since they vanish on white."""
 
 _LAYERS = ("#c9d3c0", "#dde3d6", "#b9c6c9", "#d8d2c4")

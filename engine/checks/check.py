@@ -40,6 +40,10 @@ class Check:
     """Why it cannot pass, with the input or change that would settle it. It can still fail."""
     pending: bool = False
     """Whether a slower mechanism has still to be examined. It can already fail."""
+    wording: str = ""
+    """One plain sentence, with `{demand}` and `{resistance}` where their amounts go."""
+    broken: tuple[str, ...] = ()
+    """The limits of its method's range that the design breaks, which `unsettled` then names."""
 
     @property
     def title(self) -> str:

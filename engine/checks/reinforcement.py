@@ -1,115 +1,112 @@
-"""The checks that belong to a guideline: tension, strain, height and the edge."""
+"""Which checks of tension, strain, height and the edge a design gets, and from whom."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 from engine.checks.check import Check
-from engine.checks.tension import DesignTension, design_tension
+from engine.checks.edge import edge_checks
+from engine.checks.membrane import membrane_checks, spreading_checks
 from engine.design import Design
-from engine.design.checks import GUIDELINES
 from engine.errors import NotApplicable
-from engine.guidelines import GuidelineResult
+from engine.guidelines import Guideline, GuidelineResult
+from engine.guidelines.bs8006 import BritishFactors
+from engine.guidelines.catalogue.fhwa import critical_height
 from engine.guidelines.edges import Edges, edges
+from engine.guidelines.factoring import DesignTension
+from engine.guidelines.methods import chosen
 
 __all__ = ["british_edges", "guideline_checks"]
 
 Results = Mapping[str, GuidelineResult | NotApplicable]
 
-_BRITISH = ("bs8006_marston", "hewlett_randolph")
+_OTHERWISE = "Change that, or choose another checks.guideline."
 
 
 def guideline_checks(design: Design, results: Results) -> Iterator[Check]:
-    """The checks of the guidelines that the design is to satisfy."""
-    tensions = _chosen_tensions(design, results, design.checks.guideline)
-    for name, title in GUIDELINES.items():
-        if design.checks.guideline not in ("all", name):
-            continue
-        if isinstance(result := results[name], NotApplicable):
-            for topic, what in (("tension", "tension"), ("strain", "strain"), ("height", "height")):
-                yield Check(topic, what, None, None, "", result.reason, title)
-        else:
-            yield from (replace(c, guideline=title) for c in _one(design, result, tensions[name]))
+    """The checks of the guidelines that the design is to satisfy, and those of its edge.
+
+    Stone columns get none that rests on arching, and a design with no sheet none of a sheet's.
+    """
+    records, tensions = chosen(design), _tensions(design, results)
+    lengths = _edges(design, tensions)
+    if not records:
+        yield from spreading_checks(design, lengths)
+    elif design.geosynthetics:
+        for record in records:
+            yield from _one(design, record, results[record.key], tensions.get(record.key))
+    if design.columns.kind != "stone" and not (records and design.geosynthetics):
+        yield _critical_height(design, [results[record.key] for record in records])
+    if design.columns.kind != "stone" and not records:
+        reason = "The chosen guideline is not for these columns; choose another checks.guideline"
+        yield Check("height", "Arching", None, None, "", reason)
     if design.geosynthetics:
-        limits = design.checks
-        note = "As given" if limits.creep_strain is not None else "Needs checks.creep_strain"
-        creep = None if limits.creep_strain is None else 100 * limits.creep_strain
-        yield Check("strain", "Creep strain", creep, 100 * limits.creep_limit, "%", note)
-    if any(name in tensions for name in _BRITISH):
-        yield from _edge_checks(design, _edges(design, tensions))
+        yield _creep(design)
+    british = any(record.factors is BritishFactors for record in records)
+    yield from edge_checks(design, lengths, "BS 8006" if british else "")
 
 
 def british_edges(design: Design, results: Results) -> Edges:
-    """The edge lengths, for the larger BS 8006 tension among the chosen guidelines."""
-    chosen = _chosen_tensions(design, results, design.checks.guideline)
-    british = any(name in chosen for name in _BRITISH)
-    return _edges(design, chosen if british else _chosen_tensions(design, results, "all"))
+    """The edge lengths, for the largest tension across among the chosen guidelines."""
+    return _edges(design, _tensions(design, results))
 
 
-def _chosen_tensions(design: Design, results: Results, choice: str) -> dict[str, DesignTension]:
+def _tensions(design: Design, results: Results) -> dict[str, DesignTension]:
     return {
-        name: design_tension(name, result, design.factors)
-        for name, result in results.items()
-        if choice in ("all", name) and isinstance(result, GuidelineResult)
+        record.key: record.factored(result, design.factors)
+        for record in (chosen(design) if design.geosynthetics else ())
+        if isinstance(result := results[record.key], GuidelineResult)
     }
 
 
 def _edges(design: Design, tensions: Mapping[str, DesignTension]) -> Edges:
-    return edges(design, max(tensions[n].across or 0.0 for n in _BRITISH if n in tensions))
+    forces = [(tension.across or 0.0, tension.spreading) for tension in tensions.values()]
+    return edges(design, *max(forces, key=sum, default=(0.0, 0.0)))
 
 
-def _one(design: Design, result: GuidelineResult, factored: DesignTension) -> Iterator[Check]:
-    sheets, divisor = design.geosynthetics, factored.strength_divisor
-    across = None if factored.across is None else factored.across + factored.spreading
-    directions = (
-        ("across", across, [(s.stiffness, s.strength) for s in sheets]),
-        (
-            "along",
-            factored.along,
-            [(s.stiffness_along or s.stiffness, s.strength_along or s.strength) for s in sheets],
-        ),
+def _one(
+    design: Design,
+    record: Guideline[Any, Any],
+    result: GuidelineResult | NotApplicable,
+    factored: DesignTension | None,
+) -> list[Check]:
+    title = record.title
+    if isinstance(result, NotApplicable):
+        note, topics = f"{result.reason} {_OTHERWISE}", ("tension", "strain", "height")
+        return [Check(topic, topic, None, None, "", note, title) for topic in topics]
+    assert factored is not None
+    wording = f"{title} needs {{demand}} of fill and there is {{resistance}}."
+    least, height = result.minimum_height, design.embankment.height
+    checks = [
+        *membrane_checks(design, record, result, factored),
+        Check("height", "minimum height", least, height, "m", "", title, wording=wording),
+    ]
+    if not result.warnings:
+        return checks
+    reason = f"The design is outside this method's range. {' '.join(result.warnings)} {_OTHERWISE}"
+    return [replace(check, unsettled=reason, broken=result.warnings) for check in checks]
+
+
+def _critical_height(design: Design, results: list[GuidelineResult | NotApplicable]) -> Check:
+    """The guidelines' lower heights count on a sheet, so without one McGuire's is asked too."""
+    heights = [r.minimum_height for r in results if isinstance(r, GuidelineResult)]
+    return Check(
+        "height",
+        "Critical height",
+        max(critical_height(design.grid), *heights, 0.0),
+        design.embankment.height,
+        "m",
+        "McGuire's, or a chosen guideline's minimum if that is more",
+        wording="With no sheet, the crest settles evenly only on {demand} of fill, and there is "
+        "{resistance}.",
     )
-    for direction, demand, layers in directions:
-        strength, note = _joint_strength(layers), factored.basis
-        if strength is None:
-            note = "Needs the strength of every layer" if sheets else "There is no geosynthetic"
-        elif demand is None:
-            note = "The method does not apply to the factored friction angle"
-        resistance = strength / divisor if strength and divisor else None
-        yield Check("tension", f"tension {direction}", demand, resistance, "kN/m", note)
-    strain = (
-        100 * factored.strain_factor * result.strain
-        if sheets and result.strain is not None
-        else None
+
+
+def _creep(design: Design) -> Check:
+    limits = design.checks
+    note = "As given" if limits.creep_strain is not None else "Needs checks.creep_strain"
+    creep = None if limits.creep_strain is None else 100 * limits.creep_strain
+    wording = "The sheets creep by {demand} and {resistance} is allowed."
+    return Check(
+        "strain", "Creep strain", creep, 100 * limits.creep_limit, "%", note, wording=wording
     )
-    limit = factored.strain_limit
-    note = "Membrane, at working load" if limit else "Needs a strain limit under Partial factors"
-    yield Check(
-        "strain",
-        "strain",
-        strain,
-        limit and 100 * limit,
-        "%",
-        note if sheets else "There is no geosynthetic",
-    )
-    yield Check("height", "minimum height", result.minimum_height, design.embankment.height, "m")
-
-
-def _joint_strength(layers: list[tuple[float, float | None]]) -> float | None:
-    """Layers strain alike, so they are spent when the least extensible one is."""
-    strains = [strength / stiffness for stiffness, strength in layers if strength]
-    if not layers or len(strains) < len(layers):
-        return None
-    return min(strains) * sum(stiffness for stiffness, _ in layers)
-
-
-def _edge_checks(design: Design, lengths: Edges) -> Iterator[Check]:
-    fill, grid, title = design.embankment, design.grid, "BS 8006"
-    reach = design.column_positions[-1] + (grid.cap_width or grid.diameter) / 2
-    needed, note = design.toe - lengths.unsupported_length, "Centre line to the outer head's edge"
-    yield Check("edge", "extent of columns", needed, reach, "m", note, title)
-    if design.geosynthetics:
-        slope, given = fill.side_slope * fill.height, design.checks.anchorage_length
-        note = "The sheet is taken to reach the toe"
-        yield Check("edge", "sliding length", lengths.sliding_length, slope, "m", note, title)
-        note = "Across the embankment" if given else "Needs checks.anchorage_length"
-        yield Check("edge", "anchorage length", lengths.anchorage_length, given, "m", note, title)

@@ -2,17 +2,11 @@
 
 from engine.design.fields import choice, number, optional
 from engine.design.group import Group
+from engine.guidelines.catalogue import RECORDS
 
 __all__ = ["GUIDELINES", "CheckOptions"]
 
-GUIDELINES = {
-    "bs8006_marston": "BS 8006 Marston",
-    "hewlett_randolph": "Hewlett & Randolph",
-    "ebgeo": "EBGEO",
-    "nordic": "Nordic",
-    "fhwa": "FHWA",
-    "concentric_arches": "Concentric Arches",
-}
+GUIDELINES = {name: record.title for name, record in RECORDS.items()}
 
 
 # fmt: off
@@ -22,8 +16,8 @@ class CheckOptions(Group):
     title = "Checks"
 
     guideline: str = choice(
-        "all", "Guideline to satisfy", {"all": "All six", **GUIDELINES},
-        "Whose reinforcement, height and edge checks count in the verdict.")
+        "all", "Guideline to satisfy", {"all": "All of them", **GUIDELINES},
+        "Whose reinforcement and height checks count. The edge is checked under any of them.")
     factor_of_safety: float = number(
         1.3, "Required factor of safety", "F", "", (1, 5), "On the critical slip circles.")
     settlement: float | None = optional(
@@ -36,7 +30,7 @@ class CheckOptions(Group):
         "Divides the column's strength and capacity. An assumed value: set your own.")
     anchorage_length: float | None = optional(
         "not given", "Anchorage provided", "Lb", "m", (0.01, 200),
-        "Beyond the outer columns, including any wrap-around.")
+        "Beyond the outer columns: out to the face, then folded back into the fill.")
     creep_strain: float | None = optional(
         "not given", "Expected creep strain", "εc", "", (0, 0.5),
         "Over the design life, as a fraction, from the product's isochronous curves.")

@@ -1,11 +1,15 @@
 """The guidelines' own input: one cell of the grid, its fill and its reinforcement."""
 
+import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-from engine.design import Design, Grid
 from engine.design.ground import equivalent_soil
+from engine.design.grid import Grid
 from engine.guidelines.earth import passive_coefficient
+
+if TYPE_CHECKING:
+    from engine.design import Design
 
 __all__ = ["Cell"]
 
@@ -35,9 +39,12 @@ class Cell:
     nordic_stress: Literal["wedge", "frustum"] = "wedge"
     terzaghi_coefficient: float = 0.75
     arching_height_ratio: float | None = None
+    column_kind: str = "rigid"
+    column_subgrade_modulus: float = math.inf
+    """Stress on the head over its settlement. It matters only with subsoil support."""
 
     @classmethod
-    def from_design(cls, design: Design) -> "Cell":
+    def from_design(cls, design: "Design") -> "Cell":
         """The cell of a design, unfactored."""
         fill, options, sheets = design.embankment, design.guidelines, design.geosynthetics
         end_bearing = design.columns.kind == "rigid" and not design.floating
@@ -47,8 +54,8 @@ class Cell:
             unit_weight=design.mean_unit_weight,
             friction_angle=fill.friction_angle,
             surcharge=fill.surcharge,
-            stiffness_across=sum(sheet.stiffness for sheet in sheets),
-            stiffness_along=sum(sheet.stiffness_along or sheet.stiffness for sheet in sheets),
+            stiffness_across=sum(sheet.stiffness_in("across") for sheet in sheets),
+            stiffness_along=sum(sheet.stiffness_in("along") for sheet in sheets),
             levels=tuple(sorted(sheet.level for sheet in sheets)),
             subgrade_modulus=_subgrade_modulus(design),
             platform=(
@@ -63,6 +70,8 @@ class Cell:
             nordic_stress=options.nordic_stress,
             terzaghi_coefficient=options.terzaghi_coefficient,
             arching_height_ratio=options.arching_height_ratio,
+            column_kind=design.columns.kind,
+            column_subgrade_modulus=_column_subgrade_modulus(design),
         )
 
     @property
@@ -94,7 +103,14 @@ class Cell:
         }
 
 
-def _subgrade_modulus(design: Design) -> float:
+def _column_subgrade_modulus(design: "Design") -> float:
+    if not design.guidelines.subsoil_support:
+        return math.inf
+    grid = design.grid
+    return design.columns.modulus * grid.shaft_area / (design.improved_depth * grid.head_area)
+
+
+def _subgrade_modulus(design: "Design") -> float:
     options = design.guidelines
     if not options.subsoil_support:
         return 0.0

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from engine.errors import NotApplicable
 from engine.guidelines.cell import Cell
-from engine.guidelines.strips import broken
+from engine.guidelines.limits import broken
 from engine.working import Status, Working, worked
 
 __all__ = ["CollinResult", "collin"]
@@ -42,7 +42,7 @@ def collin(cell: Cell) -> CollinResult | NotApplicable:
     strain = cell.design_strain or 0.05
     omega = brentq(lambda o: 2 * o * math.asin(1 / (2 * o)) - 1 - strain, 0.5, 100)
     reach = 0.867 if cell.grid.pattern == "triangular" else math.sqrt(2)
-    terms, lines = {"Ω": omega, "γ": weight, "r": reach}, []
+    terms, lines = {"Ω": omega, "ε": strain, "γ": weight, "r": reach}, []
     for i, (low, high) in enumerate(pairwise((*levels, math.inf)), start=1):
         side, upper = max(clear - 2 * low, 0.0), max(clear - 2 * high, 0.0)
         load = weight * (side - upper) * (1 + (upper / side) ** 2) / 4 if side else 0.0
@@ -57,10 +57,10 @@ def collin(cell: Cell) -> CollinResult | NotApplicable:
         (any(b - a < 0.2 - 1e-9 for a, b in pairwise(levels)), "Layers are under 0.2 m apart."),
         (strain > 0.05, "The strain exceeds 5%."),
     )
-    shape = ("Shape factor", f"Ω: the root of 2Ω·asin(1/(2Ω)) = 1 + {strain:g}", "")
+    shape = ("Shape factor", "Ω: the root of `2·Ω·asin(1/(2·Ω))·π/180 = 1 + ε`", "")
     steps = worked(terms, shape, *lines)
     working = Working(
-        "Collin's beam", "Collin, as recalled", Status.UNCONFIRMED, steps, (_CAUTION,)
+        "Collin's beam", "Collin, as recalled", Status.UNCONFIRMED, steps, (_CAUTION,), ("pyramid",)
     )
     loads, tensions = (tuple(terms[f"{s}{i + 1}"] for i in range(len(levels))) for s in "WT")
     return CollinResult(omega, loads, tensions, tuple(broken(limits)), working)

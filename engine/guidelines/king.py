@@ -19,7 +19,7 @@ def square_sag(arches: GuidelineResult | NotApplicable) -> Working | NotApplicab
     cell, known = arches.cell, arches.terms
     stiffness = min(cell.stiffness_across, cell.stiffness_along)
     if not stiffness:
-        return NotApplicable("There is no geosynthetic.")
+        return NotApplicable("It needs a geosynthetic that carries both ways.")
     scale = cell.applied_stress / (cell.unit_weight * cell.height)
     stress = max(0.0, known["Fsq"] * scale / (known["cx"] * known["cy"]))
     sag = king_sag(stress, cell.clear_span, stiffness)
@@ -32,4 +32,5 @@ def square_sag(arches: GuidelineResult | NotApplicable) -> Working | NotApplicab
         "The stress comes from Concentric Arches and J from the softer direction; there is no "
         "subsoil support. The sags that Wu et al. print could not be reproduced.",
     )
-    return Working("King's sag", "King et al. 2021, in Wu et al.", Status.SECONDARY, steps, notes)
+    source = "King et al. 2021, in Wu et al."
+    return Working("King's sag", source, Status.SECONDARY, steps, notes, ("grid", "membrane"))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from engine.guidelines.cell import Cell
+from engine.guidelines.limits import broken, square_grid
 from engine.guidelines.membrane import Membrane
 from engine.working import Status, Working, worked
 
@@ -24,6 +25,8 @@ class Method:
     confirmation: str
     """What has and has not been confirmed, part by part."""
     convention: str
+    sketches: tuple[str, ...] = ()
+    """The names of the drawings that show its symbols."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,8 @@ class GuidelineResult:
             **self.terms,
             "σs": self.soil_stress,
             "as": self.cell.grid.coverage,
+            "Jx": self.cell.stiffness_across,
+            "Jy": self.cell.stiffness_along,
             "E": self.efficacy,
             "σc": self.column_stress,
             "Hmin": self.minimum_height,
@@ -88,7 +93,8 @@ class GuidelineResult:
         known = [line for line in lines if line[1].replace(":", " ").split()[0] in terms]
         method = self.method
         notes = (method.convention, method.confirmation)
-        return Working(method.title, method.source, method.status, worked(terms, *known), notes)
+        steps = worked(terms, *known)
+        return Working(method.title, method.source, method.status, steps, notes, method.sketches)
 
 
 def membrane_terms(across: Membrane | None, along: Membrane | None) -> dict[str, float]:
@@ -102,8 +108,4 @@ def membrane_terms(across: Membrane | None, along: Membrane | None) -> dict[str,
 
 def square_grid_only(cell: Cell) -> Iterator[str]:
     """The warning of a method that is written for square grids."""
-    if cell.grid.across != cell.grid.along:
-        yield (
-            f"It is written for square grids; this {cell.grid.pattern} grid is taken as a square "
-            f"one at {cell.spacing:g} m."
-        )
+    return broken([square_grid(cell)])

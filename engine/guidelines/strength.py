@@ -1,26 +1,36 @@
-"""The strength of a sheet that an analysis with one overall factor of safety may count on."""
+"""What the layers of geosynthetic can carry."""
 
-import math
+from typing import Literal
 
 from engine.design import Design
+from engine.guidelines.catalogue import RECORDS
 
-__all__ = ["sheet_reduction"]
+__all__ = ["WAYS", "Way", "joint_strength", "sheet_reduction"]
+
+Way = Literal["across", "along"]
+WAYS: tuple[Way, Way] = ("across", "along")
+
+
+def joint_strength(design: Design, way: Way) -> float | None:
+    """Short-term, in kN/m; None if a layer's is not known.
+
+    Layers strain alike, so they are spent when the least extensible one is.
+    """
+    layers = [(s.stiffness_in(way), s.strength_in(way)) for s in design.geosynthetics]
+    if any(strength is None for _, strength in layers):
+        return None
+    strains = [strength / stiffness for stiffness, strength in layers if strength]
+    return min(strains, default=0.0) * sum(stiffness for stiffness, _ in layers)
 
 
 def sheet_reduction(design: Design) -> float:
     """Short-term over design strength on a slip surface: creep, damage and ageing.
 
-    The largest among the chosen guidelines and the slip circles' own input.
+    It is the chosen guideline's, or else the largest of any, and at least the slip circles' own
+    input. The factor of safety divides a passive force; an active one is divided by it here.
     """
-    f = design.factors
-    ebgeo = (f.ebgeo_creep, f.ebgeo_damage, f.ebgeo_joints, f.ebgeo_environment, f.ebgeo_dynamic)
-    reductions = {
-        "bs8006_marston": f.bs8006_creep * f.bs8006_material,
-        "hewlett_randolph": f.bs8006_creep * f.bs8006_material,
-        "ebgeo": math.prod(ebgeo),
-        "nordic": f.nordic_reduction and f.nordic_reduction / 1.3,
-        "fhwa": f.fhwa_reduction,
-        "concentric_arches": f.cur_reduction,
-    }
-    chosen = reductions.get(design.checks.guideline) or max(filter(None, reductions.values()))
-    return max(chosen, design.stability.reinforcement_reduction)
+    known = {name: record.reduction(design.factors) for name, record in RECORDS.items()}
+    reduction = known.get(design.checks.guideline) or max(filter(None, known.values()))
+    if design.stability.reinforcement == "active":
+        reduction *= design.checks.factor_of_safety
+    return max(reduction, design.stability.reinforcement_reduction)

@@ -1,8 +1,8 @@
 """The strips between heads that EBGEO and the Dutch guideline load."""
 
 import math
-from collections.abc import Iterable, Iterator
 
+from engine.guidelines.limits import broken
 from engine.guidelines.result import Line
 
 __all__ = ["broken", "cable_lines", "loaded_area"]
@@ -16,13 +16,8 @@ def loaded_area(spacing: float, other_spacing: float, head_diameter: float) -> f
 def cable_lines(load: str) -> tuple[Line, ...]:
     """The working of both strips under a named load."""
     return (
-        ("Tension across", f"Tx: a cable under {load}, stretched as T/J", "kN/m"),
-        ("Strain across", "εx: Tx/J", ""),
+        ("Tension across", f"Tx: a cable under {load}, stretched as `Tx/Jx`", "kN/m"),
+        ("Strain across", "εx = Tx/Jx", ""),
         ("Tension along", "Ty: the same for the strip along the embankment", "kN/m"),
-        ("Strain along", "εy: Ty/J", ""),
+        ("Strain along", "εy = Ty/Jy", ""),
     )
-
-
-def broken(limits: Iterable[tuple[bool, str]]) -> Iterator[str]:
-    """The messages of the limits whose condition for being broken is true."""
-    return (message for is_broken, message in limits if is_broken)

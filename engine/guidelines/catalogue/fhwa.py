@@ -6,32 +6,58 @@ from dataclasses import replace
 from scipy.optimize import brentq
 
 from engine.guidelines.bs8006 import parabola_lines
+from engine.design.fields import number, optional
+from engine.design.group import Group
+from engine.guidelines.record import STIFF_COLUMNS, Guideline
+from engine.guidelines.factoring import RECALLED, UNKNOWN, lumped
+from engine.guidelines.limits import Limit, low_sheets
 from engine.guidelines.cell import Cell
 from engine.guidelines.membrane import Membrane, parabola, parabola_load
 from engine.guidelines.result import GuidelineResult, Line, Method, membrane_terms
+from engine.design.grid import Grid
 from engine.working import Status
 
-__all__ = ["METHOD", "fhwa", "hung_stress"]
+__all__ = ["GUIDELINE", "METHOD", "critical_height", "fhwa", "hung_stress"]
 
 METHOD = Method(
     "FHWA",
     "Sloan et al. 2011, as given in Wu et al., Eqs. 16–17, and in a transcription of Han 2015",
     Status.SECONDARY,
     "Arching and the parabola reproduce parts of Han's Example 10.3, and the critical height "
-    "reproduces Wu et al. Subsoil support, as the subgrade modulus times the sag, is our own.",
+    "reproduces Wu et al. Subsoil support, as the subgrade modulus times the sag, is our own, as is "
+    "the limit on the level of the layers.",
     "Platform and fill each have their own weight and friction. Shear acts on the head's true "
     "perimeter, over the whole fill unless an arching height is given. KT strongly affects it.",
+    ("grid", "prism", "membrane"),
 )
 
 
-def fhwa(cell: Cell) -> GuidelineResult:
+# fmt: off
+class FhwaFactors(Group):
+    """One factor on the forces and one on the strength."""
+
+    fhwa_safety: float | None = optional(
+        "not given", "FHWA factor of safety", "FS", "", (1, 5), UNKNOWN)
+    fhwa_reduction: float | None = optional(
+        "not given", "FHWA strength reduction", "RF", "", (1, 20),
+        "Creep, damage and durability together.")
+    fhwa_strain: float = number(0.05, "FHWA strain limit", "ε", "", (0.001, 0.2), RECALLED)
+# fmt: on
+
+
+def critical_height(grid: Grid) -> float:
+    """Fill height above which the crest settles evenly, in m (McGuire et al. 2012)."""
+    return 1.15 * grid.farthest_clear_distance + 1.44 * grid.head_diameter
+
+
+def _solve(cell: Cell) -> GuidelineResult:
     """Shear on the prism of fill over the head, from the crest down."""
     grid = cell.grid
     stress, terms, lines = _arching(cell)
     across = _membrane(cell, stress, cell.stiffness_across)
     along = _membrane(cell, stress, cell.stiffness_along)
     net = stress * (1 - across.supported_share) if across else stress
-    least = 1.15 * grid.farthest_clear_distance + 1.44 * grid.head_diameter
+    least = critical_height(grid)
     terms |= {"σn": net, "w": net * grid.soil_area / grid.head_perimeter}
     terms |= {"s′": grid.farthest_clear_distance, **membrane_terms(across, along)}
     supported = bool(across and across.supported_share)
@@ -45,9 +71,7 @@ def fhwa(cell: Cell) -> GuidelineResult:
         *parabola_lines(cell)[: 2 if supported else 4],
         ("Critical height (McGuire)", "Hmin = 1.15·s′ + 1.44·d", "m"),
     ]
-    low = f"The fill is below the critical height of {least:.3g} m; the crest may settle unevenly."
-    warnings = (low,) if cell.height < least else ()
-    return GuidelineResult(METHOD, cell, stress, least, across, along, warnings, terms, (*lines,))
+    return GuidelineResult(METHOD, cell, stress, least, across, along, (), terms, (*lines,))
 
 
 def hung_stress(cell: Cell, sag: float, stiffness: float) -> float:
@@ -114,3 +138,31 @@ def _membrane(cell: Cell, stress: float, stiffness: float) -> Membrane | None:
     end_load = net * cell.grid.soil_area / cell.grid.head_perimeter
     membrane = parabola(end_load, span, stiffness, cell.design_strain)
     return replace(membrane, supported_share=1 - net / stress) if membrane and stress else membrane
+
+
+def _limits(result: GuidelineResult) -> tuple[Limit, ...]:
+    cell, least = result.cell, result.minimum_height
+    return (
+        (
+            cell.height < least,
+            f"The fill is below the critical height of {least:.3g} m; the crest may settle "
+            "unevenly.",
+        ),
+        (cell.terzaghi_coefficient > 1, "KT is above the 0.5 to 1 that are in use."),
+        low_sheets(cell),
+    )
+
+
+GUIDELINE = Guideline(
+    key="fhwa",
+    order=50,
+    colour="#cc79a7",
+    method=METHOD,
+    columns=STIFF_COLUMNS,
+    arching=_solve,
+    limits=_limits,
+    factors=FhwaFactors,
+    factored=lambda result, f: lumped(result, f.fhwa_safety, f.fhwa_reduction, f.fhwa_strain),
+    reduction=lambda f: f.fhwa_reduction,
+)
+fhwa = GUIDELINE.compute

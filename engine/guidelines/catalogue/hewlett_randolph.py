@@ -1,28 +1,41 @@
 """Hewlett & Randolph's domes (1988), the alternative arching method of BS 8006."""
 
 import math
+from collections.abc import Iterator
+from functools import partial
 
 from engine.errors import NotApplicable
-from engine.guidelines.bs8006 import LINE_LOAD_CONVENTION, bs8006_result
+from engine.guidelines.bs8006 import (
+    LINE_LOAD_CONVENTION,
+    BritishFactors,
+    british_limits,
+    british_reduction,
+    british_tension,
+    bs8006_result,
+)
+from engine.guidelines.record import STIFF_COLUMNS, Guideline
+from engine.guidelines.limits import Limit
 from engine.guidelines.cell import Cell
 from engine.guidelines.earth import passive_coefficient
 from engine.guidelines.result import GuidelineResult, Method
 from engine.working import Status
 
-__all__ = ["METHOD", "hewlett_randolph"]
+__all__ = ["GUIDELINE", "METHOD", "hewlett_randolph"]
 
 METHOD = Method(
     "Hewlett & Randolph",
     "Hewlett & Randolph 1988, as given in Wu et al. (Acta Geotechnica), Eqs. 7–12",
     Status.SECONDARY,
-    "The crown's equation reproduces Zhao et al. and Wu et al.; the cap's has no published check. "
-    "BS 8006's line load and floor are recalled and unconfirmed.",
+    "The crown's equation reproduces Zhao et al. and Wu et al. The cap branch agrees on 300 random "
+    "cases with a transcription of Han 2015; that source is not the standard. BS 8006's line load "
+    "and floor are recalled. The limit on the level of the layers is our own.",
     "The worse of crown and cap governs. The surcharge scales the stress, unless it is set to "
     f"count as extra fill. {LINE_LOAD_CONVENTION}",
+    ("grid", "dome", "membrane"),
 )
 
 
-def hewlett_randolph(cell: Cell) -> GuidelineResult | NotApplicable:
+def _solve(cell: Cell) -> GuidelineResult | NotApplicable:
     """Failure of the dome at its crown or on the cap, whichever leaves more on the soil."""
     kp = passive_coefficient(cell.friction_angle)
     if kp <= 1.501:
@@ -49,7 +62,26 @@ def hewlett_randolph(cell: Cell) -> GuidelineResult | NotApplicable:
         ("Stress ratio, cap", "Rcap = 1/((1 + β)·(1 − a²/s²))", ""),
         ("Soil stress", "σs = σv·min(1, max(Rcrown, Rcap))", "kPa"),
     )
-    dome = s / math.sqrt(2)
-    low = [f"The dome needs a fill of s/√2 = {dome:.3g} m."] if cell.height < dome else []
     stress = cell.applied_stress * min(1.0, max(crown, cap))
-    return bs8006_result(METHOD, cell, stress, terms, lines, low)
+    return bs8006_result(METHOD, cell, stress, terms, lines)
+
+
+def _limits(result: GuidelineResult) -> Iterator[Limit]:
+    dome = result.cell.spacing / math.sqrt(2)
+    yield from british_limits(result)
+    yield result.cell.height < dome, f"The dome needs a fill of s/√2 = {dome:.3g} m."
+
+
+GUIDELINE = Guideline(
+    key="hewlett_randolph",
+    order=20,
+    colour="#ddaa33",
+    method=METHOD,
+    columns=STIFF_COLUMNS,
+    arching=_solve,
+    limits=_limits,
+    factors=BritishFactors,
+    factored=partial(british_tension, _solve),
+    reduction=british_reduction,
+)
+hewlett_randolph = GUIDELINE.compute
