@@ -20,7 +20,7 @@ def verdicts(analysis: Analysis) -> list[Tile]:
     checks = analysis.checks
     on = {topic: [check for check in checks if check.topic == topic] for topic in TOPICS}
     efficacies = [100 * result.efficacy for result in applicable(analysis).values()]
-    spread = f"{min(efficacies):.0f}–{max(efficacies):.0f}%"
+    spread = f"{min(efficacies):.0f}–{max(efficacies):.0f}%" if efficacies else "–"
     settlement = analysis.settlement
     untreated = f"{figure(1000 * settlement.untreated.final, 3)} mm without columns"
     return [

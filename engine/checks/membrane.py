@@ -16,9 +16,10 @@ __all__ = ["membrane_checks", "spreading_checks"]
 
 
 def membrane_checks(
-    design: Design, record: Guideline[Any, Any], result: GuidelineResult, factored: DesignTension
+    design: Design, record: Guideline[Any, Any], result: GuidelineResult
 ) -> Iterator[Check]:
     """Tension each way, and strain. A chosen strain sets the tension but never the strain."""
+    factored = record.factored(result, design.factors)
     real, real_forces = result, factored
     if result.cell.design_strain:
         real = record.arching(replace(result.cell, design_strain=None))
@@ -125,7 +126,8 @@ def _strain(
         note if limit else _needs(missing),
         title,
         unsettled=weaker,
-        wording=f"By {title} the sheets strain by {{demand}} and {{resistance}} is allowed.",
+        wording=f"{title} allows a strain of {{resistance}} and the sheets reach {{demand}} with "
+        f"the spreading force ({max(across, along):.1f}% as a membrane alone).",
     )
 
 

@@ -13,7 +13,6 @@ from engine.guidelines import Guideline, GuidelineResult
 from engine.guidelines.bs8006 import BritishFactors
 from engine.guidelines.catalogue.fhwa import critical_height
 from engine.guidelines.edges import Edges, edges
-from engine.guidelines.factoring import DesignTension
 from engine.guidelines.methods import chosen
 
 __all__ = ["british_edges", "guideline_checks"]
@@ -28,13 +27,12 @@ def guideline_checks(design: Design, results: Results) -> Iterator[Check]:
 
     Stone columns get none that rests on arching, and a design with no sheet none of a sheet's.
     """
-    records, tensions = chosen(design), _tensions(design, results)
-    lengths = _edges(design, tensions)
+    records, lengths = chosen(design), british_edges(design, results)
     if not records:
         yield from spreading_checks(design, lengths)
     elif design.geosynthetics:
         for record in records:
-            yield from _one(design, record, results[record.key], tensions.get(record.key))
+            yield from _one(design, record, results[record.key])
     if design.columns.kind != "stone" and not (records and design.geosynthetics):
         yield _critical_height(design, [results[record.key] for record in records])
     if design.columns.kind != "stone" and not records:
@@ -47,38 +45,26 @@ def guideline_checks(design: Design, results: Results) -> Iterator[Check]:
 
 
 def british_edges(design: Design, results: Results) -> Edges:
-    """The edge lengths, for the largest tension across among the chosen guidelines."""
-    return _edges(design, _tensions(design, results))
-
-
-def _tensions(design: Design, results: Results) -> dict[str, DesignTension]:
-    return {
-        record.key: record.factored(result, design.factors)
-        for record in (chosen(design) if design.geosynthetics else ())
-        if isinstance(result := results[record.key], GuidelineResult)
-    }
-
-
-def _edges(design: Design, tensions: Mapping[str, DesignTension]) -> Edges:
-    forces = [(tension.across or 0.0, tension.spreading) for tension in tensions.values()]
-    return edges(design, *max(forces, key=sum, default=(0.0, 0.0)))
+    """The edge lengths, for the chosen guidelines' largest tension under BS 8006's load factor."""
+    found = (results[record.key] for record in chosen(design))
+    pulls = [r.across.tension for r in found if isinstance(r, GuidelineResult) and r.across]
+    factor = max(design.factors.bs8006_fill, design.factors.bs8006_surcharge)
+    return edges(design, factor * max(pulls, default=0.0))
 
 
 def _one(
     design: Design,
     record: Guideline[Any, Any],
     result: GuidelineResult | NotApplicable,
-    factored: DesignTension | None,
 ) -> list[Check]:
     title = record.title
     if isinstance(result, NotApplicable):
         note, topics = f"{result.reason} {_OTHERWISE}", ("tension", "strain", "height")
         return [Check(topic, topic, None, None, "", note, title) for topic in topics]
-    assert factored is not None
     wording = f"{title} needs {{demand}} of fill and there is {{resistance}}."
     least, height = result.minimum_height, design.embankment.height
     checks = [
-        *membrane_checks(design, record, result, factored),
+        *membrane_checks(design, record, result),
         Check("height", "minimum height", least, height, "m", "", title, wording=wording),
     ]
     if not result.warnings:

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from engine.design.ground import equivalent_soil
 from engine.design.grid import Grid
 from engine.guidelines.earth import passive_coefficient
 
@@ -116,5 +115,7 @@ def _subgrade_modulus(design: "Design") -> float:
         return 0.0
     if options.subgrade_modulus is not None:
         return options.subgrade_modulus
-    soil = equivalent_soil(design.ground, 0, design.ground_depth)
-    return soil.constrained_modulus / soil.thickness
+    # Not at the top: the soil needs a design, whose tables need the guidelines.
+    from engine.soil import subgrade_modulus
+
+    return subgrade_modulus(design)

@@ -46,8 +46,8 @@ class Edges:
     """From the outer head to the face, and back to the centre line."""
 
 
-def edges(design: Design, membrane_tension: float, spreading: float = 0.0) -> Edges:
-    """The lengths for a factored membrane tension, and a spreading force if above BS 8006's."""
+def edges(design: Design, membrane_tension: float) -> Edges:
+    """The lengths for a factored membrane tension in kN/m."""
     fill, f, grid = design.embankment, design.factors, design.grid
     level = max((sheet.level for sheet in design.geosynthetics), default=0.0)
     cover = max(fill.height - level, _LEAST_COVER)
@@ -61,7 +61,7 @@ def edges(design: Design, membrane_tension: float, spreading: float = 0.0) -> Ed
         active_thrust(height, f.bs8006_fill * gamma, fill.friction_angle, traffic)
         for height, gamma in ((fill.height, design.mean_unit_weight), (cover, weight))
     )
-    pull = membrane_tension + max(thrust, spreading)
+    pull = membrane_tension + thrust
     standard = f.bs8006_consequence * f.bs8006_pull_out * pull / (2 * grip)
     reach = design.column_positions[-1] + (grid.cap_width or grid.diameter) / 2
     face, width = design.toe - fill.side_slope * level, fill.side_slope * cover
@@ -83,7 +83,7 @@ def edges(design: Design, membrane_tension: float, spreading: float = 0.0) -> Ed
         "fs": f.bs8006_sliding,
         "fp": f.bs8006_pull_out,
         "fn": f.bs8006_consequence,
-        "Tr": pull,
+        "Trp": membrane_tension,
         "Tds": thrust,
         "Th": above,
         "τ": grip,
@@ -101,9 +101,13 @@ def edges(design: Design, membrane_tension: float, spreading: float = 0.0) -> Ed
             ("Thrust above the layers", "Th = tan(45 − φ/2)²·(ffs·γh·h + 2·fq·p)·h/2", "kN/m"),
             ("Grip on one face", "τ = γh·h·a′·tan(φp)/(2·fms)", "kPa"),
             ("Length against sliding", "Le = Th·fs·fn/τ", "m"),
-            ("Force to anchor", "Tr: the greatest factored tension across", "kN/m"),
-            ("Anchorage under half the cover", "Lb = fn·fp·Tr/(2·τ)", "m"),
-            ("Anchorage under the real cover", "Lc: the length that has `Lb·h/2` of fill on it", "m"),
+            ("Membrane tension", "Trp: the greatest across, times the load factor", "kN/m"),
+            ("Anchorage under half the cover", "Lb = fn·fp·(Trp + Tds)/(2·τ)", "m"),
+            (
+                "Anchorage under the real cover",
+                "Lc: the length under `Lb·h/2` of fill",
+                "m",
+            ),
         ]
     title, source = "Edge, sliding and anchorage", "BS 8006-1:2010, as recalled"
     working = Working(title, source, Status.UNCONFIRMED, worked(terms, *lines), _NOTES, ("edge",))

@@ -15,15 +15,27 @@ from engine.guidelines.king import square_sag
 from engine.guidelines.variants import bs8006_variants, load_shapes
 from engine.working import Status, Working
 
-__all__ = ["DISCLAIMER", "applicable", "blocks", "panel", "summary"]
+__all__ = ["DISCLAIMER", "STONE", "applicable", "blocks", "panel", "summary"]
 
 DISCLAIMER = (
     "No guideline's equations have been checked against the standard's own text, and nothing here "
     "is a claim of code compliance."
 )
 
+STONE = (
+    "The arching methods are written for stiff piles and do not apply to stone columns, which "
+    "settle with the soil. Their checks are left out; the sheet is checked against spreading."
+)
+
 _COLOURS = [METHODS[name] for name in ("unit_cell", *GUIDELINES)]
-_BRIEF = {Status.SECONDARY: "second-hand", Status.UNCONFIRMED: "unconfirmed"}
+_BRIEF = {
+    Status.PAPER: "from the paper",
+    Status.SECONDARY: "second-hand",
+    Status.REPRODUCED: "recalled",
+    Status.UNCONFIRMED: "unconfirmed",
+    Status.DERIVED: "derived",
+    Status.TEXTBOOK: "classical",
+}
 _SHAPES = {
     "triangular": "Triangular",
     "uniform": "Uniform",
@@ -37,12 +49,16 @@ def applicable(analysis: Analysis) -> dict[str, GuidelineResult]:
 
 
 def panel(analysis: Analysis) -> tuple[list[Chart | Bars], Table | Note]:
+    if not applicable(analysis):
+        return [_efficacy(analysis)], Note(STONE)
     rows = [(row[0], *row[2:5], row[6], row[-1]) for row in _rows(analysis)]
-    headings = ("", "SRR", "Soil (kPa)", "Head (kPa)", "T (kN/m)", "Equations")
+    headings = ("", "SRR", "Soil (kPa)", "Head (kPa)", "Membrane (kN/m)", "Equations")
     return [_efficacy(analysis)], Table("Guidelines", headings, rows, colours=_COLOURS)
 
 
 def summary(analysis: Analysis) -> list[Block]:
+    if not applicable(analysis):
+        return [Note(STONE)]
     headings = (
         "Method",
         "Efficacy (%)",
@@ -50,7 +66,7 @@ def summary(analysis: Analysis) -> list[Block]:
         "Soil (kPa)",
         "Head (kPa)",
         "Min. height (m)",
-        "T (kN/m)",
+        "Membrane tension (kN/m)",
         "Strain (%)",
         "Equations",
     )
@@ -58,13 +74,15 @@ def summary(analysis: Analysis) -> list[Block]:
     support = "with subsoil support where it is part of the method" if supported else "unsupported"
     caption = (
         "Unfactored; stresses are on top of the reinforcement, and SRR is the stress reduction "
-        f"ratio. T is the membrane's alone, {support}. {DISCLAIMER}"
+        f"ratio. The tension is without spreading, {support}. {DISCLAIMER}"
     )
     return [Table("Guideline results", headings, list(_rows(analysis)), caption, _COLOURS)]
 
 
 def blocks(analysis: Analysis) -> list[Block]:
     results = applicable(analysis)
+    if not results:
+        return summary(analysis)
     general = [w.message for w in analysis.warnings_on("Guidelines") if w.subject == "Guidelines"]
     return [
         *warning_notes(general),
@@ -129,7 +147,7 @@ def _standing(analysis: Analysis) -> Table:
         "Convention",
         "How well it is confirmed",
     )
-    caption = "EBGEO's and CUR226's least design strength and stiffness ratio are not tested here."
+    caption = "While a limit is broken, that method's checks can fail but cannot pass."
     return Table("Limits, conventions and confirmation", headings, rows, caption, _COLOURS[1:])
 
 
@@ -137,7 +155,7 @@ def _reinforcement(analysis: Analysis) -> list[Block]:
     results = applicable(analysis)
     strips = {name: (r.across, r.along) for name, r in results.items() if r.across and r.along}
     if not strips:
-        return [Note("With no geosynthetic there is no membrane to solve.")]
+        return [Note("A membrane needs a geosynthetic that carries both ways.")]
     rows: list[tuple[Cell, ...]] = [
         (
             GUIDELINES[name],
@@ -146,7 +164,7 @@ def _reinforcement(analysis: Analysis) -> list[Block]:
         )
         for name, pair in strips.items()
     ]
-    quantities = ("T (kN/m)", "strain (%)", "sag (mm)")
+    quantities = ("tension (kN/m)", "strain (%)", "sag (mm)")
     headings = (
         "Method",
         *(f"{way} {what}" for way in ("Across:", "Along:") for what in quantities),
@@ -174,7 +192,11 @@ def _sag_chart(title: str, lines: list[Line]) -> Chart:
 
 def _load_shapes(results: dict[str, GuidelineResult]) -> list[Block]:
     name = "concentric_arches" if "concentric_arches" in results else "ebgeo"
-    if (across := results[name].across) is None or not across.strip.stiffness:
+    if (
+        name not in results
+        or (across := results[name].across) is None
+        or not across.strip.stiffness
+    ):
         return []
     solved = load_shapes(across.strip)
     lines = [
@@ -186,7 +208,7 @@ def _load_shapes(results: dict[str, GuidelineResult]) -> list[Block]:
         (_SHAPES[s], m.tension, 100 * m.strain, 1000 * m.sag, 100 * m.supported_share)
         for s, m in solved.items()
     ]
-    headings = ("Load", "T (kN/m)", "Strain (%)", "Sag (mm)", "On the subsoil (%)")
+    headings = ("Load", "Membrane tension (kN/m)", "Strain (%)", "Sag (mm)", "On the subsoil (%)")
     caption = f"The strip across the embankment under the {GUIDELINES[name]} load."
     return [
         replace(_sag_chart("One strip under three shapes of load", lines), caption=caption),
@@ -208,7 +230,7 @@ def _bs8006(results: dict[str, GuidelineResult]) -> Table:
 
 def _side_methods(analysis: Analysis, *, workings: bool) -> Iterator[Block]:
     """Collin's beam and King's sag: their results, or their equations."""
-    beam = collin(applicable(analysis)["ebgeo"].cell)
+    beam = collin(next(iter(applicable(analysis).values())).cell)
     sag = square_sag(analysis.guidelines["concentric_arches"])
     if workings:
         yield from (w for w in (getattr(beam, "working", None), sag) if isinstance(w, Working))

@@ -7,7 +7,7 @@ import numpy as np
 from dashboard.content.blocks import Bar, Bars, Block, Cell, Chart, Line, Note, Shape, Table
 from dashboard.content.common import box, warning_notes
 from dashboard.content.palette import BLUE, GREEN, MATERIALS, METHODS, ORANGE
-from dashboard.methods.guidelines.content import applicable
+from dashboard.methods.guidelines.content import STONE, applicable
 from engine.analysis import Analysis
 from engine.design import Design
 from engine.design.checks import GUIDELINES
@@ -31,6 +31,8 @@ _EXTENSION = (
 
 def blocks(analysis: Analysis) -> list[Block]:
     design, results, limit = analysis.design, applicable(analysis), yield_load(analysis.design)
+    if not results:
+        return [Note(STONE), _plan(design)]
     parts = {name: load_parts(result).capped(limit) for name, result in results.items()}
     agreed = solve_compatibility(Compatibility.from_design(design))
     if not isinstance(agreed, NotApplicable):

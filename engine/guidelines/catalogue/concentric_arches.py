@@ -7,13 +7,20 @@ import numpy as np
 
 from engine.design.fields import number, optional
 from engine.design.group import Group
-from engine.guidelines.record import STIFF_COLUMNS, Guideline
-from engine.guidelines.factoring import PRODUCT, RECALLED, DesignTension, reduced_angle, tensions, thrust
-from engine.guidelines.limits import Limit, heavy_traffic, stiffness_ratio
 from engine.errors import NotApplicable
 from engine.guidelines.cell import Cell
 from engine.guidelines.earth import passive_coefficient
+from engine.guidelines.factoring import (
+    PRODUCT,
+    RECALLED,
+    DesignTension,
+    reduced_angle,
+    tensions,
+    thrust,
+)
+from engine.guidelines.limits import Limit, heavy_traffic, stiffness_ratio
 from engine.guidelines.membrane import Membrane, Strip, cable
+from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method, membrane_terms
 from engine.guidelines.strips import cable_lines, loaded_area
 from engine.working import Status
@@ -94,9 +101,7 @@ def _solve(cell: Cell) -> GuidelineResult | NotApplicable:
     terms |= {"Lx": lx, "Ly": ly, "pt": passed, "Fx": fx, "Fy": fy, "q": load}
     terms |= membrane_terms(across, along)
     clear = math.hypot(sx, sy) - grid.head_diameter
-    return GuidelineResult(
-        METHOD, cell, stress, 0.66 * clear, across, along, (), terms, _LINES
-    )
+    return GuidelineResult(METHOD, cell, stress, 0.66 * clear, across, along, (), terms, _LINES)
 
 
 def _square(cell: Cell, kp: float, sx: float, sy: float) -> dict[str, float]:

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from engine.design.fields import number, optional
 from engine.design.group import Group
-from engine.guidelines.record import STIFF_COLUMNS, Guideline
-from engine.guidelines.factoring import PRODUCT, RECALLED, DesignTension, tensions, thrust
-from engine.guidelines.limits import Limit, heavy_traffic, stiffness_ratio
 from engine.guidelines.cell import Cell
 from engine.guidelines.earth import passive_coefficient
+from engine.guidelines.factoring import PRODUCT, RECALLED, DesignTension, tensions, thrust
+from engine.guidelines.limits import Limit, heavy_traffic, stiffness_ratio
 from engine.guidelines.membrane import Membrane, Strip, cable
+from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method, membrane_terms
 from engine.guidelines.strips import cable_lines, loaded_area
 from engine.working import Status

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from scipy.optimize import brentq
 
-from engine.guidelines.bs8006 import parabola_lines
 from engine.design.fields import number, optional
+from engine.design.grid import Grid
 from engine.design.group import Group
-from engine.guidelines.record import STIFF_COLUMNS, Guideline
+from engine.guidelines.bs8006 import parabola_lines
+from engine.guidelines.cell import Cell
 from engine.guidelines.factoring import RECALLED, UNKNOWN, lumped
 from engine.guidelines.limits import Limit, low_sheets
-from engine.guidelines.cell import Cell
 from engine.guidelines.membrane import Membrane, parabola, parabola_load
+from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Line, Method, membrane_terms
-from engine.design.grid import Grid
 from engine.working import Status
 
 __all__ = ["GUIDELINE", "METHOD", "critical_height", "fhwa", "hung_stress"]
@@ -24,8 +24,8 @@ METHOD = Method(
     "Sloan et al. 2011, as given in Wu et al., Eqs. 16–17, and in a transcription of Han 2015",
     Status.SECONDARY,
     "Arching and the parabola reproduce parts of Han's Example 10.3, and the critical height "
-    "reproduces Wu et al. Subsoil support, as the subgrade modulus times the sag, is our own, as is "
-    "the limit on the level of the layers.",
+    "reproduces Wu et al. Subsoil support, as the subgrade modulus times the sag, is our own, as "
+    "is the limit on the level of the layers.",
     "Platform and fill each have their own weight and friction. Shear acts on the head's true "
     "perimeter, over the whole fill unless an arching height is given. KT strongly affects it.",
     ("grid", "prism", "membrane"),

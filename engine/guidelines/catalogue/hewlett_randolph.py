@@ -13,10 +13,10 @@ from engine.guidelines.bs8006 import (
     british_tension,
     bs8006_result,
 )
-from engine.guidelines.record import STIFF_COLUMNS, Guideline
-from engine.guidelines.limits import Limit
 from engine.guidelines.cell import Cell
 from engine.guidelines.earth import passive_coefficient
+from engine.guidelines.limits import Limit
+from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method
 from engine.working import Status
 

@@ -11,9 +11,9 @@ from engine.guidelines.bs8006 import (
     british_tension,
     bs8006_result,
 )
-from engine.guidelines.record import STIFF_COLUMNS, Guideline
-from engine.guidelines.limits import Limit, heavy_traffic
 from engine.guidelines.cell import Cell
+from engine.guidelines.limits import Limit, heavy_traffic
+from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method
 from engine.working import Status
 

@@ -2,15 +2,15 @@
 
 import math
 
-from engine.guidelines.bs8006 import parabola_lines
-from engine.guidelines.cell import Cell
-from engine.guidelines.membrane import parabola
-from engine.guidelines.result import GuidelineResult, Method, membrane_terms
 from engine.design.fields import number, optional
 from engine.design.group import Group
-from engine.guidelines.record import STIFF_COLUMNS, Guideline
+from engine.guidelines.bs8006 import parabola_lines
+from engine.guidelines.cell import Cell
 from engine.guidelines.factoring import RECALLED, UNKNOWN, lumped
 from engine.guidelines.limits import Limit, heavy_traffic, low_sheets, square_grid
+from engine.guidelines.membrane import parabola
+from engine.guidelines.record import STIFF_COLUMNS, Guideline
+from engine.guidelines.result import GuidelineResult, Method, membrane_terms
 from engine.working import Status
 
 __all__ = ["GUIDELINE", "METHOD", "nordic"]
