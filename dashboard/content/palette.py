@@ -40,23 +40,9 @@ MATERIALS = {
     "base": "#9b9488",
 }
 
-_VIRIDIS = np.array(
-    [
-        list(bytes.fromhex(stop))
-        for stop in [
-            "440154",
-            "472777",
-            "3e4989",
-            "31668d",
-            "26818e",
-            "1e9a89",
-            "30b47a",
-            "64cb5d",
-            "aadb32",
-        ]
-    ]
-)
-_CHANNELS = [np.interp(np.linspace(0, 8, 224), range(9), channel) for channel in _VIRIDIS.T]
+_VIRIDIS = "440154 472777 3e4989 31668d 26818e 1e9a89 30b47a 64cb5d aadb32"
+_STOPS = np.array(list(bytes.fromhex(_VIRIDIS))).reshape(-1, 3)
+_CHANNELS = [np.interp(np.linspace(0, 8, 224), range(9), channel) for channel in _STOPS.T]
 
 RAMP = tuple("#" + bytes(map(round, colour)).hex() for colour in zip(*_CHANNELS, strict=True))
 """From low to high. The palest yellows are left out, since they vanish on white."""

@@ -32,6 +32,7 @@ _BRIEF = {
     Status.PAPER: "from the paper",
     Status.SECONDARY: "second-hand",
     Status.REPRODUCED: "recalled",
+    Status.CROSS_CHECKED: "cross-checked",
     Status.UNCONFIRMED: "unconfirmed",
     Status.DERIVED: "derived",
     Status.TEXTBOOK: "classical",

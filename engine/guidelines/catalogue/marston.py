@@ -22,7 +22,7 @@ __all__ = ["GUIDELINE", "METHOD", "marston"]
 METHOD = Method(
     "BS 8006 Marston",
     "BS 8006-1:2010, as recalled; modification by van Eekelen, Bezuijen & van Tol 2011",
-    Status.UNCONFIRMED,
+    Status.CROSS_CHECKED,
     "Marston's equations are recalled, and agree on 300 random cases with an outside program; that "
     "source is not the standard. The minimum height reproduces Wu et al.; the 1.4(s − a) threshold "
     "and the parabola were read in a transcription of Han 2015. The limits on traffic and on the "
