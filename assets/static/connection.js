@@ -1,49 +1,62 @@
-// The line to the server. Edits that it has not confirmed are kept, and sent again after a reload.
+// The line to the server; dashboard/page/bridge.py is the other end. A message is kept until the
+// server confirms it, and is sent again if it went missing.
 
+const TICK_MS = 1000;
+const PING_BUSY_MS = 2000;
+const PING_IDLE_MS = 10000;
+const SILENCE_MS = 20000;
+const GRACE_MS = 10000;
 const RETRY_MS = 1000;
-const HEARTBEAT_MS = 10000;
-const SILENCE_MS = 25000;
-const STORE = "springline-unconfirmed";
+const MOST_RESYNCS = 3;
+const HARMLESS = ["tab", "piece", "hello", "restore", "pin"];
 
-export class Connection {
-  constructor(onChange) {
-    this.onChange = onChange;
-    this.bridge = null;
-    this.lost = false;
-    this.serial = 0;
-    this.shown = 0;
-    this.queue = [];
-    this.inFlight = [];
-    this.rejected = {};
-    this.heard = Date.now();
-    const kept = JSON.parse(sessionStorage.getItem(STORE) ?? "null");
-    if (kept?.address === location.search && Object.keys(kept.changes).length) {
-      this.queue.push({ action: "edit", changes: kept.changes });
-    }
-  }
+const pause = (ms) => new Promise((done) => setTimeout(done, ms));
+const healthy = () =>
+  fetch("health", { cache: "no-store", signal: AbortSignal.timeout(5000) }).then((answer) => answer.ok, () => false);
+
+/** It hands `onMessage` what the server says, and announces its `status`, and `reload` when only that can help. */
+export class Connection extends EventTarget {
+  bridge = null;
+  lost = false;
+  form = { values: {}, rejected: {}, faults: {}, past: [], future: [] };
+  queue = [];
+  inFlight = [];
+  /** The serials of the last message: sent; sent that may change the design; painted; fully solved. */
+  serial = 0;
+  changed = 0;
+  painted = 0;
+  complete = 0;
+  #count = 0;
+  #resyncs = 0;
+  #resyncing = false;
+  #broken = false;
+  #heard = 0;
+  #pinged = 0;
+  #probing = false;
 
   /** The typed values that the server has yet to take. */
   get unconfirmed() {
-    return Object.assign({}, ...[...this.inFlight, ...this.queue].map((message) => message.changes));
+    const edits = [...this.inFlight, ...this.queue].filter(({ action }) => action === "edit");
+    return Object.assign({}, ...edits.map(({ changes }) => changes));
+  }
+
+  get agreed() {
+    return !this.queue.length && !this.inFlight.length && !this.#resyncing;
   }
 
   get waiting() {
-    return !this.bridge || this.queue.length > 0 || this.shown < this.serial;
+    return !this.bridge || this.queue.length > 0 || this.painted < this.serial;
+  }
+
+  get busy() {
+    return this.waiting || !this.agreed || this.complete < this.serial;
   }
 
   attach(bridge) {
     this.bridge = bridge;
-    this.heard = Date.now();
-    const drop = () => this.drop();
-    Bokeh.documents[0].on_event("connection_lost", drop);
-    // After sleep a socket can look open and be dead, so silence after a ping counts as a loss.
-    let beat = Date.now();
-    setInterval(() => {
-      if (Date.now() - beat > 2 * HEARTBEAT_MS) this.heard = Date.now() - SILENCE_MS + HEARTBEAT_MS / 2;
-      beat = Date.now();
-      if (beat - this.heard > SILENCE_MS) drop();
-      else if (!this.lost) bridge.send_msg({ action: "ping" });
-    }, HEARTBEAT_MS);
+    bridge.on("msg:custom", (text) => this.#receive(text));
+    Bokeh.documents[0].on_event("connection_lost", () => this.drop());
+    setInterval(() => this.#tick(), TICK_MS);
     this.flush();
   }
 
@@ -58,34 +71,96 @@ export class Connection {
     this.flush();
   }
 
-  confirmed(serial, rejected) {
-    this.inFlight = this.inFlight.filter((message) => message.serial > serial);
-    this.rejected = rejected;
-  }
-
   flush() {
     while (this.bridge && !this.lost && this.queue.length) {
-      if (this.queue.length === 1 && this.queue[0].action === "edit" && this.shown < this.serial && this.queue[0].continues) break;
-      const message = { ...this.queue.shift(), serial: ++this.serial };
+      if (this.queue.length === 1 && this.queue[0].continues && this.painted < this.serial) break;
+      if (!this.inFlight.length) this.#heard = this.#pinged = Date.now();
+      const message = { ...this.queue.shift(), after: this.serial, serial: ++this.serial };
+      if (!HARMLESS.includes(message.action)) this.changed = this.serial;
       this.inFlight.push(message);
-      this.bridge.send_msg(message);
+      this.#transmit(message);
     }
-    const changes = { ...this.rejected, ...this.unconfirmed };
-    sessionStorage.setItem(STORE, JSON.stringify({ address: location.search, changes }));
-    this.onChange();
+    this.dispatchEvent(new Event("status"));
+  }
+
+  /** Take the server's report of the inputs, which holds only what has changed. */
+  takeForm(next) {
+    const old = this.form;
+    const stack = (name) => [...old[name].slice(0, next[name][0]), ...next[name][1]];
+    const values = { ...old.values, ...next.values };
+    this.form = { ...next, values, unused: next.unused ?? old.unused, past: stack("past"), future: stack("future") };
+    this.inFlight = this.inFlight.filter(({ serial }) => serial > next.serial);
+    if (next.whole) this.#resyncing = false;
   }
 
   async drop() {
     if (this.lost) return;
     this.lost = true;
-    this.onChange();
-    for (;;) {
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS * (1 + Math.random())));
-      const answer = await fetch("health", { cache: "no-store", signal: AbortSignal.timeout(5000) }).catch(() => null);
-      if (answer?.ok) break;
+    this.flush();
+    do await pause(RETRY_MS * (1 + Math.random()));
+    while (!(await healthy()));
+    this.dispatchEvent(new Event("reload"));
+  }
+
+  #transmit(message) {
+    try {
+      this.bridge.send_msg(message);
+    } catch (error) {
+      console.warn("A message was not sent, and will be sent again.", error);
     }
-    const typing = document.querySelector("[data-typing]");
-    if (typing) this.send({ action: "edit", changes: { [typing.dataset.key]: typing.value } });
-    location.reload();
+  }
+
+  #receive(text) {
+    this.#heard = Date.now();
+    const { count, pong, ...parts } = JSON.parse(text);
+    // The plots' data went with the missing message, so only a reload mends this.
+    if (count !== this.#count + 1) this.#resync({ broken: true });
+    this.#count = count;
+    if (pong?.sent > pong?.serial) {
+      for (const message of this.inFlight) if (message.serial > pong.serial) this.#transmit(message);
+    }
+    try {
+      this.onMessage(parts);
+      if (parts.results?.complete) this.#resyncs = 0;
+    } catch (error) {
+      console.warn("A message could not be shown, so everything is asked for again.", error);
+      this.#resync({ broken: ++this.#resyncs > MOST_RESYNCS });
+    }
+    if (this.#broken && !this.#resyncing) this.drop();
+    this.flush();
+  }
+
+  #resync({ broken }) {
+    if (this.#broken && !this.#resyncing) return;
+    this.#broken ||= broken;
+    this.#resyncing = true;
+    this.send({ action: "resync" });
+  }
+
+  #tick() {
+    const now = Date.now();
+    if (this.lost) return;
+    if (now - this.#pinged > (this.busy ? PING_BUSY_MS : PING_IDLE_MS)) {
+      this.#pinged = now;
+      this.#transmit({ action: "ping", sent: this.serial });
+    }
+    if (this.busy && now - this.#heard > SILENCE_MS && !this.#probing) this.#probe();
+    if (this.busy) this.flush();
+  }
+
+  /** After sleep a socket can look open and be dead. It is, if the server answers all but the socket. */
+  async #probe() {
+    const heard = this.#heard;
+    this.#probing = true;
+    if (await healthy()) {
+      await pause(GRACE_MS);
+      if ((await healthy()) && heard === this.#heard) this.drop();
+    }
+    this.#probing = false;
+  }
+
+  /** Whether something has been waiting long for a server that says nothing. */
+  get silent() {
+    return this.bridge !== null && this.busy && Date.now() - this.#heard > SILENCE_MS;
   }
 }

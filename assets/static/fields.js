@@ -1,8 +1,10 @@
-// The input fields: showing the server's values in them, and reading what is typed or dragged.
+// The input fields: showing the server's values in them, and sending what is typed or dragged.
 
-export const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+import { all, byId, current, line, on, send } from "./api.js";
 
 const SLIDER_STEPS = 100;
+const NARROW = matchMedia("(max-width: 760px)");
+let dragged = null;
 
 function sliderScale(slider) {
   const [low, high, power] = ["low", "high", "power"].map((name) => Number(slider.dataset[name]));
@@ -12,7 +14,7 @@ function sliderScale(slider) {
 /** What a control holds, as the server reads it. A slider's value is rounded to a tidy number. */
 export function valueOf(control) {
   if (control.type === "checkbox") return control.checked;
-  if (control.type !== "range") return control.value;
+  if (control.type !== "range" || !control.dataset.key) return control.value;
   const { low, span, power } = sliderScale(control);
   const value = low + span * (control.value / SLIDER_STEPS) ** power;
   const decimals = Math.ceil(-Math.log10(span / SLIDER_STEPS));
@@ -20,46 +22,120 @@ export function valueOf(control) {
   return String(Number(Number(tidy).toPrecision(10)));
 }
 
-export function showValue(control, value) {
+function showValue(control, value) {
   if (control.type === "checkbox") {
     control.checked = value;
   } else if (control.type === "range") {
     const { low, span, power } = sliderScale(control);
     const number = Number(String(value).replace(",", "."));
     const share = value === "" ? 1 : Math.min(1, Math.max(0, (number - low) / span));
-    if (valueOf(control) !== value) control.value = SLIDER_STEPS * share ** (1 / power);
-    control.setAttribute("aria-valuetext", value || "not given");
+    if (valueOf(control) !== value && !Number.isNaN(share)) control.value = SLIDER_STEPS * share ** (1 / power);
+    if (control.ariaValueText !== (value || "not given")) control.ariaValueText = value || "not given";
   } else if (control.value !== value) {
     control.value = value;
   }
 }
 
-/** Fill every field, but for those in `busy` and one that is being typed in. */
-export function showValues(values, busy) {
-  for (const control of all("[data-key]")) {
-    const key = control.dataset.key;
-    if (key in values && !(key in busy) && !control.dataset.typing) showValue(control, values[key]);
-  }
+function showRemark(field, { faults, doubts, understood }, unused) {
+  const key = field.dataset.field;
+  const remark = field.querySelector(".fault");
+  const message = faults[key] ?? [understood[key], doubts[key]].filter(Boolean).join(" ");
+  const idle = unused.has(key) && !message && field.classList.contains("field");
+  if (field.classList.contains("unused") !== idle) field.classList.toggle("unused", idle);
+  if (!remark || remark.textContent === message) return;
+  remark.textContent = message;
+  remark.classList.toggle("doubt", !(key in faults));
+  remark.classList.toggle("read", !(key in faults) && !(key in doubts));
 }
 
-export function showFaults(faults, doubts) {
-  for (const field of all("[data-field]")) {
-    const key = field.dataset.field;
-    const line = field.querySelector(".fault");
-    const message = faults[key] ?? doubts[key] ?? "";
-    if (line.textContent === message) continue;
-    line.textContent = message;
-    line.classList.toggle("doubt", !(key in faults));
-    field.querySelector("[data-key]").setAttribute("aria-invalid", key in faults);
+/** Fill every field, but for one that is being typed in. */
+export function showFields(root) {
+  const form = current();
+  if (!form.doubts) return;
+  const values = { ...form.values, ...form.rejected, ...line.unconfirmed };
+  for (const control of all("[data-key]", root)) {
+    const key = control.dataset.key;
+    if (key in values && !control.dataset.typing) showValue(control, values[key]);
+    if (key in form.faults || control.ariaInvalid) control.ariaInvalid = String(key in form.faults);
+  }
+  const unused = new Set(form.unused);
+  for (const field of all("[data-field]", root)) showRemark(field, form, unused);
+  for (const label of all("[data-shows]", root)) {
+    if (label.textContent !== values[label.dataset.shows]) label.textContent = values[label.dataset.shows];
   }
 }
 
 /** Replace the groups when layers come or go, keeping open what was open and the focus nearby. */
 export function replaceGroups(html) {
-  const groups = document.getElementById("groups");
-  const open = all("details[open]", groups).map((group) => group.dataset.group);
-  const focused = document.activeElement.dataset.table;
+  const groups = byId("groups");
+  const names = (selector) => all(selector, groups).map((group) => group.dataset.group);
+  const [known, open] = [names("details"), names("details[open]")];
+  const { table, action, key } = groups.contains(document.activeElement) ? document.activeElement.dataset : {};
   groups.innerHTML = html;
   for (const group of all("details", groups)) group.open = open.includes(group.dataset.group);
-  if (focused) groups.querySelector(`[data-group="${focused}"] > summary`).focus({ preventScroll: true });
+  const added = action === "add_layer" && names("details").find((name) => !known.includes(name));
+  if (added || key) focusInput(added || key);
+  else if (table) groups.querySelector(`[data-group="${table}"] > summary`).focus({ preventScroll: true });
 }
+
+/** Go to an input by its key, or to the first of a table's. One in the open view comes first. */
+export function focusInput(key) {
+  const controls = all("[data-key]:not([type=range])").filter((control) => byId("inputs").contains(control) || control.offsetParent);
+  controls.sort((a, b) => byId("inputs").contains(a) - byId("inputs").contains(b));
+  const wanted = [key, key.replace(".", ".1.")];
+  const control =
+    wanted.map((name) => controls.find(({ dataset }) => dataset.key === name)).find(Boolean) ??
+    controls.find((each) => each.dataset.key.startsWith(`${key}.`) && !each.closest(".unused")) ??
+    byId("groups").querySelector(`[data-group="${key.split(".")[0]}"] > button`);
+  if (!control) return;
+  for (let fold = control.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  control.closest(".unused")?.classList.remove("unused");
+  control.scrollIntoView({ block: byId("inputs").contains(control) ? "center" : "nearest" });
+  control.focus({ preventScroll: true });
+  control.select?.();
+  control.animate([{ boxShadow: "0 0 0 7px #0b5d9455" }, { boxShadow: "0 0 0 0 #0b5d9400" }], 900);
+}
+
+function edit(control, continues = false) {
+  const [key, value] = [control.dataset.key, valueOf(control)];
+  delete control.dataset.typing;
+  send({ action: "edit", changes: { [key]: value }, continues });
+  for (const twin of all(`[data-key="${key}"]`)) if (twin !== control) showValue(twin, value);
+}
+
+/** List the inputs whose label or group holds every word that was typed. */
+function find(text) {
+  const words = text.toLowerCase().split(/\s+/).filter(Boolean);
+  const found = all(".field:not(.unused)", byId("inputs")).flatMap((field) => {
+    const group = field.closest("#groups details:not([data-group$='.more'])")?.firstElementChild.textContent.trim() ?? "";
+    const label = field.querySelector("label").textContent;
+    if (!words.length || !words.every((word) => `${label} ${group} ${field.dataset.field}`.toLowerCase().includes(word))) return [];
+    const button = Object.assign(document.createElement("button"), { type: "button", textContent: label });
+    button.append(Object.assign(document.createElement("small"), { textContent: group }));
+    button.dataset.focus = field.dataset.field;
+    return [button];
+  });
+  byId("found").replaceChildren(...found.slice(0, 12), ...(words.length && !found.length ? ["This design uses no such input."] : []));
+}
+
+on("input", "[data-key]", (_, control) => {
+  if (control.type === "text") control.dataset.typing = "yes";
+  if (control.type === "range") {
+    edit(control, dragged === control);
+    dragged = control;
+  }
+});
+on("change", "[data-key]", (_, control) => (control.type === "range" ? (dragged = null) : edit(control)));
+on("focusout", "[data-typing]", (_, control) => delete control.dataset.typing);
+on("shown", (_, element) => element.querySelector("[data-key]") && showFields(element));
+on("submit", "#inputs", (event) => event.preventDefault());
+on("input", "#find", (_, box) => find(box.value));
+on("keydown", "#find", ({ key }) => key === "Enter" && byId("found").querySelector("button")?.click());
+on("click", "[data-focus]", (_, { dataset }) => {
+  find((byId("find").value = ""));
+  focusInput(dataset.focus);
+});
+
+const foldOnPhones = () => (byId("all-inputs").open = !NARROW.matches);
+NARROW.addEventListener("change", foldOnPhones);
+foldOnPhones();

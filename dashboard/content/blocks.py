@@ -1,7 +1,7 @@
 """The blocks of a view. They hold plain text and numbers, and whoever draws them escapes them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -10,14 +10,19 @@ from numpy.typing import NDArray
 from engine.working import Working
 
 __all__ = [
+    "PAGE_ONLY",
     "Bar",
     "Bars",
     "Block",
+    "Button",
+    "Buttons",
     "Cell",
     "Chart",
     "ColourScale",
     "Dash",
+    "Fields",
     "Heading",
+    "Html",
     "Label",
     "Line",
     "Marker",
@@ -175,9 +180,10 @@ class Note:
 
 @dataclass(frozen=True)
 class Heading:
-    """The start of a part of a view."""
+    """The start of a part of a view. A card or a button can open it by its `anchor`."""
 
     text: str
+    anchor: str = ""
 
 
 @dataclass(frozen=True)
@@ -188,6 +194,47 @@ class Tile:
     value: str
     detail: str = ""
     verdict: Literal["", "pass", "fail", "not checked", "pending"] = ""
+    opens: str = ""
+    """The view that a click opens, perhaps with an anchor: `checks#tension`."""
 
 
-Block = Chart | Bars | Table | Note | Heading | Working | Tile
+@dataclass(frozen=True)
+class Button:
+    """It changes inputs as one step of undo, or focuses one, or opens a view as a tile does."""
+
+    label: str
+    changes: Mapping[str, object] = field(default_factory=dict)
+    focus: str = ""
+    opens: str = ""
+    primary: bool = False
+
+
+@dataclass(frozen=True)
+class Buttons:
+    """A row of buttons, after a sentence if there is one."""
+
+    buttons: Sequence[Button]
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Fields:
+    """Some of the design's inputs by key. `ranges` replaces the usual range of a slider."""
+
+    keys: Sequence[str]
+    ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    sliders: bool = True
+
+
+@dataclass(frozen=True)
+class Html:
+    """A topic's own markup. It is trusted, so make it with `render.html.macro`, which escapes."""
+
+    markup: str
+    wide: bool = True
+
+
+PAGE_ONLY = (Buttons, Fields, Html)
+"""The blocks that mean nothing on paper."""
+
+Block = Chart | Bars | Table | Note | Heading | Working | Tile | Buttons | Fields | Html

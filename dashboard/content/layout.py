@@ -1,6 +1,6 @@
 """What every renderer needs: bars as shapes, charts as tables, pinned designs as ghosts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -19,7 +19,7 @@ from dashboard.content.blocks import (
     Table,
 )
 from dashboard.content.palette import INK, MUTED
-from engine.working import figure
+from dashboard.content.precision import rounded, unit_in
 
 __all__ = ["PIN_NAMES", "as_chart", "cell_text", "chart_table", "legend", "with_ghosts"]
 
@@ -28,11 +28,11 @@ _PIN_DASHES: tuple[Dash, ...] = ("dashed", "dotted", "solid")
 _PIN_MARKERS: tuple[Marker, ...] = ("diamond", "square", "circle")
 
 
-def cell_text(cell: Cell) -> str:
-    """A table's cell as it is read."""
+def cell_text(cell: Cell, heading: str = "") -> str:
+    """A table's cell as it is read, to the precision of the unit in its heading."""
     if cell is None:
         return "–"
-    return cell if isinstance(cell, str) else figure(cell)
+    return cell if isinstance(cell, str) else rounded(cell, heading)
 
 
 def as_chart(block: Chart | Bars) -> tuple[Chart, list[str]]:
@@ -49,15 +49,16 @@ def _bars_as_chart(bars: Bars) -> tuple[Chart, list[str]]:
         if bar.value is not None:
             y, start = rows.index(bar.row), ends.get(bar.row, 0.0)
             end = ends[bar.row] = start + bar.value
-            tip = f"{', '.join(filter(None, (bar.row, bar.part)))}: {figure(bar.value)}"
+            name = ", ".join(filter(None, (bar.row, bar.part)))
+            tip = f"{name}: {rounded(bar.value, bars.x_title)} {unit_in(bars.x_title)}".strip()
             x, ys = (start, end, end, start), (y - 0.36, y - 0.36, y + 0.36, y + 0.36)
             shapes.append(
                 Shape(bar.part or bar.row, x, ys, bar.colour, tip=tip, legend=bool(bar.part))
             )
     labels = [
         Label(
-            f" {figure(ends[row])}" if row in ends else " –",
-            ends.get(row, 0),
+            f"  {rounded(ends[row], bars.x_title)}" if row in ends else "  –",
+            _clear_of_marks(bars, row, ends),
             y,
             baseline="middle",
         )
@@ -75,6 +76,16 @@ def _bars_as_chart(bars: Bars) -> tuple[Chart, list[str]]:
     ]
     chart = Chart(bars.title, bars.x_title, "", lines, points, shapes, labels, bars.caption)
     return replace(chart, y_down=True, wide=bars.wide, height=bars.height), rows
+
+
+def _clear_of_marks(bars: Bars, row: str, ends: Mapping[str, float]) -> float:
+    """Where a bar's number starts: past any pin or limit that would strike through it."""
+    marks = [values[row] for _, values in bars.ghosts if row in values]
+    marks += [] if bars.limit is None else [bars.limit]
+    start, width = max(0.0, ends.get(row, 0.0)), 0.18 * max([0.0, *ends.values(), *marks])
+    for mark in sorted(marks):
+        start = mark if start < mark < start + width else start
+    return start
 
 
 def legend(chart: Chart) -> list[tuple[str, str, str]]:
@@ -108,7 +119,9 @@ def chart_table(chart: Chart | Bars, most: int | None = None) -> Table:
     return Table(chart.title, ("Curve", chart.x_title, chart.y_title), rows, caption)
 
 
-def with_ghosts(blocks: Sequence[Block], pinned: Sequence[Sequence[Block]]) -> Iterator[Block]:
+def with_ghosts(
+    blocks: Sequence[Block], pinned: Sequence[Sequence[Block]], names: Sequence[str] = PIN_NAMES
+) -> Iterator[Block]:
     """The blocks, with the curves of each pinned design's like-named chart faintly behind."""
     for block in blocks:
         twins = [
@@ -118,19 +131,17 @@ def with_ghosts(blocks: Sequence[Block], pinned: Sequence[Sequence[Block]]) -> I
             if isinstance(twin, Chart | Bars) and twin.title == getattr(block, "title", None)
         ]
         if isinstance(block, Chart) and twins:
-            ghosts = [g for n, twin in twins if isinstance(twin, Chart) for g in _ghosts(n, twin)]
+            charts = [(n, twin) for n, twin in twins if isinstance(twin, Chart)]
+            ghosts = [g for n, twin in charts for g in _ghosts(names[n], _PIN_DASHES[n], twin)]
             yield replace(block, lines=(*ghosts, *block.lines))
         elif isinstance(block, Bars) and twins:
-            ends = [
-                (PIN_NAMES[n], _ends(twin, block)) for n, twin in twins if isinstance(twin, Bars)
-            ]
+            ends = [(names[n], _ends(twin, block)) for n, twin in twins if isinstance(twin, Bars)]
             yield replace(block, ghosts=ends)
         else:
             yield block
 
 
-def _ghosts(number: int, chart: Chart) -> Iterator[Line]:
-    name, dash = PIN_NAMES[number], _PIN_DASHES[number]
+def _ghosts(name: str, dash: Dash, chart: Chart) -> Iterator[Line]:
     curves = [line for line in chart.lines if line.data]
     if curves:
         yield Line(name, (), (), MUTED + "99", dash, data=False)

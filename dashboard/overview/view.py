@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from weakref import WeakValueDictionary
 
 import panel as pn
 
-from dashboard.checks.content import verdicts
+from dashboard.checks import content as checks
 from dashboard.content.blocks import Bars, Chart, Note, Table
-from dashboard.content.layout import as_chart, legend, with_ghosts
+from dashboard.content.layout import PIN_NAMES, as_chart, legend, with_ghosts
 from dashboard.methods.guidelines import content as guidelines
 from dashboard.methods.platform import content as platform
 from dashboard.methods.stability import panel as slip_panel
@@ -35,14 +36,51 @@ class FirstScreen:
 
     charts: dict[str, Chart | Bars]
     slots: dict[str, str]
+    pending: bool = False
+    """Whether some verdict waits for the complete analysis."""
 
 
-def verdict_slots(design: Design) -> dict[str, str]:
-    return _verdicts(analyse(design))
+_COMPLETE: WeakValueDictionary[Design, Analysis] = WeakValueDictionary()
+"""The complete analyses that are at hand, with which a quick paint can do better."""
 
 
-def _verdicts(analysis: Analysis) -> dict[str, str]:
-    return {"verdicts": blocks_html(verdicts(analysis))}
+def verdict_slots(design: Design, *, quick: bool = False) -> tuple[dict[str, str], bool]:
+    """The verdict strip, and whether any of it is pending."""
+    return _verdicts(design, quick and design not in _COMPLETE)
+
+
+@lru_cache(maxsize=32)
+def _analysis(design: Design, quick: bool) -> Analysis:
+    analysis = analyse(design, quick=quick)
+    if not quick and analysis.checks:
+        _COMPLETE[design] = analysis
+    return analysis
+
+
+def _verdicts(design: Design, quick: bool) -> tuple[dict[str, str], bool]:
+    analysis = _analysis(design, quick)
+    why = getattr(checks, "why", lambda _: "")(analysis)
+    slots = {"verdicts": blocks_html(checks.verdicts(analysis)), "why": macro("why", why).strip()}
+    return slots, any(check.pending for check in analysis.checks)
+
+
+@lru_cache(maxsize=64)
+def _compose(
+    design: Design, pinned: Sequence[Design], names: Sequence[str], quick: bool
+) -> FirstScreen:
+    analysis, others = _analysis(design, quick), [_analysis(other, True) for other in pinned]
+    screen = FirstScreen({}, *_verdicts(design, quick))
+    for name, (panel, subject, roots) in _PANELS.items():
+        own, numbers = panel(analysis)
+        blocks = with_ghosts(own, [panel(other)[0] for other in others], names)
+        charts = [block for block in blocks if isinstance(block, Chart | Bars)]
+        screen.charts.update(zip(roots, charts, strict=True))
+        warnings = analysis.warnings_on(subject)
+        messages = [w.message if w.subject == subject else str(w) for w in warnings]
+        screen.slots[f"{name}-legend"] = _legend(charts)
+        screen.slots[f"{name}-numbers"] = _numbers(numbers)
+        screen.slots[f"{name}-warnings"] = macro("warnings", messages)
+    return screen
 
 
 class Overview:
@@ -56,27 +94,20 @@ class Overview:
         }
 
     @staticmethod
-    @lru_cache(maxsize=64)
-    def compose(design: Design, pinned: Sequence[Design]) -> FirstScreen:
+    def compose(
+        design: Design,
+        pinned: Sequence[Design],
+        names: Sequence[str] = PIN_NAMES,
+        *,
+        quick: bool = False,
+    ) -> FirstScreen:
         """Everything that the first screen shows. A class that opens one link shares it."""
-        analysis, others = analyse(design), [analyse(other) for other in pinned]
-        screen = FirstScreen({}, _verdicts(analysis))
-        for name, (panel, subject, roots) in _PANELS.items():
-            own, numbers = panel(analysis)
-            blocks = with_ghosts(own, [panel(other)[0] for other in others])
-            charts = [block for block in blocks if isinstance(block, Chart | Bars)]
-            screen.charts.update(zip(roots, charts, strict=True))
-            warnings = analysis.warnings_on(subject)
-            messages = [w.message if w.subject == subject else str(w) for w in warnings]
-            screen.slots[f"{name}-legend"] = _legend(charts)
-            screen.slots[f"{name}-numbers"] = _numbers(numbers)
-            screen.slots[f"{name}-warnings"] = macro("warnings", messages)
-        return screen
+        return _compose(design, pinned, names, quick and design not in _COMPLETE)
 
     @staticmethod
     def blank(note: Note) -> FirstScreen:
         """Empty panels, with a message in place of the verdicts."""
-        usual = Overview.compose(Design(), ())
+        usual = Overview.compose(Design(), (), quick=True)
         charts = {
             root: replace(chart, bars=())
             if isinstance(chart, Bars)

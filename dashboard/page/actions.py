@@ -1,15 +1,18 @@
 """What the page asks of a visitor's state, and what it is told of that state."""
 
 import base64
-import binascii
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from dashboard.content.words import label_of, labelled
+from dashboard.page.changes import apply_changes, edit, use_materials
 from dashboard.page.form import form_html, typed_values
+from dashboard.page.history import Stack, link_of
 from dashboard.page.state import State
-from dashboard.page.tabs import TABS
+from dashboard.page.tabs import tab_named
 from engine.design.cautions import input_cautions
-from engine.design.link import encode_link
+from engine.design.relevance import unused_inputs
+from engine.design.starts import KINDS, new_design
 from engine.errors import InputError
 
 __all__ = ["FormReport", "act"]
@@ -18,32 +21,59 @@ __all__ = ["FormReport", "act"]
 def act(state: State, message: Mapping[str, Any]) -> None:
     """Carry out one message. Bad input becomes a notice and changes nothing."""
     try:
-        match message:
-            case {"action": "edit", "changes": dict(changes)}:
-                state.edit(changes, continues=bool(message.get("continues")))
-            case {"action": "tab", "tab": str(tab)} if tab in TABS or tab == "overview":
-                state.tab = tab
-            case {"action": "example", "name": str(name)}:
-                state.open_example(name)
-            case {"action": "open", "name": str(name), "content": str(content)}:
-                state.open_file(name, _content(name, content))
-            case {"action": "readings", "name": str(name), "content": str(content)}:
-                state.readings = name, _content(name, content)
-            case {"action": "add_layer", "table": str(table)}:
-                state.add_layer(table)
-            case {"action": "remove_layer", "table": str(table), "number": str(n)} if n.isdecimal():
-                state.remove_layer(table, int(n))
-            case {"action": "undo" | "redo" | "pin" as action}:
-                getattr(state, action)()
+        _dispatch(state, message)
     except InputError as error:
-        state.tell(f"{error}\nThe design is unchanged.", error=True)
+        # A case file is mended by its keys, so those stay.
+        words = str(error) if message.get("action") == "open" else _worded(error)
+        state.tell(f"{words}\nThe design is unchanged.", error=True)
 
 
-def _content(name: str, encoded: str) -> bytes:
+def _dispatch(state: State, message: Mapping[str, Any]) -> None:
+    match message:
+        case {"action": "edit", "changes": dict(changes)}:
+            edit(state, changes, continues=bool(message.get("continues")))
+        case {"action": "apply", "changes": dict(changes)}:
+            apply_changes(state, changes)
+        case {"action": "materials"}:
+            use_materials(state)
+        case {"action": "tab", "tab": str(tab)}:
+            state.tab = tab_named(tab) or state.tab
+        case {"action": "new", "kind": str(kind)} if kind in KINDS:
+            state.adopt(new_design(kind))
+        case {"action": "example", "name": str(name)}:
+            state.open_example(name)
+        case {"action": "open", "name": str(name), "content": content}:
+            state.open_file(name, _content(name, content))
+        case {"action": "readings" | "ground_file" as kind, "name": str(name), "content": content}:
+            setattr(state, kind, (name, _content(name, content)))
+        case {"action": "add_layer", "table": str(table)}:
+            state.add_layer(table)
+        case {"action": "remove_layer", "table": str(table), "number": str(n)} if n.isdecimal():
+            state.remove_layer(table, int(n))
+        case {"action": "undo" | "redo" | "pin" as action}:
+            getattr(state, action)()
+        case {"action": "restore", "past": list(past), "future": list(future)}:
+            state.past, state.future = Stack(past), Stack(future)
+        case {"action": "hello"}:
+            state.refresh()
+        case {"action": str()}:
+            state.request = dict(message)
+            state.request = None
+
+
+def _content(name: str, encoded: Any) -> bytes:
     try:
         return base64.b64decode(encoded)
-    except (binascii.Error, ValueError):
+    except (TypeError, ValueError):
         raise InputError.at(name, "did not arrive whole; try again") from None
+
+
+def _worded(error: InputError) -> str:
+    return "\n".join(f"{label_of(f.key)}: {_plain(f.key, f.message)}" for f in error.faults)
+
+
+def _plain(key: str, message: str) -> str:
+    return labelled(message, key.partition(".")[0]).replace(", or unset", ", or empty")
 
 
 class FormReport:
@@ -51,32 +81,54 @@ class FormReport:
 
     def __init__(self, state: State) -> None:
         self._state = state
+        self.forget()
+        self._groups: str = form_html(state.design)
+
+    def forget(self) -> None:
+        """Make the next report a whole one."""
         self._values: dict[str, str | bool] = {}
-        self._groups = form_html(state.design)
+        self._unused: list[str] | None = None
+        self._past: list[str] = []
+        self._future: list[str] = []
+        self._groups = ""
 
     def next(self, serial: int, *, address: bool = True) -> dict[str, object]:
         state = self._state
         values, groups = typed_values(state.design), form_html(state.design)
-        faults: dict[str, str] = {}
-        for fault in state.faults:
-            faults.setdefault(fault.key, fault.message)
+        unused = sorted(unused_inputs(state.design))
+        faults = {f.key: _plain(f.key, f.message) for f in reversed(state.faults)}
         report = {
             "serial": serial,
+            "whole": not self._values,
             "values": {k: v for k, v in values.items() if self._values.get(k) != v},
             "groups": groups if groups != self._groups else "",
+            "unused": unused if unused != self._unused else None,
             "rejected": state.rejected,
             "faults": faults,
-            "doubts": dict(input_cautions(state.design)),
+            "labels": {key: label_of(key) for key in faults},
+            "doubts": {key: _plain(key, doubt) for key, doubt in input_cautions(state.design)},
+            "understood": state.understood,
             "notice": state.notice,
             "error": state.notice_is_error,
-            "link": encode_link(state.design),
+            "offer": state.offer,
+            "link": link_of(state.design),
             "query": state.query(),
             "address": address,
             "tab": state.tab,
             "undo": state.can_undo,
             "redo": state.can_redo,
+            "past": _difference(self._past, state.past.links),
+            "future": _difference(self._future, state.future.links),
             "pins": len(state.pinned),
         }
-        self._values, self._groups = values, groups
+        self._values, self._groups, self._unused = values, groups, unused
+        self._past, self._future = list(state.past.links), list(state.future.links)
         state.tell("")
         return report
+
+
+def _difference(old: Sequence[str], new: Sequence[str]) -> tuple[int, Sequence[str]]:
+    """How many of the old to keep, and what follows them."""
+    unlike = (i for i, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
+    kept = next(unlike, min(len(old), len(new)))
+    return kept, new[kept:]

@@ -1,31 +1,34 @@
-"""One visitor's page: it takes messages, solves off the event loop, and shows what is open."""
+"""One visitor's page: it watches their state, solves off the event loop, and shows what is open."""
 
 import asyncio
 import logging
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import AsyncIterator, Callable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import panel as pn
+import param
 from bokeh.document import Document
 from panel.io.state import set_curdoc
 
 from dashboard.content.blocks import Note
 from dashboard.overview.view import FirstScreen, Overview, verdict_slots
-from dashboard.page.actions import FormReport, act
-from dashboard.page.bridge import Bridge
-from dashboard.page.state import State
-from dashboard.page.tabs import TABS
+from dashboard.page.bridge import NativeForm
+from dashboard.page.state import SHOWN, State
+from dashboard.page.tabs import TABS, tab_named
 from dashboard.page.template import page_template
 from dashboard.page.view import View
-from dashboard.render.board import html_pane
+from dashboard.render.board import html_pane, lay_out
 from dashboard.render.html import blocks_html
 from engine.design import Design
 from engine.errors import AnalysisError, InputError
 
 __all__ = ["Page", "build_page"]
+
+R = TypeVar("R")
 
 _LOG = logging.getLogger(__name__)
 
@@ -35,9 +38,18 @@ _FIRST_SCREEN = ThreadPoolExecutor(1, "overview")
 _SLOW_SECONDS = 0.15
 """A visitor whose first screen took longer is moved to the other threads, out of the way."""
 _DETAILS = ThreadPoolExecutor(3, "detail")
+_REST_SECONDS = 0.35
+"""The slower mechanisms wait this long after an edit, so that a drag never starts them."""
 
-Slots = dict[str, str]
-Prepared = tuple[Callable[[], None], Slots]
+
+@dataclass(frozen=True)
+class _Paint:
+    """One step towards showing a state: first the quick results, then the complete ones."""
+
+    show: Callable[[], None] = lambda: None
+    slots: dict[str, str] = field(default_factory=dict)
+    painted: bool = True
+    """Whether nothing of an earlier design is left on the page."""
 
 
 class Page:
@@ -45,102 +57,141 @@ class Page:
 
     def __init__(self, state: State, document: Document) -> None:
         self.state, self._document = state, document
-        self._serial, self._dirty, self._slow = 0, False, False
+        self._dirty = self._due = self._slow = self._resting = False
+        self._loop: asyncio.AbstractEventLoop | None = None
         self._task: asyncio.Task[None] | None = None
         self._views: dict[str, tuple[View, Any]] = {}
-        self._bridge, self._form = Bridge(self._receive), FormReport(state)
+        self._form = NativeForm(state)
         self._detail = pn.Column(sizing_mode="stretch_width", margin=0)
-        first = _first_screen(state.design, state.pinned)
-        self._overview, self._slots = Overview(first), first.slots
-        state.refresh, state.download = self._refresh, self._download
+        self._first = _first_screen(state.design, state.pinned, state.pin_names, True)[0]
+        self._overview = Overview(self._first)
+        state.param.watch(self._changed, list(SHOWN))
+        state.param.watch(self._told, ["serial", "notice"])
+        state.param.watch(self._requested, "request")
         document.on_session_destroyed(lambda _: self._close())
 
     def template(self) -> pn.Template:
-        # A damaged link stays in the address bar until something is changed.
-        form = self._form.next(0, address=not self.state.notice)
-        roots = {"bridge": self._bridge, "detail": self._detail, **self._overview.panes}
-        return page_template(roots, self.state.design, form, self._slots)
+        first = self._form.report(self._first.slots, serial=0, complete=False)
+        roots = {"bridge": self._form, "detail": self._detail, **self._overview.panes}
+        return page_template(roots, self.state.design, first)
 
-    def _receive(self, message: Any) -> None:
-        if not isinstance(message, dict) or not isinstance(message.get("serial"), int):
-            self._bridge.send()  # The answer to a ping.
-            return
-        self._serial = message["serial"]
-        if message.get("action") == "hello" and self.state.tab == "overview":
-            form = self._form.next(self._serial, address=False)
-            self._bridge.send(form=form, results={"serial": self._serial, "slots": {}})
-        else:
-            act(self.state, message)
-            self._refresh()
-
-    def _download(self, name: str, text: str) -> None:
-        self._bridge.send(file={"name": name, "text": text})
-
-    def _refresh(self) -> None:
-        if self.state.tab != "overview":  # The first screen is quick enough to bring it along.
-            self._bridge.send(form=self._form.next(self._serial))
+    def _changed(self, *_: object) -> None:
         self._dirty = True
-        if self._task is None or self._task.done():
+        self._wake()
+
+    def _told(self, *events: param.parameterized.Event) -> None:
+        if any(event.new for event in events):
+            self._wake()
+
+    def _requested(self, event: param.parameterized.Event) -> None:
+        if event.new and self.state.tab in self._views:
+            self._views[self.state.tab][0].act(event.new)
+            self.state.refresh()
+
+    def _wake(self) -> None:
+        """Answer once whatever is changing the state has finished, in whichever thread."""
+        self._loop = self._loop or asyncio.get_running_loop()
+        if not self._due:
+            self._due = True
+            self._loop.call_soon_threadsafe(self._start)
+
+    def _start(self) -> None:
+        self._due = False
+        busy = self._task is not None and not self._task.done()
+        if self.state.closed:
+            return
+        if self._dirty and self._resting and self._task:
+            self._task.cancel()
+            self._resting = busy = False
+        if self._dirty and not busy:
             self._task = asyncio.create_task(self._follow())
+        if not (self._dirty or busy):
+            self._later(_Paint(), self.state.serial, complete=True)
+        elif busy or self.state.tab != "overview":  # The first screen brings the form along.
+            self._later(_Paint(painted=False), self.state.serial)
 
     async def _follow(self) -> None:
         """Solve the latest state. Whatever is superseded meanwhile is never solved or shown."""
         while self._dirty:
-            self._dirty, serial, tab = False, self._serial, self.state.tab
-            show, slots = await (self._first() if tab == "overview" else self._tab(tab))
-            if not self._dirty and self._document.session_context:
-                # A coroutine, which Bokeh runs on the event loop with the document locked.
-                locked: Any = partial(self._show, show, slots, serial, tab == "overview")
-                self._document.add_next_tick_callback(locked)
+            self._dirty, tab = False, self.state.tab
+            async for paint, last in self._paints(tab):
+                if self._dirty:
+                    break
+                self._later(paint, self.state.serial, complete=last)
 
-    async def _first(self) -> Prepared:
-        threads = _DETAILS if self._slow else _FIRST_SCREEN
-        work = threads.submit(_timed, self.state.design, self.state.pinned)
-        screen, seconds = await asyncio.wrap_future(work)
-        self._slow = seconds > _SLOW_SECONDS
-        return partial(self._overview.show, screen), screen.slots
-
-    async def _tab(self, tab: str) -> Prepared:
-        design, pinned, slots = self.state.design, self.state.pinned, Slots()
+    async def _paints(self, tab: str) -> AsyncIterator[tuple[_Paint, bool]]:
+        """Each paint, and whether it is the last."""
+        design, pins = self.state.design, (self.state.pinned, self.state.pin_names)
+        if tab == "overview":
+            threads = _DETAILS if self._slow else _FIRST_SCREEN
+            screen, seconds = await _run(_first_screen, design, *pins, True, threads=threads)
+            self._slow = seconds > _SLOW_SECONDS
+            yield _Paint(partial(self._overview.show, screen), screen.slots), not screen.pending
+            if screen.pending:
+                await self._rest()
+                screen, _ = await _run(_first_screen, design, *pins, False)
+                yield _Paint(partial(self._overview.show, screen), screen.slots), True
+            return
+        slots, pending = await _run(_verdicts, design, True)
+        yield _Paint(slots=slots, painted=False), False
         try:
-            slots |= await asyncio.wrap_future(_DETAILS.submit(verdict_slots, design))
             view, layout = await self._view(tab)
-            composed = await asyncio.wrap_future(_DETAILS.submit(view.compose, design, pinned))
+            if (blocks := await _run(view.preview, design)) is not None:
+                show = partial(view.board.show, await _run(lay_out, blocks))
+                yield _Paint(partial(self._put, [layout], show)), False
+                await self._rest()
+            show = partial(view.display, await _run(view.compose, design, pins[0]))
+            yield _Paint(partial(self._put, [layout], show), view.slots()), not pending
         except Exception as error:
-            note = html_pane(blocks_html([_explain(error)]))
-            # The tab's controls stay, since one of them may be the way out.
-            objects = [note, self._views[tab][1]] if tab in self._views else [note]
-            return partial(self._put, objects, self._views.get(tab, (None,))[0], None), slots
-        return partial(self._put, [layout], view, composed), slots | view.slots()
+            yield self._failure(tab, error), not pending
+        if pending:
+            await self._rest()
+            yield _Paint(slots=(await _run(_verdicts, design, False))[0]), True
+
+    async def _rest(self) -> None:
+        """Wait for the visitor to stop. Their next edit cancels the wait and what follows it."""
+        self._resting = True
+        await asyncio.sleep(_REST_SECONDS)
+        self._resting = False
+
+    def _failure(self, tab: str, error: Exception) -> _Paint:
+        note = html_pane(blocks_html([_explain(error)]))
+        if tab not in self._views:
+            return _Paint(partial(self._put, [note], lambda: None))
+        # The tab's controls stay, since one of them may be the way out.
+        view, layout = self._views[tab]
+        return _Paint(partial(self._put, [note, layout], partial(view.board.show, ())))
 
     async def _view(self, tab: str) -> tuple[View, Any]:
         if tab not in self._views:
-            kind = await asyncio.wrap_future(_DETAILS.submit(TABS[tab].load))
+            kind = await _run(TABS[tab].load)
             with set_curdoc(self._document):
                 view = kind(self.state)
                 self._views[tab] = view, view.__panel__()
         return self._views[tab]
 
-    def _put(self, objects: list[Any], view: View | None, composed: Any) -> None:
-        if view and composed is None:
-            view.board.show(())
-        elif view:
-            view.display(composed)
+    def _put(self, objects: list[Any], show: Callable[[], None]) -> None:
+        show()
         if self._detail.objects != objects:
             self._detail.objects = objects
 
-    async def _show(self, show: Callable[[], None], slots: Slots, serial: int, form: bool) -> None:
+    def _later(self, paint: _Paint, serial: int, *, complete: bool = False) -> None:
+        if self._document.session_context:
+            # A coroutine, which Bokeh runs on the event loop with the document locked.
+            locked: Any = partial(self._show, paint, serial, complete)
+            self._document.add_next_tick_callback(locked)
+
+    async def _show(self, paint: _Paint, serial: int, complete: bool) -> None:
         with set_curdoc(self._document), pn.io.hold(self._document):
-            show()
-            changed = {name: html for name, html in slots.items() if self._slots.get(name) != html}
-            self._slots = self._slots | changed
-            inputs = {"form": self._form.next(self._serial)} if form else {}
-            self._bridge.send(**inputs, results={"serial": serial, "slots": changed})
+            try:
+                paint.show()
+            except Exception as error:
+                self.state.tell(_explain(error).text, error=True)
+            results = {"serial": serial if paint.painted else 0, "complete": complete}
+            self._form.send(**self._form.report(paint.slots, **results))
 
     def _close(self) -> None:
-        self._dirty = False
-        for callback in self.state.on_close:
-            callback()
+        self._dirty, self.state.closed = False, True
 
 
 def build_page(default: Design) -> pn.Template:
@@ -148,22 +199,34 @@ def build_page(default: Design) -> pn.Template:
     arguments = pn.state.session_args.items()
     state = State(design=default)
     state.open_query({k: [v.decode(errors="replace") for v in values] for k, values in arguments})
-    if state.tab not in TABS:
-        state.tab = "overview"
+    state.tab = tab_named(state.tab) or "overview"
     assert pn.state.curdoc is not None
     return Page(state, pn.state.curdoc).template()
 
 
-def _first_screen(design: Design, pinned: Sequence[Design]) -> FirstScreen:
-    try:
-        return Overview.compose(design, pinned)
-    except Exception as error:
-        return Overview.blank(_explain(error))
+async def _run(
+    work: Callable[..., R], *arguments: object, threads: ThreadPoolExecutor = _DETAILS
+) -> R:
+    return await asyncio.wrap_future(threads.submit(work, *arguments))
 
 
-def _timed(design: Design, pinned: Sequence[Design]) -> tuple[FirstScreen, float]:
+def _first_screen(
+    design: Design, pinned: tuple[Design, ...], names: tuple[str, ...], quick: bool
+) -> tuple[FirstScreen, float]:
+    """The screen, and the processor time that it took."""
     start = time.thread_time()
-    return _first_screen(design, pinned), time.thread_time() - start
+    try:
+        screen = Overview.compose(design, pinned, names, quick=quick)
+    except Exception as error:
+        screen = Overview.blank(_explain(error))
+    return screen, time.thread_time() - start
+
+
+def _verdicts(design: Design, quick: bool) -> tuple[dict[str, str], bool]:
+    try:
+        return verdict_slots(design, quick=quick)
+    except Exception as error:
+        return {"verdicts": blocks_html([_explain(error)]), "why": ""}, False
 
 
 def _explain(error: Exception) -> Note:

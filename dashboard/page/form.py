@@ -1,23 +1,25 @@
-"""The input fields, drawn from their declarations.
+"""The sidebar's fields, drawn from their declarations: the few that matter first.
 
 They are native HTML controls rather than Panel widgets: a design has some two hundred inputs,
 and native fields cost the server nothing per visitor, take a decimal comma, and bring their labels
 and keyboard order with them. The markup holds no values; the page fills those in.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from markupsafe import Markup
 
-from dashboard.render.html import macro
+from dashboard.render.html import fields_html, macro
 from engine.design import Design
-from engine.design.design import LAYERED, TABLES
-from engine.design.fields import Value
+from engine.design.design import HEADING, LAYERED, TABLES
+from engine.design.fields import Field, Value
 
 __all__ = ["KEY_INPUTS", "fields_html", "form_html", "typed_values"]
 
 KEY_INPUTS = (
+    "columns.kind",
     "columns.spacing",
     "columns.diameter",
     "columns.length",
@@ -25,25 +27,52 @@ KEY_INPUTS = (
     "embankment.surcharge",
 )
 
+_FIRST = {
+    "embankment": "crest_width side_slope unit_weight friction_angle",
+    "columns": "pattern spacing_along cap_width modulus strength friction_angle capacity",
+    "platform": "thickness friction_angle modulus",
+    "geosynthetics": "direction level stiffness strength",
+    "ground": "description soil_type thickness unit_weight modulus undrained_strength",
+}
+"""The inputs that stand before a table's "More". Other tables show all of theirs."""
+_INSIDE = {"walls": "columns", "water": "ground", "factors": "checks", "rates": "job"}
+_TOP = {
+    "embankment": "Embankment",
+    "columns": "Columns",
+    "platform": "Platform",
+    "geosynthetics": "Geosynthetics",
+    "ground": "Ground and water",
+    "checks": "Limits and factors",
+    "job": "Job, notes and rates",
+}
+
+
+@dataclass(frozen=True)
+class _Fold:
+    name: str
+    title: str
+    fields: Sequence[tuple[str, Field]] = ()
+    parts: Sequence["_Fold"] = ()
+    count: int | None = None
+    shows: str = ""
+    """The key of a value to show beside the title."""
+    button: tuple[str, Mapping[str, object]] | None = None
+
 
 def form_html(design: Design) -> Markup:
     """The folding groups. They depend only on the number of layers."""
     return _form(len(design.geosynthetics), len(design.ground))
 
 
-def fields_html(
-    keys: Iterable[str], place: str, ranges: Mapping[str, tuple[float, float]] | None = None
-) -> Markup:
-    """Some fields, with sliders, for a `place` whose name keeps their ids apart from others'."""
-    fields = [(key, TABLES[key.split(".")[0]].fields()[key.split(".")[-1]]) for key in keys]
-    return Markup(macro("featured", fields, place, ranges or {}, template="form.html"))
-
-
 def typed_values(design: Design) -> dict[str, str | bool]:
     """Every input as its field shows it."""
     values = {key: _typed(value) for key, value in design.values().items()}
-    # A lesson's slider for every layer at once shows the first layer's value.
-    return values | {"geosynthetics.stiffness": values.get("geosynthetics.1.stiffness", "")}
+    # A field for every layer at once shows the first layer's value.
+    return values | {
+        f"{table}.{name}": values.get(f"{table}.1.{name}", "")
+        for table in LAYERED
+        for name in TABLES[table].fields()
+    }
 
 
 def _typed(value: Value) -> str | bool:
@@ -55,4 +84,36 @@ def _typed(value: Value) -> str | bool:
 @lru_cache(maxsize=32)
 def _form(sheets: int, layers: int) -> Markup:
     counts = {"geosynthetics": sheets, "ground": layers}
-    return Markup(macro("groups", TABLES, LAYERED, counts, template="form.html"))
+    folds = {t: _layers(t, counts[t]) if t in LAYERED else _table(t, t) for t in TABLES}
+    folds["job"] = replace(folds["job"], fields=[*folds["job"].fields, ("notes", HEADING["notes"])])
+    for inner, outer in _INSIDE.items():
+        folds[outer] = replace(folds[outer], parts=[*folds[outer].parts, folds.pop(inner)])
+    top = [replace(folds.pop(table), title=title) for table, title in _TOP.items()]
+    top.insert(-1, _Fold("methods", "Method options", parts=list(folds.values())))
+    return Markup(macro("groups", top, template="form.html"))
+
+
+def _table(table: str, place: str) -> _Fold:
+    kind = TABLES[table]
+    fields = {f"{place}.{name}": field for name, field in kind.fields().items()}
+    fields = {key: field for key, field in fields.items() if key not in KEY_INPUTS}
+    wanted = [f"{place}.{name}" for name in _FIRST.get(table, "").split()] or list(fields)
+    first = [(key, fields.pop(key)) for key in wanted if key in fields]
+    more = [_Fold(f"{place}.more", "More", list(fields.items()))] if fields else []
+    return _Fold(place, kind.title, first, more)
+
+
+def _layers(table: str, count: int) -> _Fold:
+    (least, most), title = LAYERED[table], TABLES[table].title
+    parts = []
+    for number in range(1, count + 1):
+        action = {"data-action": "remove_layer", "data-table": table, "data-number": number}
+        layer = replace(
+            _table(table, f"{table}.{number}"),
+            title=f"{title} {number}",
+            shows=f"ground.{number}.description" if table == "ground" else "",
+            button=(f"Remove {title.lower()} {number}", action) if count > least else None,
+        )
+        parts.append(layer)
+    add = f"Add a {title.lower()}", {"data-action": "add_layer", "data-table": table}
+    return _Fold(table, title, parts=parts, count=count, button=add if count < most else None)

@@ -51,7 +51,7 @@ class JobControl(Generic[R]):
         self._bar = pn.indicators.Progress(value=0, width=160, visible=False, align="center")
         self._status = html_pane(sizing_mode=None, align="center")
         self.layout = toolbar(self.button, self._cancel, self._bar, self._status)
-        state.on_close.append(self.cancel)
+        state.param.watch(self.cancel, "closed")
 
     def add(self, button: pn.widgets.Button) -> None:
         """Put a button that acts on the result beside the one that runs."""

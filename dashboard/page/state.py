@@ -1,70 +1,94 @@
 """One visitor's state. Nothing in it is shared, and all that lasts is in the address."""
 
-from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from itertools import chain, repeat
 from typing import Any
 from urllib.parse import urlencode
 
 import param
 
+from dashboard.content.layout import PIN_NAMES
+from dashboard.page.history import Stack, link_of
 from engine.design import Design, Geosynthetic
 from engine.design.case import DEFAULT_EXAMPLE, example, example_names, parse_case
 from engine.design.design import LAYERED
-from engine.design.link import decode_link, encode_link
+from engine.design.link import decode_link
 from engine.errors import Fault, InputError
 from engine.limits import PINNED_DESIGNS
 
-__all__ = ["State"]
+__all__ = ["PIN_NAME_CHARACTERS", "SHOWN", "State"]
 
-_UNDO_STEPS = 100
+PIN_NAME_CHARACTERS = 40
+
+SHOWN = ("design", "pinned", "pin_names", "tab", "lesson", "readings", "ground_file", "outdated")
+"""The parameters on which the results depend. Whoever shows results watches these."""
+
+File = tuple[str, bytes]
 
 
 class State(param.Model):
-    """The last good design, and everything around it."""
+    """The last good design, and everything around it. The page follows it by watching it."""
 
     design: Design = param.Field(default_factory=lambda: example(DEFAULT_EXAMPLE).design)
     pinned: tuple[Design, ...] = ()
+    pin_names: tuple[str, ...] = PIN_NAMES
+    """The name of each pin, followed by the names that further pins will take."""
     tab: str = "overview"
     lesson: str = ""
-    readings: tuple[str, bytes] | None = None
+    readings: File | None = None
     """The name and content of an uploaded file of pressure-cell readings."""
+    ground_file: File | None = None
+    """Likewise, of a ground investigation."""
+    outdated = param.Event(doc="Something else that the open view depends on has changed.")
+
+    rejected: dict[str, object] = param.Field(default_factory=dict)
+    """Typed values that are not valid yet. They are tried again with every later edit."""
+    faults: tuple[Fault, ...] = ()
+    understood: dict[str, str] = param.Field(default_factory=dict)
+    """How the last edit's values were read, where they were typed with a unit."""
+    notice: str = ""
+    """What the last file, link or action has to tell."""
+    notice_is_error: bool = False
+    offer: tuple[str, str] | None = None
+    """The label and the action of a button beside the notice."""
+    outgoing: tuple[str, str] | None = None
+    """The name and text of a file for the browser to save."""
+    request: dict[str, Any] | None = None
+    """The last message that was meant for the open view."""
+    serial: int = 0
+    """The number of the last message that was carried out."""
+    closed: bool = False
 
     def __init__(self, **values: Any) -> None:
         super().__init__(**values)  # type: ignore[no-untyped-call]
-        self.rejected: dict[str, object] = {}
-        """Typed values that are not valid yet. They are tried again with every later edit."""
-        self.faults: tuple[Fault, ...] = ()
-        self.notice = ""
-        """What the last file, link or action has to tell."""
-        self.notice_is_error = False
-        self.refresh: Callable[[], None] = lambda: None
-        """Asks the page to prepare and show the open tab again."""
-        self.download: Callable[[str, str], None] = lambda name, text: None
-        """Hands the browser a text file."""
-        self.on_close: list[Callable[[], None]] = []
-        self._past: deque[Design] = deque(maxlen=_UNDO_STEPS)
-        self._future: list[Design] = []
+        self.past, self.future = Stack(), Stack()
+
+    def __repr__(self) -> str:
+        return f"<State of {self.design.name!r}: {self.tab}, {len(self.pinned)} pinned>"
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._past or self.rejected)
+        return bool(self.past or self.rejected)
 
     @property
     def can_redo(self) -> bool:
-        return bool(self._future)
+        return bool(self.future)
 
     def query(self) -> str:
         """The query of the address that opens this state."""
-        parts = [("d", encode_link(self.design)), *(("pin", encode_link(d)) for d in self.pinned)]
+        parts = [("d", link_of(self.design)), *(("pin", link_of(d)) for d in self.pinned)]
+        if self.pin_names != PIN_NAMES:
+            parts += [("pin_name", name) for name in self.pin_names[: len(self.pinned)]]
         parts += [("view", self.tab)] if self.tab != "overview" else []
         parts += [("lesson", self.lesson)] if self.lesson else []
         return urlencode(parts)
 
     def open_query(self, query: Mapping[str, list[str]]) -> None:
         """Take what can be read of an address, and say what cannot."""
-        self.tab, self.lesson = query.get("view", [self.tab])[0], query.get("lesson", [""])[0]
-        problems = []
+        self.lesson = query.get("lesson", [""])[0]
+        self.tab = query.get("view", ["lessons" if self.lesson else self.tab])[0]
+        problems, pins = [], []
         try:
             if "d" in query:
                 self.design = decode_link(query["d"][0])
@@ -72,15 +96,25 @@ class State(param.Model):
                 self.design = _example(query["example"][0])
         except InputError as error:
             problems.append(f"{error}. This is the default design, not the one that was sent.")
-        for word in query.get("pin", [])[:PINNED_DESIGNS]:
+        names = chain(query.get("pin_name", []), repeat(""))
+        for word, name in zip(query.get("pin", [])[:PINNED_DESIGNS], names, strict=False):
             try:
-                self.pinned = (*self.pinned, decode_link(word))
+                pins.append((decode_link(word), name))
             except InputError as error:
                 problems.append(f"A pinned design was left out; {error}.")
+        self._set_pins(pins)
         self.tell("\n".join(problems), error=True)
 
     def tell(self, notice: str, *, error: bool = False) -> None:
-        self.notice, self.notice_is_error = notice, error
+        self.notice_is_error, self.offer, self.notice = error, None, notice
+
+    def refresh(self) -> None:
+        """Have the open view prepared and shown again."""
+        self.param.trigger("outdated")
+
+    def download(self, name: str, text: str) -> None:
+        """Hand the browser a text file."""
+        self.outgoing = name, text
 
     def edit(self, changes: Mapping[str, object], *, continues: bool = False) -> None:
         """Apply what is valid and hold the rest. A drag that `continues` is one step of undo."""
@@ -90,6 +124,12 @@ class State(param.Model):
         except InputError:
             design, wanted, faults = _one_by_one(self.design, wanted)
         self.rejected, self.faults = wanted, faults
+        self._move_to(design, remember=not continues)
+
+    def apply(self, changes: Mapping[str, object], *, continues: bool = False) -> None:
+        """Change all of these inputs as one step of undo, or raise InputError and change none."""
+        design = self.design.replace(changes)
+        self.rejected, self.faults = {}, ()
         self._move_to(design, remember=not continues)
 
     def adopt(self, design: Design) -> None:
@@ -125,26 +165,45 @@ class State(param.Model):
     def undo(self) -> None:
         if self.rejected:
             self.rejected, self.faults = {}, ()
-        elif self._past:
-            self._future.append(self.design)
-            self.design = self._past.pop()
+        else:
+            self._step(self.past, self.future)
 
     def redo(self) -> None:
-        if self._future:
-            self.rejected, self.faults = {}, ()
-            self._past.append(self.design)
-            self.design = self._future.pop()
+        self._step(self.future, self.past)
 
     def pin(self) -> None:
         if self.design in self.pinned:
             self.tell("This design is pinned already. Change an input to compare with it.")
         elif len(self.pinned) == PINNED_DESIGNS:
-            raise InputError.at("pins", f"{PINNED_DESIGNS} is the most; remove one under Compare")
+            raise InputError.at("Pins", f"{PINNED_DESIGNS} is the most; remove one under Compare")
         else:
-            self.pinned = (*self.pinned, self.design)
+            self._set_pins([*self._pins(), (self.design, "")])
 
     def unpin(self, index: int) -> None:
-        self.pinned = tuple(design for i, design in enumerate(self.pinned) if i != index)
+        self._set_pins(pin for i, pin in enumerate(self._pins()) if i != index)
+
+    def name_pin(self, index: int, name: str) -> None:
+        self._set_pins((d, name if i == index else old) for i, (d, old) in enumerate(self._pins()))
+
+    def _pins(self) -> list[tuple[Design, str]]:
+        return list(zip(self.pinned, self.pin_names, strict=False))
+
+    def _set_pins(self, pins: Iterable[tuple[Design, str]]) -> None:
+        """A pin without a name of its own takes the first letter that is free."""
+        pins, names = list(pins), list[str]()
+        for _, given in pins:
+            name = "".join(filter(str.isprintable, given)).strip()[:PIN_NAME_CHARACTERS]
+            names.append("" if name in names else name)
+        spare = [name for name in PIN_NAMES if name not in names]
+        named = [name or spare.pop(0) for name in names]
+        pinned = tuple(design for design, _ in pins)
+        self.param.update(pinned=pinned, pin_names=(*named, *spare)[:PINNED_DESIGNS])
+
+    def _step(self, source: Stack, back: Stack) -> None:
+        if source:
+            design = source.pop()
+            back.push(self.design)
+            self.rejected, self.faults, self.understood, self.design = {}, (), {}, design
 
     def _set_layers(self, table: str, layers: tuple[Any, ...]) -> None:
         if table in LAYERED:
@@ -156,9 +215,9 @@ class State(param.Model):
 
     def _move_to(self, design: Design, *, remember: bool = True) -> None:
         if design != self.design:
-            if remember or not self._past:
-                self._past.append(self.design)
-            self._future.clear()
+            if remember or not self.past:
+                self.past.push(self.design)
+            self.future, self.understood = Stack(), {}
             self.design = design
 
 
@@ -171,7 +230,7 @@ def _one_by_one(
         try:
             design = design.replace({key: value})
         except InputError as error:
-            if key in known or key == "geosynthetics.stiffness":
+            if key in known or key.replace(".", ".1.", 1) in known:
                 rejected[key] = value
                 faults += (f if f.key == key else Fault(key, str(f)) for f in error.faults)
     return design, rejected, tuple(faults)

@@ -1,11 +1,11 @@
-"""The tabs of the page. A tab's module is imported, and its view built, when it is first opened."""
+"""The six places and their tabs. A tab's module is imported when it is first opened."""
 
 from dataclasses import dataclass
 from importlib import import_module
 
 from dashboard.page.view import View
 
-__all__ = ["TABS", "Tab"]
+__all__ = ["PLACES", "TABS", "Tab", "tab_named"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Tab:
 _TIME = "consolidation.time"
 
 TABS = {
+    "design": Tab("Design", "design.DesignView"),
     "unit_cell": Tab("Unit cell", "methods.unit_cell.UnitCellView", ("unit_cell.elements",)),
     "platform": Tab(
         "Platform", "methods.platform.PlatformView", ("platform.support", "platform.load", _TIME)
@@ -32,7 +33,7 @@ TABS = {
     "guidelines": Tab(
         "Guidelines", "methods.guidelines.GuidelinesView", ("guidelines.subsoil_support",)
     ),
-    "stability": Tab("Slip circles", "methods.stability.StabilityView", (_TIME,)),
+    "stability": Tab("Stability", "methods.stability.StabilityView", (_TIME,)),
     "checks": Tab("Checks", "checks.ChecksView", ("checks.guideline",)),
     "load_parts": Tab(
         "Load parts",
@@ -40,7 +41,9 @@ TABS = {
         ("guidelines.subsoil_support", "columns.mobilised_fraction"),
     ),
     "settlement": Tab(
-        "Settlement", "methods.settlement.SettlementView", (_TIME, "consolidation.handover")
+        "Column and settlement",
+        "methods.settlement.SettlementView",
+        (_TIME, "consolidation.handover"),
     ),
     "coupled": Tab("Finite elements", "methods.coupled.CoupledView", ("coupled.mesh",)),
     "compare": Tab("Compare", "studies.compare.CompareView"),
@@ -50,3 +53,25 @@ TABS = {
     "lessons": Tab("Lessons", "learn.lessons.LessonsView"),
     "validation": Tab("Validation", "learn.validation.ValidationView"),
 }
+
+PLACES = {
+    "overview": ("overview",),
+    "design": ("design",),
+    "checks": ("checks",),
+    "methods": (
+        "unit_cell",
+        "platform",
+        "guidelines",
+        "load_parts",
+        "settlement",
+        "stability",
+        "coupled",
+    ),
+    "studies": ("compare", "sweep", "size", "measured"),
+    "learn": ("lessons", "validation"),
+}
+
+
+def tab_named(name: str) -> str | None:
+    """The tab that an address means by the name of a tab or of a place."""
+    return name if name in TABS else PLACES[name][0] if name in PLACES else None

@@ -7,13 +7,16 @@ from typing import Any
 import jinja2
 import panel as pn
 from bokeh.document import Document
+from markupsafe import Markup
 from panel.io.resources import LOCAL_DIST
 
 import assets
 from dashboard.page.form import KEY_INPUTS, fields_html, form_html
-from dashboard.page.tabs import TABS
+from dashboard.page.tabs import PLACES, TABS
+from dashboard.render.html import macro
 from engine.design import Design
 from engine.design.case import example, example_names
+from engine.design.starts import KINDS
 from engine.limits import UPLOAD_BYTES
 from engine.version import VERSION
 
@@ -31,10 +34,10 @@ class _Template(pn.Template):
 
 
 def page_template(
-    roots: Mapping[str, Any], design: Design, form: Mapping[str, object], slots: Mapping[str, str]
+    roots: Mapping[str, Any], design: Design, first: Mapping[str, object]
 ) -> pn.Template:
     """The page with its first numbers already in it, so that they show before any plot does."""
-    settings = {"uploadBytes": UPLOAD_BYTES, "form": form, "results": {"serial": 0, "slots": slots}}
+    settings = {"uploadBytes": UPLOAD_BYTES, **first}
     template = _Template(_page_source(), items=dict(roots))
     for name, value in {**_constants(), "form": form_html(design), "settings": settings}.items():
         template.add_variable(name, value)
@@ -49,8 +52,17 @@ def _page_source() -> jinja2.Template:
 
 @cache
 def _constants() -> dict[str, object]:
+    static, menu = assets.ROOT / "static", assets.ROOT / "templates" / "report-menu.html"
     return {
+        "scripts": {
+            f"./assets/{script.name}": f"./assets/{script.name}?v={VERSION}"
+            for script in sorted(static.glob("*.js"))
+        },
+        "styles": sorted(style.name for style in static.glob("*.css")),
+        "report_menu": Markup(macro("menu", template=menu.name)) if menu.exists() else "",
         "version": VERSION,
+        "kinds": KINDS,
+        "places": PLACES,
         "examples": [(name, example(name).design.name) for name in example_names()],
         "tabs": TABS,
         "key_inputs": fields_html(KEY_INPUTS, "key"),

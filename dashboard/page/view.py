@@ -7,6 +7,8 @@ import panel as pn
 
 from dashboard.content.blocks import Block
 from dashboard.content.layout import with_ghosts
+from dashboard.content.words import labelled
+from dashboard.page.changes import apply_changes
 from dashboard.page.state import State
 from dashboard.render.board import Board, Part, column, lay_out
 from engine.design import Design
@@ -33,9 +35,19 @@ class View(pn.viewable.Viewer):
         self.state = state
         self.board = Board()
 
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} of {self.state.design.name!r}>"
+
     def prepare(self, design: Design) -> Sequence[Block]:
         """The blocks of a design. It runs in a thread: read controls, but change no pane."""
         raise NotImplementedError
+
+    def preview(self, design: Design) -> Sequence[Block] | None:
+        """Blocks to show at once if `prepare` is slow. It runs in a thread too."""
+        return None
+
+    def act(self, message: Mapping[str, Any]) -> None:
+        """Carry out a `data-action` of this view's own HTML. It runs on the event loop."""
 
     def above(self) -> Sequence[Any]:
         """Controls and other panes that stand above the blocks; asked for once."""
@@ -56,13 +68,9 @@ class View(pn.viewable.Viewer):
     def adopt(self, changes: Mapping[str, object]) -> None:
         """Change the design as a study suggests, and say so; or say why it cannot be."""
         try:
-            self.state.adopt(self.state.design.replace(changes))
+            apply_changes(self.state, changes)
         except InputError as error:
-            self.state.tell(f"That design is not valid. {error}", error=True)
-        else:
-            adopted = ", ".join(f"{key} = {value:g}" for key, value in changes.items())
-            self.state.tell(f"Adopted {adopted}. Undo takes it back.")
-        self.refresh()
+            self.state.tell(labelled(f"That design is not valid. {error}"), error=True)
 
     def on_tap(self, chart_title: str, callback: Callable[[float, float], None]) -> None:
         """Call back with the x and y of a click in a chart. Call it before the first showing."""
@@ -71,7 +79,8 @@ class View(pn.viewable.Viewer):
     def compose(self, design: Design, pinned: Sequence[Design]) -> Any:
         blocks = self.prepare(design)
         if self.ghosts and pinned:
-            blocks = list(with_ghosts(blocks, [self._ghost(other) for other in pinned]))
+            ghosts = [self._ghost(other) for other in pinned]
+            blocks = list(with_ghosts(blocks, ghosts, self.state.pin_names))
         return lay_out(blocks)
 
     def display(self, composed: Sequence[Part]) -> None:

@@ -7,13 +7,11 @@ from typing import Any
 
 import panel as pn
 
-from dashboard.content.blocks import Bars, Block, Chart, Table, Tile
+from dashboard.content.blocks import Bars, Block, Chart, Html, Table, Tile
 from dashboard.render.html import blocks_html, chart_foot, chart_head
 from dashboard.render.plot import LivePlot
 
-__all__ = ["STYLES", "Board", "Part", "card", "column", "html_pane", "lay_out"]
-
-STYLES = ["assets/blocks.css"]
+__all__ = ["Board", "Part", "card", "column", "html_pane", "lay_out"]
 
 _WHOLE_ROW = {"grid-column": "1 / -1"}
 _GRID = {
@@ -58,7 +56,7 @@ def lay_out(blocks: Sequence[Block]) -> list[Part]:
 
 
 def _stands_alone(block: Block) -> bool:
-    return isinstance(block, Chart | Bars) or (isinstance(block, Table) and not block.wide)
+    return isinstance(block, Chart | Bars) or (isinstance(block, Table | Html) and not block.wide)
 
 
 def _flowing(blocks: Sequence[Block]) -> Iterator[str]:
@@ -68,9 +66,9 @@ def _flowing(blocks: Sequence[Block]) -> Iterator[str]:
 
 
 def html_pane(html: str = "", **options: Any) -> pn.pane.HTML:
-    """A pane for HTML from `render.html`, in the page's style."""
+    """A pane for HTML from `render.html`. assets/static/blocks.js styles and updates it."""
     options = {"sizing_mode": "stretch_width", "margin": 0, **options}
-    return pn.pane.HTML(html, stylesheets=STYLES, disable_math=True, **options)
+    return pn.pane.HTML(html, css_classes=["blocks"], disable_math=True, **options)
 
 
 def column(*objects: Any, styles: dict[str, str]) -> pn.Column:

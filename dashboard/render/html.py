@@ -1,19 +1,39 @@
 """Blocks as HTML. Everything passes through Jinja's escaping, so users' text stays text."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import jinja2
+from markupsafe import Markup, escape
 
 import assets
-from dashboard.content.blocks import Bars, Block, Chart
+from dashboard.content.blocks import Bars, Block, Chart, Fields, Html
 from dashboard.content.layout import as_chart, cell_text, chart_table, legend
 from dashboard.content.palette import RAMP
-from engine.working import figure
+from dashboard.content.words import field_of, label_of, labelled, pieces
+from engine.working import Working, figure
 
-__all__ = ["TEMPLATES", "blocks_html", "chart_foot", "chart_head", "legend_html", "macro"]
+__all__ = [
+    "TEMPLATES",
+    "blocks_html",
+    "chart_foot",
+    "chart_head",
+    "fields_html",
+    "legend_html",
+    "linked",
+    "macro",
+]
 
 _POINTS_A_CURVE = 13
+_LINK = Markup('<button type="button" class="link" data-focus="{}">{}</button>')
+
+
+def linked(text: str) -> Markup:
+    """Text in which each input's key has become its label, which leads to the input."""
+    if "." not in text:
+        return escape(text)
+    return Markup().join(_LINK.format(key, words) if key else words for words, key in pieces(text))
+
 
 TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(assets.ROOT / "templates"),
@@ -22,7 +42,7 @@ TEMPLATES = jinja2.Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-TEMPLATES.filters |= {"cell": cell_text, "figure": figure}
+TEMPLATES.filters |= {"cell": cell_text, "figure": figure, "labelled": labelled, "linked": linked}
 TEMPLATES.globals["ramp"] = ", ".join(RAMP[::37])
 
 
@@ -33,7 +53,31 @@ def macro(name: str, *arguments: Any, template: str = "blocks.html") -> str:
 
 def blocks_html(blocks: Iterable[Block]) -> str:
     """Every kind of block but charts."""
-    return "".join(macro(type(block).__name__.lower(), block) for block in blocks)
+    return "".join(map(_block_html, blocks))
+
+
+def _block_html(block: Block) -> str:
+    match block:
+        case Html():
+            return str(block.markup)
+        case Fields():
+            fields = fields_html(block.keys, "block", block.ranges, sliders=block.sliders)
+            return f'<div class="fields">{fields}</div>'
+        case Working() if (assets.ROOT / "templates" / "working.html").exists():
+            return macro("working", block, template="working.html")
+    return macro(type(block).__name__.lower(), block)
+
+
+def fields_html(
+    keys: Iterable[str],
+    place: str,
+    ranges: Mapping[str, tuple[float, float]] | None = None,
+    *,
+    sliders: bool = True,
+) -> Markup:
+    """Some inputs, for a `place` whose name keeps their ids apart from others'."""
+    fields = [(key, field, label_of(key)) for key in keys if (field := field_of(key))]
+    return Markup(macro("featured", fields, place, ranges or {}, sliders, template="form.html"))
 
 
 def legend_html(block: Chart | Bars) -> str:

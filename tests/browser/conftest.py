@@ -4,6 +4,11 @@ from playwright.sync_api import sync_playwright
 from tests.browser.harness import Server, launch, settle
 
 
+def _is_error(said):
+    """Chromium also logs each refused request, which some tests provoke."""
+    return said.type == "error" and not said.text.startswith(("Failed to load res", "WebSocket"))
+
+
 @pytest.fixture(scope="session")
 def server():
     with Server() as running:
@@ -21,7 +26,7 @@ def browser():
 def visit(browser, request):
     """`visit("?example=wu&view=platform")` opens the page as a new visitor, and returns it.
 
-    The test fails if the page throws, opens a dialog, or asks anything of another host.
+    The test fails if the page throws, logs an error, opens a dialog, or asks anything of another host.
     """
     contexts, problems = [], []
 
@@ -38,6 +43,7 @@ def visit(browser, request):
         context.route(lambda url: not url.startswith("http://127.0.0.1:"), refuse)
         page = context.new_page()
         page.on("pageerror", lambda error: problems.append(str(error)))
+        page.on("console", lambda said: _is_error(said) and problems.append(said.text))
         page.on("dialog", lambda dialog: (problems.append(dialog.message), dialog.dismiss()))
         base = "" if address.startswith("http") else request.getfixturevalue("server").url
         page.goto(base + address)

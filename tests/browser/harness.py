@@ -81,7 +81,12 @@ def settle(page):
 
 
 def open_tab(page, title):
-    page.get_by_role("tab", name=title, exact=True).click()
+    """Open a place, or a tab by way of its place."""
+    title = {"Slip circles": "Stability", "Settlement": "Column and settlement"}.get(title, title)
+    tab = page.get_by_role("tab", name=title, exact=True, include_hidden=True)
+    if not tab.is_visible():
+        page.locator(f"#tab-{tab.evaluate('e => e.parentElement.dataset.place')}").click()
+    tab.click()
     settle(page)
 
 

@@ -1,0 +1,63 @@
+"""Changes to the design that come with words: what was read, what was set, and what is offered."""
+
+import re
+from collections.abc import Mapping
+
+from dashboard.content.words import field_of, label_of
+from dashboard.page.state import State
+from engine.design import Design
+from engine.design.fields import Choice, Quantity
+from engine.design.starts import KINDS, fitting_materials
+
+__all__ = ["apply_changes", "edit", "use_materials"]
+
+_BARE_NUMBER = re.compile(r"[-+−\d.,\s]*([eE][-+]?\d+)?\s*|unset|none", re.IGNORECASE)
+_LISTED = 6
+
+
+def edit(state: State, changes: Mapping[str, object], *, continues: bool = False) -> None:
+    """An edit from the form."""
+    kind = state.design.columns.kind
+    state.edit(changes, continues=continues)
+    state.understood = {
+        key: f"{typed.strip()} is read as {_shown(key, state.design)}."
+        for key, typed in changes.items()
+        if isinstance(field_of(key), Quantity) and isinstance(typed, str)
+        if key not in state.rejected and not _BARE_NUMBER.fullmatch(typed)
+    }
+    if state.design.columns.kind != kind and (materials := fitting_materials(state.design)):
+        fitting = _listed(materials, state.design.replace(materials))
+        title = KINDS[state.design.columns.kind].title.lower()
+        state.tell(
+            f"The materials are still those of the last kind. Typical of {title}: {fitting}."
+        )
+        state.offer = "Use these materials", "materials"
+
+
+def use_materials(state: State) -> None:
+    """Take the offer. It joins the change of kind, so that one Undo takes back both."""
+    materials = fitting_materials(state.design)
+    state.apply(materials, continues=True)
+    state.tell("The columns now have typical materials. Put in the project's own values.")
+
+
+def apply_changes(state: State, changes: Mapping[str, object]) -> None:
+    """Make a suggested change as one step of undo, and say what it was."""
+    state.apply(changes)
+    state.tell(f"Adopted {_listed(changes, state.design)}. Undo takes it back.")
+
+
+def _listed(changes: Mapping[str, object], design: Design) -> str:
+    listed = [f"{label_of(key)} = {_shown(key, design)}" for key in changes]
+    more = [f"and {len(listed) - _LISTED} more"] if len(listed) > _LISTED else []
+    return ", ".join([*listed[:_LISTED], *more])
+
+
+def _shown(key: str, design: Design) -> str:
+    values, field = design.values(), field_of(key)
+    value = values.get(key, values.get(key.replace(".", ".1.", 1)))
+    if isinstance(field, Quantity):
+        return field.blank if value is None else f"{value:.10g} {field.unit}".strip()
+    if isinstance(field, Choice):
+        return field.options[str(value)]
+    return ("yes" if value else "no") if isinstance(value, bool) else str(value)

@@ -1,0 +1,86 @@
+"""Where a new design starts: a kind of column with materials that fit it.
+
+The values are typical ones, recalled and not taken from any standard. Limits, product factors and
+rates belong to a project, so a new design has none.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from engine.design.design import Design
+from engine.design.fields import Value
+from engine.design.ground import GroundLayer
+from engine.design.platform import Platform
+from engine.design.structure import Columns, Embankment, Geosynthetic
+from engine.errors import InputError, shown
+
+__all__ = ["KINDS", "Start", "fitting_materials", "new_design"]
+
+
+@dataclass(frozen=True)
+class Start:
+    """A kind of column: what it is made of, how it is usually laid out, and its usual sheets."""
+
+    title: str
+    description: str
+    materials: Mapping[str, Value]
+    layout: Mapping[str, float]
+    sheets: tuple[Geosynthetic, ...]
+
+
+def _sheets(stiffness: float, strength: float, *levels: float) -> tuple[Geosynthetic, ...]:
+    return tuple(Geosynthetic(level=z, stiffness=stiffness, strength=strength) for z in levels)
+
+
+KINDS = {
+    "rigid": Start(
+        "Rigid piles",
+        "Concrete piles with caps, under strong sheets.",
+        {"modulus": 3e7, "poisson_ratio": 0.2, "unit_weight": 24.0, "strength": 30000.0},
+        {"spacing": 2.0, "diameter": 0.4, "cap_width": 1.0},
+        _sheets(4000, 500, 0.1, 0.3),
+    ),
+    "deep_mixed": Start(
+        "Deep-mixed columns",
+        "Soil mixed with binder, under sheets.",
+        {"modulus": 1e5, "poisson_ratio": 0.3, "unit_weight": None, "strength": 1000.0},
+        {"spacing": 1.8, "diameter": 0.9},
+        _sheets(3000, 400, 0.1, 0.3),
+    ),
+    "stone": Start(
+        "Stone columns",
+        "Compacted stone that also drains the ground.",
+        {
+            "modulus": 4e4,
+            "poisson_ratio": 0.3,
+            "unit_weight": 20.0,
+            "strength": None,
+            "friction_angle": 42.0,
+        },
+        {"spacing": 1.8, "diameter": 0.9},
+        _sheets(2000, 200, 0.25),
+    ),
+}
+
+
+def new_design(kind: str) -> Design:
+    """A fresh design on one layer of soft clay. `kind` is rigid, deep_mixed or stone."""
+    if kind not in KINDS:
+        raise InputError.at("kind", f"{shown(kind)} is not an option; allowed: {', '.join(KINDS)}")
+    start = KINDS[kind]
+    return Design(
+        name=f"New design on {start.title.lower()}",
+        embankment=Embankment(friction_angle=35),
+        columns=Columns(kind=kind, **start.materials, **start.layout),
+        platform=Platform(thickness=0.6),
+        geosynthetics=start.sheets,
+        ground=(GroundLayer(description="Soft clay", undrained_strength=20),),
+    )
+
+
+def fitting_materials(design: Design) -> dict[str, Value]:
+    """The changes, by dotted key, that give a design's columns the materials of their kind."""
+    columns = design.columns.values()
+    # A capacity that was given for another kind of column says nothing of this one.
+    wanted = {**KINDS[design.columns.kind].materials, "capacity": None}
+    return {f"columns.{name}": value for name, value in wanted.items() if columns[name] != value}
