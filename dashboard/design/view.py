@@ -6,6 +6,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from dashboard.content.blocks import Block, Html
+from dashboard.design.drawing import drawing_file, plan_svg, section_svg
 from dashboard.page.state import State
 from dashboard.page.view import View
 from dashboard.render.board import lay_out
@@ -13,6 +14,8 @@ from dashboard.render.html import macro
 from engine.design import Design
 
 __all__ = ["DesignView"]
+
+_PHONE_PIXELS = 360
 
 
 class DesignView(View):
@@ -26,11 +29,8 @@ class DesignView(View):
         return [self._ground.__panel__()] if self._ground else []
 
     def prepare(self, design: Design) -> Sequence[Block]:
-        if not find_spec("dashboard.design.drawing"):
-            return []
-        drawing = import_module("dashboard.design.drawing")
-        section, plan = drawing.section_svg(design), drawing.plan_svg(design)
-        return [Html(macro("drawing", section, plan, template="design.html"))]
+        sections = section_svg(design), section_svg(design, _PHONE_PIXELS)
+        return [Html(macro("drawing", *sections, plan_svg(design), template="design.html"))]
 
     def compose(self, design: Design, pinned: Sequence[Design]) -> Any:
         return lay_out(self.prepare(design)), self._ground and self._ground.compose(design, ())
@@ -43,8 +43,6 @@ class DesignView(View):
     def act(self, message: Mapping[str, Any]) -> None:
         match message:
             case {"action": "drawing", "format": "svg" | "dxf" as suffix}:
-                drawing = import_module("dashboard.design.drawing")
-                text = drawing.drawing_file(self.state.design, suffix)
-                self.state.download(f"drawing.{suffix}", text)
+                self.state.download(f"drawing.{suffix}", drawing_file(self.state.design, suffix))
             case _ if self._ground:
                 self._ground.act(message)

@@ -2,7 +2,6 @@
 
 import asyncio
 import logging
-import time
 from collections.abc import AsyncIterator, Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -15,7 +14,9 @@ from bokeh.document import Document
 from panel.io.state import set_curdoc
 
 from dashboard.content.blocks import Note
-from dashboard.overview.view import FirstScreen, Overview, verdict_slots
+from dashboard.jobs import prepared
+from dashboard.overview.content import blank, compose, verdict_strip
+from dashboard.overview.view import Overview, shared_screen
 from dashboard.page.bridge import NativeForm
 from dashboard.page.state import SHOWN, State
 from dashboard.page.tabs import TABS, tab_named
@@ -32,11 +33,6 @@ R = TypeVar("R")
 
 _LOG = logging.getLogger(__name__)
 
-# The first screen has a thread of its own, so that it never queues behind a slower tab. A second
-# one would only compete for the interpreter, and make every visitor wait longer.
-_FIRST_SCREEN = ThreadPoolExecutor(1, "overview")
-_SLOW_SECONDS = 0.15
-"""A visitor whose first screen took longer is moved to the other threads, out of the way."""
 _DETAILS = ThreadPoolExecutor(3, "detail")
 _REST_SECONDS = 0.35
 """The slower mechanisms wait this long after an edit, so that a drag never starts them."""
@@ -50,6 +46,7 @@ class _Paint:
     slots: dict[str, str] = field(default_factory=dict)
     painted: bool = True
     """Whether nothing of an earlier design is left on the page."""
+    complete: bool = False
 
 
 class Page:
@@ -57,13 +54,16 @@ class Page:
 
     def __init__(self, state: State, document: Document) -> None:
         self.state, self._document = state, document
-        self._dirty = self._due = self._slow = self._resting = False
+        self._dirty = self._due = self._resting = False
         self._loop: asyncio.AbstractEventLoop | None = None
         self._task: asyncio.Task[None] | None = None
         self._views: dict[str, tuple[View, Any]] = {}
         self._form = NativeForm(state)
         self._detail = pn.Column(sizing_mode="stretch_width", margin=0)
-        self._first = _first_screen(state.design, state.pinned, state.pin_names, True)[0]
+        try:
+            self._first = Overview.compose(state.design, state.pinned, state.pin_names, quick=True)
+        except Exception as error:
+            self._first = blank(_explain(error))
         self._overview = Overview(self._first)
         state.param.watch(self._changed, list(SHOWN))
         state.param.watch(self._told, ["serial", "notice"])
@@ -106,61 +106,72 @@ class Page:
         if self._dirty and not busy:
             self._task = asyncio.create_task(self._follow())
         if not (self._dirty or busy):
-            self._later(_Paint(), self.state.serial, complete=True)
+            self._later(_Paint(complete=True))
         elif busy or self.state.tab != "overview":  # The first screen brings the form along.
-            self._later(_Paint(painted=False), self.state.serial)
+            self._later(_Paint(painted=not self._dirty and self._resting))
 
     async def _follow(self) -> None:
         """Solve the latest state. Whatever is superseded meanwhile is never solved or shown."""
         while self._dirty:
-            self._dirty, tab = False, self.state.tab
-            async for paint, last in self._paints(tab):
+            self._dirty = self._resting = False
+            tab = self.state.tab
+            async for paint in self._first_screen() if tab == "overview" else self._tab(tab):
                 if self._dirty:
                     break
-                self._later(paint, self.state.serial, complete=last)
+                self._later(paint)
+        self._resting = False
 
-    async def _paints(self, tab: str) -> AsyncIterator[tuple[_Paint, bool]]:
-        """Each paint, and whether it is the last."""
-        design, pins = self.state.design, (self.state.pinned, self.state.pin_names)
-        if tab == "overview":
-            threads = _DETAILS if self._slow else _FIRST_SCREEN
-            screen, seconds = await _run(_first_screen, design, *pins, True, threads=threads)
-            self._slow = seconds > _SLOW_SECONDS
-            yield _Paint(partial(self._overview.show, screen), screen.slots), not screen.pending
-            if screen.pending:
-                await self._rest()
-                screen, _ = await _run(_first_screen, design, *pins, False)
-                yield _Paint(partial(self._overview.show, screen), screen.slots), True
-            return
-        slots, pending = await _run(_verdicts, design, True)
-        yield _Paint(slots=slots, painted=False), False
+    async def _first_screen(self) -> AsyncIterator[_Paint]:
+        arguments = self.state.design, self.state.pinned, self.state.pin_names
+        for quick in (True, False):
+            try:
+                screen = await shared_screen(compose, *arguments, quick=quick)
+            except Exception as error:
+                screen = blank(_explain(error))
+            complete = not (quick and screen.pending)
+            yield _Paint(partial(self._overview.show, screen), screen.slots, complete=complete)
+            if complete:
+                return
+            await self._rest()
+
+    async def _tab(self, tab: str) -> AsyncIterator[_Paint]:
+        design, pinned = self.state.design, self.state.pinned
+        slots, pending = await _verdicts(design, quick=True)
+        yield _Paint(slots=slots, painted=False)
         try:
             view, layout = await self._view(tab)
             if (blocks := await _run(view.preview, design)) is not None:
-                show = partial(view.board.show, await _run(lay_out, blocks))
-                yield _Paint(partial(self._put, [layout], show)), False
+                yield _Paint(self._put([layout], view.board.show, await _run(lay_out, blocks)))
                 await self._rest()
-            show = partial(view.display, await _run(view.compose, design, pins[0]))
-            yield _Paint(partial(self._put, [layout], show), view.slots()), not pending
+            if TABS[tab].slips:
+                await self._prepared()
+            show = self._put([layout], view.display, await _run(view.compose, design, pinned))
+            yield _Paint(show, view.slots(), complete=not pending)
         except Exception as error:
-            yield self._failure(tab, error), not pending
+            yield _Paint(self._failure(tab, error), complete=not pending)
         if pending:
             await self._rest()
-            yield _Paint(slots=(await _run(_verdicts, design, False))[0]), True
+            yield _Paint(slots=(await _verdicts(design, quick=False))[0], complete=True)
 
     async def _rest(self) -> None:
-        """Wait for the visitor to stop. Their next edit cancels the wait and what follows it."""
-        self._resting = True
-        await asyncio.sleep(_REST_SECONDS)
-        self._resting = False
+        """Wait for the visitor to stop. Their next edit cancels the wait and all that follows."""
+        if not self._resting:
+            self._resting = True
+            await asyncio.sleep(_REST_SECONDS)
 
-    def _failure(self, tab: str, error: Exception) -> _Paint:
+    async def _prepared(self) -> None:
+        """After a cold start, wait for the slip kernels without holding the visitor here."""
+        resting, self._resting = self._resting, True
+        await prepared()
+        self._resting = resting
+
+    def _failure(self, tab: str, error: Exception) -> Callable[[], None]:
         note = html_pane(blocks_html([_explain(error)]))
         if tab not in self._views:
-            return _Paint(partial(self._put, [note], lambda: None))
+            return self._put([note], lambda _: None, ())
         # The tab's controls stay, since one of them may be the way out.
         view, layout = self._views[tab]
-        return _Paint(partial(self._put, [note, layout], partial(view.board.show, ())))
+        return self._put([note, layout], view.board.show, ())
 
     async def _view(self, tab: str) -> tuple[View, Any]:
         if tab not in self._views:
@@ -170,28 +181,33 @@ class Page:
                 self._views[tab] = view, view.__panel__()
         return self._views[tab]
 
-    def _put(self, objects: list[Any], show: Callable[[], None]) -> None:
-        show()
-        if self._detail.objects != objects:
-            self._detail.objects = objects
+    def _put(self, objects: list[Any], show: Callable[[R], None], what: R) -> Callable[[], None]:
+        def put() -> None:
+            show(what)
+            if self._detail.objects != objects:
+                self._detail.objects = objects
 
-    def _later(self, paint: _Paint, serial: int, *, complete: bool = False) -> None:
+        return put
+
+    def _later(self, paint: _Paint) -> None:
         if self._document.session_context:
             # A coroutine, which Bokeh runs on the event loop with the document locked.
-            locked: Any = partial(self._show, paint, serial, complete)
+            locked: Any = partial(self._show, paint, self.state.serial if paint.painted else 0)
             self._document.add_next_tick_callback(locked)
 
-    async def _show(self, paint: _Paint, serial: int, complete: bool) -> None:
+    async def _show(self, paint: _Paint, serial: int) -> None:
         with set_curdoc(self._document), pn.io.hold(self._document):
             try:
                 paint.show()
             except Exception as error:
                 self.state.tell(_explain(error).text, error=True)
-            results = {"serial": serial if paint.painted else 0, "complete": complete}
-            self._form.send(**self._form.report(paint.slots, **results))
+            report = self._form.report(paint.slots, serial=serial, complete=paint.complete)
+            self._form.send(**report)
 
     def _close(self) -> None:
         self._dirty, self.state.closed = False, True
+        if self._task:
+            self._task.cancel()
 
 
 def build_page(default: Design) -> pn.Template:
@@ -204,29 +220,17 @@ def build_page(default: Design) -> pn.Template:
     return Page(state, pn.state.curdoc).template()
 
 
-async def _run(
-    work: Callable[..., R], *arguments: object, threads: ThreadPoolExecutor = _DETAILS
-) -> R:
-    return await asyncio.wrap_future(threads.submit(work, *arguments))
+async def _run(work: Callable[..., R], *arguments: object) -> R:
+    return await asyncio.wrap_future(_DETAILS.submit(work, *arguments))
 
 
-def _first_screen(
-    design: Design, pinned: tuple[Design, ...], names: tuple[str, ...], quick: bool
-) -> tuple[FirstScreen, float]:
-    """The screen, and the processor time that it took."""
-    start = time.thread_time()
+async def _verdicts(design: Design, *, quick: bool) -> tuple[dict[str, str], bool]:
+    """The strip's slots, and whether some of it is pending."""
     try:
-        screen = Overview.compose(design, pinned, names, quick=quick)
+        strip = await shared_screen(verdict_strip, design, quick=quick)
     except Exception as error:
-        screen = Overview.blank(_explain(error))
-    return screen, time.thread_time() - start
-
-
-def _verdicts(design: Design, quick: bool) -> tuple[dict[str, str], bool]:
-    try:
-        return verdict_slots(design, quick=quick)
-    except Exception as error:
-        return {"verdicts": blocks_html([_explain(error)]), "why": ""}, False
+        return {"verdicts": blocks_html([_explain(error)]), "why": "", "needed": ""}, False
+    return strip.slots, strip.pending
 
 
 def _explain(error: Exception) -> Note:

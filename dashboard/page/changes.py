@@ -1,6 +1,5 @@
 """Changes to the design that come with words: what was read, what was set, and what is offered."""
 
-import re
 from collections.abc import Mapping
 
 from dashboard.content.words import field_of, label_of
@@ -11,7 +10,6 @@ from engine.design.starts import KINDS, fitting_materials
 
 __all__ = ["apply_changes", "edit", "use_materials"]
 
-_BARE_NUMBER = re.compile(r"[-+−\d.,\s]*([eE][-+]?\d+)?\s*|unset|none", re.IGNORECASE)
 _LISTED = 6
 
 
@@ -20,17 +18,14 @@ def edit(state: State, changes: Mapping[str, object], *, continues: bool = False
     kind = state.design.columns.kind
     state.edit(changes, continues=continues)
     state.understood = {
-        key: f"{typed.strip()} is read as {_shown(key, state.design)}."
+        key: reading
         for key, typed in changes.items()
-        if isinstance(field_of(key), Quantity) and isinstance(typed, str)
-        if key not in state.rejected and not _BARE_NUMBER.fullmatch(typed)
+        if isinstance(field := field_of(key), Quantity) and (reading := field.understood(typed))
     }
     if state.design.columns.kind != kind and (materials := fitting_materials(state.design)):
         fitting = _listed(materials, state.design.replace(materials))
         title = KINDS[state.design.columns.kind].title.lower()
-        state.tell(
-            f"The materials are still those of the last kind. Typical of {title}: {fitting}."
-        )
+        state.tell(f"The materials are unchanged. Typical of {title}: {fitting}.")
         state.offer = "Use these materials", "materials"
 
 

@@ -15,6 +15,7 @@ from dashboard.render.html import fields_html, macro
 from engine.design import Design
 from engine.design.design import HEADING, LAYERED, TABLES
 from engine.design.fields import Field, Value
+from engine.design.marks import Marks
 
 __all__ = ["KEY_INPUTS", "fields_html", "form_html", "typed_values"]
 
@@ -29,7 +30,8 @@ KEY_INPUTS = (
 
 _FIRST = {
     "embankment": "crest_width side_slope unit_weight friction_angle",
-    "columns": "pattern spacing_along cap_width modulus strength friction_angle capacity",
+    "columns": "pattern spacing_along shape cap_width modulus strength friction_angle "
+    "casing_stiffness casing_strength capacity",
     "platform": "thickness friction_angle modulus",
     "geosynthetics": "direction level stiffness strength",
     "ground": "description soil_type thickness unit_weight modulus undrained_strength",
@@ -96,7 +98,7 @@ def _form(sheets: int, layers: int) -> Markup:
 def _table(table: str, place: str) -> _Fold:
     kind = TABLES[table]
     fields = {f"{place}.{name}": field for name, field in kind.fields().items()}
-    fields = {key: field for key, field in fields.items() if key not in KEY_INPUTS}
+    fields = {k: f for k, f in fields.items() if k not in KEY_INPUTS and not isinstance(f, Marks)}
     wanted = [f"{place}.{name}" for name in _FIRST.get(table, "").split()] or list(fields)
     first = [(key, fields.pop(key)) for key in wanted if key in fields]
     more = [_Fold(f"{place}.more", "More", list(fields.items()))] if fields else []

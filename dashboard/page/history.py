@@ -7,13 +7,14 @@ from engine.design import Design
 from engine.design.link import decode_link, encode_link
 from engine.limits import LINK_CHARACTERS
 
-__all__ = ["Stack", "link_of"]
+__all__ = ["Stack", "design_of", "link_of"]
 
 _STEPS = 100
 _SLACK = 20
 """The oldest steps go this many at a time, since the browser must then be sent all the others."""
 
 link_of = lru_cache(maxsize=256)(encode_link)
+design_of = lru_cache(maxsize=32)(decode_link)
 
 
 class Stack:

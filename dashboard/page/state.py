@@ -9,13 +9,13 @@ from urllib.parse import urlencode
 import param
 
 from dashboard.content.layout import PIN_NAMES
-from dashboard.page.history import Stack, link_of
+from dashboard.page.history import Stack, design_of, link_of
 from engine.design import Design, Geosynthetic
 from engine.design.case import DEFAULT_EXAMPLE, example, example_names, parse_case
 from engine.design.design import LAYERED
-from engine.design.link import decode_link
 from engine.errors import Fault, InputError
 from engine.limits import PINNED_DESIGNS
+from engine.site.soils import with_typical_values
 
 __all__ = ["PIN_NAME_CHARACTERS", "SHOWN", "State"]
 
@@ -91,7 +91,7 @@ class State(param.Model):
         problems, pins = [], []
         try:
             if "d" in query:
-                self.design = decode_link(query["d"][0])
+                self.design = design_of(query["d"][0])
             elif "example" in query:
                 self.design = _example(query["example"][0])
         except InputError as error:
@@ -99,7 +99,7 @@ class State(param.Model):
         names = chain(query.get("pin_name", []), repeat(""))
         for word, name in zip(query.get("pin", [])[:PINNED_DESIGNS], names, strict=False):
             try:
-                pins.append((decode_link(word), name))
+                pins.append((design_of(word), name))
             except InputError as error:
                 problems.append(f"A pinned design was left out; {error}.")
         self._set_pins(pins)
@@ -118,7 +118,7 @@ class State(param.Model):
 
     def edit(self, changes: Mapping[str, object], *, continues: bool = False) -> None:
         """Apply what is valid and hold the rest. A drag that `continues` is one step of undo."""
-        wanted = {**self.rejected, **changes}
+        wanted = with_typical_values(self.design, {**self.rejected, **changes})
         try:
             design, wanted, faults = self.design.replace(wanted), {}, tuple[Fault, ...]()
         except InputError:
@@ -144,7 +144,7 @@ class State(param.Model):
         left_out = (
             [f"{len(case.defaulted)} inputs took their defaults, in {tables}."] if tables else []
         )
-        self.tell(" ".join([f"Opened {name}.", *case.remarks, *left_out]))
+        self.tell(" ".join([f"Opened {name}.", *case.remarks, *left_out, *case.understood]))
 
     def open_example(self, name: str) -> None:
         self.adopt(_example(name))

@@ -15,6 +15,8 @@ class Tab:
     title: str
     view: str
     inputs: tuple[str, ...] = ()
+    slips: bool = False
+    """Whether the view needs the slip solver, which a cold server has yet to compile."""
 
     def load(self) -> type[View]:
         topic, name = self.view.rsplit(".", 1)
@@ -33,8 +35,8 @@ TABS = {
     "guidelines": Tab(
         "Guidelines", "methods.guidelines.GuidelinesView", ("guidelines.subsoil_support",)
     ),
-    "stability": Tab("Stability", "methods.stability.StabilityView", (_TIME,)),
-    "checks": Tab("Checks", "checks.ChecksView", ("checks.guideline",)),
+    "stability": Tab("Stability", "methods.stability.StabilityView", (_TIME,), slips=True),
+    "checks": Tab("Checks", "checks.ChecksView", ("checks.guideline",), slips=True),
     "load_parts": Tab(
         "Load parts",
         "methods.load_parts.LoadPartsView",
@@ -46,7 +48,7 @@ TABS = {
         (_TIME, "consolidation.handover"),
     ),
     "coupled": Tab("Finite elements", "methods.coupled.CoupledView", ("coupled.mesh",)),
-    "compare": Tab("Compare", "studies.compare.CompareView"),
+    "compare": Tab("Compare", "studies.compare.CompareView", slips=True),
     "sweep": Tab("Sweep", "studies.sweep.SweepView"),
     "size": Tab("Size it", "studies.size.SizeView"),
     "measured": Tab("Measurements", "studies.measured.MeasuredView"),

@@ -11,6 +11,7 @@ from dashboard.content.blocks import Bars, Block, Chart, Fields, Html
 from dashboard.content.layout import as_chart, cell_text, chart_table, legend
 from dashboard.content.palette import RAMP
 from dashboard.content.words import field_of, label_of, labelled, pieces
+from dashboard.render.maths import FILTERS
 from engine.working import Working, figure
 
 __all__ = [
@@ -43,6 +44,7 @@ TEMPLATES = jinja2.Environment(
     auto_reload=False,
 )
 TEMPLATES.filters |= {"cell": cell_text, "figure": figure, "labelled": labelled, "linked": linked}
+TEMPLATES.filters |= FILTERS
 TEMPLATES.globals["ramp"] = ", ".join(RAMP[::37])
 
 
@@ -63,7 +65,7 @@ def _block_html(block: Block) -> str:
         case Fields():
             fields = fields_html(block.keys, "block", block.ranges, sliders=block.sliders)
             return f'<div class="fields">{fields}</div>'
-        case Working() if (assets.ROOT / "templates" / "working.html").exists():
+        case Working():
             return macro("working", block, template="working.html")
     return macro(type(block).__name__.lower(), block)
 

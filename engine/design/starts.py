@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 from engine.design.design import Design
 from engine.design.fields import Value
-from engine.design.ground import GroundLayer
 from engine.design.platform import Platform
 from engine.design.structure import Columns, Embankment, Geosynthetic
 from engine.errors import InputError, shown
+from engine.site.soils import typical_layer
 
 __all__ = ["KINDS", "Start", "fitting_materials", "new_design"]
 
@@ -74,7 +74,7 @@ def new_design(kind: str) -> Design:
         columns=Columns(kind=kind, **start.materials, **start.layout),
         platform=Platform(thickness=0.6),
         geosynthetics=start.sheets,
-        ground=(GroundLayer(description="Soft clay", undrained_strength=20),),
+        ground=(typical_layer("soft_clay", thickness=10),),
     )
 
 
@@ -82,5 +82,5 @@ def fitting_materials(design: Design) -> dict[str, Value]:
     """The changes, by dotted key, that give a design's columns the materials of their kind."""
     columns = design.columns.values()
     # A capacity that was given for another kind of column says nothing of this one.
-    wanted = {**KINDS[design.columns.kind].materials, "capacity": None}
+    wanted = {**KINDS[design.columns.kind].materials, "capacity": None, "load_tested": False}
     return {f"columns.{name}": value for name, value in wanted.items() if columns[name] != value}

@@ -26,7 +26,7 @@ def browser():
 def visit(browser, request):
     """`visit("?example=wu&view=platform")` opens the page as a new visitor, and returns it.
 
-    The test fails if the page throws, logs an error, opens a dialog, or asks anything of another host.
+    The test fails if the page throws or logs an error, opens a dialog, or calls another host.
     """
     contexts, problems = [], []
 

@@ -1,0 +1,98 @@
+"""What the first screen shows. It is plain data, so that another process can prepare it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from dashboard.checks import content as checks
+from dashboard.content.blocks import Bars, Chart, Note, Table
+from dashboard.content.layout import PIN_NAMES, as_chart, legend, with_ghosts
+from dashboard.methods.guidelines import content as guidelines
+from dashboard.methods.platform import content as platform
+from dashboard.methods.stability import panel as slip_panel
+from dashboard.methods.unit_cell import content as unit_cell
+from dashboard.render.html import blocks_html, macro
+from engine.analysis import Analysis, analyse
+from engine.compiling import preparing
+from engine.design import Design
+
+__all__ = ["PANELS", "FirstScreen", "blank", "compose", "verdict_strip"]
+
+PANELS = {
+    "unit_cell": (unit_cell.panel, "Unit cell", ("cell_drawing", "cell_stress")),
+    "platform": (platform.panel, "Platform", ("platform_plot",)),
+    "guidelines": (guidelines.panel, "Guidelines", ("guidelines_plot",)),
+    "stability": (slip_panel.panel, "Slip circles", ("stability_plot",)),
+}
+"""Each panel's charts and numbers, the subject of its warnings, and its roots in the template."""
+
+
+@dataclass(frozen=True)
+class FirstScreen:
+    """Charts by their root in the template, and HTML by its slot."""
+
+    charts: dict[str, Chart | Bars]
+    slots: dict[str, str]
+    pending: bool = False
+    """Whether some verdict waits for the complete analysis."""
+
+
+def verdict_strip(design: Design, quick: bool = False) -> FirstScreen:
+    """What stands above every view."""
+    return _strip(analyse(design, quick=quick))
+
+
+def compose(
+    design: Design,
+    pinned: Sequence[Design] = (),
+    names: Sequence[str] = PIN_NAMES,
+    quick: bool = False,
+) -> FirstScreen:
+    """The verdicts and the four panels."""
+    analysis, ghosts = analyse(design, quick=quick), [_ghosts(d, preparing()) for d in pinned]
+    screen = _strip(analysis)
+    for name, (panel, subject, roots) in PANELS.items():
+        own, numbers = panel(analysis)
+        blocks = with_ghosts(own, [other[name] for other in ghosts], names)
+        charts = [block for block in blocks if isinstance(block, Chart | Bars)]
+        screen.charts.update(zip(roots, charts, strict=True))
+        warnings = analysis.warnings_on(subject)
+        messages = [w.message if w.subject == subject else str(w) for w in warnings]
+        screen.slots[f"{name}-legend"] = _legend(charts)
+        screen.slots[f"{name}-numbers"] = _numbers(numbers)
+        screen.slots[f"{name}-warnings"] = macro("warnings", messages)
+    return screen
+
+
+def blank(note: Note) -> FirstScreen:
+    """Empty panels, with a message in place of the verdicts."""
+    usual = compose(Design(), quick=True)
+    charts = {
+        root: replace(chart, bars=())
+        if isinstance(chart, Bars)
+        else replace(chart, lines=(), points=(), shapes=(), labels=())
+        for root, chart in usual.charts.items()
+    }
+    return FirstScreen(charts, dict.fromkeys(usual.slots, "") | {"verdicts": blocks_html([note])})
+
+
+def _strip(analysis: Analysis) -> FirstScreen:
+    why = getattr(checks, "why", lambda _: "")(analysis)
+    slots = {"verdicts": blocks_html(checks.verdicts(analysis)), "why": macro("why", why).strip()}
+    return FirstScreen({}, slots, any(check.pending for check in analysis.checks))
+
+
+@lru_cache(maxsize=32)
+def _ghosts(pinned: Design, _cold: bool) -> dict[str, Sequence[Chart | Bars]]:
+    analysis = analyse(pinned, quick=True)
+    return {name: panel(analysis)[0] for name, (panel, *_) in PANELS.items()}
+
+
+def _legend(blocks: Sequence[Chart | Bars]) -> str:
+    """Of the last chart only: a drawing beside it has its names on hover."""
+    chart = as_chart(blocks[-1])[0]
+    return macro("legend", [entry for entry in legend(chart) if entry[2] != "area"], chart.scale)
+
+
+def _numbers(block: Table | Note) -> str:
+    return macro("rows", block) if isinstance(block, Table) else blocks_html([block])
