@@ -10,14 +10,18 @@ from dashboard.jobs.sharing import Sharing
 from dashboard.jobs.worker import Job, JobError
 from engine.compiling import preparing
 
-__all__ = ["ANALYSES", "REPORTS", "Job", "JobError", "Pool", "compute", "prepared"]
+__all__ = ["ANALYSES", "REPORTS", "Job", "JobError", "Pool", "close_pools", "compute", "prepared"]
 
 R = TypeVar("R")
 
 ANALYSES = Pool(max(1, int(os.environ.get("SPRINGLINE_WORKERS", "2"))), idle=30)
-REPORTS = Pool(1, idle=300, polite=False)
-"""Apart from the analyses, so that a download never waits behind a finite element run."""
-_SHARING = Sharing(REPORTS)
+REPORTS = Pool(1, idle=0)
+"""Apart from the analyses, so that a download never waits behind a finite element run.
+
+Each report has a new process, since Typst keeps some 60 MB of every document that it sets.
+"""
+_HELPER = Pool(1, idle=60, polite=False)
+_SHARING = Sharing(_HELPER)
 
 
 async def compute(function: Callable[..., R], *arguments: Any, later: bool = False) -> R:
@@ -29,6 +33,12 @@ async def compute(function: Callable[..., R], *arguments: Any, later: bool = Fal
     finally:
         result.cancel()
     return result.result()
+
+
+def close_pools() -> None:
+    """Stop every worker, for good."""
+    for pool in (ANALYSES, REPORTS, _HELPER):
+        pool.close()
 
 
 async def prepared() -> None:

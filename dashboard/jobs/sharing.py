@@ -1,7 +1,4 @@
-"""Visitors' quick work, shared between this process and a worker when it starts to queue.
-
-The worker is borrowed from the reports, so that using a second core costs no further memory.
-"""
+"""Visitors' quick work, shared between this process and a worker when it starts to queue."""
 
 import heapq
 import os

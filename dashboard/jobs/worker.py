@@ -45,13 +45,13 @@ class Job:
 class Worker:
     """It starts when it is needed, and ends after `idle` seconds to give its memory back.
 
-    A `polite` one runs at low priority, so that the page comes first.
+    With 0 it ends after each job. A `polite` one runs at low priority, behind the page.
     """
 
     def __init__(self, idle: float, polite: bool) -> None:
         self.closing = False
         self.pid: int | None = None
-        self._settings = idle, polite
+        self._idle, self._polite = idle, polite
         self._running: tuple[BaseProcess, Any] | None = None
 
     @property
@@ -76,6 +76,9 @@ class Worker:
                 if not old or job.message != "Starting":
                     lost = "The worker was stopped before it finished. Run it again."
                     raise JobError(lost) from None
+            finally:
+                if not self._idle:
+                    self.close()
 
     def close(self) -> None:
         if running := self._running:
@@ -91,7 +94,8 @@ class Worker:
         if self._running:
             return self._running[1], True
         ours, theirs = _CONTEXT.Pipe()
-        process = _CONTEXT.Process(target=_serve, args=(theirs, *self._settings), daemon=True)
+        settings = theirs, self._idle, self._polite
+        process = _CONTEXT.Process(target=_serve, args=settings, daemon=True)
         process.start()
         theirs.close()
         self._running, self.pid = (process, ours), process.pid
@@ -133,7 +137,7 @@ def _serve(pipe: Any, idle: float, polite: bool) -> None:
     if polite:
         _lower_priority()
     with suppress(*_GONE):
-        while pipe.poll(idle):
+        while pipe.poll(idle or None):
             if task := pipe.recv():  # None tells a job to stop, and may come after its end.
                 _answer(pipe, *task)
 

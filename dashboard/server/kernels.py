@@ -1,0 +1,52 @@
+"""The slip kernels are compiled by another process, and then loaded from its cache on disk.
+
+Compiling here would hold the interpreter for many seconds, and keep the compiler's memory.
+"""
+
+import os
+import tempfile
+import threading
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+import engine
+from dashboard.jobs.worker import Job, JobError, Worker
+from engine.compiling import preparation
+from engine.limits import JOB_SECONDS
+from engine.progress import Progress, quiet
+
+__all__ = ["Kernels"]
+
+
+class Kernels(ExitStack):
+    """From `start` until they are loaded, `engine.compiling.preparing` is true."""
+
+    def start(self) -> None:
+        if not any(os.access(p, os.W_OK) for p in (Path(engine.__file__).parent, _home())):
+            folder = self.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
+            os.environ.setdefault("NUMBA_CACHE_DIR", folder)
+        worker, begun = Worker(idle=0, polite=False), threading.Event()
+        thread = threading.Thread(target=_prepare, args=(worker, begun), name="kernels")
+        thread.start()
+        self.callback(thread.join)
+        self.callback(setattr, worker, "closing", True)
+        begun.wait()
+
+
+def _home() -> str:
+    return os.path.expanduser("~")  # noqa: PTH111  (Path.home raises for a user who has none.)
+
+
+def _prepare(worker: Worker, begun: threading.Event) -> None:
+    with preparation():
+        begun.set()
+        with suppress(JobError):  # If it was killed, they are compiled here after all.
+            worker.run(Job(), _warm_up, (), JOB_SECONDS)
+        if not worker.closing:
+            _warm_up()
+
+
+def _warm_up(progress: Progress = quiet) -> None:
+    from engine.stability import warm_up
+
+    warm_up()

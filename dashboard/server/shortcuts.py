@@ -1,0 +1,101 @@
+"""Quicker routes to the same answers, in the parts of Bokeh where a new visitor's time goes.
+
+Bokeh works out and validates a property's default each time that it is read, and it reads every
+property of every model to find references and to serialise. These replace private functions of
+Bokeh 3.9, and a test compares the documents that are sent with and without them.
+"""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import bokeh.model.util as walking
+from bokeh.core.has_props import HasProps
+from bokeh.core.property.descriptors import PropertyDescriptor
+from bokeh.core.property.singletons import Intrinsic, Undefined
+from bokeh.core.property.wrappers import PropertyValueContainer
+
+__all__ = ["take_shortcuts"]
+
+_PLAIN = frozenset({type(None), bool, int, float, str})
+
+_get_default: Any = PropertyDescriptor._get_default
+_visit: Any = walking.visit_immediate_value_references
+_with_values: Any = HasProps.properties_with_values
+_defaults: dict[tuple[type, str], Any] = {}
+_unstable: dict[type, list[Any]] = {}
+
+
+def _default(descriptor: Any, model: Any) -> Any:
+    """A plain default is worked out once for each class."""
+    if "__themed_values__" in model.__dict__:
+        return _get_default(descriptor, model)
+    key = type(model), descriptor.name
+    if key in _defaults:
+        return _defaults[key]
+    value = _get_default(descriptor, model)
+    if type(value) in _PLAIN and not descriptor.has_unstable_default(model):
+        _defaults[key] = value
+    return value
+
+
+def _initialise(model: Any, **properties: Any) -> None:
+    """Which properties need a default of their own is looked up once for each class."""
+    super(HasProps, model).__init__()
+    vars(model).update(_property_values={}, _unstable_default_values={}, _unstable_themed_values={})
+    for name, value in properties.items():
+        if value is not Undefined and value is not Intrinsic:
+            setattr(model, name, value)
+    if (kind := type(model)) not in _unstable:
+        descriptors = map(model.lookup, model.properties(_with_props=True))
+        _unstable[kind] = [each for each in descriptors if each.has_unstable_default(model)]
+    for descriptor in _unstable[kind]:
+        if descriptor.name not in properties:
+            descriptor._get(model)
+    model._initialized = True
+
+
+def _visit_held(model: Any, visitor: Callable[[Any], None]) -> None:
+    """Only a value that a model holds can refer to another; a shared default never does."""
+    if not isinstance(model, HasProps) or "__themed_values__" in model.__dict__:
+        _visit(model, visitor)
+        return
+    given, own = model._property_values, model._unstable_default_values
+    for name in model.properties_with_refs():
+        value = given[name] if name in given else own.get(name)
+        if type(value) not in _PLAIN and not (isinstance(value, list | dict) and not value):
+            walking.visit_value_and_its_immediate_references(value, visitor)
+
+
+def _held_values(model: Any, *, include_defaults: bool = True, **options: Any) -> dict[str, Any]:
+    """Defaults that are not to be sent are not read."""
+    if include_defaults or options or "__themed_values__" in model.__dict__:
+        everything: dict[str, Any] = _with_values(
+            model, include_defaults=include_defaults, **options
+        )
+        return everything
+    given, own, values = model._property_values, model._unstable_default_values, {}
+    for name, descriptor in _serialised(type(model)):
+        if name in given or (name in own and not isinstance(own[name], PropertyValueContainer)):
+            values[name] = descriptor.get_value(model)
+    return values
+
+
+@cache
+def _serialised(kind: Any) -> list[tuple[str, Any]]:
+    descriptors = {name: kind.lookup(name) for name in kind.properties(_with_props=True)}
+    return [(name, each) for name, each in descriptors.items() if each.serialized]
+
+
+_SHORTCUTS: list[tuple[Any, str, Any]] = [
+    (PropertyDescriptor, "_get_default", _default),
+    (HasProps, "__init__", _initialise),
+    (HasProps, "properties_with_values", _held_values),
+    (walking, "visit_immediate_value_references", _visit_held),
+]
+
+
+def take_shortcuts() -> None:
+    """Change Bokeh in this process, which must be a server of ours alone."""
+    for owner, name, quicker in _SHORTCUTS:
+        setattr(owner, name, quicker)
