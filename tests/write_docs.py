@@ -2,22 +2,37 @@
 
 from pathlib import Path
 
-from dashboard.commands.common import progress_bar
 from dashboard.content.blocks import Table
 from dashboard.content.layout import cell_text
 from dashboard.learn.validation import content as validation
 from engine.design.design import HEADING, LAYERED, TABLES
-from engine.studies.validation import validate
+from engine.studies.validation.pins import pinned_rows
 
 DOCS = Path(__file__).parents[1] / "docs"
 
 VALIDATION = """# Validation
 
-Generated from `springline validate` by `python -m tests.write_docs`. The Validation tab recomputes
-the same values. Where no tolerance is claimed, the result is the reason for the difference.
+Each reference value beside ours. `springline validate` and the Validation tab recompute them all.
 
-Computed values come from separate solutions of the same equations. They check our arithmetic, not
-whether a recalled equation is what its standard says; see [guidelines](guidelines.md#confirmation).
+- **Agreed:** within the tolerance of its group of values.
+- **Missed:** outside that tolerance. It keeps the tolerance, and has its reason.
+- **Not reproducible:** no tolerance can be claimed, since the source leaves out an input or its value
+  does not follow from its own equations. The difference and the reason are shown.
+
+A case with "fitted" in its name had an input fitted to that source, so its agreement is weaker
+evidence. No row shows that a recalled equation is what its standard says; see
+[guidelines](guidelines.md#confirmation).
+
+## Pins
+
+Our own value on every row is pinned in `assets/references/pinned.csv`, and this page is written from
+that file by `python -m tests.write_docs`. `springline validate` ends with status 1 if a value is over
+0.2% from its pin, or misses with no known reason. A known miss on its pin leaves the status 0. In the
+JSON, `counts` has the table below, and each row has its `outcome`, `pinned` and `drifted`.
+
+The tests hold every row to its pin but for Borges' 13 runs, which take minutes. Of those they hold
+C1 as it is, and all 13 on the coarse mesh to pins of their own. After an intended change, run
+`python -m tests.write_pins`, or add `--quick` to keep the finite elements' pins, and review what moved.
 """
 
 
@@ -51,18 +66,12 @@ def input_reference():
     return text
 
 
-def validation_page(comparisons):
-    blocks = validation.blocks(comparisons)
-    tiles = [f"- {b.label}: {b.value}; {b.detail}.\n" for b in blocks if not isinstance(b, Table)]
-    tables = [
-        f"\n## {b.title}\n\n{markdown(b.headings, b.rows)}\n{b.caption}\n"
-        for b in blocks
-        if isinstance(b, Table)
-    ]
-    return "".join([VALIDATION, "\n", *tiles, *tables])
+def validation_page():
+    tables = [block for block in validation.blocks(pinned_rows()) if isinstance(block, Table)]
+    parts = [f"\n## {b.title}\n\n{markdown(b.headings, b.rows)}\n{b.caption}\n" for b in tables]
+    return "".join([VALIDATION, *parts])
 
 
 if __name__ == "__main__":
     (DOCS / "inputs.md").write_text(input_reference(), "utf-8")
-    with progress_bar() as progress:
-        (DOCS / "validation.md").write_text(validation_page(validate(progress=progress)), "utf-8")
+    (DOCS / "validation.md").write_text(validation_page(), "utf-8")

@@ -4,10 +4,14 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 from dashboard.commands.common import add_json, print_blocks, print_json, progress_bar
+from dashboard.content.blocks import Note
 from dashboard.learn.validation.content import blocks
-from engine.studies.validation import validate
+from engine.comparison import KINDS, Comparison
+from engine.studies.validation import counts, validate
 
 __all__ = ["add_arguments", "run"]
+
+_QUICK = "The finite elements are left out of these counts, and their misses with them."
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,17 +22,17 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    """The status is 1 if a value lies outside the tolerance claimed for it."""
+    """The status is 1 if a value has left its pin, or misses with no known reason."""
     with progress_bar() as progress:
         comparisons = validate(not arguments.quick, progress)
     if arguments.json:
-        rows = [{**asdict(c), "difference": c.difference, "agrees": c.agrees} for c in comparisons]
-        print_json(
-            {
-                kind: [r for r in rows if r["kind"] == kind]
-                for kind in ("published", "measured", "computed")
-            }
-        )
+        rows = {kind: [_row(c) for c in comparisons if c.kind == kind] for kind in KINDS}
+        print_json({"counts": counts(comparisons), **rows})
     else:
-        print_blocks(blocks(comparisons))
-    return int(any(comparison.agrees is False for comparison in comparisons))
+        print_blocks([*[Note(_QUICK, "warning")] * arguments.quick, *blocks(comparisons)])
+    return int(not all(comparison.expected for comparison in comparisons))
+
+
+def _row(comparison: Comparison) -> dict[str, object]:
+    derived = ("difference", "agrees", "outcome", "drifted")
+    return asdict(comparison) | {name: getattr(comparison, name) for name in derived}

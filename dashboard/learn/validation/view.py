@@ -11,12 +11,13 @@ from dashboard.page.state import State
 from dashboard.page.view import View
 from engine.design import Design
 from engine.studies.validation import validate
+from engine.studies.validation.pins import completed
 
 __all__ = ["ValidationView"]
 
 _INTRODUCTION = (
-    "Every value is recomputed by the solvers that analyse your design. Where no tolerance is "
-    "claimed, the reason for the difference is given instead."
+    "Each reference value stands beside ours, from the solvers that analyse your design. Our value "
+    "is pinned on every row, and one that drifts from its pin is reported here."
 )
 
 
@@ -35,5 +36,12 @@ class ValidationView(View):
         return [self._quick.layout, self._full.layout]
 
     def prepare(self, design: Design) -> Sequence[Block]:
-        comparisons = self._full.result or self._quick.result
-        return [Note(_INTRODUCTION), *(validation.blocks(comparisons) if comparisons else ())]
+        recomputed = self._full.result or self._quick.result or []
+        rows = completed(recomputed)
+        progress = (
+            f"All {len(rows)} have just been recomputed."
+            if len(recomputed) == len(rows)
+            else f"{len(recomputed)} of {len(rows)} have just been recomputed; the rest show "
+            "their pinned values until they are run."
+        )
+        return [Note(f"{_INTRODUCTION} {progress}"), *validation.blocks(rows)]

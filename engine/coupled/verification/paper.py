@@ -31,23 +31,22 @@ _PULL_OUT = "Ours is friction on both faces under the fill's weight; the paper g
 _LATERAL = "Lateral movement was not fitted, and depends strongly on the unpublished initial state."
 
 _MESH_SCATTER = (
-    "Outside the 6% that the other cases meet. On the medium mesh our acting sum on this circle is "
-    "about 2% above statics; the fine mesh comes within 6%."
+    "On the medium mesh our acting sum on this circle is about 2% above statics; the fine mesh "
+    "comes within 6%."
 )
 _NEAR_FAILURE = (
     "Without a crust the shallow clay is near failure, and the result does not converge as the "
     "mesh is refined."
 )
 _TIP_PRESSURE = (
-    "Outside the 15% that the other cases meet. The peak is a local value beside the drained "
-    "walls, and falls as the mesh is refined."
+    "The peak is a local value beside the drained walls, and falls as the mesh is refined."
 )
 _MISSES = {
     ("B", "c1", "F on the paper's circle, final"): _MESH_SCATTER,
     ("B", "c4", "F on the paper's circle, final"): _MESH_SCATTER,
     ("B", "d3", "Foundation resistance, final"): (
-        "Outside the 8% that the other cases meet. This is the paper's deepest circle, and our "
-        "acting sum on it, which matches statics, is also 6% above the paper's."
+        "This is the paper's deepest circle, and our acting sum on it, which matches statics, is "
+        "also 6% above the paper's."
     ),
     ("A", "c1", "Final settlement"): _NEAR_FAILURE,
     ("A", "c2", "Final settlement"): _NEAR_FAILURE,
@@ -55,7 +54,7 @@ _MISSES = {
     ("A", "c2", "Greatest excess pore pressure, day 7"): _TIP_PRESSURE,
     ("A", "c1", "F on the paper's circle, day 7"): _NEAR_FAILURE,
 }
-"""The values that fall outside their state's tolerance, with the reason."""
+"""Why these fall outside their state's tolerance. They keep it, and are counted as missed."""
 
 
 @dataclass(frozen=True)
@@ -160,7 +159,7 @@ class PaperCase:
         """`allowed` is a tolerance, or the reason for having none."""
         fitted = "fitted here" if self.name == "c2" else "fitted on C2"
         case = f"Borges {self.name.upper()}, state {self.tolerances.state} ({fitted})"
-        allowed = _MISSES.get((self.tolerances.state, self.name, quantity), allowed)
-        tolerance, reason = (None, allowed) if isinstance(allowed, str) else (allowed, "")
+        known = _MISSES.get((self.tolerances.state, self.name, quantity), "")
+        tolerance, reason = (None, allowed) if isinstance(allowed, str) else (allowed, known)
         source = f"Borges (2024), {place}"
         return Comparison(case, quantity, unit, "published", *values, source, tolerance, reason)

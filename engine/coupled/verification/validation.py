@@ -23,7 +23,7 @@ from engine.design import Design
 from engine.design.case import example
 from engine.progress import Progress, quiet
 
-__all__ = ["comparisons", "paper_comparisons", "paper_design"]
+__all__ = ["comparisons", "paper_cases", "paper_comparisons", "paper_design"]
 
 
 def comparisons(progress: Progress = quiet) -> Iterator[Comparison]:
@@ -43,10 +43,15 @@ def comparisons(progress: Progress = quiet) -> Iterator[Comparison]:
         yield from problem()
 
 
-def paper_comparisons(progress: Progress = quiet) -> Iterator[Comparison]:
-    """C1-C5 and D1-D3 from state B, then C1-C5 from state A: 13 runs on the medium mesh."""
+def paper_cases() -> list[tuple[str, Tolerances]]:
+    """C1-C5 and D1-D3 from state B, then C1-C5 from state A."""
     cases = [(name, STATE_B) for name in published()]
-    cases += [(name, STATE_A) for name in published() if name.startswith("c")]
+    return cases + [(name, STATE_A) for name in published() if name.startswith("c")]
+
+
+def paper_comparisons(progress: Progress = quiet) -> Iterator[Comparison]:
+    """The paper's cases: 13 runs on the medium mesh."""
+    cases = paper_cases()
     for index, (name, state) in enumerate(cases):
 
         def report(fraction: float, message: str, done: int = index, case: str = name) -> None:

@@ -1,16 +1,18 @@
 """Every reference value, recomputed."""
 
+from collections import Counter
 from collections.abc import Iterable
 from itertools import chain
 
-from engine.comparison import Comparison
+from engine.comparison import KINDS, OUTCOMES, Comparison
 from engine.progress import Progress, quiet
+from engine.studies.validation.pins import with_pins
 
-__all__ = ["validate"]
+__all__ = ["counts", "validate"]
 
 
 def validate(finite_elements: bool = True, progress: Progress = quiet) -> list[Comparison]:
-    """All the comparisons. The finite element ones take minutes, the others seconds."""
+    """All the comparisons, with their pins. The finite element ones take minutes."""
     from engine.stability import validation as stability
     from engine.studies.validation import guidelines, papers
 
@@ -20,7 +22,15 @@ def validate(finite_elements: bool = True, progress: Progress = quiet) -> list[C
     for row in stability.comparisons():
         progress(quick_share / 2, "Slip circles")
         found.append(row)
-    return found + (list(_finite_elements(progress, quick_share)) if finite_elements else [])
+    if finite_elements:
+        found += _finite_elements(progress, quick_share)
+    return with_pins(found)
+
+
+def counts(comparisons: Iterable[Comparison]) -> dict[str, dict[str, int]]:
+    """How many values agreed, missed and were not reproducible, for each kind of reference."""
+    found = Counter((row.kind, row.outcome) for row in comparisons)
+    return {kind: {outcome: found[kind, outcome] for outcome in OUTCOMES} for kind in KINDS}
 
 
 def _finite_elements(progress: Progress, start: float) -> Iterable[Comparison]:
