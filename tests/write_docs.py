@@ -16,8 +16,8 @@ Each reference value beside ours. `springline validate` and the Validation tab r
 
 - **Agreed:** within the tolerance of its group of values.
 - **Missed:** outside that tolerance. It keeps the tolerance, and has its reason.
-- **Not reproducible:** no tolerance can be claimed, since the source leaves out an input or its value
-  does not follow from its own equations. The difference and the reason are shown.
+- **Not reproducible:** no tolerance can be claimed, since the source leaves out an input or its
+  value does not follow from its own equations. The difference and the reason are shown.
 
 A case with "fitted" in its name had an input fitted to that source, so its agreement is weaker
 evidence. No row shows that a recalled equation is what its standard says; see
@@ -25,14 +25,16 @@ evidence. No row shows that a recalled equation is what its standard says; see
 
 ## Pins
 
-Our own value on every row is pinned in `assets/references/pinned.csv`, and this page is written from
-that file by `python -m tests.write_docs`. `springline validate` ends with status 1 if a value is over
-0.2% from its pin, or misses with no known reason. A known miss on its pin leaves the status 0. In the
-JSON, `counts` has the table below, and each row has its `outcome`, `pinned` and `drifted`.
+Our own value on every row is pinned in `assets/references/pinned.csv`, and this page is written
+from that file by `python -m tests.write_docs`. `springline validate` ends with status 1 if a value
+is over 0.2% from its pin, or misses with no known reason. A known miss on its pin leaves the status
+0. In the JSON, `counts` has the table below, and each row has its `outcome`, `pinned` and
+`drifted`.
 
 The tests hold every row to its pin but for Borges' 13 runs, which take minutes. Of those they hold
 C1 as it is, and all 13 on the coarse mesh to pins of their own. After an intended change, run
-`python -m tests.write_pins`, or add `--quick` to keep the finite elements' pins, and review what moved.
+`python -m tests.write_pins`, or add `--quick` to keep the finite elements' pins, and review what
+moved.
 """
 
 
