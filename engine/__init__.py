@@ -13,7 +13,7 @@ from engine.moved import keep_old_addresses
 
 if TYPE_CHECKING:
     from engine.analysis import Analysis, analyse
-    from engine.design import Design, dump_case, load
+    from engine.design import Design, dump_case, load, new_design
     from engine.errors import AnalysisError, InputError, NotApplicable
     from engine.export import to_json
 
@@ -26,6 +26,7 @@ __all__ = [
     "analyse",
     "dump_case",
     "load",
+    "new_design",
     "to_json",
 ]
 

@@ -5,6 +5,7 @@ from engine.design.design import Design
 from engine.design.grid import Grid
 from engine.design.ground import GroundLayer, Water
 from engine.design.platform import Platform
+from engine.design.starts import new_design
 from engine.design.structure import Columns, Embankment, Geosynthetic
 
 __all__ = [
@@ -19,4 +20,5 @@ __all__ = [
     "dump_case",
     "example_names",
     "load",
+    "new_design",
 ]

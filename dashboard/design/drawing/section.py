@@ -30,6 +30,7 @@ def section(design: Design, width: int) -> Drawing:
     callouts = [*_ground(drawing, design, edge), *_fill(drawing, design)]
     _columns(drawing, design)
     callouts += _water(drawing, design, edge)
+    callouts += _flood(drawing, design, edge)
     _surcharge(drawing, design)
     _dimensions(drawing, design, edge)
     _name(drawing, callouts, edge, names + 1)
@@ -89,8 +90,14 @@ def _fill(drawing: Drawing, design: Design) -> list[Callout]:
 
 def _columns(drawing: Drawing, design: Design) -> None:
     columns, positions, colour = design.columns, design.column_positions, MATERIALS["column"]
-    axes = sorted({side * x for x in positions for side in (-1, 1)})
     half, toe = columns.diameter / 2, -design.improved_depth
+    if design.walls.apply_to(columns):
+        edge = design.embankment.crest_width / 2
+        positions = tuple(x for x in positions if x <= edge)
+        walls = (Outline(rectangle(s * edge, toe, s * design.toe, 0), "#a5adb8") for s in (-1, 1))
+        name = f"Shear walls, {metres(design.walls.spacing(columns.diameter))} apart"
+        drawing.add("WALLS", "walls", name, *walls)
+    axes = sorted({side * x for x in positions for side in (-1, 1)})
     if len(positions) > _MOST_COLUMNS:
         axes, half = [0.0], positions[-1] + half
     shafts = (Outline(rectangle(x - half, toe, x + half, 0), colour, colour, 0.5) for x in axes)
@@ -111,6 +118,18 @@ def _water(drawing: Drawing, design: Design, edge: float) -> list[Callout]:
         [(x, level), (x + 4 * u, level + 7 * u), (x - 4 * u, level + 7 * u)], colour, colour
     )
     return [(drawing.add("WATER", "water.depth", name, line, sign), name, edge, level)]
+
+
+def _flood(drawing: Drawing, design: Design, edge: float) -> list[Callout]:
+    if not (depth := min(design.stability.flood_depth or 0, design.embankment.height)):
+        return []
+    corners = [(design.toe, 0.0), (edge, 0.0), (edge, depth), (_face(design, depth), depth)]
+    ponds = (
+        Outline([(side * x, y) for x, y in corners], "#c4e0f3", MATERIALS["water"])
+        for side in (-1, 1)
+    )
+    name = f"Flood, {metres(design.stability.flood_depth or 0)}"
+    return [(drawing.add("FLOOD", "stability.flood_depth", name, *ponds), name, edge, depth)]
 
 
 def _surcharge(drawing: Drawing, design: Design) -> None:
@@ -143,9 +162,7 @@ def _dimensions(drawing: Drawing, design: Design, edge: float) -> None:
         draw("columns.spacing", f"s = {metres(spacing)}", (0, foot), (spacing, foot), -12)
     last = design.column_positions[-1]
     if columns.extent is not None and last:
-        draw(
-            "columns.extent", metres(last), (-last, foot), (0, foot), -12, True
-        )
+        draw("columns.extent", metres(last), (-last, foot), (0, foot), -12, True)
     draw("embankment.side_slope", f"{metres(2 * toe)} toe to toe", (-toe, foot), (toe, foot), -36)
     slope, at = f"1V:{fill.side_slope:.3g}H", (-_face(design, 0.75 * crest), 0.75 * crest + 11 * u)
     if toe - half > drawing.width_of(slope):
@@ -156,7 +173,7 @@ def _name(drawing: Drawing, callouts: list[Callout], edge: float, most: int) -> 
     """Names in a column at the right, moved apart from the ground's surface until none collide."""
     u, gap = drawing.pixel, 1.25 * LETTER * drawing.pixel
     upwards = sorted(
-        (c for c in callouts if c[0].layer in ("FILL", "PLATFORM", "SHEETS")), key=_level
+        (c for c in callouts if c[0].layer in ("FILL", "PLATFORM", "SHEETS", "FLOOD")), key=_level
     )
     downwards = sorted((c for c in callouts if c not in upwards), key=_level, reverse=True)
     for side, group in ((1, upwards), (-1, downwards)):

@@ -1,6 +1,7 @@
 """The Measurements tab."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import panel as pn
@@ -9,12 +10,13 @@ from dashboard.content.blocks import Block, Heading, Note
 from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from dashboard.studies.measured import content as measured
+from dashboard.studies.measured.assignment import assignment, for_the_page
 from engine.design import Design
 from engine.design.case import example
 from engine.errors import InputError
 from engine.limits import UPLOAD_BYTES
 from engine.studies.measured import reduce_readings
-from engine.studies.readings import Readings, parse_readings
+from engine.studies.readings import Choices, LoggerTable, Readings, read_readings, read_table
 from engine.studies.readings_template import template_file
 
 __all__ = ["MeasuredView"]
@@ -41,30 +43,57 @@ class MeasuredView(View):
         self._sample = pn.widgets.Button(
             label="Try the synthetic sample", on_click=self._try_sample
         )
-        self._tried: tuple[str, bytes] | None = None
+        self._upload: tuple[str, bytes] | None = None
+        self._table: LoggerTable | None = None
+        self._choices, self._files = Choices(), 0
+        self._tried: Choices | None = None
         self._good: tuple[str, Readings] | None = None
         self._fault: list[Block] = []
 
     def above(self) -> Sequence[Any]:
         return [toolbar(self._pasted, self._sample)]
 
+    def act(self, message: Mapping[str, Any]) -> None:
+        name, value, now = str(message.get("name")), str(message.get("value")), self._choices
+        match message["action"]:
+            case "assign":
+                self._choices = replace(now, columns={**now.columns, name: value})
+            case "unit":
+                self._choices = replace(now, units={**now.units, name: value})
+            case "dates":
+                self._choices = replace(now, dates=value)
+
     def prepare(self, design: Design) -> Sequence[Block]:
-        if (upload := self.state.readings) and upload is not self._tried:
-            self._tried, (name, content) = upload, upload
-            try:
-                self._good, self._fault = (name, parse_readings(content, name)), []
-            except InputError as error:
-                kept = "\nThe earlier readings are still shown." if self._good else ""
-                self._fault = [Note(f"{error}{kept}", "error")]
+        if upload := self.state.readings:
+            self._read(upload)
+        blocks = [*self._fault]
+        if self._table:
+            needed = bool(self._fault) or self._choices != Choices()
+            blocks.append(assignment(self._table, self._choices, self._files, needed=needed))
         if self._good is None:
-            return [*self._fault, Note(_EMPTY)]
+            return [*blocks, Note(_EMPTY)]
         name, readings = self._good
-        return [*self._fault, Heading(name), *measured.blocks(reduce_readings(design, readings))]
+        return [*blocks, Heading(name), *measured.blocks(reduce_readings(design, readings))]
+
+    def _read(self, upload: tuple[str, bytes]) -> None:
+        """Only when the file or the choices have changed; a failure keeps the earlier readings."""
+        name, content = upload
+        try:
+            if upload is not self._upload:
+                self._upload, self._table, self._choices = upload, None, Choices()
+                self._table, self._files = read_table(content, name), self._files + 1
+            if self._table and (choices := self._choices) is not self._tried:
+                self._tried = choices
+                readings = read_readings(self._table, choices)
+                readings = replace(readings, warnings=tuple(map(for_the_page, readings.warnings)))
+                self._good, self._fault = (name, readings), []
+        except InputError as error:
+            kept = "\nThe earlier readings are still shown." if self._good else ""
+            self._fault = [Note(f"{for_the_page(str(error))}{kept}", "error")]
 
     def _paste(self, _: object) -> None:
         if (text := self._pasted.value) and text.strip():
             self.state.readings = "Pasted readings", text.encode(errors="replace")
-            self.refresh()
 
     def _try_sample(self, _: object) -> None:
         self.state.readings = "Synthetic sample", template_file("csv")
@@ -72,4 +101,3 @@ class MeasuredView(View):
         self.state.tell(
             "The sample belongs to Wu's model test, which is now open. Undo returns to your design."
         )
-        self.refresh()

@@ -41,12 +41,17 @@ class LoggerTable:
         places = [i for i in places if _fits(self.units[i], HEADINGS[name])] or places
         return [i for i in places if not is_guess(self.header.cell(i))] or places
 
-    def places(self, choices: Choices) -> dict[str, list[int]]:
-        """One column for each reading; the time may have two, such as a date and an hour."""
+    def assigned(self, choices: Choices) -> dict[str, list[int]]:
+        """The columns that are chosen or found for each reading, however few or many."""
         chosen = {name: self._find(name, given) for name, given in choices.columns.items()}
         taken = [place for places in chosen.values() for place in places]
         found = {name: [i for i in self.candidates(name) if i not in taken] for name in HEADINGS}
-        places = {name: at for name, at in (found | chosen).items() if at}
+        return {name: at for name, at in (found | chosen).items() if at}
+
+    def places(self, choices: Choices) -> dict[str, list[int]]:
+        """One column for each reading; the time may have two, such as a date and an hour."""
+        places = self.assigned(choices)
+        taken = [place for at in places.values() for place in at]
         causes = [f"the column {name} is missing" for name in _REQUIRED if name not in places]
         causes += (
             f"{' and '.join(shown(self.header.cell(i)) for i in at[:2])} both mean {name}"
