@@ -32,9 +32,9 @@ is over 0.2% from its pin, or misses with no known reason. A known miss on its p
 `drifted`.
 
 The tests hold every row to its pin but for Borges' 13 runs, which take minutes. Of those they hold
-C1 as it is, and all 13 on the coarse mesh to pins of their own. After an intended change, run
-`python -m tests.write_pins`, or add `--quick` to keep the finite elements' pins, and review what
-moved.
+C1 from state B as it is; and on the coarse mesh, to pins of their own, all eight layouts from state
+B and C1 and C2 from state A. After an intended change, run `python -m tests.write_pins`, or add
+`--quick` to keep the finite elements' pins, and review what moved.
 """
 
 

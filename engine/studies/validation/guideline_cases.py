@@ -10,11 +10,11 @@ import numpy as np
 from engine.design import Design, Geosynthetic, Grid
 from engine.errors import NotApplicable
 from engine.guidelines import Cell, GuidelineResult
+from engine.guidelines.catalogue.ebgeo import zaeske
+from engine.guidelines.catalogue.fhwa import fhwa
 from engine.guidelines.collin import collin
 from engine.guidelines.compatibility import Compatibility, solve_compatibility
-from engine.guidelines.ebgeo import zaeske
 from engine.guidelines.edges import edges
-from engine.guidelines.fhwa import fhwa
 from engine.guidelines.king import king_sag
 from engine.guidelines.low import low_stress
 from engine.guidelines.membrane import Strip, cable, parabola
