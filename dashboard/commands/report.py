@@ -4,9 +4,10 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from dashboard.commands.common import add_case, read_case, write_file
+from dashboard.commands.common import add_case, progress_bar, read_case, write_file
 from dashboard.report import FORMATS, build_report
 from engine.errors import InputError, shown
+from engine.progress import quiet
 
 __all__ = ["add_arguments", "run"]
 
@@ -14,6 +15,10 @@ __all__ = ["add_arguments", "run"]
 def add_arguments(parser: ArgumentParser) -> None:
     add_case(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE.pdf|.xlsx")
+    parser.add_argument("--short", action="store_true", help="end after the checks")
+    parser.add_argument(
+        "--finite-elements", action="store_true", help="run the finite elements and add them"
+    )
     parser.add_argument(
         "--page",
         default=f"http://127.0.0.1:{os.environ.get('PORT') or 5006}/",
@@ -28,5 +33,9 @@ def run(arguments: Namespace) -> int:
         raise InputError.at(
             "--output", f"{shown(arguments.output)} is not a report; allowed: .pdf, .xlsx"
         )
-    write_file(arguments.output, build_report(read_case(arguments).design, suffix, arguments.page))
+    design, long = read_case(arguments).design, arguments.finite_elements
+    with progress_bar() as bar:
+        options = {"short": arguments.short, "finite_elements": long}
+        report = build_report(design, suffix, arguments.page, bar if long else quiet, **options)
+    write_file(arguments.output, report)
     return 0

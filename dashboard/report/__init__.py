@@ -1,18 +1,46 @@
-"""The report as a PDF or a workbook. Their libraries load only in the process that writes one."""
+"""The report as a PDF or a workbook. Each step imports its libraries only where it runs."""
 
+from collections.abc import Sequence
+
+from dashboard.content.blocks import Block
+from dashboard.report.document import Content
 from engine.design import Design
 from engine.progress import Progress, quiet
 
-__all__ = ["FORMATS", "build_report"]
+__all__ = ["FORMATS", "build_report", "finite_element_blocks", "write_report"]
 
 FORMATS = ("pdf", "xlsx")
 
 
-def build_report(design: Design, suffix: str, page: str, progress: Progress = quiet) -> bytes:
-    """The file's content. `page` is the address of the dashboard that its link should open."""
+def build_report(
+    design: Design,
+    suffix: str,
+    page: str,
+    progress: Progress = quiet,
+    *,
+    short: bool = False,
+    finite_elements: bool = False,
+) -> bytes:
+    """The file's content. `page` is the address of the dashboard that its link should open.
+
+    A `short` report ends after the checks. With `finite_elements`, that analysis is run and added.
+    """
     from dashboard.report.content import report_content
 
-    content = report_content(design, page, progress)
+    run = finite_element_blocks(design, progress) if finite_elements else ()
+    after = quiet if run else progress
+    return write_report(report_content(design, page, after, short=short, run=run), suffix, after)
+
+
+def finite_element_blocks(design: Design, progress: Progress = quiet) -> Sequence[Block]:
+    """Run the finite elements, for `report_content`."""
+    from dashboard.report.coupled import run_blocks
+
+    return run_blocks(design, progress)
+
+
+def write_report(content: Content, suffix: str, progress: Progress = quiet) -> bytes:
+    """It needs no solver, so a process that does only this stays small."""
     if suffix == "pdf":
         from dashboard.report.pdf import write_pdf
 

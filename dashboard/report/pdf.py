@@ -1,7 +1,7 @@
 """The report as a PDF. Typst receives it as data, never as markup, so users' text stays text."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import typst
@@ -9,50 +9,60 @@ import typst
 import assets
 from dashboard.content.blocks import Bars, Block, Chart, Table
 from dashboard.content.layout import cell_text
-from dashboard.report.content import Content
+from dashboard.render.maths_typst import working_data
+from dashboard.report.document import Content
 from dashboard.report.figures import chart_svg
 from engine.progress import Progress
-from engine.working import Working, figure
+from engine.working import Working
 
 __all__ = ["write_pdf"]
 
+_FONT = "Libertinus Serif"
+"""It comes with Typst, so a report looks the same wherever it is made."""
+_TITLES = {
+    "Summary": "Conclusion",
+    "Settlement": "Column and settlement",
+    "Slip circles": "Stability",
+}
+"""Where the workbook's sheets, which scripts may read by name, are called otherwise."""
+
 
 def write_pdf(content: Content, progress: Progress) -> bytes:
-    sections = []
-    for done, (title, blocks) in enumerate(content.sections.items()):
-        progress(0.3 + 0.6 * done / len(content.sections), f"Drawing: {title}")
-        sections.append({"title": title, "blocks": [_plain(block) for block in blocks]})
+    progress(0.5, "Setting the pages")
+    sketched: set[str] = set()
+    sections = [
+        {"title": _TITLES.get(title, title), "blocks": [_plain(b, sketched) for b in blocks]}
+        for title, blocks in content.sections.items()
+    ]
     data = json.dumps({**vars(content), "sections": sections})
-    template = assets.ROOT / "templates" / "report.typ"
-    return typst.compile(template, sys_inputs={"report": data})
+    return typst.compile(assets.ROOT / "templates" / "report.typ", sys_inputs={"report": data})
 
 
-def _plain(block: Block) -> dict[str, Any]:
+def _plain(block: Block, sketched: set[str]) -> dict[str, Any]:
+    """A sketch is drawn the first time that it is asked for."""
     match block:
         case Chart() | Bars():
             described = {"title": block.title, "caption": block.caption, "wide": block.wide}
-            return {"kind": "chart", "svg": chart_svg(block, fonts="Libertinus Serif"), **described}
+            return {"kind": "chart", "svg": chart_svg(block, fonts=_FONT), **described}
         case Table():
-            rows = [[cell_text(cell) for cell in row] for row in block.rows]
-            columns = range(len(block.headings))
-            return {
-                "kind": "table",
-                "title": block.title,
-                "caption": block.caption,
-                "wide": block.wide or len(columns) > 4,
-                "headings": list(block.headings),
-                "rows": rows,
-                "words": [all(not isinstance(r[i], float) for r in block.rows) for i in columns],
-                "longest": [max((len(row[i]) for row in rows), default=0) for i in columns],
-            }
+            return _table(block)
         case Working():
-            steps = [
-                [s.label, s.equation, s.numbers, f"{figure(s.value)} {s.unit}"] for s in block.steps
-            ]
-            return {
-                **asdict(block),
-                "kind": "working",
-                "status": block.status.value,
-                "steps": steps,
-            }
+            new = tuple(name for name in block.sketches if name not in sketched)
+            sketched.update(new)
+            return working_data(replace(block, sketches=new))
     return {"kind": type(block).__name__.lower(), **asdict(block)}
+
+
+def _table(table: Table) -> dict[str, Any]:
+    rows = [list(map(cell_text, row, table.headings)) for row in table.rows]
+    columns = range(len(table.headings))
+    return {
+        "kind": "table",
+        "title": table.title,
+        "caption": table.caption,
+        "wide": table.wide or len(columns) > 4,
+        "headings": list(table.headings),
+        "rows": rows,
+        "words": [all(not isinstance(r[i], float) for r in table.rows) for i in columns],
+        "longest": [max((len(row[i]) for row in rows), default=0) for i in columns],
+    }

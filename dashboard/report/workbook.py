@@ -11,7 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from dashboard.content.blocks import Bars, Block, Cell, Chart, Heading, Note, Table, Tile
 from dashboard.content.layout import chart_table
-from dashboard.report.content import Content
+from dashboard.report.document import Content
 from engine.working import Working
 
 __all__ = ["write_workbook"]
@@ -27,7 +27,8 @@ def write_workbook(content: Content) -> bytes:
         if title == "Summary":
             sheet.row([content.name], bold=True)
             about = {"Notes": content.notes, "Springline": content.version, "Date": content.date}
-            sheet.rows([*about.items(), ("Link", content.link), ()])
+            sheet.rows([*about.items(), ("Link", content.link), *content.job.items()])
+            sheet.rows([("Verdict", content.verdict, content.conclusion), ()])
         for block in blocks:
             sheet.block(block)
         if charts := [block for block in blocks if isinstance(block, Chart | Bars)]:
@@ -77,7 +78,10 @@ class _Sheet:
             case Table():
                 self._table(block.title, block.headings, block.rows, [block.caption])
             case Working():
-                steps = [(s.label, s.equation, s.numbers, s.value, s.unit) for s in block.steps]
+                steps = [
+                    (s.label, s.equation.replace("`", ""), s.numbers, s.value, s.unit)
+                    for s in block.steps
+                ]
                 notes = [f"Source: {block.source}", block.status.value, *block.departures]
                 self._table(
                     block.title, ("Step", "Equation", "With numbers", "Value", "Unit"), steps, notes
