@@ -1,18 +1,13 @@
-"""Bare Panel pages with no solver: the baselines of the page's benchmarks.
-
-`same` has the first screen's plots, fed from charts made beforehand. `trial` has 40 inputs and 12
-plots of two curves.
-"""
+"""A bare Panel page with the first screen's plots, fed from charts that are made beforehand."""
 
 import os
 import sys
 
-import numpy as np
 import panel as pn
-from bokeh.models import ColumnDataSource
-from bokeh.plotting import figure
 
 SPACINGS = [round(1.7 + 0.017 * i, 3) for i in range(41)]
+
+COMMAND = [sys.executable, "-m", "tests.benchmarks.bare"]
 
 TEMPLATE = """{% extends base %}
 {% block preamble %}<link rel="icon" href="data:,">{% endblock %}
@@ -26,7 +21,10 @@ def same_plots():
     from dashboard.render.plot import LivePlot
     from engine import load
 
-    screens = {s: Overview.compose(load().replace({"columns.spacing": s}), ()) for s in SPACINGS}
+    screens = {
+        s: Overview.compose(load().replace({"columns.spacing": s}), (), quick=True)
+        for s in SPACINGS
+    }
 
     def page():
         plots = {k: LivePlot(c, compact=True) for k, c in screens[SPACINGS[0]].charts.items()}
@@ -44,23 +42,8 @@ def same_plots():
     return page
 
 
-def trial_page():
-    x, items = np.linspace(0, 1, 200), {}
-    items["inputs"] = pn.Column(*(pn.widgets.FloatInput(label=f"Input {i}") for i in range(40)))
-    for i in range(12):
-        plot, source = figure(height=200), ColumnDataSource({"x": x, "a": x**2, "b": np.sin(x)})
-        plot.line("x", "a", source=source)
-        plot.line("x", "b", source=source)
-        items[f"plot{i}"] = pn.pane.Bokeh(plot)
-    return pn.Template(TEMPLATE, items=items)
-
-
-def command(kind):
-    return [sys.executable, "-m", "tests.benchmarks.bare", kind]
-
-
 if __name__ == "__main__":
-    app, port = same_plots() if sys.argv[1] == "same" else trial_page, int(os.environ["PORT"])
+    app, port = same_plots(), int(os.environ["PORT"])
     pn.serve(
         {"/": app},
         port=port,

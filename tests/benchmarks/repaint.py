@@ -37,7 +37,7 @@ def repaints():
     """Medians in ms. The two pages take turns, and no spacing comes twice, so nothing is cached."""
     with (
         Server() as ours,
-        Server(bare.command("same"), health="liveness") as theirs,
+        Server(bare.COMMAND, health="liveness") as theirs,
         sync_playwright() as playwright,
     ):
         browser, fields = launch(playwright), []

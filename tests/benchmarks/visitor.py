@@ -8,7 +8,8 @@ import re
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
-PATIENCE = 120
+PATIENCE = 300
+_MESSAGES = itertools.count()
 
 
 def bokeh_value(value):
@@ -20,6 +21,7 @@ def bokeh_value(value):
 class Visitor:
     def __init__(self, url, query=""):
         self._url, self._query, self._serials = url, query, itertools.count(1)
+        self.view, self._slots = "overview", {}
 
     async def arrive(self):
         page = await AsyncHTTPClient(max_clients=50).fetch(
@@ -32,31 +34,40 @@ class Visitor:
         await self._receive()
         await self._send("PULL-DOC-REQ", {})
         roots = (await self._receive())["doc"]["roots"]
-        self._bridge = next((root["id"] for root in roots if "ReactiveESM" in root["name"]), None)
+        self._bridge = next(root["id"] for root in roots if "ReactiveESM" in root["name"])
+        await self._ask({"action": "hello"})
         return self
 
     def leave(self):
         self._socket.close()
 
-    async def edit(self, changes):
-        """Returns what the page would be told: its form, and its results."""
-        serial, told = next(self._serials), {}
-        data = {"action": "edit", "changes": changes, "serial": serial}
-        values = bokeh_value({"model": None, "data": data})
+    async def open(self, view):
+        self.view = view
+        await self._ask({"action": "tab", "tab": view}, complete=True)
+
+    async def edit(self, changes, *, complete=False):
+        """What the page is told, as its form and results, by the first paint or by the last."""
+        return await self._ask({"action": "edit", "changes": changes}, complete)
+
+    async def _ask(self, message, complete=False):
+        serial, form, results = next(self._serials), {}, {}
+        values = bokeh_value({"model": None, "data": {**message, "serial": serial}})
         values["entries"][0][1] = {"id": self._bridge}
         event = {"type": "event", "name": "data_event", "values": values}
         await self._send(
             "PATCH-DOC",
             {"events": [{"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event}]},
         )
-        while told.get("results", {}).get("serial") != serial:
+        while results.get("serial") != serial or (complete and results.get("complete") is False):
             for sent in (await self._receive()).get("events", ()):
                 if sent["kind"] == "MessageSent":
-                    told |= json.loads(dict(sent["msg_data"]["values"]["entries"])["data"])
-        return told["form"], told["results"]
+                    told = json.loads(dict(sent["msg_data"]["values"]["entries"])["data"])
+                    form, results = told.get("form", form), told.get("results", results)
+                    self._slots |= results.get("slots", {})
+        return form, {**results, "slots": dict(self._slots)}
 
     async def _send(self, kind, content):
-        for part in ({"msgid": str(next(self._serials)), "msgtype": kind}, {}, content):
+        for part in ({"msgid": str(next(_MESSAGES)), "msgtype": kind}, {}, content):
             await self._socket.write_message(json.dumps(part))
 
     async def _receive(self):
