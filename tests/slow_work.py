@@ -17,3 +17,8 @@ def until_stopped(progress):
 def deaf(progress):
     progress(0.5, str(os.getpid()))
     time.sleep(60)
+
+
+def pid_after(seconds):
+    time.sleep(seconds)
+    return os.getpid()

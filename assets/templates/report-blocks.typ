@@ -6,7 +6,7 @@
 
 #let name(words) = if words != "" { block(sticky: true, below: 4pt, text(weight: "bold", words)) }
 #let small(words) = if words != "" { block(above: 4pt, text(0.85em, muted, words)) }
-#let verdict(word) = if word in ("pass", "fail", "not checked") { box(text(tones.at(word), weight: "bold", word)) } else { word }
+#let verdict(word) = if word in ("pass", "fail", "not checked") { text(tones.at(word), weight: "bold", word.replace(" ", "\u{a0}")) } else { word }
 
 // Columns of sentences share what the others leave, by how much they have to say.
 #let widths(b) = {
@@ -19,19 +19,18 @@
 #let draw-table(b) = {
   name(b.title)
   let count = b.headings.len()
-  let cells = text(if count > 12 { 0.68em } else if count > 8 { 0.8em } else { 0.9em }, table(
+  text(if count > 12 { 0.68em } else if count > 8 { 0.8em } else { 0.9em }, table(
     columns: widths(b),
     align: (x, y) => (if b.words.at(x) or x == 0 { left } else { right }) + (if y == 0 { bottom } else { top }),
     table.header(..b.headings.map(h => text(muted, h))),
     ..b.rows.flatten().map(cell => table.cell(breakable: false, verdict(cell))),
   ))
-  cells
   small(b.caption)
 }
 
 #let draw(b) = {
   if b.kind == "heading" { heading(level: 2, b.text) }
-  if b.kind == "table" { block(breakable: b.rows.len() > 14 or b.longest.any(n => n > 120), draw-table(b)) }
+  if b.kind == "table" { block(breakable: b.rows.len() > (if b.wide { 14 } else { 30 }) or b.longest.any(n => n > 120), draw-table(b)) }
   if b.kind == "working" { draw-working(b) }
   if b.kind == "note" {
     let colour = tones.at(b.tone, default: none)

@@ -14,7 +14,7 @@
   grid(columns: (1fr, auto), gutter: 2em, if whole.len() > 130 { whole.slice(0, 130).join() + "…" } else { whole.join() },
     [Springline #report.version · #report.date · page #counter(page).display("1 of 1", both: true)])
 })
-#set heading(numbering: (..n) => if n.pos().len() == 1 { numbering("1", ..n) })
+#show heading.where(level: 1): set heading(numbering: "1")
 #show heading.where(level: 1): set text(14pt, accent)
 #show heading.where(level: 2): set text(1.05em)
 #set table(stroke: (bottom: 0.4pt + rule, rest: none), inset: (x: 3pt, y: 2.6pt))
@@ -38,7 +38,7 @@
   let ratio = (1, 0.92, 0.84, 0.76, 0.68).find(r => r * measure(at(r)).height <= size.height)
   if ratio == 1 { body } else {
     let ratio = if ratio == none { size.height / measure(at(0.68)).height } else { ratio }
-    scale(ratio * 100%, reflow: true, at(ratio))
+    scale(ratio * 100%, origin: top + left, reflow: true, at(ratio))
   }
 }))
 

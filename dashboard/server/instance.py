@@ -23,10 +23,11 @@ from dashboard.server.serve import Hosting
 from dashboard.server.shortcuts import take_shortcuts
 from dashboard.server.socket import prompt_socket
 from engine.design import Design
-from engine.limits import UPLOAD_BYTES
 
 __all__ = ["run_instance"]
 
+_MESSAGE_BYTES = 8 * 2**20
+"""The page sends a file in pieces of a megabyte, so this need not follow the upload limit."""
 _STOPPING = ("SIGINT", "SIGTERM", "SIGBREAK")
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 """Windows' registry often has these wrong, and a browser refuses a module of another type."""
@@ -70,7 +71,7 @@ def _panel_server(hosting: Hosting, default: Design, port: int) -> Any:
         prefix=hosting.prefix,
         include_headers=[],
         include_cookies=[],
-        websocket_max_message_size=2 * UPLOAD_BYTES,
+        websocket_max_message_size=_MESSAGE_BYTES,
         unused_session_lifetime_milliseconds=30_000,
         check_unused_sessions_milliseconds=2_000,
         **options,

@@ -111,9 +111,8 @@ async def main(given):
         target = [f"(target {TARGETS[row]})"] if ratio and row in TARGETS else []
         print(f"{row:48}", *(f"{value:9.1f}" for value in values), *ratio, *target)
     sample = random.Random(0).sample(logs, min(len(logs), 200))
-    print(
-        f"Answers that were not the visitor's own: {sum(not is_own(*r) for r in sample)} of {len(sample)}"
-    )
+    strange = sum(not is_own(*row) for row in sample)
+    print(f"Answers that were not the visitor's own: {strange} of {len(sample)}")
     print(f"Memory after every 50 further visits: {levels} MB")
 
 

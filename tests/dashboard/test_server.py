@@ -1,0 +1,203 @@
+"""The server's own parts: passwords, queued reports, shared work and Bokeh's shortcuts."""
+
+import asyncio
+import itertools
+import json
+import os
+import re
+import threading
+import time
+
+import pytest
+from bokeh.core.json_encoder import serialize_json
+from bokeh.document import Document
+from bokeh.plotting import figure
+from tornado.httpclient import AsyncHTTPClient
+from tornado.httpserver import HTTPServer
+from tornado.netutil import bind_sockets
+from tornado.web import Application
+
+from dashboard.jobs import Pool, sharing
+from dashboard.overview.content import compose
+from dashboard.overview.view import Overview
+from dashboard.server import auth, downloads, orders, shortcuts
+from dashboard.server.routes import ROUTES
+from engine import load
+from engine.compiling import compiled, preparation, preparing
+from engine.design.link import encode_link
+from tests.slow_work import pid_after
+
+
+def served(routes, visit):
+    """Run `visit(fetch)` against those routes on loopback."""
+
+    async def run():
+        application = Application(routes, cookie_secret="secret")
+        application.auth_provider = type("Open", (), {"get_user": None})
+        server, [socket] = HTTPServer(application), bind_sockets(0, "127.0.0.1")
+        server.add_socket(socket)
+        base, client = f"http://127.0.0.1:{socket.getsockname()[1]}", AsyncHTTPClient()
+        try:
+            return await visit(lambda path, **k: client.fetch(base + path, raise_error=False, **k))
+        finally:
+            server.stop()
+
+    result = []  # Playwright may hold this thread's event loop.
+    thread = threading.Thread(target=lambda: result.append(asyncio.run(run())))
+    thread.start()
+    thread.join()
+    return result[0]
+
+
+def test_wrong_passwords_are_heard_ever_more_slowly_and_then_forgotten():
+    attempts, now, waits = auth.Attempts(), 0.0, []
+    for _ in range(8):
+        waits.append(attempts.wait("a", now))
+        attempts.add_wrong("a", now := now + waits[-1])
+    assert waits == [0, 0, 0, 1, 2, 4, 8, 8] and attempts.wait("b", now) == 0
+    attempts.add_wrong("a", now + 601)
+    assert attempts.wait("a", now + 601) == 0
+
+
+def test_a_new_address_for_every_try_does_not_escape_the_limit():
+    attempts = auth.Attempts()
+    for address in range(30):
+        attempts.add_wrong(str(address), 0)
+    assert attempts.wait("new", 0) == 1
+
+
+def test_while_an_address_must_wait_even_the_right_password_tells_nothing(monkeypatch):
+    monkeypatch.setattr(auth, "_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(auth, "time", type("Stopped", (), {"monotonic": lambda: 1000.0}))
+
+    async def visit(fetch):
+        post = {"method": "POST", "follow_redirects": False}
+        words = ("right", "a", "b", "c", "d", "right")
+        return [(await fetch("/login", body=f"password={word}", **post)).code for word in words]
+
+    assert served(auth.SharedPassword("right").routes, visit) == [303, 401, 401, 401, 429, 429]
+
+
+@pytest.fixture
+def slow_reports(monkeypatch):
+    """Reports that are ready when the test says so; `made` has the request of each."""
+    state = type("State", (), {"made": [], "ready": False})
+
+    async def make(order):
+        state.made.append(order._request)
+        while not state.ready:
+            await asyncio.sleep(0.01)
+        return b"%PDF"
+
+    monkeypatch.setattr(orders.Order, "_make", make)
+    monkeypatch.setattr(orders, "_ORDERS", {})
+    monkeypatch.setattr(downloads, "_HOLD_SECONDS", 0.05)
+    monkeypatch.setattr(downloads, "_POLL_SECONDS", 0.05)
+    return state
+
+
+def report_path(name="Road", options=""):
+    return f"/download/report.pdf?d={encode_link(load().replace({'name': name}))}{options}"
+
+
+def test_a_slow_report_is_answered_in_time_and_made_once(slow_reports):
+    path = report_path(options="&short=1")
+
+    async def visit(fetch):
+        held = await fetch(path, follow_redirects=False)
+        polled = await fetch(path, headers={"Prefer": "respond-async"})
+        slow_reports.ready = True
+        return held, polled, await fetch(f"/download/{held.headers['Location']}")
+
+    held, polled, done = served(ROUTES, visit)
+    assert (held.code, polled.code, done.body) == (307, 202, b"%PDF")
+    assert [request.short for request in slow_reports.made] == [True]
+
+
+def test_a_full_queue_says_so_and_reports_that_nobody_awaits_are_dropped(slow_reports, monkeypatch):
+    monkeypatch.setattr(orders, "QUEUED_JOBS", 1)
+    monkeypatch.setattr(orders, "_KEPT_SECONDS", 1)
+
+    async def visit(fetch):
+        await fetch(report_path("first"), follow_redirects=False)
+        refused = await fetch(report_path("second"))
+        while orders._ORDERS:
+            await asyncio.sleep(0.05)
+        slow_reports.ready = True
+        return (
+            refused,
+            await fetch(report_path("second")),
+            await fetch(report_path("a", "&short=x")),
+        )
+
+    refused, done, bad = served(ROUTES, visit)
+    assert (refused.code, done.code, bad.code) == (503, 200, 400) and b"short" in bad.body
+    assert "Retry-After" in refused.headers
+
+
+def test_quick_work_spreads_to_a_worker_and_survives_its_death(monkeypatch):
+    monkeypatch.setattr(sharing, "_CORES", 2)
+    pool = Pool(1, polite=False)
+    queue, pids, deadline = sharing.Sharing(pool), set(), time.monotonic() + 60
+    try:
+        while len(pids) < 2 and time.monotonic() < deadline:
+            pids |= {
+                call.result(60) for call in [queue.submit(pid_after, (0.01,)) for _ in range(8)]
+            }
+        assert pids == {os.getpid(), pool.workers[0].pid}
+        calls = [queue.submit(pid_after, (0.05,)) for _ in range(4)]
+        pool.close()
+        assert all(call.result(60) in pids for call in calls)
+    finally:
+        pool.close()
+
+
+def test_later_work_gives_way_and_cancelled_work_is_not_done(monkeypatch):
+    monkeypatch.setattr(sharing, "_CORES", 1)
+    monkeypatch.setattr(sharing.Sharing, "SLOW_SECONDS", 60)
+    queue, gate, done = sharing.Sharing(Pool(1)), threading.Event(), []
+    queue.submit(gate.wait, ())
+    last = queue.submit(done.append, ("later",), later=True)
+    queue.submit(done.append, ("cancelled",)).cancel()
+    queue.submit(done.append, ("quick",))
+    gate.set()
+    last.result(60)
+    assert done == ["quick", "later"]
+
+
+def test_a_kernel_that_is_called_during_the_preparation_waits_for_it():
+    def double(x):
+        return 2 * x
+
+    kernel, results = compiled(double), []
+    caller = threading.Thread(target=lambda: results.append(kernel(2)))
+    with preparation():
+        caller.start()
+        caller.join(0.2)
+        assert preparing() and not results
+    caller.join()
+    assert results == [4] and not preparing()
+
+
+def sent_document():
+    """As JSON, with its models numbered in the order in which they appear."""
+    document, plain = Document(), figure()
+    plain.scatter([1, 2], [3, 4], legend_label="a")
+    for pane in Overview(compose(load(), quick=True)).panes.values():
+        document.add_root(pane.get_root(document))
+    document.add_root(plain)
+    text = serialize_json(document.to_json(deferred=False)["roots"])
+    numbers, count = {}, itertools.count()
+    numbered = re.sub(
+        r'"(p\d+|[0-9a-f-]{36}|[A-Za-z]+\d{5})"',
+        lambda m: f'"{numbers.setdefault(m[0], next(count))}"',
+        text,
+    )
+    return json.loads(numbered), len(list(document.models))
+
+
+def test_the_shortcuts_change_nothing_that_bokeh_sends(monkeypatch):
+    usual = sent_document()
+    for owner, name, quicker in shortcuts._SHORTCUTS:
+        monkeypatch.setattr(owner, name, quicker)
+    assert sent_document() == sent_document() == usual
