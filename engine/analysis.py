@@ -1,7 +1,7 @@
 """A design in, every quick result out."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from engine.checks import TOPICS, Check
@@ -18,14 +18,25 @@ from engine.guidelines.load_parts import yield_load
 from engine.platform import PlatformResult, Span, solve_platform
 from engine.platform.explain import platform_warnings
 from engine.settlement import Profile, Settlement, solve_settlement
-from engine.settlement.explain import settlement_warnings
+from engine.settlement.cautions import settlement_warnings
 from engine.stability import QuickStability, quick_stability
+from engine.transfer import STONE_IS_NOT_STIFF, LoadTransfer
 from engine.unit_cell import UnitCell, UnitCellResult, solve_unit_cell
 from engine.unit_cell.explain import unit_cell_warnings
 
 __all__ = ["Analysis", "Caution", "analyse", "chosen_degree"]
 
 R = TypeVar("R")
+
+_NEED_THE_BASE = ("column", "stability", "settlement")
+_BASE_UNPROVEN = (
+    "The log ends in soft ground, so the firm base is only assumed. Add the layers beneath, or "
+    "confirm the base in the ground table."
+)
+_ARCHING_ON_STONE = (
+    "Arching onto stiff columns does not apply to stone, which settles with the soil. Set "
+    "platform.load to the full overburden, or give the pressure."
+)
 
 
 @dataclass(frozen=True)
@@ -62,10 +73,14 @@ class Analysis:
 
     @_lazy
     def unit_cell(self) -> UnitCellResult | NotApplicable:
+        if self.design.columns.kind == "stone":
+            return NotApplicable(STONE_IS_NOT_STIFF)
         return solve_unit_cell(UnitCell.from_design(self.design))
 
     @_lazy
     def platform(self) -> PlatformResult | NotApplicable:
+        if self.design.columns.kind == "stone" and self.design.platform.load == "arching":
+            return NotApplicable(_ARCHING_ON_STONE)
         span = Span.from_design(self.design, chosen_degree(self.design))
         return _attempt(lambda: solve_platform(span))
 
@@ -82,6 +97,10 @@ class Analysis:
         return solve_settlement(Profile.from_design(self.design))
 
     @_lazy
+    def load_transfer(self) -> LoadTransfer | NotApplicable:
+        return self.settlement.transfer or NotApplicable(STONE_IS_NOT_STIFF)
+
+    @_lazy
     def checks(self) -> tuple[Check, ...]:
         return self.checks_on(TOPICS)
 
@@ -96,11 +115,14 @@ class Analysis:
         design, wanted, checks = self.design, set(topics), list[Check]()
         if wanted & {"tension", "strain", "height", "edge"}:
             checks += guideline_checks(design, self.guidelines)
-        checks += column_checks(design)
+        if "column" in wanted:
+            checks += column_checks(design, self.settlement)
         if "stability" in wanted:
             checks += stability_checks(design, self.stability, quick=self.quick)
         if "settlement" in wanted:
             checks += settlement_checks(design, self.settlement)
+        if design.ground[-1].base_unproven:
+            checks = [_on_unproven_base(check) for check in checks]
         return tuple(c for topic in TOPICS if topic in wanted for c in checks if c.topic == topic)
 
     def warnings_on(self, subject: str) -> Iterator[Caution]:
@@ -150,6 +172,12 @@ def chosen_degree(design: Design) -> float | None:
     if options.degree is not None or options.time is None:
         return options.degree
     return solve_settlement(Profile.from_design(design)).treated.degree(options.time)
+
+
+def _on_unproven_base(check: Check) -> Check:
+    if check.topic not in _NEED_THE_BASE:
+        return check
+    return replace(check, unsettled=f"{check.unsettled} {_BASE_UNPROVEN}".strip())
 
 
 def _attempt(solve: Callable[[], R]) -> R | Failed:

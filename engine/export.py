@@ -11,6 +11,7 @@ from engine.guidelines import GuidelineResult
 from engine.guidelines.compatibility import Compatibility, solve_compatibility
 from engine.guidelines.load_parts import load_parts, yield_load, yield_surcharge
 from engine.platform import FOUNDATIONS
+from engine.soil import column_capacity
 from engine.stability import stability_json
 
 __all__ = ["to_json"]
@@ -27,6 +28,10 @@ _GUIDELINE = (
     "efficacy stress_reduction_ratio soil_stress column_stress tension strain minimum_height"
 )
 _COMPATIBILITY = "settlement stress_above net_stress stress_below tension strain"
+_TRANSFER = (
+    "crest column_head differential max_force neutral_depth head_force toe_force stress_below "
+    "tension"
+)
 _PARTS = "arching geosynthetic subsoil applied efficacy efficacy_with_geosynthetic yielded"
 _CHECK = "topic title demand resistance unit utilisation verdict note unsettled"
 
@@ -50,11 +55,14 @@ def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]
         "compatibility": _values(
             solve_compatibility(Compatibility.from_design(design)), _COMPATIBILITY
         ),
+        "load_transfer": _values(analysis.load_transfer, _TRANSFER),
+        "capacity": _values(column_capacity(design), "shaft toe ultimate source"),
         "stability": _stability(analysis, degree),
         "settlement": {
-            **_values(settlement, "total improved_zone below_toes"),
+            **_values(settlement, "total improved_zone below_toes residual creep lifetime"),
             "untreated": settlement.untreated.final,
-            "residual": settlement.treated.remaining(design.consolidation.handover),
+            "untreated_residual": settlement.untreated.remaining(design.consolidation.handover),
+            "untreated_days_to_90_percent": settlement.untreated.time_to(0.9),
             "days_to_90_percent": settlement.treated.time_to(0.9),
             "degree_of_consolidation": degree,
         },

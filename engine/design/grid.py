@@ -96,6 +96,11 @@ class Grid:
         return (self.diagonal - self.head_diameter) / 2
 
     @property
+    def critical_height(self) -> float:
+        """The fill height above which the crest settles evenly (McGuire et al. 2012)."""
+        return 1.15 * self.farthest_clear_distance + 1.44 * self.head_diameter
+
+    @property
     def zone_areas(self) -> tuple[float, float, float]:
         """Wu's column, strip and square zones of a cell, with the head as an equal-area square."""
         square = max(0.0, (self.across - self.head_width) * (self.along - self.head_width))

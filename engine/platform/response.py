@@ -79,11 +79,8 @@ class PlatformResult:
 @cached()
 def solve_platform(span: Span) -> PlatformResult | NotApplicable:
     """The span on Winkler, Pasternak and Kerr ground."""
-    if not any(sheet.stiffness for sheet in span.section.sheets):
-        across = " across the embankment" if span.section.sheets else ""
-        return NotApplicable(
-            f"With no geosynthetic{across}, the cracked fill has no bending stiffness."
-        )
+    if not span.section.sheets:
+        return NotApplicable("With no geosynthetic, the cracked fill has no bending stiffness.")
     grounds = zip(FOUNDATIONS, span.grounds, strict=True)
     return PlatformResult(span, {name: respond(span, ground) for name, ground in grounds})
 

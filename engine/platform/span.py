@@ -1,6 +1,7 @@
 """The platform's own input: one span in plane strain, with its load, ground and support."""
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from engine.design import Design
 from engine.design.ground import Soil
@@ -36,6 +37,9 @@ class Span:
     column_settles: bool
     """True for the 2016 support, False for the 2017 spring."""
     warnings: tuple[str, ...] = ()
+    soils: tuple[Soil, ...] = ()
+    """What the grounds were made from: the whole depth, and Kerr's upper and lower layers."""
+    decay: float = 0.0
 
     @classmethod
     def from_design(cls, design: Design, degree: float | None = None) -> "Span":
@@ -44,6 +48,10 @@ class Span:
         spacing, head = max(grid.across, grid.along), grid.cap_width or grid.diameter
         pressure, head_pressure, warnings = _pressures(design, spacing, head)
         settles = platform.support == "2016"
+        soils = _soils(design, 1.0 if degree is None else max(degree, _LEAST_DEGREE))
+        kerr = kerr_ground(soils[1], soils[2], platform.kerr_decay)
+        if design.geosynthetics and _way(design) == "along":
+            warnings += ("No sheet carries load across the embankment; this is the span along it.",)
         return cls(
             clear_span=spacing - head,
             head_width=head,
@@ -51,10 +59,12 @@ class Span:
             pressure=pressure,
             profile=platform.profile,
             head_pressure=head_pressure,
-            grounds=_grounds(design, 1.0 if degree is None else max(degree, _LEAST_DEGREE)),
+            grounds=(winkler_ground(soils[0]), pasternak_ground(soils[0]), kerr),
             column_stiffness=_wall_stiffness(design, spacing) if settles else _spring(design),
             column_settles=settles,
             warnings=warnings,
+            soils=soils,
+            decay=platform.kerr_decay,
         )
 
     def with_single_layer(self) -> "Span":
@@ -68,10 +78,14 @@ class Span:
         )
 
 
+def _way(design: Design) -> Literal["across", "along"]:
+    return "across" if any(s.stiffness_in("across") for s in design.geosynthetics) else "along"
+
+
 def _section(design: Design) -> BeamSection:
     platform = design.platform
     sheets = tuple(
-        Sheet(s.level, s.stiffness_in("across"), s.poisson_ratio) for s in design.geosynthetics
+        Sheet(s.level, s.stiffness_in(_way(design)), s.poisson_ratio) for s in design.geosynthetics
     )
     levels = sorted(sheet.level for sheet in sheets if sheet.stiffness)
     straddle = len(levels) == 2 and levels[0] < platform.thickness / 2 < levels[1]
@@ -96,15 +110,14 @@ def _pressures(design: Design, spacing: float, head: float) -> tuple[float, floa
     return span, (applied * spacing - span * (spacing - head)) / head, ()
 
 
-def _grounds(design: Design, degree: float) -> tuple[Foundation, ...]:
+def _soils(design: Design, degree: float) -> tuple[Soil, ...]:
     def soil(top: float, bottom: float) -> Soil:
         drained = equivalent_soil(design, top, bottom)
         return replace(drained, modulus=drained.modulus / degree)
 
     depth = design.support_depth
-    upper, whole = min(design.platform.kerr_upper_depth, depth / 2), soil(0, depth)
-    kerr = kerr_ground(soil(0, upper), soil(upper, depth), design.platform.kerr_decay)
-    return winkler_ground(whole), pasternak_ground(whole), kerr
+    upper = min(design.platform.kerr_upper_depth, depth / 2)
+    return soil(0, depth), soil(0, upper), soil(upper, depth)
 
 
 def _spring(design: Design) -> float:

@@ -1,37 +1,59 @@
-"""The final settlement under the centre line, with and without the columns."""
+"""The settlement under the centre line, with and without the columns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
-from scipy.optimize import brentq
 
 from engine.arrays import Floats
 from engine.cache import cached
-from engine.settlement.course import Course, Piece, course
-from engine.settlement.formulas import (
-    drain_factor,
-    estimated_concentration,
-    priebe_factor,
-    stiffening,
-)
+from engine.settlement.course import Course
+from engine.settlement.creep import Creep, creep_of
 from engine.settlement.profile import Profile
-from engine.settlement.sublayers import Sublayer
+from engine.settlement.stone import Stone, radial_flow
+from engine.settlement.sublayers import column_of
+from engine.settlement.zones import Final, Ground
+from engine.transfer import LoadTransfer
 
 __all__ = ["Settlement", "solve_settlement"]
 
 
 @dataclass(frozen=True)
 class Settlement:
-    """Settlements in m."""
+    """Settlements of the crest, in m. The courses are of primary consolidation alone."""
 
     profile: Profile
     treated: Course
     untreated: Course
     columns_yield: bool
+    transfer: LoadTransfer | None = None
+    """The cell of a stiff column when consolidation ends."""
+    aged: LoadTransfer | None = None
+    """The same at the end of the design life, after the soil beside it has crept."""
+    stone: Stone | None = None
+    treated_creep: Creep = field(default_factory=Creep)
+    untreated_creep: Creep = field(default_factory=Creep)
+    buoyancy: float = 0.0
+    """The stress that water takes off the sunken fill, with the columns, in kPa."""
 
     @property
     def total(self) -> float:
+        """When primary consolidation ends."""
         return self.treated.final
+
+    @property
+    def lifetime(self) -> float:
+        """With all creep to the end of the design life."""
+        return self.total + self.treated_creep.between(0, self.profile.end_of_life)
+
+    @property
+    def creep(self) -> float:
+        """Over the design life, which starts at the handover."""
+        return self.treated_creep.between(self.profile.handover, self.profile.end_of_life)
+
+    @property
+    def residual(self) -> float:
+        """After the handover: what is left of consolidation, and creep."""
+        return self.treated.remaining(self.profile.handover) + self.creep
 
     @property
     def improvement(self) -> float:
@@ -46,10 +68,14 @@ class Settlement:
     def below_toes(self) -> float:
         return float(self.treated.settlements[len(self.profile.improved) :].sum())
 
+    def without_columns(self) -> "Settlement":
+        """The untreated ground as a result of its own."""
+        course, creep = self.untreated, self.untreated_creep
+        return Settlement(self.profile, course, course, False, None, None, None, creep, creep)
+
     def against_depth(self) -> tuple[Floats, Floats, Floats]:
         """Depths from the surface to the firm base, with treated and untreated settlement."""
-        parts = self.profile.improved + self.profile.below
-        depths = np.cumsum([0.0, *(part.thickness for part in parts)])
+        depths = np.append(0.0, np.cumsum(self.treated.thickness))
         treated, untreated = (
             np.append(np.cumsum(each.settlements[::-1])[::-1], 0.0)
             for each in (self.treated, self.untreated)
@@ -59,68 +85,33 @@ class Settlement:
 
 @cached()
 def solve_settlement(profile: Profile) -> Settlement:
-    """One-dimensional compression of every slice, and its course in time."""
-    natural = [_natural(profile, part) for part in profile.improved + profile.below]
-    below = natural[len(profile.improved) :]
-    if profile.sharing == "equal_strain":
-        shared = [_equal_strain(profile, part) for part in profile.improved]
-        zones, yields = [[piece for piece, _ in shared] + below], any(y for _, y in shared)
-    else:
-        stone = [_with_stone(profile, part) for part in profile.improved]
-        zones, yields = [stone, below] if below else [stone], False
-    treated, untreated = course(zones, profile.base_drains), course([natural], profile.base_drains)
-    return Settlement(profile, treated, untreated, yields)
-
-
-def _piece(profile: Profile, part: Sublayer, strain: float, stiffness: float) -> Piece:
-    """A slice whose soil and columns together resist with `stiffness`, in kPa."""
-    coefficient = (
-        None if part.drained else part.permeability * stiffness / profile.water_unit_weight
+    """The final state of every slice, its course in time, and creep."""
+    ground = Ground(profile)
+    final = ground.treated()
+    treated, untreated = _course(ground, final), _course(ground, ground.untreated)
+    creep, aged = creep_of(ground, final, treated)
+    return Settlement(
+        profile,
+        treated,
+        untreated,
+        final.yields,
+        final.transfer,
+        aged,
+        final.stone,
+        creep,
+        creep_of(ground, ground.untreated, untreated)[0],
+        final.buoyancy,
     )
-    return Piece(part.thickness, strain * part.thickness, coefficient)
 
 
-def _secant(part: Sublayer, stress: float) -> float:
-    strain = part.strain(stress)
-    return stress / strain if strain > 0 else part.constrained_modulus
-
-
-def _natural(profile: Profile, part: Sublayer) -> Piece:
-    added = profile.added_stress(part.depth)
-    return _piece(profile, part, part.strain(added), _secant(part, added))
-
-
-def _equal_strain(profile: Profile, part: Sublayer) -> tuple[Piece, bool]:
-    """Soil and column strain alike, until the column yields and the soil takes the rest."""
-    added, ratio = profile.added_stress(part.depth), profile.replacement
-    if part.compression_ratios is None:
-        soil = added / (1 - ratio + ratio * profile.column_modulus / part.constrained_modulus)
-    else:
-        soil = brentq(
-            lambda s: (1 - ratio) * s + ratio * profile.column_modulus * part.strain(s) - added,
-            0,
-            2 * added / (1 - ratio),
-            maxiter=500,
-        )
-    least = (added - ratio * profile.column_yield) / (1 - ratio) if profile.column_yield else 0.0
-    soil, yields = max(soil, least), least > soil
-    stiffness = (
-        _secant(part, soil) * added / ((1 - ratio) * soil) if soil else profile.column_modulus
-    )
-    return _piece(profile, part, part.strain(soil), stiffness), yields
-
-
-def _with_stone(profile: Profile, part: Sublayer) -> Piece:
-    added, ratio = profile.added_stress(part.depth), profile.replacement
-    concentration = profile.stress_concentration
-    concentration = concentration or estimated_concentration(profile.column_modulus, part.modulus)
-    if profile.sharing == "priebe":
-        factor = priebe_factor(ratio, profile.stone_friction_angle, part.poisson_ratio)
-        strain = part.strain(added) / factor
-    else:
-        strain = part.strain(added / (1 + ratio * (concentration - 1)))
-    stiffness = _secant(part, added) * stiffening(ratio, concentration)
-    radial = part.horizontal_permeability * stiffness / profile.water_unit_weight
-    rate = 8 * radial / (profile.cell_diameter**2 * drain_factor(ratio))
-    piece = _piece(profile, part, strain, stiffness)
-    return Piece(piece.thickness, piece.settlement, piece.coefficient, rate)
+def _course(ground: Ground, final: Final) -> Course:
+    profile, parts, count = ground.profile, ground.parts, ground.count
+    water, sinks = profile.water_unit_weight, np.zeros(len(parts))
+    conductivity = np.where(column_of(parts, "drained"), np.inf, column_of(parts, "permeability"))
+    if final.stone is not None:
+        # Han & Ye count the water against the soil's share of the cell alone.
+        sinks[:count] = radial_flow(profile) / (1 - profile.replacement)
+        conductivity[:count] /= 1 - profile.replacement
+    starts = [i for i, p in enumerate(parts) if i in (0, count) or p.layer != parts[i - 1].layer]
+    flow = conductivity / water, sinks / water, profile.base_drains
+    return Course(final.compression, ground.thickness, final.load, *flow, tuple(starts))

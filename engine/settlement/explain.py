@@ -1,110 +1,144 @@
-"""The settlement's working, and what it assumes."""
+"""The working of the settlement and its course in time, and of stone columns."""
 
-from collections.abc import Iterator
+import math
 
 from engine.design import Design
+from engine.settlement.cautions import settlement_warnings
 from engine.settlement.compression import Settlement
-from engine.settlement.formulas import drain_factor, estimated_concentration, priebe_factor
-from engine.settlement.sublayers import ASSUMED_RECOMPRESSION, ASSUMED_VOID_RATIO
+from engine.settlement.formulas import drain_factor
+from engine.settlement.profile import Profile
+from engine.settlement.stone import Bulging
+from engine.soil.resistance import casing_pressure
 from engine.working import Status, Working, worked
 
-__all__ = ["explain_settlement", "settlement_warnings"]
+__all__ = ["explain_settlement", "explain_stone", "settlement_warnings"]
 
 _NOTES = (
-    "Primary compression in one dimension under the centre line, with the whole load placed at "
-    "once. Undrained distortion, creep, toe punching and sag between heads are left out.",
-    "The added stress is that of an elastic half-space loaded at its surface, whatever the columns "
-    "do. Layers between two draining faces consolidate as one, with the sum of their H/√cv.",
+    "Compression is one-dimensional under the centre line, with the whole load, surcharge "
+    "included, placed at once. Undrained distortion is left out. No slice loses all of its pores.",
+    "Stress spreads as in an elastic half-space. Stiff columns carry it down, and it then spreads "
+    "from their toes.",
+    "Each slice keeps its own permeability and storage. Creep starts when a layer is 90% "
+    "consolidated, and columns reduce it as they reduce that layer's primary strain.",
 )
 _STONE = (
-    "Priebe's basic factor was read in the documentation of geotech-staff-engineer 5.33, without "
-    "his corrections n1 and n2. Han & Ye's rate was read in an unattributed teaching script; with "
-    "no smear or well resistance it is optimistic."
+    "Priebe's basic factor was read in the documentation of geotech-staff-engineer 5.33. His "
+    "corrections n1 and n2 are left out; the limit from the stone's stiffness is derived, as is "
+    "the casing's share.",
+    "Bulging follows Hughes & Withers as recalled, with the strength before consolidation. Sand "
+    "confines the stone passively instead.",
+    "Han & Ye's rate was read in an unattributed teaching script; with no smear or well "
+    "resistance it is optimistic.",
 )
-
-
-def settlement_warnings(design: Design, result: Settlement) -> Iterator[str]:
-    """Assumed inputs, and limits that the design breaks."""
-    for number, layer in enumerate(design.ground, start=1):
-        if layer.compression_index is not None and layer.void_ratio is None:
-            yield f"Layer {number} has no void ratio; {ASSUMED_VOID_RATIO} is assumed."
-        if layer.compression_index is not None and layer.recompression_index is None:
-            yield f"Layer {number} has no Cr; {ASSUMED_RECOMPRESSION}·Cc is assumed."
-    if result.columns_yield:
-        yield "The columns yield, so the soil takes the rest of the load and settles far more."
-    if design.floating and result.profile.sharing == "priebe":
-        yield "Priebe's factor assumes end-bearing columns; the soil below the toes is added to it."
-    if result.untreated.final > 0.3 * design.ground_depth:
-        yield "The untreated ground compresses by over 30%, beyond small-strain theory."
 
 
 def explain_settlement(result: Settlement) -> Working:
     """The sums, with the slice at the middle of the improved zone worked as an example."""
     profile = result.profile
     index = len(profile.improved) // 2
-    part, ratio = profile.improved[index], profile.replacement
-    added = profile.added_stress(part.depth)
+    part, handover = profile.improved[index], profile.handover
+    added, strain = (
+        result.untreated.load[index],
+        result.untreated.settlements[index] / part.thickness,
+    )
     terms = {
         "z": part.depth,
-        "Δσ": added,
-        "M": part.constrained_modulus,
-        "Ec": profile.column_modulus,
-        "as": ratio,
-        "ε0": part.strain(added),
-        "ε": float(result.treated.settlements[index]) / part.thickness,
+        "Δσ": float(added),
+        "ε0": float(strain),
         "S0": result.untreated.final,
         "S1": result.improved_zone,
         "S2": result.below_toes,
         "S": result.total,
         "t90": result.treated.time_to(0.9),
+        "U": result.treated.degree(handover),
+        "Sb": result.treated_creep.between(0, handover),
+        "Sc": result.creep,
+        "Sr": result.residual,
+        "SL": result.lifetime,
     }
-    linear = part.compression_ratios is None
-    natural = (
-        "ε0 = Δσ/M" if linear else "ε0: Cr and Cc over 1 + e0, times the log of the stress ratio"
+    beside = "by Priebe's factor" if result.stone else "from the load transfer"
+    law = "by its modulus" if part.compression_ratios is None else "by Cr and Cc"
+    creep = "from `ε = Cα·log10(t/tp)/(1 + e0)`"
+    steps = worked(
+        terms,
+        ("Depth of the example slice", "z: within the improved zone", "m"),
+        ("Added stress there", "Δσ: of fill and surcharge, less buoyancy", "kPa"),
+        ("Its strain without columns", f"ε0: {law}", ""),
+        ("Untreated", "S0: the sum of strain times thickness", "m"),
+        ("Improved zone", f"S1: {beside}", "m"),
+        ("Below the toes", "S2: the sum of strain times thickness", "m"),
+        ("When consolidation ends", "S = S1 + S2", "m"),
+        ("Time to 90%", "t90: from the flow of water through every slice", "days"),
+        ("Consolidation at the handover", "U: likewise", ""),
+        ("Creep before the handover", f"Sb: {creep}", "m"),
+        ("Creep over the design life", "Sc: likewise", "m"),
+        ("Residual settlement", "Sr = (1 − U)·S + Sc", "m"),
+        ("Settlement in all", "SL = S + Sb + Sc", "m"),
     )
-    lines = [
-        ("Depth of the example slice", "z: the middle of the improved zone", "m"),
-        ("Added stress there", "Δσ: Osterberg's" if profile.spreading else "Δσ: γ·H + p", "kPa"),
-        ("Its strain without columns", natural, ""),
-        *_sharing_lines(result, index, terms),
-        ("Untreated", "S0: the sum of ε0 times thickness", "m"),
-        ("Improved zone", "S1: the sum of ε times thickness", "m"),
-        ("Below the toes", "S2: the sum of ε0 times thickness", "m"),
-        ("Treated", "S = S1 + S2", "m"),
-        ("Time to 90%", "t90: from U = 1 − (1 − Uv)(1 − Ur), slice by slice", "days"),
-    ]
-    stone = profile.sharing != "equal_strain"
-    source = "Terzaghi; Osterberg" + ("; Priebe; Han & Ye 2001" if stone else "")
-    status, notes = (Status.SECONDARY, (*_NOTES, _STONE)) if stone else (Status.TEXTBOOK, _NOTES)
-    return Working("Settlement and time", source, status, worked(terms, *lines), notes)
+    source = "Terzaghi; Osterberg; Buisman"
+    return Working(
+        "Settlement and time", source, Status.TEXTBOOK, steps, _NOTES, sketches=("consolidation",)
+    )
 
 
-def _sharing_lines(
-    result: Settlement, index: int, terms: dict[str, float]
-) -> list[tuple[str, str, str]]:
-    """How columns and soil share the example slice's load; symbols are added to `terms`."""
-    profile, label = result.profile, "Its strain with columns"
-    part, ratio = profile.improved[index], profile.replacement
-    if profile.sharing == "equal_strain":
-        if part.compression_ratios is None and not result.columns_yield:
-            return [(label, "ε = Δσ/(as·Ec + (1 − as)·M)", "")]
-        return [(label, "ε: at which soil and column, up to its yield, together carry Δσ", "")]
-    given = profile.stress_concentration
-    terms |= {
-        "ns": given or estimated_concentration(profile.column_modulus, part.modulus),
-        "ν": part.poisson_ratio,
+def explain_stone(design: Design, profile: Profile) -> Working:
+    """The slice that is nearest to bulging."""
+    bulging = Bulging.of(design, profile)
+    stone, i, ratio = bulging.stone, bulging.worst, profile.replacement
+    part, factor = profile.improved[i], float(stone.factor[i])
+    nu, confined = part.poisson_ratio, profile.stone_confinement * profile.column_modulus
+    passive = math.tan(math.radians(45 + profile.stone_friction_angle / 2)) ** 2
+    sleeve = float(casing_pressure(design, part.depth))
+    terms = {
+        "z": part.depth,
+        "Δσ": float(stone.soil_stress[i]) * factor,
+        "as": ratio,
+        "ν": nu,
         "φc": profile.stone_friction_angle,
-        "f": (1 - part.poisson_ratio) * (1 - ratio) / (1 - 2 * part.poisson_ratio + ratio),
-        "n0": priebe_factor(ratio, profile.stone_friction_angle, part.poisson_ratio),
+        "Kp": passive,
+        "f": (1 - nu) * (1 - ratio) / (1 - 2 * nu + ratio),
+        "n0": float(stone.basic[i]),
+        "ns": 1 + float(stone.basic[i] - 1) / ratio,
+        "nJ": float(stone.casing[i]),
+        "Mc": confined,
+        "Ms": float(stone.soil_modulus[i]),
+        "nmax": float(stone.limit[i]),
+        "n": factor,
+        "σs": float(stone.soil_stress[i]),
+        "σc": float(stone.column_stress[i]),
+        "σJ": sleeve,
+        "σr": float(bulging.limit[i]) / passive,
+        "σlim": float(bulging.limit[i]),
         "F": drain_factor(ratio),
-        "r": float(result.treated.radial_rates[index]),
     }
-    strain = "ε = ε0/n0" if profile.sharing == "priebe" else "ε: under Δσ/(1 + as(ns − 1))"
-    return [
+    basic = [
         ("Priebe's auxiliary", "f = (1 − ν)·(1 − as)/(1 − 2·ν + as)", ""),
-        ("Priebe's basic factor", "n0 = 1 + as·((0.5 + f)/(tan(45 − φc/2)²·f) − 1)", ""),
-        ("Stress concentration", f"ns: {'as given' if given else 'estimated from Ec/Es'}", ""),
-        (label, strain, ""),
-        ("Drain factor", "F = −ln(as)/(2·(1 − as)) − (3 − as)/4", ""),
-        ("Radial rate (Han & Ye)", "r: 8·ch·(1 + ns·as/(1 − as))/(de²·F)", "1/day"),
+        ("Priebe's basic factor", "n0 = 1 + as·(Kp·(0.5 + f)/f − 1)", ""),
     ]
+    if profile.sharing != "priebe":
+        given = "as given" if profile.stress_concentration else "estimated from the moduli"
+        basic = [
+            ("Stress concentration", f"ns: {given}", ""),
+            ("Basic factor", "n0 = 1 + as·(ns − 1)", ""),
+        ]
+    cased, confinement = bool(profile.cased_length), "σ′r0 + 4·su"
+    casing = [
+        ("Added by the casing", "nJ: `as·Kp·J/(d·Ms)` where it is cased", ""),
+        ("Its confinement", "σJ: `2·min(Tc, J·εh)/d` where it is cased", "kPa"),
+    ]
+    steps = worked(
+        terms,
+        ("Depth nearest to bulging", "z: where stress over limit is greatest", "m"),
+        ("Passive coefficient of the stone", "Kp = tan(45 + φc/2)²", ""),
+        *basic,
+        *(casing if cased else ()),
+        ("Limit from the stone's stiffness", "nmax = 1 + as·(Mc/Ms − 1)", ""),
+        ("Improvement factor", f"n = min({'n0 + nJ' if cased else 'n0'}, nmax)", ""),
+        ("Stress on the soil", "σs = Δσ/n", "kPa"),
+        ("Stress on the stone", "σc = (Δσ − (1 − as)·σs)/as", "kPa"),
+        ("Greatest confinement", f"σr: `{confinement}{' + σJ' * cased}`, over one diameter", "kPa"),
+        ("Bulging stress", "σlim = Kp·σr", "kPa"),
+        ("Drain factor (Barron)", "F = −ln(as)/(2·(1 − as)) − (3 − as)/4", ""),
+    )
+    source = "Priebe; Hughes & Withers 1974; Han & Ye 2001"
+    return Working("Stone columns", source, Status.UNCONFIRMED, steps, _STONE, sketches=("stone",))

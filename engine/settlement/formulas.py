@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from engine.arrays import Floats
 
@@ -18,16 +19,18 @@ __all__ = [
 _ROOTS = np.pi * (np.arange(6) + 0.5)
 
 
-def embankment_influence(half_crest: float, slope_width: float, depth: float) -> float:
+def embankment_influence(half_crest: float, slope_width: float, depth: ArrayLike) -> Floats:
     """Stress under the centre line over the load at the crest, on an elastic half-space.
 
     Osterberg's chart in closed form; with no slope it is that of a uniform strip.
     """
-    crest = math.atan2(half_crest, depth)
+    crest = np.arctan2(half_crest, depth)
     if not slope_width:
-        return (2 * crest + math.sin(2 * crest)) / math.pi
+        return np.asarray(2 * crest + np.sin(2 * crest)) / math.pi
     toe = half_crest + slope_width
-    return 2 * (toe * math.atan2(toe, depth) - half_crest * crest) / (math.pi * slope_width)
+    return (
+        np.asarray(toe * np.arctan2(toe, depth) - half_crest * crest) * 2 / (math.pi * slope_width)
+    )
 
 
 def priebe_factor(replacement: float, stone_friction_angle: float, poisson_ratio: float) -> float:

@@ -1,16 +1,19 @@
 """The ground in thin slices, each with its initial stress and its law of compression."""
 
-import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from engine.design import Design, GroundLayer
-from engine.design.ground import slices_between
+import numpy as np
 
-__all__ = ["ASSUMED_RECOMPRESSION", "ASSUMED_VOID_RATIO", "Sublayer", "sublayers"]
+from engine.arrays import Floats
+from engine.design import Design
+from engine.design.ground import constrained
+from engine.soil import layer_index, shaft_resistance, void_ratio
+from engine.soil.compression import Compression, slice_edges
+from engine.soil.layers import ASSUMED_RECOMPRESSION
+from engine.soil.resistance import shaft_friction
 
-ASSUMED_VOID_RATIO = 1.5
-ASSUMED_RECOMPRESSION = 0.15
-"""Cr over Cc, where Cr is not given."""
+__all__ = ["ASSUMED_RECOMPRESSION", "Sublayer", "column_of", "law_of", "sublayers"]
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Sublayer:
     initial_stress: float
     preconsolidation: float
     modulus: float
+    """Young's. With indices, this and the next are secants under the whole load."""
     constrained_modulus: float
     compression_ratios: tuple[float, float] | None
     """Cr/(1 + e0) and Cc/(1 + e0); None if the modulus governs."""
@@ -30,52 +34,65 @@ class Sublayer:
     permeability: float
     horizontal_permeability: float
     drained: bool
+    layer: int = 0
+    """Its place in the design's ground."""
+    porosity: float = 1.0
+    creep_ratio: float = 0.0
+    """Cα/(1 + e0)."""
+    shaft_resistance: float = 0.0
+    shaft_friction: float = 0.0
 
     def strain(self, added: float) -> float:
         """One-dimensional strain under an added effective stress."""
-        if self.compression_ratios is None:
-            return added / self.constrained_modulus
-        recompression, compression = self.compression_ratios
-        final = self.initial_stress + added
-        before = math.log10(min(final, self.preconsolidation) / self.initial_stress)
-        beyond = math.log10(max(final / self.preconsolidation, 1.0))
-        return recompression * before + compression * beyond
+        return float(law_of([self]).strain(added)[0])
 
 
 def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Sublayer, ...]:
     """About `count` slices between two depths, none of which crosses a layer boundary."""
+    edges = slice_edges(design, top, bottom, count)
+    depths, water = (edges[1:] + edges[:-1]) / 2, design.water.unit_weight
+    law = Compression.at(design, depths)
+    layers = [
+        (
+            constrained(1.0, g.poisson_ratio),
+            (g.creep_index or 0.0) / (1 + void_ratio(g, water)),
+            (g.friction_angle, g.poisson_ratio, g.permeability),
+            (g.horizontal_permeability or g.permeability, g.drained),
+        )
+        for g in design.ground
+    ]
+    rows = np.transpose(
+        [
+            *(depths, np.diff(edges), law.initial_stress, law.preconsolidation),
+            *(law.secant(design.applied_stress), law.recompression, law.compression, law.porosity),
+            *(shaft_resistance(design, depths), shaft_friction(design, depths)),
+        ]
+    ).tolist()
     parts = []
-    for layer, start, end in slices_between(design.ground, top, bottom):
-        pieces = max(2, math.ceil(count * (end - start) / (bottom - top)))
-        step = (end - start) / pieces
-        above = sum(g.unit_weight * (b - a) for g, a, b in slices_between(design.ground, 0, start))
-        for i in range(pieces):
-            depth = start + (i + 0.5) * step
-            pore = design.water.unit_weight * max(0.0, depth - design.water.depth)
-            parts.append(
-                _slice(layer, depth, step, above + layer.unit_weight * (depth - start) - pore)
-            )
+    for row, i in zip(rows, layer_index(design, depths).tolist(), strict=True):
+        depth, thickness, initial, past, secant, reloading, virgin, pores, shaft, beta = row
+        confined, creep, soil, flow = layers[i]
+        stiffness = secant / confined, secant, (reloading, virgin) if virgin else None
+        state = depth, thickness, initial, past
+        parts.append(Sublayer(*state, *stiffness, *soil, *flow, i, pores, creep, shaft, beta))
     return tuple(parts)
 
 
-def _slice(layer: GroundLayer, depth: float, thickness: float, stress: float) -> Sublayer:
-    ratios = None
-    if (virgin := layer.compression_index) is not None:
-        volume = 1 + (layer.void_ratio or ASSUMED_VOID_RATIO)
-        reloading = layer.recompression_index or ASSUMED_RECOMPRESSION * virgin
-        ratios = (reloading / volume, virgin / volume)
-    return Sublayer(
-        depth=depth,
-        thickness=thickness,
-        initial_stress=stress,
-        preconsolidation=stress * layer.overconsolidation_ratio
-        + (layer.preconsolidation_margin or 0),
-        modulus=layer.modulus,
-        constrained_modulus=layer.constrained_modulus,
-        compression_ratios=ratios,
-        friction_angle=layer.friction_angle,
-        poisson_ratio=layer.poisson_ratio,
-        permeability=layer.permeability,
-        horizontal_permeability=layer.horizontal_permeability or layer.permeability,
-        drained=layer.drained,
-    )
+def column_of(parts: Sequence[Sublayer], name: str) -> Floats:
+    """One attribute of every slice."""
+    return np.array([getattr(part, name) for part in parts], dtype=float)
+
+
+def law_of(parts: Sequence[Sublayer]) -> Compression:
+    """The slices' laws of compression."""
+    rows = [
+        (
+            part.initial_stress,
+            part.preconsolidation,
+            0.0 if part.compression_ratios else 1 / part.constrained_modulus,
+            *(part.compression_ratios or (0.0, 0.0)),
+            part.porosity,
+        )
+        for part in parts
+    ]
+    return Compression(*np.array(rows).reshape(-1, 6).T)

@@ -46,6 +46,10 @@ class Compression:
         stress = np.maximum(effective_stress(design, depth), _LEAST_STRESS)
         return cls(stress, ratio * stress + margin, *law)
 
+    def part(self, which: slice) -> "Compression":
+        """The law at some of the depths."""
+        return Compression(*(values[which] for values in vars(self).values()))
+
     def strain(self, added: ArrayLike) -> Floats:
         """The strain under an added stress of zero or more. It never reaches the porosity."""
         margin = self.preconsolidation - self.initial_stress

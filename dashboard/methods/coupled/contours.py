@@ -9,11 +9,11 @@ import numpy as np
 from bokeh import models
 from bokeh.palettes import YlGnBu9, interp_palette
 from holoviews.operation import contours
-from matplotlib.ticker import MaxNLocator
 
 from dashboard.content.palette import INK, METHODS
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE
 from dashboard.render.html import macro
+from dashboard.report.scales import ticks
 from engine.coupled import CoupledResult, Stage
 from engine.coupled.results.contours import Quantity, Raster
 from engine.working import figure
@@ -90,8 +90,7 @@ class Contours:
             return [tenths / 10 for tenths in range(12)]
         low, high = (field.scale * end for end in self._raster.span(field.quantity))
         low = 0 if abs(low) < 0.03 * high else low
-        ticks = MaxNLocator(10, steps=[1, 2, 2.5, 5, 10]).tick_values(low, max(high, low + 0.1))
-        return [round(float(tick), 9) for tick in ticks]
+        return [round(tick, 9) for tick in ticks(low, max(high, low + 0.1), 10, cover=True)]
 
     def _bands(self, stage: Stage, field: Field, levels: list[float]) -> Any:
         raster, nudge = self._raster, 1e-3 * (levels[1] - levels[0])

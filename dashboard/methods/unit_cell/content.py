@@ -36,7 +36,14 @@ def panel(analysis: Analysis) -> tuple[list[Chart | Bars], Table | Note]:
         result.equal_settlement_height,
         result.tension,
     )
-    headings = ("", "Column (kPa)", "Soil (kPa)", "Ratio", "Plane he (m)", "T (kN/m)")
+    headings = (
+        "",
+        "Column (kPa)",
+        "Soil (kPa)",
+        "Ratio",
+        "Plane he (m)",
+        "Tension in the bowl (kN/m)",
+    )
     return [drawing, _stresses(result, depth)], Table("Unit cell", headings, [("Zhao", *row)])
 
 
@@ -200,7 +207,7 @@ def _marching(design: Design, result: UnitCellResult) -> list[Block]:
             (f"Printed scheme, N = {options.elements}", chosen),
         )
     ]
-    headings = ("Solution", "Column (kPa)", "Soil (kPa)", "he (m)", "T (kN/m)")
+    headings = ("Solution", "Column (kPa)", "Soil (kPa)", "he (m)", "Tension in the bowl (kN/m)")
     return [
         Chart(
             "The paper's marching scheme",

@@ -1,0 +1,135 @@
+"""What the settlement assumes, and where it is outside its range."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.design import Design, GroundLayer
+from engine.design.ground import slices_between
+from engine.settlement.compression import Settlement
+from engine.settlement.course import Course
+from engine.soil import is_peat, void_ratio
+from engine.soil.layers import ASSUMED_RECOMPRESSION
+
+__all__ = [
+    "crest_untreated",
+    "out_of_range",
+    "settlement_warnings",
+    "unfit_for_stone",
+    "unknown_creep",
+]
+
+_LARGE_STRAIN = 0.3
+_LEAST_CREEP = 0.02
+"""Cα/Cc. Peats have about 0.06 and inorganic clays 0.04 (Mesri, as recalled)."""
+_LEAST_CREEP_INDEX = 0.02
+_SOFTEST_FOR_STONE = 10.0
+_SOFT_FOR_STONE = 15.0
+"""Undrained strengths in kPa: the ends of the recalled range below which stone needs a casing."""
+
+
+def crest_untreated(design: Design) -> bool:
+    """Whether the rows stop short beneath the crest."""
+    columns = design.columns
+    next_row = design.column_positions[-1] + columns.spacing
+    return columns.extent is not None and next_row <= design.embankment.crest_width / 2
+
+
+def unknown_creep(design: Design) -> Iterator[str]:
+    """Each peat whose creep is left out."""
+    for number, layer in enumerate(design.ground, start=1):
+        least = max(_LEAST_CREEP * (layer.compression_index or 0), _LEAST_CREEP_INDEX)
+        if is_peat(layer) and (layer.creep_index or 0) < least:
+            fault = (
+                f"must be at least {least:.2g}" if layer.creep_index is not None else "is needed"
+            )
+            yield (
+                f"Layer {number} counts as peat by its name, weight or indices, and peat creeps: "
+                f"ground.{number}.creep_index {fault}. About 0.06 times Cc is usual."
+            )
+
+
+def unfit_for_stone(design: Design) -> Iterator[str]:
+    """Each layer that gives bare stone no lasting support."""
+    for number, layer, strength in _around_bare_stone(design):
+        if is_peat(layer) or strength < _SOFTEST_FOR_STONE:
+            soil = "peat" if is_peat(layer) else f"softer than {_SOFTEST_FOR_STONE:g} kPa"
+            cased = design.columns.cased_length
+            mend = "Lengthen columns.casing_length" if cased else "Give columns.casing_stiffness"
+            yield (
+                f"Layer {number} is {soil}, which cannot be relied on to confine bare stone. "
+                f"{mend}, or choose stiff columns."
+            )
+
+
+def out_of_range(design: Design, result: Settlement) -> Iterator[str]:
+    """Why the settlement cannot be relied on, and what would settle that."""
+    yield from unknown_creep(design)
+    yield from unfit_for_stone(design)
+    if _greatest_strain(result.treated) > _LARGE_STRAIN:
+        yield (
+            f"A layer compresses by over {_LARGE_STRAIN:.0%}, beyond small-strain theory. Use "
+            "closer or longer columns, or lighter fill."
+        )
+
+
+def settlement_warnings(design: Design, result: Settlement) -> Iterator[str]:
+    """Assumed inputs, and limits that the design breaks."""
+    for number, layer in enumerate(design.ground, start=1):
+        if (layer.compression_index or layer.creep_index) and layer.void_ratio is None:
+            voids = void_ratio(layer, design.water.unit_weight)
+            yield f"Layer {number} has no void ratio; {voids:.2g} is assumed, from its unit weight."
+        if layer.compression_index is not None and layer.recompression_index is None:
+            yield f"Layer {number} has no Cr; {ASSUMED_RECOMPRESSION}·Cc is assumed."
+        if layer.soil_type == "organic_clay" and not (layer.creep_index or is_peat(layer)):
+            yield f"Organic clay creeps, and ground.{number}.creep_index is not given."
+    yield from out_of_range(design, result)
+    if crest_untreated(design):
+        yield (
+            "The columns stop short beneath the crest. The settlement with columns holds only "
+            "above them; the rest settles as untreated ground, and that is what is checked."
+        )
+    if result.columns_yield:
+        yield "The columns yield, so the soil takes the rest of the load and settles far more."
+    if result.transfer and result.transfer.toe_punches and design.floating:
+        yield "The toes punch into the soil beneath them, so the soil takes back part of the load."
+    if result.stone:
+        yield from _stone_warnings(design, result)
+    if _greatest_strain(result.untreated) > _LARGE_STRAIN:
+        yield "The untreated ground compresses by over 30%, beyond small-strain theory."
+
+
+def _stone_warnings(design: Design, result: Settlement) -> Iterator[str]:
+    stone = result.stone
+    if design.floating and result.profile.sharing == "priebe":
+        yield "Priebe's factor assumes end-bearing columns; the soil below the toes is added to it."
+    if stone and (stone.limit < stone.basic + stone.casing).mean() > 0.5:
+        yield "The stone is little stiffer than the soil, which limits its improvement."
+    for number, layer, strength in _around_bare_stone(design):
+        if _SOFTEST_FOR_STONE <= strength < _SOFT_FOR_STONE and not is_peat(layer):
+            yield f"Layer {number} is softer than {_SOFT_FOR_STONE:g} kPa: consider a casing."
+
+
+def _around_bare_stone(design: Design) -> Iterator[tuple[int, GroundLayer, float]]:
+    """Each undrained layer beside uncased stone, with its number and its least strength there.
+
+    That strength is the mean over one diameter, or over the layer's part if it is thinner.
+    """
+    columns, top = design.columns, 0.0
+    for number, layer in enumerate(design.ground if columns.kind == "stone" else (), start=1):
+        for _, start, end in slices_between(
+            [layer], columns.cased_length - top, columns.length - top
+        ):
+            half = min(columns.diameter, end - start) / 2
+            depth = start + half if layer.strength_gradient > 0 else end - half
+            if end - start > 1e-6 and (is_peat(layer) or not layer.drained):
+                yield number, layer, layer.undrained_strength + layer.strength_gradient * depth
+        top += layer.thickness
+
+
+def _greatest_strain(course: Course) -> float:
+    """The mean of any stratum."""
+    lost, thickness = (
+        np.add.reduceat(v, course.starts) for v in (course.settlements, course.thickness)
+    )
+    return float((lost / thickness).max())
