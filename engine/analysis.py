@@ -71,6 +71,10 @@ class Analysis:
     def __init__(self, design: Design, *, quick: bool = False) -> None:
         self.design, self.quick = design, quick
 
+    def __repr__(self) -> str:
+        results = (name for name, each in vars(Analysis).items() if isinstance(each, _lazy))
+        return f"<Analysis of {self.design.name!r}: {', '.join(results)}>"
+
     @_lazy
     def unit_cell(self) -> UnitCellResult | NotApplicable:
         if self.design.columns.kind == "stone":

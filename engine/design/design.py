@@ -84,6 +84,15 @@ class Design:
         if faults := list(self._faults()):
             raise InputError(*faults)
 
+    def __repr__(self) -> str:
+        columns = self.columns
+        return (
+            f"<Design {self.name!r}: {self.embankment.height:g} m of fill on "
+            f"{columns.kind.replace('_', '-')} columns, {columns.diameter:g} m at "
+            f"{columns.spacing:g} m, {columns.length:g} m long; "
+            f"sheets: {len(self.geosynthetics)}, layers: {len(self.ground)}>"
+        )
+
     @property
     def grid(self) -> Grid:
         """The columns in plan."""

@@ -1,13 +1,14 @@
 """The platform's response on each kind of ground."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from engine.arrays import Floats
 from engine.cache import cached
 from engine.errors import NotApplicable
+from engine.headline import headline
 from engine.platform.beam import Beam, deflect
 from engine.platform.foundations import Foundation
 from engine.platform.load import Load
@@ -38,6 +39,9 @@ class Response:
     """The mean contact pressure."""
     column_stress: float
     """The pressure on the head, and the shear of the spans on both sides of it."""
+
+    def __repr__(self) -> str:
+        return headline(self, "max_settlement column_shear max_tension")
 
     @property
     def max_settlement(self) -> float:
@@ -72,7 +76,7 @@ class Response:
 class PlatformResult:
     """One span on the three kinds of ground."""
 
-    span: Span
+    span: Span = field(repr=False)
     responses: Mapping[str, Response]
 
 

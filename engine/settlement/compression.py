@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.cache import cached
+from engine.headline import headline
 from engine.settlement.course import Course
 from engine.settlement.creep import Creep, creep_of
 from engine.settlement.profile import Profile
@@ -35,6 +36,9 @@ class Settlement:
     buoyancy: float = 0.0
     """The stress that water takes off the sunken fill, with the columns, in kPa."""
 
+    def __repr__(self) -> str:
+        return headline(self, "total residual creep lifetime improvement")
+
     @property
     def total(self) -> float:
         """When primary consolidation ends."""
@@ -59,6 +63,16 @@ class Settlement:
     def improvement(self) -> float:
         """Untreated over treated settlement."""
         return self.untreated.final / self.total if self.total else 1.0
+
+    @property
+    def stress_ratio(self) -> float | None:
+        """On a column's head over that on the ground beside it; None if the ground has none."""
+        if self.transfer:
+            head = self.transfer.head_force / self.transfer.head.grid.head_area
+            return head / self.transfer.stress_below if self.transfer.stress_below > 1e-6 else None
+        if self.stone and self.stone.soil_stress[0] > 0:
+            return float(self.stone.column_stress[0] / self.stone.soil_stress[0])
+        return None
 
     @property
     def improved_zone(self) -> float:

@@ -16,6 +16,7 @@ from scipy.optimize import brentq
 
 from engine.arrays import Floats
 from engine.errors import AnalysisError
+from engine.headline import headline
 
 __all__ = ["Course"]
 
@@ -39,6 +40,9 @@ class Course:
     base_drains: bool
     starts: tuple[int, ...] = (0,)
     """The first slice of each stratum: a layer, or its part beside or beneath the columns."""
+
+    def __repr__(self) -> str:
+        return headline(self, "final")
 
     @property
     def final(self) -> float:

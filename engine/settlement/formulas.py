@@ -26,11 +26,10 @@ def embankment_influence(half_crest: float, slope_width: float, depth: ArrayLike
     """
     crest = np.arctan2(half_crest, depth)
     if not slope_width:
-        return np.asarray(2 * crest + np.sin(2 * crest)) / math.pi
+        return np.asarray((2 * crest + np.sin(2 * crest)) / math.pi)
     toe = half_crest + slope_width
-    return (
-        np.asarray(toe * np.arctan2(toe, depth) - half_crest * crest) * 2 / (math.pi * slope_width)
-    )
+    angles = toe * np.arctan2(toe, depth) - half_crest * crest
+    return np.asarray(2 * angles / (math.pi * slope_width))
 
 
 def priebe_factor(replacement: float, stone_friction_angle: float, poisson_ratio: float) -> float:

@@ -52,7 +52,7 @@ class Profile:
     design_life: float = 10950.0
 
     @classmethod
-    def from_design(cls, design: Design, slices: int = 48) -> "Profile":
+    def from_design(cls, design: Design, slices: int = 60) -> "Profile":
         """With about `slices` slices beside the columns, and half as many beneath them."""
         fill, columns, options = design.embankment, design.columns, design.consolidation
         toes, base, stone = design.improved_depth, design.ground_depth, columns.kind == "stone"

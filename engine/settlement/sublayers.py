@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -53,29 +54,34 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
     depths, water = (edges[1:] + edges[:-1]) / 2, design.water.unit_weight
     law = Compression.at(design, depths)
     layers = [
-        (
-            constrained(1.0, g.poisson_ratio),
-            (g.creep_index or 0.0) / (1 + void_ratio(g, water)),
-            (g.friction_angle, g.poisson_ratio, g.permeability),
-            (g.horizontal_permeability or g.permeability, g.drained),
-        )
-        for g in design.ground
+        {
+            "friction_angle": layer.friction_angle,
+            "poisson_ratio": layer.poisson_ratio,
+            "permeability": layer.permeability,
+            "horizontal_permeability": layer.horizontal_permeability or layer.permeability,
+            "drained": layer.drained,
+            "layer": number,
+            "creep_ratio": (layer.creep_index or 0.0) / (1 + void_ratio(layer, water)),
+        }
+        for number, layer in enumerate(design.ground)
     ]
-    rows = np.transpose(
-        [
-            *(depths, np.diff(edges), law.initial_stress, law.preconsolidation),
-            *(law.secant(design.applied_stress), law.recompression, law.compression, law.porosity),
-            *(shaft_resistance(design, depths), shaft_friction(design, depths)),
-        ]
-    ).tolist()
-    parts = []
-    for row, i in zip(rows, layer_index(design, depths).tolist(), strict=True):
-        depth, thickness, initial, past, secant, reloading, virgin, pores, shaft, beta = row
-        confined, creep, soil, flow = layers[i]
-        stiffness = secant / confined, secant, (reloading, virgin) if virgin else None
-        state = depth, thickness, initial, past
-        parts.append(Sublayer(*state, *stiffness, *soil, *flow, i, pores, creep, shaft, beta))
-    return tuple(parts)
+    index, secants = layer_index(design, depths), law.secant(design.applied_stress)
+    confined = np.array([constrained(1.0, layer.poisson_ratio) for layer in design.ground])
+    ratios = zip(law.recompression.tolist(), law.compression.tolist(), strict=True)
+    columns: dict[str, Any] = {
+        "depth": depths.tolist(),
+        "thickness": np.diff(edges).tolist(),
+        "initial_stress": law.initial_stress.tolist(),
+        "preconsolidation": law.preconsolidation.tolist(),
+        "modulus": (secants / confined[index]).tolist(),
+        "constrained_modulus": secants.tolist(),
+        "compression_ratios": [pair if pair[1] else None for pair in ratios],
+        "porosity": law.porosity.tolist(),
+        "shaft_resistance": shaft_resistance(design, depths).tolist(),
+        "shaft_friction": shaft_friction(design, depths).tolist(),
+    }
+    rows = zip(index.tolist(), *columns.values(), strict=True)
+    return tuple(Sublayer(**layers[i], **dict(zip(columns, row, strict=True))) for i, *row in rows)
 
 
 def column_of(parts: Sequence[Sublayer], name: str) -> Floats:

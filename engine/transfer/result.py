@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Floats
+from engine.headline import headline
 from engine.transfer.head import Head
 
 __all__ = ["LoadTransfer"]
@@ -31,6 +32,9 @@ class LoadTransfer:
     """The stress that water takes off the sunken fill."""
     yields: bool
     toe_punches: bool
+
+    def __repr__(self) -> str:
+        return headline(self, "crest column_head differential max_force neutral_depth")
 
     @property
     def column_head(self) -> float:

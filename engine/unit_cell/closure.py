@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 from engine.arrays import Floats
 from engine.cache import cached
 from engine.errors import NotApplicable
+from engine.headline import headline
 from engine.unit_cell.cell import UnitCell
 from engine.unit_cell.fill import differential_settlement, drag_rate, fill_stresses
 from engine.unit_cell.ground import Bowl, marching_compliance
@@ -37,6 +38,9 @@ class UnitCellResult:
     soil_stress: float
     tension: float
     """What the bowl's slope stretches into the sheet. Never a design tension."""
+
+    def __repr__(self) -> str:
+        return headline(self, "column_stress soil_stress equal_settlement_height tension")
 
     @property
     def cell(self) -> UnitCell:

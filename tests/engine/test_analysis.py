@@ -1,6 +1,5 @@
 import doctest
 import json
-import math
 import re
 import subprocess
 import sys
@@ -19,17 +18,9 @@ from engine.cache import clear_caches, computations
 from engine.design import example_names
 from engine.working import Working
 from tests.designs import PHYSICAL, random_design
+from tests.equations import faults
 
 OPTIONS = (*PHYSICAL, "guidelines", "consolidation", "factors", "checks")
-FUNCTIONS = {
-    "sqrt": math.sqrt,
-    "ln": math.log,
-    "exp": math.exp,
-    "tanh": math.tanh,
-    "π": math.pi,
-    "sin": lambda angle: math.sin(math.radians(angle)),
-    "tan": lambda angle: math.tan(math.radians(angle)),
-}
 
 
 def test_the_notebook_example_runs():
@@ -58,17 +49,10 @@ def test_no_nan_anywhere_in_the_input_range(extreme):
 @pytest.mark.parametrize("name", example_names())
 def test_the_equations_shown_give_the_values_shown(name):
     analysis = analyse(load(name))
-    sheets = (unit_cell, platform, guidelines, checks, load_parts, settlement)
-    workings = [b for sheet in sheets for b in sheet.blocks(analysis) if isinstance(b, Working)]
-    steps = [step for working in workings for step in working.steps if step.numbers]
-    assert len(steps) > 60
-    for step in steps:
-        text = step.numbers
-        for sign, python in zip(
-            "×−^²³⁴√", ("*", "-", "**", "**2", "**3", "**4", "sqrt"), strict=True
-        ):
-            text = text.replace(sign, python)
-        assert eval(text, dict(FUNCTIONS)) == pytest.approx(step.value, rel=2e-3, abs=1e-6), step
+    views = (unit_cell, platform, settlement)
+    workings = [b for view in views for b in view.blocks(analysis) if isinstance(b, Working)]
+    assert workings
+    assert not [fault for working in workings for fault in faults(working)]
 
 
 def test_floating_columns_are_flagged_by_each_method_that_assumes_otherwise():

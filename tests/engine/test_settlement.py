@@ -8,6 +8,7 @@ from scipy.integrate import quad
 from engine import Design, analyse
 from engine.analysis import chosen_degree
 from engine.design import GroundLayer
+from engine.settlement import solve_settlement
 from engine.settlement.formulas import embankment_influence, terzaghi_degree
 from tests.designs import PHYSICAL, random_design
 
@@ -16,14 +17,16 @@ CV = 1e-4 * MODULUS / 9.81
 
 
 def settlement(changes=(), design=None):
-    keys = {"consolidation.spreading": False, **dict(changes)}
+    keys = {"consolidation.spreading": False, "consolidation.buoyancy": False, **dict(changes)}
     return analyse((design or Design()).replace(keys)).settlement
 
 
 def test_floating_columns_against_the_closed_form():
     result = settlement({"columns.length": 6})
     assert result.untreated.final == pytest.approx(LOAD * 10 / MODULUS)
-    assert result.improved_zone == pytest.approx(LOAD * 6 / (RATIO * 70000 + (1 - RATIO) * MODULUS))
+    equal = solve_settlement(replace(result.profile, sharing="equal_strain")).improved_zone
+    assert equal == pytest.approx(LOAD * 6 / (RATIO * 70000 + (1 - RATIO) * MODULUS))
+    assert equal < result.improved_zone < LOAD * 6 / MODULUS
     assert result.below_toes == pytest.approx(LOAD * 4 / MODULUS)
 
 
@@ -48,7 +51,8 @@ def test_compression_indices_against_their_integral():
 def test_a_yielded_column_carries_its_strength_and_no_more():
     result = settlement({"columns.strength": 300})
     assert result.columns_yield
-    assert result.total == pytest.approx((LOAD - RATIO * 300) / (1 - RATIO) * 10 / MODULUS)
+    assert result.transfer.max_force == pytest.approx(300 * 4 * RATIO, rel=1e-5)
+    assert result.total == pytest.approx((LOAD - RATIO * 300) / (1 - RATIO) * 10 / MODULUS, 2e-3)
 
 
 def test_priebes_factor_for_a_third():
@@ -84,7 +88,8 @@ def test_a_sand_layer_drains_the_clay_above_it():
 
 def test_the_time_sets_the_degree_unless_the_degree_is_given():
     day = settlement().treated.time_to(0.6)
-    timed = Design().replace({"consolidation.spreading": False, "consolidation.time": day})
+    plain = {"consolidation.spreading": False, "consolidation.buoyancy": False}
+    timed = Design().replace({**plain, "consolidation.time": day})
     assert chosen_degree(Design()) is None
     assert chosen_degree(timed) == pytest.approx(0.6)
     assert chosen_degree(timed.replace({"consolidation.degree": 0.2})) == 0.2

@@ -3,11 +3,11 @@
 from typing import Literal
 
 import numpy as np
-from matplotlib.tri import Triangulation
+from numpy.typing import NDArray
 
 from engine.arrays import Floats
 from engine.coupled.results.result import CoupledResult, Stage
-from engine.coupled.solver.triangles import shape_functions
+from engine.coupled.solver.triangles import Mesh, shape_functions
 
 __all__ = ["Quantity", "Raster"]
 
@@ -28,9 +28,7 @@ class Raster:
         self.x = width * (np.arange(columns) + 0.5) / columns
         self.y = tall * (np.arange(rows) + 0.5) / rows - section.depth
         points = np.stack(np.meshgrid(self.x, self.y), axis=-1)
-        x, y = mesh.nodes[: mesh.corner_count].T
-        locate = Triangulation(x, y, mesh.corners).get_trifinder()
-        found = np.asarray(locate(points[..., 0], points[..., 1]), dtype=np.int64)
+        found = _locate(mesh, self.x, self.y)
         self._result, self._element = result, np.where(found < 0, len(mesh.elements), found)
         offset = (points - mesh.centres[found])[..., None]
         self._area = (1 / 3 + (mesh.gradients()[found] @ offset)[..., 0]).astype(np.float32)
@@ -66,3 +64,15 @@ class Raster:
         nodal = {"settlement": -y, "lateral": x, "displacement": np.hypot(x, y)}[quantity]
         values: Floats = nodal[mesh.elements]
         return values
+
+
+def _locate(mesh: Mesh, x: Floats, y: Floats) -> NDArray[np.int64]:
+    """The element that holds each point of a grid, by row and column; -1 outside the mesh."""
+    found, corners = np.full((len(y), len(x)), -1, dtype=np.int64), mesh.nodes[mesh.corners]
+    lows, highs = corners.min(axis=1) - 1e-9, corners.max(axis=1) + 1e-9
+    boxes = zip(lows, highs, mesh.centres, mesh.gradients(), strict=True)
+    for number, (low, high, centre, gradient) in enumerate(boxes):
+        across, up = (slice(*np.searchsorted(v, (low[i], high[i]))) for i, v in enumerate((x, y)))
+        offset = np.stack(np.meshgrid(x[across], y[up]), axis=-1) - centre
+        found[up, across][(1 / 3 + offset @ gradient.T > -1e-9).all(axis=-1)] = number
+    return found
