@@ -73,7 +73,9 @@ def report_content(
         str(date.today()),
         f"{page}?d={encode_link(design)}",
         sections,
-        job={field.label: getattr(design.job, key) for key, field in design.job.fields().items()},
+        job={
+            str(field.label): getattr(design.job, key) for key, field in design.job.fields().items()
+        },
         verdict=verdict_of(analysis.checks),
         conclusion=conclusion(analysis.checks),
         drawings=(section_svg(design), plan_svg(design)),

@@ -1,6 +1,7 @@
 """A finite element run as the report shows it."""
 
 from itertools import pairwise
+from typing import Any
 
 import contourpy
 import numpy as np
@@ -59,18 +60,20 @@ def _contours(
     levels = ticks(low, max(high, low + 0.1), 8, cover=True)
     nudge = 1e-3 * (levels[1] - levels[0])
     inside = (values + nudge).clip(levels[0] + nudge, levels[-1] - nudge)
-    generator = contourpy.contour_generator(
+    generator: Any = contourpy.contour_generator(
         raster.x, raster.y, inside, fill_type="ChunkCombinedOffset"
     )
     shapes = []
     for bottom, top in pairwise(levels):
         [points], [offsets] = generator.filled(bottom, top)
         if points is not None:
-            x, y = np.insert(points, offsets[1:-1], np.nan, axis=0).T  # A gap ends each ring.
+            x, y = np.insert(
+                points, offsets[1:-1].tolist(), np.nan, axis=0
+            ).T  # A gap ends each ring.
             colour = shade(levels[-1] - top, 0, levels[-1] - levels[1])
             shapes.append(Shape(f"{figure(bottom)} to {figure(top)}", x, y, colour, 0.75))
     outlines = section.outlines(stage.height, raster.x[-1])
-    lines = [Line("", *line.T, INK, width=0.6, data=False) for line in outlines]
+    lines = [Line("", line[:, 0], line[:, 1], INK, width=0.6, data=False) for line in outlines]
     x, y = np.array(section.arc(stage.safety.circle, stage.height))
     lines.append(Line("Critical circle", x, y, METHODS["coupled"], "dashed"))
     axes = "From the centre line (m)", "Level (m)"

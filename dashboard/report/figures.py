@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashboard.content.blocks import Bars, Chart, Label
+from dashboard.content.blocks import Bars, Chart, Label, Line, Points, Shape
 from dashboard.content.layout import as_chart, legend
 from dashboard.content.palette import INK, RAMP
 from dashboard.report.scales import Scale
@@ -68,7 +68,8 @@ def _extent(values: Sequence[Sequence[float]], padding: float, log: bool) -> tup
 
 
 def _scales(chart: Chart, rows: Sequence[str], width: float, top: float) -> tuple[Scale, Scale]:
-    marks = [(m.x, m.y) for m in (*chart.shapes, *chart.lines, *chart.points)]
+    drawn: list[Shape | Line | Points] = [*chart.shapes, *chart.lines, *chart.points]
+    marks = [(mark.x, mark.y) for mark in drawn]
     marks += [((label.x,), (label.y,)) for label in chart.labels]
     padding = 0.0 if rows else 0.03 if chart.to_scale else 0.05
     across = _extent([list(x) for x, _ in marks], padding, chart.x_log)

@@ -75,7 +75,7 @@ def _held_values(model: Any, *, include_defaults: bool = True, **options: Any) -
         )
         return everything
     given, own, values = model._property_values, model._unstable_default_values, {}
-    for name, descriptor in _serialised(type(model)):
+    for name, descriptor in _serialised(model.__class__):
         if name in given or (name in own and not isinstance(own[name], PropertyValueContainer)):
             values[name] = descriptor.get_value(model)
     return values

@@ -6,12 +6,14 @@ from statistics import median
 from playwright.sync_api import sync_playwright
 
 from engine import analyse, load
+from engine.cache import clear_caches
 from tests.benchmarks import bare
 from tests.browser.harness import Server, launch
 
 WARM_UP = 5
 
-# From the change event to the last paint of any plot, or to the last of our text if that is later.
+# From the change event until every plot is repainted and our text is in. The slower mechanisms'
+# verdicts follow once the visitor pauses, and are waited for but not timed.
 EDIT = """async (field, value) => {
     const plots = [...Bokeh.index.all_views()].filter(view => view.frame && view.repainted);
     const changed = new Set();
@@ -19,16 +21,19 @@ EDIT = """async (field, value) => {
     const slots = plots.map(view => () => { last = performance.now(); changed.add(view) });
     plots.forEach((view, i) => view.repainted.connect(slots[i]));
     const text = new MutationObserver(() => { last = performance.now() });
-    document.querySelectorAll("[data-slot]").forEach(e => text.observe(e, {childList: true}));
+    const changes = {subtree: true, childList: true, characterData: true};
+    document.querySelectorAll("[data-slot]").forEach(e => text.observe(e, changes));
     field.value = value;
     const start = performance.now();
     field.dispatchEvent(new Event("change", {bubbles: true}));
-    while (changed.size < plots.length || performance.now() - last < 300) {
+    while (changed.size < plots.length || performance.now() - last < 150) {
         if (performance.now() - start > 20000) throw new Error("no repaint");
-        await new Promise(done => setTimeout(done, 50));
+        await new Promise(done => setTimeout(done, 25));
     }
     plots.forEach((view, i) => view.repainted.disconnect(slots[i]));
     text.disconnect();
+    do await new Promise(done => setTimeout(done, 200));
+    while (document.querySelector("#results[aria-busy=true]"));
     return last - start;
 }"""
 
@@ -51,9 +56,13 @@ def repaints():
 
 
 def solver_time(*names):
+    clear_caches()
     times = []
     for spacing in bare.SPACINGS:
-        analysis, start = analyse(load().replace({"columns.spacing": spacing})), time.perf_counter()
+        analysis, start = (
+            analyse(load().replace({"columns.spacing": spacing}), quick=True),
+            time.perf_counter(),
+        )
         for name in names:
             getattr(analysis, name)
         times.append(1000 * (time.perf_counter() - start))
@@ -62,10 +71,10 @@ def solver_time(*names):
 
 if __name__ == "__main__":
     page, baseline = repaints()
-    quick, circles = solver_time("unit_cell", "platform", "guidelines"), solver_time("stability")
+    quick, checks = solver_time("unit_cell", "platform", "guidelines"), solver_time("checks")
     print(
         f"Edit to repaint: {page:.0f} ms; bare page {baseline:.0f} ms; "
-        f"ratio {page / baseline:.2f} (target 1.5)"
+        f"ratio {page / baseline:.2f} (target 1.25)"
     )
     print(f"Unit cell, platform, guidelines: {quick:.1f} ms; {quick / page:.3f} of it (target 0.1)")
-    print(f"Slip circles, both stages: {circles:.1f} ms")
+    print(f"Quick checks, with the solvers that they need: {checks:.1f} ms")
