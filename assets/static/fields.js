@@ -85,7 +85,7 @@ export function focusInput(key) {
   const wanted = [key, key.replace(".", ".1.")];
   const control =
     wanted.map((name) => controls.find(({ dataset }) => dataset.key === name)).find(Boolean) ??
-    controls.find((each) => each.dataset.key.startsWith(`${key}.`) && !each.closest(".unused")) ??
+    controls.find((each) => each.dataset.key.startsWith(`${key}.`) && !each.closest(".unused, #needed") && !/\.(description|soil_type)$/.test(each.dataset.key)) ??
     byId("groups").querySelector(`[data-group="${key.split(".")[0]}"] > button`);
   if (!control) return;
   for (let fold = control.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
@@ -106,7 +106,7 @@ function edit(control, continues = false) {
 /** List the inputs whose label or group holds every word that was typed. */
 function find(text) {
   const words = text.toLowerCase().split(/\s+/).filter(Boolean);
-  const found = all(".field:not(.unused)", byId("inputs")).flatMap((field) => {
+  const found = all(":not(#needed) > .field:not(.unused)", byId("inputs")).flatMap((field) => {
     const group = field.closest("#groups details:not([data-group$='.more'])")?.firstElementChild.textContent.trim() ?? "";
     const label = field.querySelector("label").textContent;
     if (!words.length || !words.every((word) => `${label} ${group} ${field.dataset.field}`.toLowerCase().includes(word))) return [];

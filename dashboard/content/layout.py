@@ -66,7 +66,7 @@ def _bars_as_chart(bars: Bars) -> tuple[Chart, list[str]]:
     ]
     span = (-0.5, len(rows) - 0.5)
     pinned = [end for _, values in bars.ghosts for end in values.values()]
-    room = 1.2 * max([*ends.values(), *pinned, bars.limit or 0.0]) or 1.0
+    room = 1.22 * max([*ends.values(), *pinned, bars.limit or 0.0]) or 1.0
     lines = [Line("", (0, room), span, "#00000000", legend=False, data=False)]
     if bars.limit is not None:
         lines.append(Line("Limit", (bars.limit,) * 2, span, INK, "dashed", 1.5, False, False))

@@ -17,6 +17,8 @@ _DECIMALS = {
     "MPa": 1,
     "kN": 1,
     "kN/m": 1,
+    "kN·m": 1,
+    "kN·m/m": 1,
     "kNm": 1,
     "kNm/m": 1,
     "kN/m³": 1,

@@ -11,13 +11,15 @@ from dashboard.methods.guidelines import content as guidelines
 from dashboard.methods.platform import content as platform
 from dashboard.methods.stability import panel as slip_panel
 from dashboard.methods.unit_cell import content as unit_cell
-from dashboard.render.html import blocks_html, macro
+from dashboard.render.html import blocks_html, fields_html, macro
 from engine.analysis import Analysis, analyse
+from engine.checks.words import inputs_named, sentence
 from engine.compiling import preparing
 from engine.design import Design
 
 __all__ = ["PANELS", "FirstScreen", "blank", "compose", "verdict_strip"]
 
+_NEEDED = 5
 PANELS = {
     "unit_cell": (unit_cell.panel, "Unit cell", ("cell_drawing", "cell_stress")),
     "platform": (platform.panel, "Platform", ("platform_plot",)),
@@ -79,7 +81,22 @@ def blank(note: Note) -> FirstScreen:
 def _strip(analysis: Analysis) -> FirstScreen:
     why = getattr(checks, "why", lambda _: "")(analysis)
     slots = {"verdicts": blocks_html(checks.verdicts(analysis)), "why": macro("why", why).strip()}
+    slots["needed"] = _needed(analysis)
     return FirstScreen({}, slots, any(check.pending for check in analysis.checks))
+
+
+def _needed(analysis: Analysis) -> str:
+    """Fields for the empty inputs that keep checks from being made."""
+    design, unsettled = analysis.design, (c for c in analysis.checks if c.verdict == "not checked")
+    if not (reasons := " ".join(map(sentence, unsettled))):
+        return ""
+    values = design.values()
+    keys = [key for key in inputs_named(design, reasons) if values[key] is None]
+    keys.sort(key=lambda key: key.startswith("factors."))
+    # Choosing one guideline is often what is meant, and spares the factors of the others.
+    choice = ["checks.guideline"] if any(key.startswith("factors.") for key in keys) else []
+    fields = fields_html([*choice, *keys[:_NEEDED]], "needed", sliders=False)
+    return macro("needed", fields, len(keys[_NEEDED:]), template="form.html") if keys else ""
 
 
 @lru_cache(maxsize=32)

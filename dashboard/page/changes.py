@@ -52,7 +52,11 @@ def _shown(key: str, design: Design) -> str:
     values, field = design.values(), field_of(key)
     value = values.get(key, values.get(key.replace(".", ".1.", 1)))
     if isinstance(field, Quantity):
-        return field.blank if value is None else f"{value:.10g} {field.unit}".strip()
+        return (
+            field.blank
+            if value is None
+            else f"{value:,.10g} {field.unit}".strip().replace(",", "\u202f")
+        )
     if isinstance(field, Choice):
         return field.options[str(value)]
     return ("yes" if value else "no") if isinstance(value, bool) else str(value)

@@ -10,8 +10,9 @@ from bokeh.events import Tap
 from dashboard.content.blocks import Bars, Chart
 from dashboard.content.layout import as_chart
 from dashboard.content.palette import INK
+from dashboard.content.precision import decimals_for
 
-__all__ = ["LivePlot"]
+__all__ = ["LivePlot", "plot_tools"]
 
 # Bokeh's stubs lack some of these classes and reject data-driven properties on the others.
 models: Any = bokeh.models
@@ -20,6 +21,8 @@ _RULE = "#c5ccd4"
 _FONT = "system-ui, sans-serif"
 
 _DASHES = {"solid": "solid", "dashed": "7 4", "dotted": "2 3"}
+_KINDS = ("shapes", "lines", "points", "labels")
+_NOISE = 1e-7
 
 Columns = dict[str, Any]
 
@@ -33,6 +36,7 @@ class LivePlot:
         self._sources: dict[str, Any] = {}
         self._held: dict[str, Columns] = {}
         self._rows: list[str] = []
+        self._curves: Any = None
         self._x, self._y = _axis(chart.x_title, chart.x_log), _axis(chart.y_title, False)
         self.plot = _frame(chart, compact)
         self.plot.below, self.plot.left = [self._x], [self._y]
@@ -81,32 +85,43 @@ class LivePlot:
     def _add(self, kind: str, columns: Columns, chart: Chart) -> None:
         source = self._sources[kind] = models.ColumnDataSource(columns)
         renderer = models.GlyphRenderer(data_source=source, glyph=_glyph(kind), name=kind)
-        order = list(_columns(Chart("", "", "")))
-        renderers = sorted([*self.plot.renderers, renderer], key=lambda r: order.index(r.name))
+        renderers = sorted([*self.plot.renderers, renderer], key=lambda r: _KINDS.index(r.name))
         self.plot.renderers = renderers
-        if kind != "labels":
-            x, y = ("$snap_x", "$snap_y") if kind == "lines" else ("@x", "@y")
-            where = [(chart.x_title, x), (chart.y_title, y)][: 1 if self._rows else 2]
-            tips = "@tip" if kind == "shapes" else [("", "@tip"), *where]
-            hover = models.HoverTool(renderers=[renderer], tooltips=tips, visible=False)
-            hover.update(
-                line_policy="nearest",
-                point_policy="follow_mouse" if kind == "shapes" else "snap_to_data",
-            )
-            self.plot.add_tools(hover)
+        if kind == "labels":
+            renderer.level = "annotation"  # Which the frame does not clip.
+        elif kind == "shapes":
+            self._hover(renderer, "@tip", "follow_mouse")
+        elif self._curves is None:
+            axes = [(chart.x_title, "$snap_x"), (chart.y_title, "$snap_y")][
+                : 1 if self._rows else 2
+            ]
+            where = [(title, f"{at}{{%.{decimals_for(title)}f}}") for title, at in axes]
+            self._curves = self._hover(renderer, [("", "@tip"), *where], "snap_to_data")
+        else:
+            self._curves.renderers = [*self._curves.renderers, renderer]
+
+    def _hover(self, renderer: Any, tips: object, policy: str) -> Any:
+        hover = models.HoverTool(
+            renderers=[renderer],
+            tooltips=tips,
+            formatters={"$snap_x": "printf", "$snap_y": "printf"},
+            line_policy="nearest",
+            point_policy=policy,
+            visible=False,
+        )
+        self.plot.add_tools(hover)
+        return hover
+
+
+def plot_tools(name: str, *, to_scale: bool = False) -> list[Any]:
+    """To zoom and to save. The first screen has its own from assets/static/plots.js."""
+    zoom = models.BoxZoomTool(match_aspect=to_scale)
+    return [zoom, models.ResetTool(), models.SaveTool(filename=name)]
 
 
 def _frame(chart: Chart, compact: bool) -> Any:
     padding = 0.03 if chart.to_scale else 0.06
-    tools = (
-        []
-        if compact
-        else [
-            models.BoxZoomTool(match_aspect=chart.to_scale),
-            models.ResetTool(),
-            models.SaveTool(),
-        ]
-    )
+    tools = [] if compact else plot_tools(chart.title, to_scale=chart.to_scale)
     return models.Plot(
         name=chart.title,
         x_range=models.DataRange1d(range_padding=padding),
@@ -118,7 +133,7 @@ def _frame(chart: Chart, compact: bool) -> Any:
         width=None,
         title=None,
         toolbar=models.Toolbar(tools=tools, logo=None, autohide=True, active_drag=None),
-        toolbar_location=None if compact else "right",
+        toolbar_location="right",
         toolbar_inner=True,
         outline_line_color=None,
         min_border=4,
@@ -128,7 +143,13 @@ def _frame(chart: Chart, compact: bool) -> Any:
 
 def _axis(title: str, log: bool) -> Any:
     kind = models.LogAxis if log else models.LinearAxis
+    plain = (
+        models.LogTickFormatter(min_exponent=7)
+        if log
+        else models.BasicTickFormatter(use_scientific=False)
+    )
     return kind(
+        formatter=plain,
         axis_label=title or None,
         axis_label_text_font=_FONT,
         axis_label_text_font_style="normal",
@@ -202,8 +223,13 @@ def _columns(chart: Chart) -> dict[str, Columns]:
 def _paths(marks: Sequence[Any]) -> Columns:
     return {
         "x": [np.asarray(mark.x, dtype=np.float32) for mark in marks],
-        "y": [np.asarray(mark.y, dtype=np.float32) for mark in marks],
+        "y": [_without_noise(np.asarray(mark.y, dtype=np.float32)) for mark in marks],
     }
+
+
+def _without_noise(values: Any) -> Any:
+    """A curve that is zero but for rounding would otherwise fill the frame."""
+    return np.zeros_like(values) if (np.abs(values) < _NOISE).all() else values
 
 
 def _each(value: str | Sequence[str], count: int) -> Sequence[str]:

@@ -3,26 +3,77 @@
 from collections.abc import Iterator
 
 from engine.design.design import Design
+from engine.guidelines.catalogue import RECORDS
+from engine.guidelines.methods import chosen
 
 __all__ = ["unused_inputs"]
 
 
 def unused_inputs(design: Design) -> frozenset[str]:
     """The keys of the inputs that could change no result of this design."""
-    starts = tuple(_unused(design))
-    return frozenset(key for key in design.fields() if key.startswith(starts))
+    rules = (_columns, _platform, _sheets, _ground, _options)
+    return frozenset(key for rule in rules for key in rule(design))
 
 
-def _unused(design: Design) -> Iterator[str]:
-    """Keys, or the starts of keys."""
-    columns, platform = design.columns, design.platform
+def _of(table: str, names: str) -> Iterator[str]:
+    return (f"{table}.{name}" for name in names.split())
+
+
+def _columns(design: Design) -> Iterator[str]:
+    columns = design.columns
     if columns.pattern != "rectangular":
         yield "columns.spacing_along"
-    if columns.kind != "stone":
-        yield from ("columns.friction_angle", "consolidation.st")
+    if columns.capacity is None:
+        yield "columns.load_tested"
+    if columns.kind != "rigid":
+        yield from _of("columns", "shape moment_capacity shear_capacity")
+    if columns.kind == "stone":
+        yield from _of("stability", "lateral_factor efficacy")
+    else:
+        yield from _of("columns", "friction_angle casing_stiffness")
+        yield from _of("consolidation", "stone_method stress_concentration")
+    if columns.kind != "stone" or columns.casing_stiffness is None:
+        yield from _of("columns", "casing_strength casing_strain casing_length")
+    if not design.walls.apply_to(columns):
+        yield from (f"walls.{name}" for name in design.walls.fields() if name != "used")
     if columns.kind != "deep_mixed":
-        yield "walls."
-    if platform.load != "given":
+        yield "walls.used"
+    if not columns.cap_width:
+        yield from _of("coupled", "cap_thickness cap_modulus")
+        yield "rates.cap"
+
+
+def _platform(design: Design) -> Iterator[str]:
+    if design.platform.load != "given":
         yield "platform.pressure"
-    if platform.load_shape != "profile":
+    if design.platform.load_shape != "profile":
         yield "platform.load_profile"
+
+
+def _sheets(design: Design) -> Iterator[str]:
+    for number, sheet in enumerate(design.geosynthetics, start=1):
+        if sheet.direction != "both":
+            yield from _of(f"geosynthetics.{number}", "stiffness_along strength_along")
+    if not design.geosynthetics:
+        yield from _of("checks", "anchorage_length creep_strain creep_limit")
+        yield from _of("stability", "reinforcement reinforcement_reduction direction_coefficient")
+        yield from _of("rates", "geosynthetic geosynthetic_strength")
+        prefixes = ("sheet_", "interface_", "membrane_")
+        yield from (f"coupled.{n}" for n in design.coupled.fields() if n.startswith(prefixes))
+
+
+def _ground(design: Design) -> Iterator[str]:
+    for number, layer in enumerate(design.ground, start=1):
+        if not layer.source:
+            yield f"ground.{number}.source"
+
+
+def _options(design: Design) -> Iterator[str]:
+    if design.columns.kind == "stone":
+        yield from _of("unit_cell", "elements rings")
+    if not design.stability.crack_depth:
+        yield "stability.crack_water_depth"
+    # The edge checks follow BS 8006 whichever guideline is chosen.
+    used = {name for record in chosen(design) for name in record.factors.fields()}
+    named = (name for record in RECORDS.values() for name in record.factors.fields())
+    yield from (f"factors.{n}" for n in named if n not in used and not n.startswith("bs8006_"))

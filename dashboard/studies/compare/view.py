@@ -1,15 +1,12 @@
 """The Compare tab."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-import panel as pn
-
-from dashboard.content.layout import PIN_NAMES
-from dashboard.page.state import State
-from dashboard.page.view import View, toolbar
-from dashboard.render.board import Part, lay_out
+from dashboard.content.blocks import Block, Html
+from dashboard.page.state import PIN_NAME_CHARACTERS
+from dashboard.page.view import View
+from dashboard.render.html import macro
 from dashboard.studies.compare import content as compare
 from engine.design import Design
 
@@ -17,32 +14,22 @@ __all__ = ["CompareView"]
 
 
 class CompareView(View):
-    def __init__(self, state: State) -> None:
-        super().__init__(state)
-        self._buttons = [
-            (
-                pn.widgets.Button(label=f"Go back to {name}", on_click=partial(self._restore, i)),
-                pn.widgets.Button(label=f"Remove {name}", on_click=partial(self._remove, i)),
-            )
-            for i, name in enumerate(PIN_NAMES)
-        ]
+    ghosts = False
 
-    def above(self) -> Sequence[Any]:
-        return [toolbar(*(button for pair in self._buttons for button in pair))]
+    def prepare(self, design: Design) -> Sequence[Block]:
+        pinned, names = self.state.pinned, self.state.pin_names
+        standings = compare.standings([design, *pinned])
+        cards = macro("cards", standings, names, PIN_NAME_CHARACTERS, template="compare.html")
+        return [Html(cards), *compare.blocks(design, pinned, names)]
 
-    def compose(self, design: Design, pinned: Sequence[Design]) -> Sequence[Part]:
-        return lay_out(compare.blocks(design, pinned))
-
-    def display(self, composed: Sequence[Part]) -> None:
-        for i, (restore, remove) in enumerate(self._buttons):
-            restore.visible = remove.visible = i < len(self.state.pinned)
-        super().display(composed)
-
-    def _restore(self, index: int, _: object) -> None:
-        for design in self.state.pinned[index : index + 1]:
-            self.state.adopt(design)
-        self.refresh()
-
-    def _remove(self, index: int, _: object) -> None:
-        self.state.unpin(index)
-        self.refresh()
+    def act(self, message: Mapping[str, Any]) -> None:
+        number = str(message.get("pin"))
+        if not number.isdecimal() or (index := int(number)) >= len(self.state.pinned):
+            return
+        match message:
+            case {"action": "name_pin", "value": str(name)}:
+                self.state.name_pin(index, name)
+            case {"action": "restore_pin"}:
+                self.state.adopt(self.state.pinned[index])
+            case {"action": "remove_pin"}:
+                self.state.unpin(index)

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from dashboard.content.blocks import Block, Cell, Table
+from dashboard.content.blocks import Block, Table
 from dashboard.content.common import warning_notes
 from dashboard.content.palette import METHODS, SERIES
 from dashboard.design.inputs import input_label
+from dashboard.studies.shown import shown_title, shown_value
 from engine.design import Design
 from engine.errors import NotApplicable
 from engine.studies.outputs import OUTPUTS, Reading
@@ -16,8 +17,6 @@ from engine.studies.sweep import Sweep, numeric_inputs
 __all__ = ["key_label", "plotted", "sensitivity_table", "series_colour", "sweep_blocks"]
 
 _ROWS_SHOWN = 200
-
-
 _GAPS_SHOWN = 6
 
 
@@ -26,17 +25,14 @@ def key_label(design: Design, key: str) -> str:
     return input_label(key, field) if field else key
 
 
-def plotted(readings: Sequence[Reading]) -> list[float]:
+def plotted(output: str, readings: Sequence[Reading]) -> list[float]:
     """Readings for a curve, which a missing one breaks."""
-    return [math.nan if isinstance(reading, NotApplicable) else reading for reading in readings]
+    values = (shown_value(output, reading) for reading in readings)
+    return [math.nan if value is None else value for value in values]
 
 
 def series_colour(output: str, series: str) -> str:
     return METHODS.get(series) or SERIES[list(OUTPUTS[output].series).index(series) % len(SERIES)]
-
-
-def _cell(reading: Reading) -> Cell:
-    return None if isinstance(reading, NotApplicable) else reading
 
 
 def sweep_blocks(design: Design, result: Sweep, output: str) -> list[Block]:
@@ -50,23 +46,31 @@ def sweep_blocks(design: Design, result: Sweep, output: str) -> list[Block]:
             names = [name for name, gap in missing.items() if gap.reason == reason]
             who = "Every curve" if len(names) == len(columns) else ", ".join(names)
             gaps.setdefault((who, reason), []).append(" and ".join(f"{v:g}" for v in point))
-        rows.append([*point, *(_cell(readings[i]) for readings in columns.values())])
+        rows.append([*point, *(shown_value(output, readings[i]) for readings in columns.values())])
     lines = [
         f"{who}, at {at[0]}{f' and {len(at) - 1} more' if at[1:] else ''}: {reason}"
         for (who, reason), at in list(gaps.items())[:_GAPS_SHOWN]
     ]
     lines += ["The CSV gives the reason for every other gap."] if len(gaps) > _GAPS_SHOWN else []
-    headings = (*(key_label(design, axis.key) for axis in result.axes), *columns)
+    unit = shown_title(output).rpartition(" ")[2]
+    inputs = (key_label(design, axis.key) for axis in result.axes)
+    headings = (*inputs, *(f"{name} {unit}" for name in columns))
     caption = f"The first {_ROWS_SHOWN} points; the CSV has all." if len(rows) > _ROWS_SHOWN else ""
-    title = f"Numbers: {OUTPUTS[output].title}"
+    title = f"Numbers: {OUTPUTS[output].label}"
     return [*warning_notes(lines), Table(title, headings, rows[:_ROWS_SHOWN], caption, folded=True)]
 
 
 def sensitivity_table(design: Design, result: Sensitivity) -> Table:
+    output = result.column[0]
     rows = [
-        (key_label(design, s.key), _cell(s.lowered), result.base, _cell(s.raised))
+        (
+            key_label(design, s.key),
+            *(shown_value(output, r) for r in (s.lowered, result.base, s.raised)),
+        )
         for s in result.swings
     ]
-    headings = ("Input", f"{STEP:.0%} lower", "As it is", f"{STEP:.0%} higher")
+    unit = shown_title(output).rpartition(" ")[2]
+    changes = (f"{STEP:.0%} lower", "As it is", f"{STEP:.0%} higher")
+    headings = ("Input", *(f"{change} {unit}" for change in changes))
     caption = "A dash is a design that is invalid, or that the method does not cover."
     return Table("Numbers: what matters most", headings, rows, caption, folded=True)

@@ -6,11 +6,14 @@ from typing import Any
 import holoviews as hv
 import holoviews.plotting.bokeh  # Registers the backend without touching the page.
 import numpy as np
+from bokeh.models import BasicTickFormatter
 
 from dashboard.content.palette import BLUE, INK, ORANGE, RAMP
+from dashboard.content.precision import decimals_for
+from dashboard.render.plot import plot_tools
+from dashboard.studies.shown import shown_title, shown_value
 from dashboard.studies.sweep.content import key_label, plotted, series_colour
 from engine.design import Design
-from engine.errors import NotApplicable
 from engine.studies.outputs import OUTPUTS
 from engine.studies.sensitivity import STEP, Sensitivity
 from engine.studies.sweep import Column, Sweep
@@ -23,11 +26,25 @@ _BARS = 12
 OUTLINE = "#d0021b"
 
 
-def _framed(plot: Any, name: str, on_tap: OnTap | None, height: int = 400) -> Any:
+def _tip(title: str, column: str) -> tuple[str, str]:
+    return title, f"@{column}{{0.[{'0' * decimals_for(title)}]}}"
+
+
+def _framed(
+    plot: Any, name: str, tips: list[tuple[str, str]], on_tap: OnTap | None, height: int = 400
+) -> Any:
     def finish(rendered: Any, _: object) -> None:
         figure = rendered.state
-        figure.update(name=name, toolbar_location=None, output_backend="canvas")
-        figure.toolbar.update(active_drag=None, active_scroll=None)
+        figure.update(name=name, toolbar_inner=True, output_backend="canvas")
+        hovers = [tool for tool in figure.tools if hasattr(tool, "tooltips")]
+        for hover in hovers:
+            hover.update(visible=False, tooltips=tips)
+        tools = [*hovers, *plot_tools(name)]
+        figure.toolbar.update(
+            tools=tools, logo=None, autohide=True, active_drag=None, active_scroll=None
+        )
+        for guide in (*figure.axis, *figure.right):
+            guide.formatter = BasicTickFormatter(use_scientific=False)
         figure.axis.axis_label_text_font_style = "normal"
         figure.axis.axis_label_text_font_size = figure.axis.major_label_text_font_size = "12px"
         if on_tap:
@@ -39,56 +56,64 @@ def _framed(plot: Any, name: str, on_tap: OnTap | None, height: int = 400) -> An
 
 def sweep_curves(design: Design, result: Sweep, output: str, on_tap: OnTap) -> Any:
     """Every method against one input."""
-    [axis], title = result.axes, OUTPUTS[output].title
+    [axis], title = result.axes, shown_title(output)
     x, y = hv.Dimension("x", label=key_label(design, axis.key)), hv.Dimension("y", label=title)
     layers = []
     for series, name in OUTPUTS[output].series.items():
-        values, colour = plotted(result.readings[output, series]), series_colour(output, series)
+        values, colour = (
+            plotted(output, result.readings[output, series]),
+            series_colour(output, series),
+        )
         data = (axis.values, values, [name] * len(values))
         dots = {"color": colour, "size": 6 if len(values) <= 60 else 2, "tools": ["hover"]}
         layers += [
             hv.Curve(data[:2], x, y).opts(color=colour, backend="bokeh"),
             hv.Scatter(data, x, [y, "Method"]).opts(backend="bokeh", **dots),
         ]
-    return _framed(hv.Overlay(layers).opts(show_grid=True, backend="bokeh"), "Sweep", on_tap)
+    tips = [("", "@Method"), _tip(x.label, "x"), _tip(title, "y")]
+    return _framed(hv.Overlay(layers).opts(show_grid=True, backend="bokeh"), "Sweep", tips, on_tap)
 
 
 def sweep_map(design: Design, result: Sweep, column: Column, on_tap: OnTap) -> Any:
     """One result over two inputs, with the passing region outlined."""
-    (first, second), output = result.axes, OUTPUTS[column[0]]
+    (first, second), output = result.axes, column[0]
     axes = [
         hv.Dimension(n, label=key_label(design, a.key))
         for n, a in zip("xy", result.axes, strict=True)
     ]
-    values = np.reshape(plotted(result.readings[column]), (len(first.values), len(second.values)))
+    values = np.reshape(
+        plotted(output, result.readings[column]), (len(first.values), len(second.values))
+    )
     mesh = hv.QuadMesh(
-        (first.values, second.values, values.T), axes, hv.Dimension("z", label=output.title)
+        (first.values, second.values, values.T), axes, hv.Dimension("z", label=shown_title(output))
     )
     colours = {"cmap": list(RAMP), "colorbar": True, "clipping_colors": {"NaN": "#e9ecef"}}
     mesh = mesh.opts(tools=["hover"], line_alpha=0, backend="bokeh", **colours)
     outline = hv.Path(result.passing_outline(), axes)
     halo = outline.opts(color="white", line_width=6, line_cap="square", clone=True, backend="bokeh")
     edge = outline.opts(color=OUTLINE, line_width=3, line_cap="square", backend="bokeh")
-    return _framed(mesh * halo * edge, "Sweep", on_tap, 440)
+    tips = [*(_tip(axis.label, axis.name) for axis in axes), _tip(shown_title(output), "z")]
+    return _framed(mesh * halo * edge, "Sweep", tips, on_tap, 440)
 
 
 def tornado(design: Design, result: Sensitivity) -> Any:
     """The strongest inputs, each as a bar from the present result to the changed one."""
-    swings, title = result.swings[:_BARS][::-1], OUTPUTS[result.column[0]].title
+    swings, output = result.swings[:_BARS][::-1], result.column[0]
+    title, [base] = shown_title(output), plotted(output, [result.base])
     names = [key_label(design, swing.key) for swing in swings]
     rows = [
-        (result.base, y - 0.35, value, y + 0.35, name, change, value, colour)
+        (base, y - 0.35, value, y + 0.35, name, change, value, colour)
         for y, (name, swing) in enumerate(zip(names, swings, strict=True))
-        for value, change, colour in (
+        for reading, change, colour in (
             (swing.lowered, f"−{STEP:.0%}", BLUE),
             (swing.raised, f"+{STEP:.0%}", ORANGE),
         )
-        if not isinstance(value, NotApplicable)
+        if (value := shown_value(output, reading)) is not None
     ]
     bars = hv.Rectangles(rows, vdims=["Input", "Change", "Result", "colour"])
-    hover = [(name, f"@{name}") for name in ("Input", "Change", "Result")]
-    bars = bars.opts(color="colour", line_alpha=0, hover_tooltips=hover, backend="bokeh")
-    plot = bars * hv.VLine(result.base).opts(color=INK, line_width=1, backend="bokeh")
+    tips = [("Input", "@Input"), ("Change", "@Change"), _tip(title, "Result")]
+    bars = bars.opts(color="colour", line_alpha=0, tools=["hover"], backend="bokeh")
+    plot = bars * hv.VLine(base).opts(color=INK, line_width=1, backend="bokeh")
     ticks = [(y, name.partition(" (")[0]) for y, name in enumerate(names)]
     plot = plot.opts(xlabel=title, ylabel="", yticks=ticks, padding=0.05, backend="bokeh")
-    return _framed(plot, "Tornado", None, 90 + 24 * len(names))
+    return _framed(plot, "Tornado", tips, None, 90 + 24 * len(names))

@@ -7,15 +7,18 @@ import panel as pn
 
 from dashboard.content.blocks import Block, Note
 from dashboard.content.palette import BLUE, ORANGE
+from dashboard.content.words import label_of
 from dashboard.design.inputs import input_label
 from dashboard.page.job import JobControl
 from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from dashboard.render.board import Part, card, html_pane
 from dashboard.render.html import blocks_html, macro
+from dashboard.studies.shown import shown_title
 from dashboard.studies.sweep.content import sensitivity_table, series_colour, sweep_blocks
 from dashboard.studies.sweep.plots import OUTLINE, sweep_curves, sweep_map, tornado
 from engine.design import Design
+from engine.design.relevance import unused_inputs
 from engine.errors import InputError
 from engine.studies.outputs import OUTPUTS
 from engine.studies.sensitivity import STEP, sensitivity
@@ -57,9 +60,11 @@ class _AxisControls:
 
     def _options(self) -> dict[str, str]:
         options = {"None": _NONE} if self._optional else {}
+        unused = unused_inputs(self._state.design)
         for key, field in numeric_inputs(self._state.design).items():
-            label = input_label(key, field)
-            options[f"{label}: {key}" if label in options else label] = key
+            label, table = input_label(key, field), label_of(key.partition(".")[0])
+            if key not in unused:
+                options[f"{table}: {label}" if label in options else label] = key
         return options
 
     def _suggest(self, *_: object) -> None:
@@ -99,7 +104,7 @@ class SweepView(View):
         super().__init__(state)
         self._first = _AxisControls(state, "Vary", "columns.spacing", 21)
         self._second = _AxisControls(state, "And, for a map", _NONE, 11)
-        outputs = {output.title: key for key, output in OUTPUTS.items()}
+        outputs = {shown_title(key): key for key in OUTPUTS}
         self._output = pn.widgets.Select(label="Result", options=outputs, width=300)
         self._series = pn.widgets.Select(label="Method, for a map or a tornado", width=264)
         self._sweep = JobControl(state, "Run the sweep", sweep, self._sweep_arguments)
@@ -162,7 +167,7 @@ class SweepView(View):
             plot = sweep_curves(design, result, column[0], self._adopt)
             figure.draw(plot, f"{output.label}. Click to adopt a point", legend)
         else:
-            title = f"{output.title}, {output.series[column[1]]}. Click to adopt a point"
+            title = f"{shown_title(column[0])}, {output.series[column[1]]}. Click to adopt a point"
             passing = (
                 "No check fails within the outline"
                 if result.passing_outline()
