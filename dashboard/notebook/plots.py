@@ -24,7 +24,7 @@ _SIZE = {"width": 680, "height": 340}
 def plot(analysis: Analysis | Design, name: str) -> Any:
     """One panel of the first screen: `unit_cell`, `platform`, `guidelines` or `stability`.
 
-    Lengths are in the units of the axes. A method that does not apply gives its reason as the title.
+    Values are in the units of the axes. A method that does not apply has its reason as the title.
     """
     if name not in PANELS:
         raise InputError.at("name", f"{shown(name)} is not a plot; allowed: {', '.join(PANELS)}")
@@ -92,7 +92,10 @@ def _marks(chart: Chart, axes: Sequence[Any]) -> Iterator[Any]:
         ]
         polygons = hv.Polygons(shapes, list(axes), ["colour", "alpha"])
         yield _styled(polygons, color="colour", fill_alpha="alpha", line_alpha=0, show_legend=False)
-    yield from (_curve(line, axes) for line in chart.lines if len(line.x))
+    # Where the page's table serves as the legend, the curves need one here.
+    keyed = any(line.legend for line in chart.lines)
+    for line in (line for line in chart.lines if len(line.x)):
+        yield _curve(line, axes, line.name if (line.legend if keyed else line.data) else "")
     for points in chart.points:
         colours = (
             [points.colour] * len(points.x) if isinstance(points.colour, str) else points.colour
@@ -107,8 +110,8 @@ def _marks(chart: Chart, axes: Sequence[Any]) -> Iterator[Any]:
         )
 
 
-def _curve(line: Line, axes: Sequence[Any]) -> Any:
-    curve = hv.Curve((line.x, line.y), *axes, label=line.name if line.legend else "")
+def _curve(line: Line, axes: Sequence[Any], label: str) -> Any:
+    curve = hv.Curve((line.x, line.y), *axes, label=label)
     tools = ["hover"] if line.data else []
     return _styled(
         curve, color=line.colour, line_dash=line.dash, line_width=line.width, tools=tools
