@@ -72,22 +72,6 @@ async function copyLink() {
   }
 }
 
-async function fetchFile(name) {
-  const download = new AbortController();
-  tell(`Preparing ${name}…`, { button: "Cancel", onDismiss: () => download.abort() });
-  try {
-    await settled();
-    const query = new URLSearchParams({ d: current().link, page: location.origin + location.pathname });
-    const answer = await fetch(`download/${name}?${query}`, { signal: download.signal });
-    if (!answer.ok) return tell(await answer.text(), { error: true });
-    save(answer.headers.get("Content-Disposition").match(/filename="(.+)"/)[1], await answer.blob());
-    tell("");
-  } catch (error) {
-    if (error.name !== "AbortError") tell("The download failed: the server did not answer.", { error: true });
-  }
-}
-
-on("click", "[data-download]", (_, { dataset }) => fetchFile(dataset.download));
 on("click", "[data-action]:not(input, select, textarea)", (_, { dataset }) => send({ ...dataset }));
 on("change", ":is(input, select, textarea)[data-action]", (_, control) => send({ ...control.dataset, value: valueOf(control) }));
 on("click", "[data-changes]", (_, { dataset }) => send({ action: "apply", changes: JSON.parse(dataset.changes) }));

@@ -24,6 +24,10 @@ __all__ = ["page_template"]
 
 
 class _Template(pn.Template):
+    def __repr__(self) -> str:
+        """Panel would describe every root, each time that one is added."""
+        return "Template"
+
     def server_doc(self, doc: Document | None = None, *arguments: Any, **options: Any) -> Document:
         """Bokeh walks every model after each root is added, unless it is told to wait."""
         assert doc is not None
@@ -52,14 +56,14 @@ def _page_source() -> jinja2.Template:
 
 @cache
 def _constants() -> dict[str, object]:
-    static, menu = assets.ROOT / "static", assets.ROOT / "templates" / "report-menu.html"
+    static = assets.ROOT / "static"
     return {
         "scripts": {
             f"./assets/{script.name}": f"./assets/{script.name}?v={VERSION}"
             for script in sorted(static.glob("*.js"))
         },
         "styles": sorted(style.name for style in static.glob("*.css")),
-        "report_menu": Markup(macro("menu", template=menu.name)) if menu.exists() else "",
+        "report_menu": Markup(macro("menu", template="report-menu.html")),
         "version": VERSION,
         "kinds": KINDS,
         "places": PLACES,

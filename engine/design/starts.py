@@ -72,7 +72,8 @@ def new_design(kind: str) -> Design:
         name=f"New design on {start.title.lower()}",
         embankment=Embankment(friction_angle=35),
         columns=Columns(kind=kind, **start.materials, **start.layout),
-        platform=Platform(thickness=0.6),
+        # Stone columns settle with the soil, so no arch relieves the platform.
+        platform=Platform(thickness=0.6, load="overburden" if kind == "stone" else "arching"),
         geosynthetics=start.sheets,
         ground=(typical_layer("soft_clay", thickness=10),),
     )

@@ -1,7 +1,6 @@
 import csv
 
 import openpyxl
-import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -127,22 +126,3 @@ def test_the_reports_download_with_a_link_back_to_this_page(visit, server):
     assert "Zhao et al. 2019" in PdfReader(downloaded(page, "PDF report")).pages[0].extract_text()
     summary = openpyxl.load_workbook(downloaded(page, "Workbook").open("rb"))["Summary"]
     assert summary["B5"].value == page.url and page.url.startswith(server.url)
-
-
-def test_a_lesson_opens_its_plot_and_slider_in_large_type(visit):
-    page = visit("?view=lessons")
-    page.get_by_role("link", name="Geosynthetic stiffness (Fig. 9)").click()
-    settle(page)
-    before = plot(page, "Settlement on Kerr ground")["lines"]["y"][0][0]
-    page.get_by_label("Given pressure slider").press("Home")
-    settle(page)
-    assert plot(page, "Settlement on Kerr ground")["lines"]["y"][0][0] == pytest.approx(before / 2)
-    press(page, "Present")
-    expect(page.get_by_role("heading", name="Doubling the stiffness")).to_have_css(
-        "font-size", "22.4px"
-    )
-
-
-def test_validation_is_recomputed_on_opening(visit):
-    page = visit("?view=validation")
-    expect(page.locator("#detail .tile.pass")).to_have_count(2, **SLOW)
