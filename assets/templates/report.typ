@@ -42,6 +42,17 @@
   }
 }))
 
+// Each table joins the shorter stack.
+#let two-stacks(tables) = {
+  let (stacks, lengths) = (((), ()), (0, 0))
+  for b in tables {
+    let side = if lengths.first() <= lengths.last() { 0 } else { 1 }
+    stacks.at(side).push(draw(b))
+    lengths.at(side) += b.rows.len() + 3
+  }
+  grid(columns: (1fr, 1fr), gutter: 14pt, ..stacks.map(array.join))
+}
+
 #let cover = {
   text(10pt, accent, weight: "bold")[Springline calculation report#if report.short [, short form]]
   block(text(if report.name.len() > 90 { 13pt } else { 18pt }, weight: "bold", report.name))
@@ -77,7 +88,7 @@
     one-page(text(10pt, banner + flow(section.blocks)))
   } else if section.title == "Inputs" {
     let (wide, narrow) = (true, false).map(kind => section.blocks.filter(b => b.wide == kind))
-    for pair in narrow.chunks(2) { grid(columns: (1fr, 1fr), gutter: 14pt, ..pair.map(draw)) }
+    two-stacks(narrow)
     wide.map(draw).join()
   } else {
     flow(section.blocks.map(b => if b.at("title", default: none) == section.title { b + (title: "") } else { b }))

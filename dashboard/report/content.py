@@ -41,7 +41,6 @@ _METHODS: dict[str, Callable[[Analysis], Sequence[Block]]] = {
     "Slip circles": lambda a: stability.blocks(a.design, chosen_degree(a.design)),
     "Quantities": lambda a: [quantities_table(a.design)],
 }
-_SHORT = ("Checks", _RUN)
 
 
 def report_content(
@@ -58,7 +57,8 @@ def report_content(
     methods |= {_RUN: _for_paper(run)} if run else {}
     sources = _sources(block for blocks in methods.values() for block in blocks)
     if short:
-        methods = {title: _abridged(methods[title]) for title in _SHORT if title in methods}
+        brief = {_RUN: _first_part(methods[_RUN])} if run else {}
+        methods = {"Checks": _abridged(methods["Checks"]), **brief}
     sections = {
         "Summary": _for_paper(conclusion_blocks(analysis, run)),
         "Warnings": _for_paper([_warnings(analysis)]),
@@ -109,6 +109,12 @@ def _abridged(blocks: Sequence[Block]) -> list[Block]:
     kept = [b for b in blocks if not (isinstance(b, Working) or getattr(b, "folded", False))]
     pairs = zip(kept, [*kept[1:], Heading("")], strict=False)
     return [b for b, after in pairs if not (isinstance(b, Heading) and isinstance(after, Heading))]
+
+
+def _first_part(blocks: Sequence[Block]) -> Sequence[Block]:
+    """Up to the second heading."""
+    starts = [number for number, block in enumerate(blocks) if isinstance(block, Heading)]
+    return blocks[: starts[1]] if starts[1:] else blocks
 
 
 def _for_paper(blocks: Iterable[Block]) -> list[Block]:

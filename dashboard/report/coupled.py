@@ -26,7 +26,7 @@ def run_blocks(design: Design, progress: Progress) -> list[Block]:
         result = run_coupled(CoupledInput.from_design(design), progress)
     except AnalysisError as error:
         return [Note(f"The finite element run found no answer. {error}", "error")]
-    headline, raster = coupled.headline(result), Raster(result, columns=160)
+    headline, raster = coupled.headline(result), Raster(result, columns=140)
     built, settled = result.end_of_construction, result.end_of_consolidation
     return [
         *(block for block in headline if isinstance(block, Tile)),
@@ -60,8 +60,9 @@ def _contours(
     levels = ticks(low, max(high, low + 0.1), 8, cover=True)
     nudge = 1e-3 * (levels[1] - levels[0])
     inside = (values + nudge).clip(levels[0] + nudge, levels[-1] - nudge)
+    across, inside = np.append(-raster.x[::-1], raster.x), np.hstack([inside[:, ::-1], inside])
     generator: Any = contourpy.contour_generator(
-        raster.x, raster.y, inside, fill_type="ChunkCombinedOffset"
+        across, raster.y, inside, fill_type="ChunkCombinedOffset"
     )
     shapes = []
     for bottom, top in pairwise(levels):
@@ -73,7 +74,11 @@ def _contours(
             colour = shade(levels[-1] - top, 0, levels[-1] - levels[1])
             shapes.append(Shape(f"{figure(bottom)} to {figure(top)}", x, y, colour, 0.75))
     outlines = section.outlines(stage.height, raster.x[-1])
-    lines = [Line("", line[:, 0], line[:, 1], INK, width=0.6, data=False) for line in outlines]
+    lines = [
+        Line("", side * line[:, 0], line[:, 1], INK, width=0.5, data=False)
+        for line in outlines
+        for side in (1, -1)
+    ]
     x, y = np.array(section.arc(stage.safety.circle, stage.height))
     lines.append(Line("Critical circle", x, y, METHODS["coupled"], "dashed"))
     axes = "From the centre line (m)", "Level (m)"

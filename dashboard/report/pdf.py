@@ -1,7 +1,9 @@
 """The report as a PDF. Typst receives it as data, never as markup, so users' text stays text."""
 
 import json
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
+from itertools import groupby
 from typing import Any
 
 import typst
@@ -31,11 +33,27 @@ def write_pdf(content: Content, progress: Progress) -> bytes:
     progress(0.5, "Setting the pages")
     sketched: set[str] = set()
     sections = [
-        {"title": _TITLES.get(title, title), "blocks": [_plain(b, sketched) for b in blocks]}
+        {
+            "title": _TITLES.get(title, title),
+            "blocks": [_plain(b, sketched) for b in _paired(blocks)],
+        }
         for title, blocks in content.sections.items()
     ]
     data = json.dumps({**vars(content), "sections": sections})
     return typst.compile(assets.ROOT / "templates" / "report.typ", sys_inputs={"report": data})
+
+
+def _paired(blocks: Sequence[Block]) -> Iterator[Block]:
+    """Narrow charts and tables stand in pairs, and a chart that is left over takes the row."""
+    for narrow, run in groupby(blocks, key=_is_narrow):
+        *others, last = run
+        alone = narrow and len(others) % 2 == 0
+        yield from others
+        yield replace(last, wide=True) if alone and isinstance(last, Chart | Bars) else last
+
+
+def _is_narrow(block: Block) -> bool:
+    return not getattr(block, "wide", True) and len(getattr(block, "headings", ())) <= 4
 
 
 def _plain(block: Block, sketched: set[str]) -> dict[str, Any]:
@@ -60,7 +78,7 @@ def _table(table: Table) -> dict[str, Any]:
         "kind": "table",
         "title": table.title,
         "caption": table.caption,
-        "wide": table.wide or len(columns) > 4,
+        "wide": not _is_narrow(table),
         "headings": list(table.headings),
         "rows": rows,
         "words": [all(not isinstance(r[i], float) for r in table.rows) for i in columns],

@@ -70,7 +70,10 @@ def test_a_finite_element_run_that_gives_up_is_reported_in_the_conclusion(monkey
 
 
 def test_a_finite_element_run_has_contours_and_cannot_hide_a_low_factor():
-    blocks = coupled.run_blocks(SMALL.replace({"checks.factor_of_safety": 3}), quiet)
+    weak = SMALL.replace(
+        {"checks.factor_of_safety": 3, "embankment.height": 3.5, "columns.length": 3}
+    )
+    blocks = coupled.run_blocks(weak, quiet)
     note = next(block for block in blocks if not isinstance(block, Tile))
     assert isinstance(note, Note) and note.tone == "error" and "under the 3" in note.text
     contours = next(b for b in blocks if getattr(b, "title", "") == "Settlement (mm)")
