@@ -48,6 +48,8 @@ BASES: Mapping[str, Basis] = {
     "cone_modulus": Basis(
         "correlated", "cone, M = αM·(qt − σv0), Robertson (2009)", "αM up to {:g}"
     ),
+    "cone_sand_modulus": Basis("correlated", "cone, Lunne and Christoffersen (1983)"),
+    "cone_layers": Basis("correlated", "cone, where its readings change"),
     "cone_friction": Basis("correlated", "cone, Kulhawy and Mayne (1990)"),
     "cone_flow": Basis("correlated", "cone, from Ic, Robertson (2010)"),
     "cone_shaft": Basis("correlated", "cone, LCPC (Bustamante and Gianeselli 1982)"),
@@ -61,6 +63,7 @@ BASES: Mapping[str, Basis] = {
     "creep_ratio": Basis("correlated", "in proportion to Cc, Mesri", "Cα/Cc = {:g}"),
     "typical": Basis("assumed", "a typical value"),
     "default": Basis("assumed", "the default, for want of data"),
+    "water_kept": Basis("assumed", "the log gives no water level"),
     "log_end": Basis("assumed", "the log ends here, and no firm base was found"),
 }
 

@@ -56,15 +56,15 @@ def soil_type_of(description: str) -> str:
 
 
 def _principal(text: str) -> tuple[str, str]:
-    """The main soil, with the clause that describes it. Logs write that soil in capitals."""
+    """The main soil, with the words that lead up to it. Logs write that soil in capitals."""
     clauses = _ASIDE.split(text)
     for capitals in (not text.isupper(), False):
-        for clause in clauses:
+        for at, clause in enumerate(clauses):
             nouns = [n for n in _NOUN.finditer(clause) if n[0].isupper() or not capitals]
             if nouns:
                 # In "clay and peat" or "sand and gravel", the weaker governs.
                 found = min((str(noun.lastgroup) for noun in nouns), key=list(_NOUNS).index)
-                return found, clause
+                return found, " ".join(clauses[: at + 1])
     return "", clauses[0]
 
 

@@ -1,7 +1,7 @@
 """What a ground investigation holds, whatever its format. Units are m, kN, kPa and days."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -12,6 +12,7 @@ from engine.errors import InputError, shown
 from engine.limits import TEXT_CHARACTERS
 
 __all__ = [
+    "RANGES",
     "Cone",
     "Increment",
     "Investigation",
@@ -20,6 +21,7 @@ __all__ = [
     "Property",
     "Result",
     "Stratum",
+    "in_order",
     "one_line",
 ]
 
@@ -32,6 +34,16 @@ Property = Literal[
     "permeability",
     "blows",
 ]
+RANGES: Mapping[Property, tuple[float, float]] = {
+    "undrained_strength": (0.1, 5000),
+    "unit_weight": (7, 30),
+    "water_content": (0.001, 30),
+    "friction_angle": (5, 60),
+    "cohesion": (0, 1000),
+    "permeability": (1e-10, 1e4),
+    "blows": (0, 500),
+}
+"""What a test on soil can give."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +66,8 @@ class Cone:
     """u2, behind the cone."""
     corrected: Floats
     """qt, as the file gives it or as its area ratio and u2 do."""
+    predrilled: float = 0.0
+    """Readings above this depth were made in a hole."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -150,6 +164,10 @@ class Investigation:
             "locations": [location.to_json() for location in self.locations],
             "warnings": list(self.remarks),
         }
+
+
+def in_order(strata: Iterable[Stratum]) -> tuple[Stratum, ...]:
+    return tuple(sorted(strata, key=lambda stratum: (stratum.top, stratum.base or 0)))
 
 
 def one_line(text: str, limit: int = TEXT_CHARACTERS) -> str:

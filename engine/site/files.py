@@ -1,0 +1,91 @@
+"""Opens a ground investigation file. Its content shows the format, whatever its name."""
+
+from dataclasses import replace
+from pathlib import Path, PurePath
+
+import numpy as np
+
+from engine.errors import InputError
+from engine.limits import UPLOAD_BYTES
+from engine.site.ags import read_ags
+from engine.site.ags_syntax import AGS3, AGS4
+from engine.site.bro import read_bro
+from engine.site.columns import Reader
+from engine.site.cone_table import read_cone_table
+from engine.site.gef import GEF, read_gef
+from engine.site.records import Investigation, Location
+from engine.text import decode, encoding_remarks, read_bytes
+
+__all__ = ["load_ground", "parse_ground"]
+
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_HEAD = 20_000
+
+
+def load_ground(path: str | Path) -> Investigation:
+    """The locations in an AGS, GEF, BRO-XML, CSV or xlsx file."""
+    return parse_ground(read_bytes(path), str(path))
+
+
+def parse_ground(content: bytes, source: str = "ground file") -> Investigation:
+    """The locations in a file's content. `source` names the file in messages."""
+    reader = Reader(source)
+    if content.startswith(_WORKBOOKS):
+        kind, locations = "xlsx", read_cone_table(content, reader)
+    else:
+        kind, locations = _from_text(_text(content, reader), reader)
+    if not locations:
+        raise reader.refusal(f"is an {kind} file that names no location")
+    if not any(map(_has_data, locations)):
+        if all(location.cone for location in locations):
+            raise reader.refusal("has no row with both a depth and a cone resistance")
+        reader.remark("No location has strata or tests that can be read.")
+    return Investigation(PurePath(source).name, kind, _named_apart(locations), reader.remarks)
+
+
+def _from_text(text: str, reader: Reader) -> tuple[str, list[Location]]:
+    head = text[:_HEAD]
+    if not text.strip():
+        raise reader.refusal("is empty")
+    if head.lstrip().startswith("<"):
+        return "BRO-XML", read_bro(text, reader)
+    if GEF.search(head):
+        return "GEF", read_gef(text, reader)
+    if AGS4.search(head) and "HEADING" in head.upper():
+        return "AGS4", read_ags(text, 4, reader)
+    if AGS3.search(head) and "_" in head:
+        return "AGS3", read_ags(text, 3, reader)
+    return "CSV", read_cone_table(text.encode(errors="replace"), reader)
+
+
+def _text(content: bytes, reader: Reader) -> str:
+    """Old loggers pad their files with zeros, and write bytes that Windows-1252 lacks."""
+    name = PurePath(reader.source).name
+    try:
+        text = decode(content, reader.source)
+    except InputError:
+        trimmed = content.rstrip(b"\0")
+        if len(content) > UPLOAD_BYTES or b"\0" in trimmed:
+            raise
+        content = trimmed.translate(bytes.maketrans(b"\x81\x8d\x8f\x90\x9d", b"?????"))
+        text = decode(content, reader.source)
+    for remark in encoding_remarks(content, name):
+        reader.remark(remark)
+    return text
+
+
+def _has_data(location: Location) -> bool:
+    cone = location.cone
+    tested = cone is not None and not np.isnan(cone.depth + cone.resistance).all()
+    return bool(tested or location.strata or location.results or location.oedometers)
+
+
+def _named_apart(locations: list[Location]) -> list[Location]:
+    seen: dict[str, int] = {}
+    named = []
+    for location in locations:
+        count = seen[location.name] = seen.get(location.name, 0) + 1
+        named.append(
+            replace(location, name=f"{location.name} ({count})") if count > 1 else location
+        )
+    return named
