@@ -97,10 +97,14 @@ def paste_ground(design: Design, text: str, layer: int = 1, column: str = "thick
     first = 0 if body is not rows else min(max(layer, 1), len(design.ground) + 1) - 1
     records = _records(columns, body)
     keys = {c.key for c in columns}
-    if keys & {"thickness", "base"} and (body is not rows or keys - set(COLUMNS) or not first):
-        layers = tuple(_layers(records, design.water.unit_weight))
+    # A lone column of thicknesses is for the layers that are there.
+    alone = keys == {"thickness"} and first + len(records) <= len(design.ground)
+    if keys & {"thickness", "base"} and not alone:
+        above = sum(layer.thickness for layer in design.ground[:first])
+        layers = tuple(_layers(records, design.water.unit_weight, above))
         changed = replace(design, ground=design.ground[:first] + layers)
-        done = f"Pasted {len(layers)} layer{'s' * (len(layers) > 1)}."
+        done = f"Pasted {len(layers)} layer{'s' * (len(layers) > 1)}"
+        done += f", below layer {first}." if first else "."
     else:
         changed, done = _overwritten(design, records, first), f"Pasted {len(records)} rows."
     read = ", ".join(c.label for c in columns if c.key)
@@ -267,8 +271,9 @@ def _readings(digits: str, marks: set[str]) -> list[str]:
     return [digits]
 
 
-def _layers(records: Sequence[Mapping[str, Any]], water: float) -> Iterator[GroundLayer]:
-    depth = 0.0
+def _layers(
+    records: Sequence[Mapping[str, Any]], water: float, depth: float
+) -> Iterator[GroundLayer]:
     for number, record in enumerate(records, start=1):
         known, place = dict(record), f"Pasted row {number}"
         soil = _soil_type(known)

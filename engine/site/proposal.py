@@ -66,6 +66,10 @@ def propose(
     if boundaries is None and len(suggested) < 2:
         raise InputError.at(location.name, "has no soil in its log, so no layers can be proposed")
     depths = _checked(suggested if boundaries is None else boundaries)
+    if beyond := [number for number in soil_types or () if not 0 < number < len(depths)]:
+        raise InputError.at(
+            "Soil type", f"there is no layer {beyond[0]}; allowed: 1 to {len(depths) - 1}"
+        )
     layers, warnings, overburden = [], [], 0.0
     origin = one_line(f"{location.name}, {source}" if source else location.name, 100)
     for number, (top, base) in enumerate(pairwise([0.0, *depths])):

@@ -14,7 +14,9 @@ __all__ = [
     "SOIL_TYPES",
     "TYPICAL",
     "filled_in",
+    "layer_beneath",
     "typical_layer",
+    "with_firm_base",
     "with_typical_values",
 ]
 
@@ -89,6 +91,21 @@ def with_typical_values(design: Design, changes: Mapping[str, object]) -> dict[s
                 continue
             more |= {f"{at}compression_index": None} if changed else {}
     return {**more, **changes}
+
+
+def layer_beneath(layer: GroundLayer) -> GroundLayer:
+    """A new layer like this one. What was logged or tested above does not hold for it."""
+    if layer.source or any(mark.kind != "assumed" for mark in layer.origins().values()):
+        return typical_layer(layer.soil_type, thickness=2.0)
+    return layer
+
+
+def with_firm_base(design: Design) -> Design:
+    """The design once its user has confirmed a firm base where the log ended."""
+    marks = {
+        name: mark for name, mark in design.ground[-1].origins().items() if mark.basis != "log_end"
+    }
+    return design.replace({f"ground.{len(design.ground)}.marks": GroundLayer.written(marks)})
 
 
 def _assumed(layer: GroundLayer, name: str) -> bool:

@@ -1,0 +1,115 @@
+"""`springline ground`."""
+
+import re
+import sys
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from dashboard.commands.common import (
+    add_json,
+    add_set,
+    print_blocks,
+    print_json,
+    read_settings,
+    write_file,
+)
+from dashboard.design.ground.content import (
+    location_tables,
+    overview,
+    proposal_blocks,
+    proposed_values,
+)
+from engine.design import Design, dump_case, load
+from engine.errors import InputError
+from engine.site.files import load_ground
+from engine.site.options import Interpretation
+from engine.site.proposal import Proposal, propose
+from engine.site.records import Investigation
+from engine.units import read_amount
+
+__all__ = ["add_arguments", "run"]
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="AGS, GEF, BRO-XML, or a cone test as CSV or xlsx")
+    add_json(parser)
+    parser.add_argument("--location", metavar="NAME", help="show its log, and propose layers from it")
+    parser.add_argument(
+        "--boundaries", metavar="DEPTHS", help="the layers' depths in m, top first, such as 0,1.5,8"
+    )
+    parser.add_argument(
+        "--soil",
+        action="append",
+        default=[],
+        metavar="N=TYPE",
+        help="a layer's soil type, such as 2=peat",
+    )
+    add_set(parser, f"cone_factor=14; the keys are {', '.join(Interpretation.fields())}")
+    parser.add_argument("--case", metavar="CASE", help="the case, or example, that takes the layers")
+    parser.add_argument("-o", "--output", metavar="FILE.toml", help="write that case with the layers")
+
+
+def run(arguments: Namespace) -> int:
+    file = load_ground(arguments.file)
+    if arguments.case and not arguments.output:
+        raise InputError.at("--case", "needs -o FILE.toml, to which the case is written")
+    design = load(arguments.case) if arguments.case else Design()
+    asked = ("location", "boundaries", "soil", "settings", "output")
+    proposal = None
+    if any(getattr(arguments, name) for name in asked):
+        proposal = _proposal(file, design, arguments)
+    if proposal and arguments.output:
+        if Path(arguments.output).resolve() == Path(arguments.file).resolve():
+            raise InputError.at(arguments.output, "is the ground file; name a case file to write")
+        write_file(arguments.output, dump_case(proposal.adopted(design)).encode())
+        print(f"Wrote {len(proposal.layers)} layers to {arguments.output}.", file=sys.stderr)
+    if arguments.json:
+        print_json(file.to_json() | ({"proposal": _json(proposal, design)} if proposal else {}))
+        return 0
+    print_blocks(overview(file))
+    if proposal or len(file.locations) == 1:
+        print_blocks(location_tables(proposal.location if proposal else file.locations[0]))
+    if proposal:
+        print_blocks(proposal_blocks(proposal, design))
+    else:
+        print("\nAdd --location NAME for proposed layers, and --case CASE -o FILE.toml to save them.")
+    return 0
+
+
+def _proposal(file: Investigation, design: Design, arguments: Namespace) -> Proposal:
+    try:
+        depths = re.split("[,;]", arguments.boundaries) if arguments.boundaries else []
+        boundaries = [read_amount(depth, "m") for depth in depths] or None
+    except ValueError as error:
+        raise InputError.at("--boundaries", str(error)) from None
+    soils = [re.fullmatch(r"(\d{1,3})=(.+)", soil) for soil in arguments.soil]
+    if not all(soils):
+        raise InputError.at("--soil", "takes a layer's number and a type, such as 2=peat")
+    return propose(
+        file.location(arguments.location),
+        file.source,
+        boundaries=boundaries,
+        soil_types={int(soil[1]): soil[2] for soil in soils if soil},
+        options=Interpretation(**read_settings(arguments)),
+        water=design.water,
+    )
+
+
+def _json(proposal: Proposal, design: Design) -> dict[str, Any]:
+    layers = [
+        {
+            "description": layer.description,
+            "soil_type": layer.soil_type,
+            "values": {key: asdict(value) for key, value in values.items()},
+        }
+        for layer, values in zip(proposal.layers, proposed_values(proposal, design), strict=True)
+    ]
+    return {
+        "location": proposal.location.name,
+        "boundaries": proposal.boundaries,
+        "water_depth": proposal.water.depth,
+        "layers": layers,
+        "warnings": proposal.warnings,
+    }

@@ -1,0 +1,94 @@
+"""One visitor's reading of a ground file: the location, the boundaries and the factors chosen."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+from engine.design import Design
+from engine.errors import InputError
+from engine.site.options import Interpretation
+from engine.site.proposal import Proposal, propose
+from engine.site.records import Investigation, Location
+from engine.units import read_amount
+
+__all__ = ["Reading"]
+
+
+@dataclass(frozen=True)
+class Reading:
+    file: Investigation
+    place: int
+    """Of the location in the file."""
+    boundaries: tuple[float, ...] | None = None
+    soil_types: Mapping[int, str] = field(default_factory=dict)
+    options: Interpretation = field(default_factory=Interpretation)
+
+    @classmethod
+    def of(cls, file: Investigation) -> Self:
+        """At the location that has most to tell."""
+        worth = [
+            (p.cone is not None, bool(p.strata), len(p.results) + 5 * len(p.oedometers), p.depth)
+            for p in file.locations
+        ]
+        return cls(file, worth.index(max(worth)))
+
+    @property
+    def location(self) -> Location:
+        return self.file.locations[self.place]
+
+    def proposal(self, design: Design) -> Proposal:
+        return propose(
+            self.location,
+            self.file.source,
+            boundaries=self.boundaries,
+            soil_types=self.soil_types,
+            options=self.options,
+            water=design.water,
+        )
+
+    def changed(self, message: Mapping[str, Any], design: Design) -> Self:
+        """After one of the page's controls. A change that gives no valid layers is refused."""
+        action, value = message["action"], str(message.get("value", ""))
+        if action == "ground_location":
+            place = _whole(value, len(self.file.locations))
+            return type(self)(self.file, place, options=self.options.replace(water_depth=None))
+        if action == "ground_option":
+            name = str(message.get("name"))
+            try:
+                changed = replace(self, options=self.options.replace(**{name: value}))
+            except InputError as error:
+                label = getattr(Interpretation.fields().get(name), "label", "Factor")
+                raise InputError.at(label, error.faults[0].message) from None
+        elif action == "ground_reset":
+            changed = replace(self, boundaries=None, soil_types={})
+        else:
+            depths = list(self.proposal(design).boundaries)
+            changed = self._layered(action, depths, _whole(message.get("at"), len(depths)), value)
+        changed.proposal(design)
+        return changed
+
+    def _layered(self, action: str, depths: list[float], at: int, value: str) -> Self:
+        """Boundary `at` is the base of the layer of that number."""
+        types = dict(self.soil_types)
+        if action == "ground_type":
+            types[at] = value
+        elif action == "ground_boundary":
+            try:
+                depths[at] = round(read_amount(value, "m"), 3)
+            except ValueError as error:
+                raise InputError.at("Boundaries", str(error)) from None
+        elif action == "ground_split" and at:
+            depths.insert(at, round((depths[at - 1] + depths[at]) / 2, 2))
+            types = {n + (n > at): soil for n, soil in types.items()} | (
+                {at + 1: types[at]} if at in types else {}
+            )
+        elif action == "ground_join" and at:
+            del depths[at]
+            types = {n - (n > at): soil for n, soil in types.items() if n != at}
+        return replace(self, boundaries=tuple(depths), soil_types=types)
+
+
+def _whole(text: object, count: int) -> int:
+    if str(text) not in map(str, range(count)):
+        raise InputError.at("Ground file", "has changed since that was shown; try again")
+    return int(str(text))
