@@ -33,9 +33,13 @@ __all__ = ["add_arguments", "run"]
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="AGS, GEF, BRO-XML, or a cone test as CSV or xlsx")
+    parser.add_argument(
+        "file", metavar="FILE", help="AGS, GEF, BRO-XML, or a cone test as CSV or xlsx"
+    )
     add_json(parser)
-    parser.add_argument("--location", metavar="NAME", help="show its log, and propose layers from it")
+    parser.add_argument(
+        "--location", metavar="NAME", help="show its log, and propose layers from it"
+    )
     parser.add_argument(
         "--boundaries", metavar="DEPTHS", help="the layers' depths in m, top first, such as 0,1.5,8"
     )
@@ -47,8 +51,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="a layer's soil type, such as 2=peat",
     )
     add_set(parser, f"cone_factor=14; the keys are {', '.join(Interpretation.fields())}")
-    parser.add_argument("--case", metavar="CASE", help="the case, or example, that takes the layers")
-    parser.add_argument("-o", "--output", metavar="FILE.toml", help="write that case with the layers")
+    parser.add_argument(
+        "--case", metavar="CASE", help="the case, or example, that takes the layers"
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="FILE.toml", help="write that case with the layers"
+    )
 
 
 def run(arguments: Namespace) -> int:
@@ -74,7 +82,9 @@ def run(arguments: Namespace) -> int:
     if proposal:
         print_blocks(proposal_blocks(proposal, design))
     else:
-        print("\nAdd --location NAME for proposed layers, and --case CASE -o FILE.toml to save them.")
+        print(
+            "\nAdd --location NAME for proposed layers, and --case CASE -o FILE.toml to save them."
+        )
     return 0
 
 

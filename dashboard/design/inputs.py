@@ -1,6 +1,6 @@
 """Inputs as tables: all of one design's, or those in which designs differ."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from dashboard.content.blocks import Cell, Table
 from engine.design import Design
@@ -20,8 +20,11 @@ def input_label(key: str, field: Field) -> str:
     return f"{layer}{field.label}{unit}"
 
 
-def input_tables(design: Design) -> Iterator[Table]:
-    """A table for each group. One that has marks says where each of its values came from."""
+def input_tables(design: Design, leave_out: Container[str] = frozenset()) -> Iterator[Table]:
+    """A table for each group. One that has marks says where each of its values came from.
+
+    `leave_out` holds the dotted keys of inputs that are not wanted.
+    """
     for place, group in design.groups():
         fields = group.fields()
         marks = group.origins() if isinstance(group, Marked) else {}
@@ -34,12 +37,13 @@ def input_tables(design: Design) -> Iterator[Table]:
                 *([str(marks.get(k, ""))] if marks else []),
             )
             for k, v in group.values().items()
-            if k != "marks" and (k != "source" or v)
+            if k != "marks" and (k != "source" or v) and f"{place}.{k}" not in leave_out
         ]
         title = f"{group.title} {place.partition('.')[2]}".strip()
         headings = ("Input", "Symbol", "Value", "Unit", *(["Origin"] if marks else []))
         caption = "A value with no origin was entered, or is the default." if marks else ""
-        yield Table(title, headings, rows, caption, wide=bool(marks))
+        if rows:
+            yield Table(title, headings, rows, caption, wide=bool(marks))
 
 
 def unmeasured_inputs(design: Design) -> list[tuple[str, str]]:

@@ -24,7 +24,7 @@ def stages(test: Oedometer) -> Iterator[Stage]:
     greatest = stress = 0.0
     voids = test.void_ratio
     for step in test.increments:
-        if step.stress > greatest:
+        if step.stress > 1.05 * greatest:
             drop = voids - step.void_ratio if voids and step.void_ratio else None
             own = (
                 drop / (1 + voids) / (step.stress - stress) if voids and drop and drop > 0 else None

@@ -220,8 +220,9 @@ def _doubts(evidence: Evidence, layer: GroundLayer, stratum: Logged | None) -> I
         mean = layer.undrained_strength + layer.strength_gradient * layer.thickness / 2
         if not 0.67 < middle(by_cone) / mean < 1.5:
             yield f"has a measured su of {mean:.3g} kPa, but the cone gives {middle(by_cone):.3g}."
-    if stratum and "soft" in stratum.description.lower() and layer.soil_type == "stiff_clay":
-        yield "is logged as soft, but its tests make it stiff. Check its strength."
+    soft = stratum and stratum.soil == "soft_clay" and "soft" in stratum.description.lower()
+    if soft and layer.undrained_strength > 50:
+        yield f"is logged as soft, but its tests give {layer.undrained_strength:g} kPa. Check them."
     if cone and cone.has_friction:
         read = cone.soil_type(evidence.options.cone_factor)
         if stratum and (read in GRANULAR) != (evidence.soil in GRANULAR):

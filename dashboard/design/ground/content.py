@@ -112,9 +112,14 @@ def proposed_values(proposal: Proposal, design: Design) -> list[dict[str, Value]
             values.pop("undrained_strength", None)
         follows = "friction_angle" if layer.drained else "undrained_strength"
         kind = "assumed" if marks[follows].kind == "assumed" else "correlated"
-        words = f"{kind.capitalize()}: at mid-depth; left unset, it follows {FIELDS[follows].symbol}"
+        words = (
+            f"{kind.capitalize()}: at mid-depth; left unset, it follows {FIELDS[follows].symbol}"
+        )
         middle = top - proposal.boundaries[0] + layer.thickness / 2
-        for key, law in (("shaft_resistance", shaft_resistance), ("toe_resistance", toe_resistance)):
+        for key, law in (
+            ("shaft_resistance", shaft_resistance),
+            ("toe_resistance", toe_resistance),
+        ):
             values.setdefault(key, Value(float(f"{law(adopted, middle):.3g}"), kind, words))
         layers.append({key: values[key] for key in FIELDS if key in values})
     return layers
@@ -129,7 +134,9 @@ def origins_table(values: list[dict[str, Value]], *, folded: bool = False) -> Ta
                 name = f"{field.label} {field.symbol}"
                 layers.setdefault((name, own[key].origin), []).append(str(number))
     rows = [(name, ", ".join(numbers), origin) for (name, origin), numbers in layers.items()]
-    return Table("Where each value comes from", ("Quantity", "Layers", "Origin"), rows, folded=folded)
+    return Table(
+        "Where each value comes from", ("Quantity", "Layers", "Origin"), rows, folded=folded
+    )
 
 
 def proposal_blocks(proposal: Proposal, design: Design) -> Iterator[Block]:

@@ -36,7 +36,9 @@ class _Row:
 
     def assumed(self, *keys: str) -> bool:
         marks = self.layer.origins()
-        return any(key in marks and marks[key].kind == "assumed" and not self.idle(key) for key in keys)
+        return any(
+            key in marks and marks[key].kind == "assumed" and not self.idle(key) for key in keys
+        )
 
 
 def ground_table(design: Design) -> Html:
@@ -51,7 +53,8 @@ def ground_table(design: Design) -> Html:
     scales = {
         "depth": top,
         "depth_step": _round_up(top / 6),
-        "strength": 2 * _round_up(max((max(r.strengths) for r in rows if r.strengths), default=20) / 2),
+        "strength": 2
+        * _round_up(max((max(r.strengths) for r in rows if r.strengths), default=20) / 2),
         "powers": powers,
         "decades": range(math.floor(min(powers) - 0.05), math.ceil(max(powers) + 0.05) + 1),
         "water": design.water.depth,

@@ -48,7 +48,12 @@ _STRENGTH_TESTS: dict[str, tuple[Marker, str, str]] = {
 
 def tracks(proposal: Proposal, design: Design) -> list[Chart]:
     """Charts on one scale of depth, to stand side by side."""
-    charts = [*_cone(proposal), _strength(proposal), _stiffness(proposal, design), *_blows(proposal)]
+    charts = [
+        *_cone(proposal),
+        _strength(proposal),
+        _stiffness(proposal, design),
+        *_blows(proposal),
+    ]
     return [_over_strata(chart, proposal, named=not at) for at, chart in enumerate(charts)]
 
 
@@ -102,7 +107,11 @@ _PROPOSED = "Red lines are proposed, and dotted where they are assumed."
 
 def _stiffness(proposal: Proposal, design: Design) -> Chart:
     stages_read = [
-        (0.001 / stage.mv, test.depth, f"Oedometer, {stage.start:g} to {stage.increment.stress:g} kPa")
+        (
+            0.001 / stage.mv,
+            test.depth,
+            f"Oedometer, {stage.start:g} to {stage.increment.stress:g} kPa",
+        )
         for test in proposal.location.oedometers[:_MOST_BANDS]
         for stage in stages(test)
         if stage.mv
@@ -122,7 +131,9 @@ def _stiffness(proposal: Proposal, design: Design) -> Chart:
 def _blows(proposal: Proposal) -> Iterator[Chart]:
     tests = [r for r in proposal.location.results if r.quantity == "blows"][:_MOST_POINTS]
     if tests:
-        points = Points("SPT", [r.value for r in tests], [r.depth for r in tests], INK, legend=False)
+        points = Points(
+            "SPT", [r.value for r in tests], [r.depth for r in tests], INK, legend=False
+        )
         caption = "Corrected to 60% energy where the file gives the hammer's."
         yield replace(_track("Standard penetration", "N60 (blows)", caption), points=[points])
 

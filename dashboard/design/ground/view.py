@@ -52,7 +52,12 @@ class GroundView(View):
     def act(self, message: Mapping[str, Any]) -> None:
         state, reading = self.state, self._reading
         match message:
-            case {"action": "ground_paste", "text": str(text), "layer": int(at), "column": str(key)}:
+            case {
+                "action": "ground_paste",
+                "text": str(text),
+                "layer": int(at),
+                "column": str(key),
+            }:
                 pasted = paste_ground(state.design, text, at, key)
                 state.adopt(pasted.design)
                 state.tell(f"{pasted.notice} Undo takes it back.")
