@@ -82,6 +82,11 @@ class Settlement:
     def below_toes(self) -> float:
         return float(self.treated.settlements[len(self.profile.improved) :].sum())
 
+    def at(self, days: Floats) -> Floats:
+        """At each time since loading, with creep until the end of the design life."""
+        crept = self.treated_creep.at(np.minimum(days, self.profile.end_of_life))
+        return self.treated.at(days) + crept
+
     def without_columns(self) -> "Settlement":
         """The untreated ground as a result of its own."""
         course, creep = self.untreated, self.untreated_creep

@@ -1,12 +1,14 @@
 import pytest
 
 from engine.coupled.verification.validation import comparisons
+from tests.write_pins import assert_as_pinned
 
 
 def test_every_verification_problem_is_within_its_tolerance():
     heard = []
     rows = list(comparisons(lambda fraction, message: heard.append(fraction)))
     assert [row for row in rows if not row.agrees] == []
+    assert_as_pinned(rows)
     assert heard == sorted(heard) and heard[-1] < 1
 
     # The references are computed too, so they are held to the figures in the literature.
