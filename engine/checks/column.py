@@ -25,15 +25,20 @@ def column_checks(design: Design, result: Settlement | None = None) -> Iterator[
 
 
 def _section(design: Design, result: Settlement, whole: float) -> Check:
-    """A yielded column's force is its strength, so the load that it was asked to carry stands."""
+    """Drag can rise to the whole cell's load, unless the soil may be relied on to keep its share.
+
+    A yielded column's force is its strength, so there too the whole load stands.
+    """
     limit, factor = yield_load(design), design.checks.column_factor
     states = [state for state in (result.transfer, result.aged) if state]
     greatest = max(states, key=lambda state: state.max_force)
-    force, basis = greatest.max_force, f"With drag, at {greatest.neutral_depth:.1f} m"
+    depth = f"at {greatest.neutral_depth:.1f} m"
+    force = whole
+    basis = f"The whole cell's load, of which drag brings {greatest.max_force:.0f} kN {depth}"
     if any(state.yields for state in states):
-        force, basis = whole, "The whole cell's load, since the column yields"
-    elif any(unknown_creep(design)):
-        force, basis = whole, "The whole cell's load, since peat creeps away from it"
+        basis = "The whole cell's load, under which the column yields"
+    elif design.guidelines.subsoil_support and not any(unknown_creep(design)):
+        force, basis = greatest.max_force, f"The greatest force with drag, {depth}"
     note = f"{basis}; strength ÷ {factor:g}" if limit else "Needs columns.strength"
     wording = "The column must carry {demand} and its section allows {resistance}."
     allowed = limit and limit / factor
