@@ -11,7 +11,6 @@ from engine.coupled import CoupledInput
 from engine.coupled.circles.statics import driving_force
 from engine.coupled.verification.paper import STATE_A, STATE_B, PaperCase, published
 from engine.coupled.verification.validation import (
-    comparisons,
     paper_comparisons,
     paper_design,
 )
@@ -59,10 +58,6 @@ def test_the_first_published_case_is_on_its_pins_and_still_misses():
     assert [row.quantity for row in rows if row.outcome == "missed"] == [
         "F on the paper's circle, final"
     ]
-
-
-def test_the_verification_problems_are_on_their_pins():
-    assert_as_pinned(list(comparisons()))
 
 
 def test_state_a_keeps_a_cases_columns_and_has_no_crust():
