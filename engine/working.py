@@ -35,7 +35,7 @@ class Step:
     equation: str
     """In symbols, such as `σv = γ·H + p`."""
     numbers: str
-    """The right-hand side with values, such as `19 × 4 + 15`; empty if solved numerically."""
+    """The right-hand side with values, such as `19 × 4 + 15`; empty if solved or summed."""
     value: float
     unit: str = ""
     terms: Mapping[str, Term] = field(default_factory=dict, compare=False, repr=False)
@@ -83,7 +83,7 @@ def worked(terms: Mapping[str, Term], *lines: tuple[str, str, str]) -> tuple[Ste
     steps = []
     for label, equation, unit in lines:
         symbol, sign, rest = re.split(r"( = |: )", equation, maxsplit=1)
-        plain = sign == " = " and "Σ" not in rest
+        plain = sign == " = " and not {"Σ", "∫"} & set(rest)
         numbers = SYMBOL.sub(value, rest).replace("·", " × ") if plain else ""
         steps.append(Step(label, equation, numbers, cast(float, known[symbol]), unit, known))
     return tuple(steps)

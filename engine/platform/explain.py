@@ -1,8 +1,10 @@
 """The platform's working, and the limits that a design breaks."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from engine.design.ground import constrained
 from engine.platform.beam import HINGE_RATIO
 from engine.platform.foundations import Kerr, Pasternak
 from engine.platform.response import PlatformResult
@@ -17,6 +19,14 @@ SOURCE_2016 = "Ghosh, Fatahi & Khabbaz 2016, Procedia Engineering 143, 387–394
 _LARGE_STRAIN = 0.1
 _LARGE_SAG = 0.1
 _BEAM = "`dw/dx = θ + V/C`, `dθ/dx = −M/D`, `dM/dx = V` and `dV/dx = q − p`"
+_GROUND = (
+    ("Winkler and Pasternak springs (Eq. 48)", "kw = Es/H", "kN/m³"),
+    ("Pasternak shear layer (Eq. 49)", "Gp = Es·H/(6·(1 + νs))", "kN/m"),
+    ("Kerr upper springs (Eq. 47)", "ku = Mu/hu", "kN/m³"),
+    ("From the decay in the lower layer", "χ = 1/tanh(γk·hl)", ""),
+    ("Kerr lower springs (Eq. 47)", "kl = Ml·γk/2·(χ + γk·hl·(χ² − 1))", "kN/m³"),
+    ("Kerr shear layer (Eq. 47)", "G = El/(4·γk·(1 + νl))·(χ − γk·hl·(χ² − 1))", "kN/m"),
+)
 
 _COMMON = (
     "The differential equations are solved exactly, for any roots and any number of changes "
@@ -67,6 +77,7 @@ def explain_platform(result: PlatformResult) -> Working:
     winkler, pasternak, kerr = span.grounds
     assert isinstance(winkler, Pasternak) and isinstance(pasternak, Pasternak)
     assert isinstance(kerr, Kerr)
+    whole, upper, lower = span.soils
     terms = {
         "s": span.clear_span,
         "d": span.head_width,
@@ -82,6 +93,17 @@ def explain_platform(result: PlatformResult) -> Working:
         "ku": kerr.upper,
         "kl": kerr.lower,
         "G": kerr.shear_layer,
+        "Es": whole.modulus,
+        "νs": whole.poisson_ratio,
+        "H": whole.thickness,
+        "Mu": constrained(upper.modulus, upper.poisson_ratio),
+        "hu": upper.thickness,
+        "El": lower.modulus,
+        "νl": lower.poisson_ratio,
+        "Ml": constrained(lower.modulus, lower.poisson_ratio),
+        "hl": lower.thickness,
+        "γk": span.decay,
+        "χ": 1 / math.tanh(span.decay * lower.thickness),
         "Kc": span.column_stiffness,
         "V": response.column_shear,
         "wc": response.column_settlement,
@@ -100,19 +122,7 @@ def explain_platform(result: PlatformResult) -> Working:
         *_cracked_lines(terms, section.hogging, "h", "hogging"),
         ("Cowper's factor", "ksc = 10·(1 + νg)/(12 + 11·νg)", ""),
         ("Shear stiffness (Eq. 3)", f"C = ksc·(Eg·h/(1 + νg) + {sheets})/2", "kN/m"),
-        (
-            "Winkler and Pasternak springs (Eq. 48)",
-            "kw: the ground's modulus over its depth, `Es/H`",
-            "kN/m³",
-        ),
-        ("Pasternak shear layer (Eq. 49)", "Gp: from the same ground, `Es·H/(6·(1 + νs))`", "kN/m"),
-        (
-            "Kerr upper springs (Eq. 47)",
-            "ku: the upper layer's constrained modulus over its depth",
-            "kN/m³",
-        ),
-        ("Kerr lower springs (Eq. 47)", "kl: from the lower layer and its decay", "kN/m³"),
-        ("Kerr shear layer (Eq. 47)", "G: from the lower layer and its decay", "kN/m"),
+        *_GROUND,
         ("Column stiffness", "Kc: column and soil mixed by area, over the length", "kN/m²"),
         ("Kerr: greatest settlement", f"w: from {_BEAM}", "m"),
         ("Kerr: shear at the column", "V: from the same solution", "kN/m"),

@@ -84,7 +84,9 @@ def platform(canvas: Canvas) -> str:
     return (
         "The platform is a cracked beam over the clear span `s`, with compressed depth `x` and "
         "layers at levers `y`. Kerr ground has a shear layer `G` between two beds of springs; "
-        "Pasternak's has `Gp` on one bed `kw`, and Winkler's the bed alone."
+        "Pasternak's has `Gp` on one bed `kw`, and Winkler's the bed alone. The soil is `H` "
+        "deep; Kerr's upper and lower layers have depths `hu` and `hl`, and constrained moduli "
+        "`Mu` and `Ml`."
     )
 
 
@@ -107,24 +109,26 @@ def load_transfer(canvas: Canvas) -> str:
             canvas.arrow((x, tail), (x, tip), MARK)
     canvas.text(139, 112, "`τ`", "start", MARK)
     canvas.pressure(106, 124, 183, -14, FORCE)
-    canvas.note(130, 198, "toe", "start")
+    canvas.text(130, 198, "`qb`", "start", FORCE)
     canvas.dimension((30, 70), (30, 182), "`L`", -1)
     canvas.line([(40, 130), (352, 130)], MUTED, 0.7, dashed=True)
-    canvas.note(44, 143, "neutral", "start")
+    canvas.text(44, 143, "`zn`", "start")
+    canvas.text(121, 52, "`N0`", "start", FORCE)
     for x in (205, 298):
         canvas.line([(x + 54, 70), (x, 70), (x, 215)], MUTED, 0.8)
     canvas.line([(244, 70), (238, 182)], INK, 1.8)
     canvas.line([(282, 70), (258, 96), (241, 130), (226, 182), (205, 215)], MARK, 1.8)
     canvas.dimension((244, 62), (282, 62), "`δ`", -1)
-    canvas.text(236, 98, "`wc`", "end")
+    canvas.text(238, 90, "`wc`", "end")
+    canvas.text(242, 186, "`wL`", "start")
     canvas.text(264, 108, "`ws`", "start", MARK)
     canvas.line([(322, 70), (350, 130), (316, 182)], FORCE, 1.8)
     canvas.text(322, 124, "`N`", colour=FORCE)
     return (
         "Under the load `q` the soil settles by `ws` and the column by `wc`; they differ by `δ` "
-        "at the head. Shear `τ` drags the shaft down above the neutral plane and holds it up "
-        "below, so the force `N` is greatest there. `A` is the cell's area, `Ac` the shaft's and "
-        "`Ah` the head's."
+        "at the head. Shear `τ` drags the shaft down above the neutral plane `zn` and holds "
+        "it up below, so the force `N` is greatest there. `A` is the cell's area, `Ac` the "
+        "shaft's and `Ah` the head's."
     )
 
 

@@ -13,12 +13,13 @@ __all__ = ["counts", "validate"]
 
 def validate(finite_elements: bool = True, progress: Progress = quiet) -> list[Comparison]:
     """All the comparisons, with their pins. The finite element ones take minutes."""
+    from engine.settlement import validation as settlement
     from engine.stability import validation as stability
     from engine.studies.validation import guidelines, papers
 
     quick_share = 0.1 if finite_elements else 1.0
-    progress(0.0, "Unit cell, platform and guidelines")
-    found = list(chain(papers.comparisons(), guidelines.comparisons()))
+    progress(0.0, "Unit cell, platform, guidelines and settlement")
+    found = list(chain(papers.comparisons(), guidelines.comparisons(), settlement.comparisons()))
     for row in stability.comparisons():
         progress(quick_share / 2, "Slip circles")
         found.append(row)

@@ -143,6 +143,7 @@ def _han_ye(g: Given) -> Values:
             "ground.permeability": g["k_v"] * _DAY,
             "ground.horizontal_permeability": g["k_r"] * _DAY,
             "consolidation.spreading": False,
+            "consolidation.buoyancy": False,
             "consolidation.stone_method": "stress_concentration",
             "consolidation.stress_concentration": g["n_s"],
         }
@@ -238,19 +239,34 @@ def _cable(g: Given) -> Values:
 
 
 def _compatibility(g: Given) -> Values:
-    ground = {"thickness": g["thickness"], "modulus": g["M_soil"], "poisson_ratio": 0}
-    site = Compatibility.from_design(
-        Design().replace({f"ground.{k}": v for k, v in ground.items()})
+    """A rigid, smooth, square pile through one layer."""
+    keys = {
+        "embankment.height": "H",
+        "embankment.unit_weight": "gamma",
+        "embankment.friction_angle": "phi",
+        "embankment.surcharge": "p",
+        "embankment.modulus": "E_fill",
+        "embankment.poisson_ratio": "nu_fill",
+        "columns.diameter": "a",
+        "columns.spacing": "s",
+        "ground.thickness": "thickness",
+        "ground.modulus": "M_soil",
+        "guidelines.terzaghi_coefficient": "K_T",
+    }
+    pile = {"columns.kind": "rigid", "columns.shape": "square", "columns.modulus": 2.5e8}
+    without = ("guidelines.shaft_friction", "consolidation.spreading", "consolidation.buoyancy")
+    design = Design(geosynthetics=(Geosynthetic(stiffness=g["J"]),)).replace(
+        {key: g[symbol] for key, symbol in keys.items()}
+        | {**pile, "ground.poisson_ratio": 0, **dict.fromkeys(without, False)}
     )
-    cell = _cell({**g, "d": 2 * g["a"] / math.sqrt(math.pi)})
-    problem = Compatibility(cell, g["E_fill"], g["nu_fill"], math.inf, site.ground, False)
+    problem = Compatibility.from_design(design)
     named = {
         "sigma_lim": "σlim",
         "delta_yield": "δy",
         "delta": "δ",
         "sigma_top": "σtop",
         "sigma_net": "σnet",
-        "sigma_bottom": "σbot",
+        "sigma_bottom": "σb",
     }
     return _renamed(_sure(solve_compatibility(problem)).terms, named)
 
