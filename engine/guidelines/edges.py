@@ -64,6 +64,8 @@ def edges(design: Design, membrane_tension: float) -> Edges:
     pull = membrane_tension + thrust
     standard = f.bs8006_consequence * f.bs8006_pull_out * pull / (2 * grip)
     reach = design.column_positions[-1] + (grid.cap_width or grid.diameter) / 2
+    if design.walls.apply_to(design.columns):
+        reach = design.toe
     face, width = design.toe - fill.side_slope * level, fill.side_slope * cover
     flat = max(face - reach, 0.0)
     wedge = math.tan(math.radians(45 - fill.friction_angle / 2))

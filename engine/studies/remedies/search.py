@@ -1,0 +1,175 @@
+"""The mildest move of each lever that clears a finding, and the moves that clear them all."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from engine.analysis import analyse
+from engine.cache import cached
+from engine.checks import Check
+from engine.checks.words import Finding, findings, inputs_named
+from engine.design import Design
+from engine.studies.remedies.levers import FOR_INPUT, FOR_RANGE, FOR_TOPIC, Lever, Move
+
+__all__ = ["Remedy", "mend", "remedies"]
+
+_ALTERNATIVES = 2
+_ROUNDS = 10
+_FURTHER = 3
+"""How many stronger moves are tried when the mildest spoils another check."""
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A changed design, with the checks of its complete analysis."""
+
+    moves: tuple[Move, ...]
+    design: Design
+    checks: tuple[Check, ...]
+
+    @property
+    def words(self) -> str:
+        """An imperative sentence without its full stop."""
+        *first, last = (move.words for move in self.moves)
+        text = f"{', '.join(first)} and {last}" if first else last
+        return text[0].upper() + text[1:]
+
+
+@cached(64)
+def remedies(design: Design, finding: Finding) -> tuple[Remedy, ...]:
+    """Single changes that clear a finding and spoil no check that passes."""
+    return tuple(islice(_harmless(design, finding), _ALTERNATIVES))
+
+
+@cached(16)
+def mend(design: Design) -> Remedy | None:
+    """Changes that together leave nothing failing or out of range; None if none were found."""
+    moves, current, seen = dict[Lever, Move](), design, {design}
+    for _ in range(_ROUNDS):
+        if not (todo := _mendable(current)):
+            break
+        if (step := _next(current, todo[0])) is None or step[2] in seen:
+            return None
+        lever, moves[lever], current = step
+        seen.add(current)
+    if not moves or _mendable(current):
+        return None
+    needed = list(moves.values())
+    for move in needed[:-1]:
+        fewer = [other for other in needed if other is not move]
+        if (leaner := _applied(design, fewer)) and not _mendable(leaner):
+            needed, current = fewer, leaner
+    return Remedy(tuple(needed), current, analyse(current).checks)
+
+
+def _levers(design: Design, finding: Finding) -> Sequence[Lever]:
+    check = finding.worst
+    if check.verdict == "fail":
+        return FOR_TOPIC[check.topic]
+    if check.broken:
+        return FOR_RANGE
+    named = (re.sub(r"\.\d+", "", key) for key in inputs_named(design, finding.sentence))
+    return list(dict.fromkeys(FOR_INPUT[key] for key in named if key in FOR_INPUT))
+
+
+def _mendable(design: Design) -> list[Finding]:
+    """Failures and broken limits, then the inputs to choose. The slow analysis is the last asked."""
+    order = list(FOR_TOPIC)
+
+    def rank(finding: Finding) -> tuple[bool, int]:
+        check = finding.worst
+        topic = check.topic if check.verdict == "fail" or not check.broken else "height"
+        return check.verdict != "fail" and not check.broken, order.index(topic)
+
+    for quick in (True, False):
+        if found := [
+            f for f in findings(analyse(design, quick=quick).checks) if _levers(design, f)
+        ]:
+            return sorted(found, key=rank)
+    return []
+
+
+def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> float:
+    """How far a trial is from clearing the finding; 0 if it does."""
+    if trial is None:
+        return float("inf")
+    worst, names = finding.worst, {check.name.lower() for check in finding.checks}
+    checks = analyse(trial, quick=quick).checks_on({check.topic for check in finding.checks})
+    same = [check for check in checks if check.name.lower() in names]
+    if worst.verdict != "fail" and worst.broken:
+        owners = {check.guideline for check in finding.checks}
+        return max((len(check.broken) for check in same if check.guideline in owners), default=0)
+    known = {check.title for check in finding.checks}
+    lost = any(check.utilisation is None and check.title in known for check in same)
+    failing = [(check.utilisation or 0) - 1 for check in same if check.verdict == "fail"]
+    return float("inf") if lost else max(failing, default=0.0)
+
+
+def _clearing(design: Design, finding: Finding, lever: Lever) -> list[Move]:
+    """A lever's moves from the mildest that clears the finding; none if its strongest does not."""
+
+    def clears(quick: bool) -> Callable[[Move], bool]:
+        return lambda move: not _excess(finding, move.apply(design), quick=quick)
+
+    moves = list(lever(design))
+    for test in (clears(True), clears(False)):
+        if moves and not test(moves[0]):
+            if not test(moves[-1]):
+                return []
+            moves = moves[bisect_left(moves, True, 1, len(moves) - 1, key=test) :]
+    return moves
+
+
+def _harmless(design: Design, finding: Finding) -> Iterator[Remedy]:
+    before = {check.title.lower(): check.verdict for check in analyse(design).checks}
+
+    def spoils(checks: Iterable[Check]) -> bool:
+        return any(
+            check.verdict in ("fail", "not checked") if was == "pass" else check.verdict == "fail"
+            for check in checks
+            if (was := before.get(check.title.lower())) != "fail"
+        )
+
+    for lever in _levers(design, finding):
+        for move in _clearing(design, finding, lever)[: 1 + _FURTHER]:
+            trial = move.apply(design)
+            if trial is None or spoils(analyse(trial, quick=True).checks):
+                continue
+            checks = analyse(trial).checks
+            if not spoils(checks) and not _excess(finding, trial, quick=False):
+                yield Remedy((move,), trial, checks)
+                break
+
+
+def _next(design: Design, finding: Finding) -> tuple[Lever, Move, Design] | None:
+    """Of the first moves that clear the finding, that which leaves least; else the most help."""
+    levers = _levers(design, finding)
+    cleared = (
+        (lever, moves[0], trial)
+        for lever in levers
+        if (moves := _clearing(design, finding, lever)) and (trial := moves[0].apply(design))
+    )
+    if options := list(islice(cleared, _ALTERNATIVES)):
+        return min(options, key=lambda option: _trouble(option[2]))
+    quick = bool(_excess(finding, design))
+    partial = [
+        (_excess(finding, trial, quick=quick), (lever, move, trial))
+        for lever in levers
+        if (moves := list(lever(design)))
+        for move in [moves[len(moves) // 2]]
+        if (trial := move.apply(design))
+    ]
+    left, step = min(partial, key=lambda option: option[0], default=(float("inf"), None))
+    return step if left < _excess(finding, design, quick=quick) else None
+
+
+def _trouble(design: Design) -> int:
+    return len(findings(analyse(design, quick=True).checks))
+
+
+def _applied(design: Design | None, moves: Iterable[Move]) -> Design | None:
+    for move in moves:
+        design = design and move.apply(design)
+    return design

@@ -1,0 +1,105 @@
+"""The cheapest designs that pass, over a grid of spacing, length and geosynthetic strength."""
+
+import heapq
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate, product
+
+from engine.checks import TOPICS, Check, governing
+from engine.design import Design
+from engine.progress import Progress, quiet
+from engine.studies.quantities import cost
+from engine.studies.sizing.trials import Changes, Trials, lacking
+
+__all__ = ["Candidate", "cheapest"]
+
+_STRENGTHS = (50, 100, 150, 200, 300, 400, 500, 600, 800, 1000, 1200, 1600)
+_EMBEDMENTS = (0.5, 1, 2, 3)
+_SHORTLIST = 5
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A passing design, with its cost per metre. `Design.resize` applies its changes."""
+
+    changes: Changes
+    cost: float
+    governing: Check | None
+
+
+def cheapest(
+    design: Design, topics: Sequence[str] = tuple(TOPICS), progress: Progress = quiet
+) -> list[Candidate]:
+    """The cheapest few layouts, each with its weakest sheets. It raises Stopped if none passes.
+
+    Trials are taken in order of cost. A layout comes round again with stronger sheets only if the
+    strongest would mend it.
+    """
+    if cost(design) is None:
+        raise lacking("rates", "Nothing is priced; enter at least one of the Unit rates.")
+    trials, strengths = Trials(design, topics), _strengths(design)
+    queue: list[tuple[float, float, float, int]] = []
+
+    def varied(spacing: float, length: float, grade: int) -> tuple[Design | None, Changes]:
+        changes = {"columns.spacing": spacing, "columns.length": length, **strengths[grade]}
+        return trials.vary(changes), changes
+
+    def enter(spacing: float, length: float, grade: int) -> None:
+        if grade < len(strengths) and (trial := varied(spacing, length, grade)[0]):
+            heapq.heappush(queue, (cost(trial) or 0.0, spacing, length, grade))
+
+    def mendable(spacing: float, length: float, check: Check) -> bool:
+        if check.topic not in ("tension", "stability") or len(strengths) == 1:
+            return False
+        trial, changes = varied(spacing, length, -1)
+        skip = "stability" if check.topic == "tension" else ""
+        return trial is not None and trials.obstacle(trial, changes, skip) is None
+
+    progress(0.0, "Pricing the candidates")
+    for spacing, length in product(_spacings(design), _lengths(design)):
+        enter(spacing, length, 0)
+    found, layouts = list[Candidate](), len(queue)
+    while queue and len(found) < _SHORTLIST:
+        progress(1 - len(queue) / layouts, f"{len(found)} passing designs so far")
+        price, spacing, length, grade = heapq.heappop(queue)
+        trial, changes = varied(spacing, length, grade)
+        assert trial is not None
+        if (check := trials.obstacle(trial, changes)) is None:
+            worst = governing(trials.checks(trial))
+            found.append(Candidate(trials.changes(trial, changes), price, worst))
+        elif mendable(spacing, length, check):
+            enter(spacing, length, grade + 1)
+    if not found:
+        trials.stop("design on the grid of spacing, length and strength")
+    return found
+
+
+def _spacings(design: Design) -> set[float]:
+    head = design.columns.cap_width or design.columns.diameter
+    steps = (float(f"{head * (1.25 + 0.125 * i):.2g}") for i in range(39))
+    return {*steps, design.columns.spacing}
+
+
+def _lengths(design: Design) -> set[float]:
+    """Eighths of the depth, and a little way into each layer that is stronger than the last."""
+    depth, layers = design.ground_depth, design.ground
+    tops = accumulate(layer.thickness for layer in layers)
+    bearing = [
+        top
+        for top, above, layer in zip(tops, layers, layers[1:], strict=False)
+        if layer.drained or layer.undrained_strength > 2 * above.undrained_strength
+    ]
+    lengths = [depth * i / 8 for i in range(2, 8)]
+    lengths += [top + embedment for top in bearing for embedment in _EMBEDMENTS]
+    return {
+        *(round(length, 2) for length in lengths if length < depth),
+        depth,
+        design.columns.length,
+    }
+
+
+def _strengths(design: Design) -> list[Changes]:
+    if not design.geosynthetics:
+        return [{}]
+    own = max(sheet.strength or 0 for sheet in design.geosynthetics)
+    return [{"geosynthetics.strength": value} for value in sorted({*_STRENGTHS, own} - {0})]

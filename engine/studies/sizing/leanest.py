@@ -1,0 +1,114 @@
+"""The leanest value of one input that passes.
+
+Checks are not monotonic in spacing or length (BS 8006's load jumps, the outer column comes and
+goes, a toe meets a weak layer), so those are tried in order from the leanest. Strength is bisected.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from engine.checks import TOPICS, Check
+from engine.design import Design
+from engine.progress import Progress, quiet
+from engine.studies.sizing.trials import Changes, Trials, in_the_way, lacking
+
+__all__ = ["GOALS", "Goal", "Sized", "size"]
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What is made lean, and in what steps."""
+
+    title: str
+    key: str
+    unit: str
+    step: float
+    caveat: str
+
+
+GOALS = {
+    "spacing": Goal(
+        "Widest spacing",
+        "columns.spacing",
+        "m",
+        0.05,
+        "A given spacing along the embankment stays as it is.",
+    ),
+    "strength": Goal(
+        "Weakest geosynthetic",
+        "geosynthetics.strength",
+        "kN/m",
+        10,
+        "Every layer gets the same strength; stiffness and any strength along stay.",
+    ),
+    "length": Goal(
+        "Shortest columns",
+        "columns.length",
+        "m",
+        0.25,
+        "A typed capacity holds only at the length it was typed for; at any other, the capacity "
+        "comes from the ground.",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Sized:
+    """The leanest passing value, and what stops the next step."""
+
+    goal: Goal
+    value: float
+    design: Design
+    checks: tuple[Check, ...]
+    beyond: float | None
+    """None if the value is the leanest that can be entered."""
+    failing: Check | None
+    """The check that governs: the worst at `beyond`, where it fails or is not checked."""
+    changes: Changes = field(default_factory=dict)
+
+
+def size(
+    design: Design, goal: str, topics: Sequence[str] = tuple(TOPICS), progress: Progress = quiet
+) -> Sized:
+    """The leanest design whose every check on `topics` passes. It raises Stopped if none does."""
+    aim, values, trials = GOALS[goal], _values(design, goal), Trials(design, topics)
+
+    def passes(index: int) -> bool:
+        progress(index / len(values), f"Trying {values[index]:g} {aim.unit}")
+        changes = {aim.key: values[index]}
+        trial = trials.vary(changes)
+        return trial is not None and trials.obstacle(trial, changes) is None
+
+    indices = range(len(values))
+    if goal == "strength":
+        found = bisect_left(indices[:-1], True, key=passes) if passes(indices[-1]) else None
+    else:
+        found = next(filter(passes, indices), None)
+    if found is None:
+        trials.stop(goal)
+    varied = {aim.key: values[found]}
+    sized = design.resize(varied)
+    if not (checks := trials.checks(sized)):
+        raise lacking("checks", "None of the chosen kinds of check applies to this design.")
+    leaner = trials.vary({aim.key: values[found - 1]}) if found else None
+    beyond, failing = (
+        (values[found - 1], in_the_way(trials.checks(leaner))) if leaner else [None] * 2
+    )
+    return Sized(aim, values[found], sized, checks, beyond, failing, trials.changes(sized, varied))
+
+
+def _values(design: Design, goal: str) -> list[float]:
+    """From the leanest to the safest. The design's own is among them, as it may be the only one."""
+    step, columns = GOALS[goal].step, design.columns
+    if goal == "spacing":
+        steps = (round(i * step, 2) for i in range(2, round(10 / step) + 1))
+        return sorted({*steps, columns.spacing}, reverse=True)
+    if goal == "length":
+        depth = min(design.ground_depth, 100)
+        steps = (i * step for i in range(1, math.ceil(depth / step)))
+        return sorted({*steps, depth, columns.length})
+    if not design.geosynthetics:
+        raise lacking("geosynthetics", "There is no geosynthetic to size; add a layer.")
+    return [i * step for i in range(1, 1001)]

@@ -1,0 +1,104 @@
+"""Trying designs, with the cheap checks first, and saying why none passed."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NoReturn
+
+from engine.analysis import analyse
+from engine.checks import Check
+from engine.checks.words import findings, sentence
+from engine.design import Design
+from engine.errors import AnalysisError, Fault, InputError
+
+__all__ = ["Changes", "Stopped", "Trials", "in_the_way", "lacking"]
+
+Changes = Mapping[str, float | None]
+
+_STAGES = (
+    (("tension", "strain", "height", "edge"), True),
+    (("column",), True),
+    (("settlement",), True),
+    (("stability",), True),
+    (("tension", "strain", "height", "edge", "column", "settlement", "stability"), False),
+)
+"""Topics, and whether the quick analysis serves. The last stage is the whole of it."""
+
+
+class Stopped(AnalysisError):
+    """No design passes. `check` is what stops the one that came nearest."""
+
+    check: Check | None = None
+
+
+class _Lacking(InputError, Stopped):
+    def __str__(self) -> str:
+        return self.faults[0].message
+
+
+def lacking(key: str, message: str) -> Stopped:
+    """The error of a search that an input would have let go on; it is an InputError too."""
+    return _Lacking(Fault(key, message))
+
+
+def in_the_way(checks: Iterable[Check]) -> Check | None:
+    """The worst failure, or else a check that is unsettled."""
+    found = findings(checks)
+    return found[0].worst if found else None
+
+
+class Trials:
+    """Variations of one design. It remembers the one that came nearest to passing."""
+
+    def __init__(self, design: Design, topics: Sequence[str]) -> None:
+        if not topics:
+            raise lacking("checks", "Choose at least one kind of check.")
+        self.design, self.topics = design, set(topics)
+        self._nearest: tuple[tuple[int, float], Changes, Design] | None = None
+
+    def vary(self, changes: Changes) -> Design | None:
+        """None if it is not valid. A typed capacity does not follow to another length."""
+        try:
+            return self.design.resize(changes)
+        except InputError:
+            return None
+
+    def changes(self, trial: Design, varied: Changes) -> Changes:
+        """What was varied, and the capacity if that had to be dropped."""
+        dropped = trial.columns.capacity != self.design.columns.capacity
+        return {**varied, "columns.capacity": None} if dropped else varied
+
+    def checks(self, trial: Design) -> tuple[Check, ...]:
+        return analyse(trial).checks_on(self.topics)
+
+    def obstacle(self, trial: Design, changes: Changes, skip: str = "") -> Check | None:
+        """A check that keeps it from passing; None if a complete analysis passes."""
+        quick = analyse(trial, quick=True)
+        for stage, (topics, is_quick) in enumerate(_STAGES):
+            analysis = quick if is_quick else analyse(trial)
+            if check := in_the_way(analysis.checks_on(self.topics & set(topics) - {skip})):
+                excess = (check.utilisation or 0) if check.verdict == "fail" else 0
+                distance = -stage, excess + len(check.broken)
+                if self._nearest is None or distance <= self._nearest[0]:
+                    self._nearest = distance, changes, trial
+                return check
+        return None
+
+    def stop(self, what: str) -> NoReturn:
+        """Raise the error that says what stops the nearest of the trials."""
+        if self._nearest is None:
+            raise Stopped(f"No {what} gives a valid design.")
+        _, changes, trial = self._nearest
+        check = in_the_way(self.checks(trial))
+        assert check is not None
+        at = ", ".join(f"{key} = {value:g}" for key, value in changes.items())
+        error = Stopped(f"No {what} passes. At {at}, {check.title} {_state(check)}")
+        if check.utilisation is None:
+            error = lacking("checks", f"No {what} can pass: {check.title} {_state(check)}")
+        error.check = check
+        raise error
+
+
+def _state(check: Check) -> str:
+    if check.verdict == "fail":
+        return f"is at {check.utilisation:.2f}. {sentence(check)}"
+    reason = check.note.rstrip(".") + "." if check.utilisation is None else sentence(check)
+    return f"is not checked. {reason}"
