@@ -1,112 +1,92 @@
-"""The verdict strip, and the table of checks behind it."""
+"""The checks as plain blocks, for the page, the report and the command line."""
 
 from collections.abc import Sequence
 
-from dashboard.content.blocks import Bar, Bars, Block, Note, Table, Tile
-from dashboard.content.palette import BLUE, METHODS, VERMILION
-from dashboard.methods.guidelines.content import DISCLAIMER, applicable
+from dashboard.checks.cards import verdicts, why
+from dashboard.checks.methods import side_by_side
+from dashboard.content.blocks import Bar, Bars, Block, Note, Table
+from dashboard.content.palette import BLUE, METHODS, MUTED, VERMILION
+from dashboard.methods.guidelines.content import DISCLAIMER, STONE, applicable
 from engine.analysis import Analysis
 from engine.checks import TOPICS, Check, governing, verdict_of
 from engine.checks.reinforcement import british_edges
 from engine.checks.tension import design_tension
+from engine.checks.words import conclusion, findings, sentence
+from engine.design import Design
 from engine.design.checks import GUIDELINES
-from engine.working import figure
 
-__all__ = ["blocks", "summary", "verdicts"]
+__all__ = ["background", "basis", "blocks", "left_out", "summary", "verdicts", "why"]
 
-
-def verdicts(analysis: Analysis) -> list[Tile]:
-    """Does it work, and what governs?"""
-    checks = analysis.checks
-    on = {topic: [check for check in checks if check.topic == topic] for topic in TOPICS}
-    efficacies = [100 * result.efficacy for result in applicable(analysis).values()]
-    spread = f"{min(efficacies):.0f}–{max(efficacies):.0f}%" if efficacies else "–"
-    settlement = analysis.settlement
-    untreated = f"{figure(1000 * settlement.untreated.final, 3)} mm without columns"
-    return [
-        _overall(checks),
-        Tile("Efficacy", spread, f"over {len(efficacies)} guidelines"),
-        _reinforcement(on["tension"] + on["strain"]),
-        Tile(
-            "Settlement",
-            f"{figure(1000 * settlement.total, 3)} mm",
-            untreated,
-            verdict_of(on["settlement"]),
-        ),
-        _stability(on["stability"]),
-    ]
+_COLOURS = {"pass": BLUE, "fail": VERMILION}
 
 
 def summary(analysis: Analysis) -> list[Block]:
-    return [_table(analysis.checks, notes=False)]
+    return [_table(analysis.checks, notes=False), *_findings(analysis)]
 
 
 def blocks(analysis: Analysis) -> list[Block]:
-    checks = analysis.checks
-    worst = {
-        name: governing(c for c in checks if c.topic == topic) for topic, name in TOPICS.items()
-    }
-    bars = [
-        Bar(
-            name,
-            check.utilisation if check else None,
-            VERMILION if check and check.verdict == "fail" else BLUE,
-        )
-        for name, check in worst.items()
-    ]
+    """Failures first. Remedies take a search, and are left to the view."""
+    table = _table(analysis.checks, notes=True)
+    return [*_findings(analysis), side_by_side(analysis), table, *background(analysis)]
+
+
+def background(analysis: Analysis) -> list[Block]:
+    """What stands behind the checks."""
+    sheets = analysis.design.geosynthetics and applicable(analysis)
     return [
-        Note(f"{DISCLAIMER} The factors are inputs, under Partial factors."),
-        Bars(
-            "The worst utilisation of each kind",
-            "Demand over resistance (–)",
-            bars,
-            1.0,
-            height=230,
-        ),
-        _tensions(analysis),
-        _table(checks, notes=True),
+        _utilisations(analysis.checks),
+        *([_tensions(analysis)] if sheets else []),
         british_edges(analysis.design, analysis.guidelines).working,
+        Note(f"{DISCLAIMER} The factors are inputs, under Partial factors."),
     ]
 
 
-def _overall(checks: Sequence[Check]) -> Tile:
-    verdict, worst = verdict_of(checks), governing(checks)
-    count = sum(check.verdict == verdict for check in checks)
-    detail = f"Governs at {worst.utilisation:.2f}: {worst.title}" if worst else ""
-    return Tile("Design checks", f"{count} of {len(checks)}", detail, verdict)
+def left_out(design: Design) -> str:
+    """The checks that this kind of design does not get, and why."""
+    if design.columns.kind == "stone":
+        return STONE
+    if design.geosynthetics:
+        return ""
+    return (
+        "With no sheet there is no tension, strain or anchorage to check. The ground must hold the "
+        "fill's thrust, and the fill must be above the critical height."
+    )
 
 
-def _reinforcement(checks: Sequence[Check]) -> Tile:
-    label, worst = "Reinforcement utilisation", governing(checks)
-    if worst is None:
-        return Tile(label, "–", checks[0].note if checks else "", "not checked")
-    return Tile(label, f"{worst.utilisation:.2f}", worst.title, verdict_of(checks))
+def basis(check: Check) -> str:
+    """How a check was made, and what would settle it if it is open."""
+    if check.verdict != "not checked":
+        return check.note
+    told = check.utilisation is None or not check.unsettled or not check.note
+    return sentence(check) if told else f"{check.note.rstrip('.')}. {sentence(check)}"
 
 
-def _stability(checks: Sequence[Check]) -> Tile:
-    label, worst = "Lowest factor of safety", governing(checks)
-    if worst is None:
-        return Tile(label, "–", checks[0].note, "not checked")
-    deep = min(c.resistance or 0 for c in checks if c.name.startswith("Deep"))
-    detail = worst.name if worst.name.startswith("Deep") else f"{worst.name}; deep slip {deep:.2f}"
-    return Tile(label, f"{worst.resistance:.2f}", detail, verdict_of(checks))
+def _findings(analysis: Analysis) -> list[Block]:
+    rows = [(each.title, each.worst.verdict, each.sentence) for each in findings(analysis.checks)]
+    table = Table("What keeps the design from passing", ("Check", "Verdict", "Why"), rows)
+    verdict = Note(f"{conclusion(analysis.checks)} {left_out(analysis.design)}".strip())
+    return [verdict, table] if rows else [verdict]
 
 
 def _table(checks: Sequence[Check], *, notes: bool) -> Table:
-    headings = ("Check", "Demand", "Resistance", "Unit", "Utilisation (–)", "Verdict", "Basis")
+    headings = ("Check", "Verdict", "Utilisation (–)", "Demand", "Resistance", "Unit", "Basis")
     rows = [
-        (
-            c.title,
-            c.demand,
-            c.resistance,
-            c.unit or "–",
-            c.utilisation,
-            c.verdict,
-            c.note if notes or c.verdict == "not checked" else "",
-        )
+        (c.title, c.verdict, c.utilisation, c.demand, c.resistance, c.unit or "–", basis(c))
         for c in checks
     ]
-    return Table("Demand, resistance and utilisation", headings, rows)
+    shown = len(headings) if notes else -1
+    return Table("Demand, resistance and utilisation", headings[:shown], [r[:shown] for r in rows])
+
+
+def _utilisations(checks: Sequence[Check]) -> Bars:
+    bars = [
+        Bar(name, worst and worst.utilisation, _COLOURS.get(verdict_of(own), MUTED))
+        for topic, name in TOPICS.items()
+        if (own := [check for check in checks if check.topic == topic])
+        for worst in [governing(own)]
+    ]
+    title = "The worst utilisation of each kind"
+    return Bars(title, "Demand over resistance (–)", bars, 1.0, height=230)
 
 
 def _tensions(analysis: Analysis) -> Table:
@@ -123,7 +103,7 @@ def _tensions(analysis: Analysis) -> Table:
         "Membrane across (kN/m)",
         "Spreading (kN/m)",
         "Membrane along (kN/m)",
-        "Strength ÷",
+        "Divisor of strength (–)",
     )
     caption = (
         "Spreading is the fill's active thrust, Ka·(γH²/2 + pH), and adds to the membrane across. "

@@ -69,7 +69,7 @@ def _one(
     ]
     if not result.warnings:
         return checks
-    reason = f"The design is outside this method's range. {' '.join(result.warnings)} {_OTHERWISE}"
+    reason = f"Out of range. {' '.join(result.warnings)} {_OTHERWISE}"
     return [replace(check, unsettled=reason, broken=result.warnings) for check in checks]
 
 

@@ -31,8 +31,10 @@ class Finding:
     @property
     def title(self) -> str:
         names = dict.fromkeys(check.name for check in self.checks)
-        owners = {check.guideline for check in self.checks}
-        shown = ", ".join(name[0].lower() + name[1:] for name in names)
+        owners = dict.fromkeys(check.guideline for check in self.checks)
+        if self.worst.broken and self.worst.verdict != "fail":
+            return ", ".join(owners)
+        shown = "; ".join(name[0].lower() + name[1:] for name in names)
         if len(owners) == 1 and self.worst.guideline:
             return f"{self.worst.guideline}: {shown}"
         return shown[0].upper() + shown[1:]

@@ -27,6 +27,8 @@ class Method:
     convention: str
     sketches: tuple[str, ...] = ()
     """The names of the drawings that show its symbols."""
+    idea: str = "Its own arching"
+    """What sets its answer apart, in a few words."""
 
 
 @dataclass(frozen=True)

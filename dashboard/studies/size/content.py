@@ -3,42 +3,37 @@
 from collections.abc import Sequence
 
 from dashboard.content.blocks import Block, Cell, Note, Table, Tile
-from dashboard.content.common import warning_notes
 from dashboard.studies.sweep.content import key_label
 from engine.checks import governing, verdict_of
+from engine.checks.words import sentence
 from engine.design import Design
 from engine.studies.quantities import cost, quantities
-from engine.studies.sizing import Candidate, Sized
+from engine.studies.sizing import GOALS, Candidate, Sized
 
 __all__ = ["candidates_table", "quantities_table", "sized_blocks"]
 
 
 def sized_blocks(sized: Sized) -> list[Block]:
     goal, worst = sized.goal, governing(sized.checks)
-    blocks: list[Block] = [
-        Tile(
-            goal.title,
-            f"{sized.value:g} {goal.unit}",
-            f"in steps of {goal.step:g} {goal.unit}",
-            verdict_of(sized.checks),
-        )
-    ]
-    if sized.failing:
-        detail = f"{sized.failing.utilisation:.3f} at {sized.beyond:g} {goal.unit}, the next step"
-        blocks.append(Tile("Governing check", sized.failing.title, detail))
+    steps = f"in steps of {goal.step:g} {goal.unit}"
+    tiles = [Tile(goal.title, f"{sized.value:g} {goal.unit}", steps, verdict_of(sized.checks))]
+    notes = [goal.caveat]
+    if failing := sized.failing:
+        beyond = f"{sized.beyond:g} {goal.unit}"
+        state = f"{failing.utilisation:.3f}" if failing.verdict == "fail" else failing.verdict
+        tiles.append(Tile("Governing check", failing.title, f"{state} at {beyond}, the next step"))
+        notes.insert(0, f"At {beyond}: {sentence(failing)}")
     else:
-        blocks.append(Tile("Governing check", "None", "the leanest value that can be tried passes"))
+        tiles.append(Tile("Governing check", "None", "the leanest value that can be tried passes"))
     if worst:
-        blocks.append(Tile("Worst utilisation", f"{worst.utilisation:.3f}", worst.title))
+        tiles.append(Tile("Worst utilisation", f"{worst.utilisation:.3f}", worst.title))
     if (price := cost(sized.design)) is not None:
-        blocks.append(Tile("Cost per metre", f"{price:,.0f}", "at your rates"))
-    left_out = [check.title for check in sized.checks if check.verdict == "not checked"]
-    unchecked = [f"Not checked, for want of an input: {'; '.join(left_out)}."] if left_out else []
-    return [*blocks, Note(goal.caveat), *warning_notes(unchecked)]
+        tiles.append(Tile("Cost per metre", f"{price:,.0f}", "at your rates"))
+    return [*tiles, Note(" ".join(notes))]
 
 
 def candidates_table(design: Design, candidates: Sequence[Candidate]) -> Table:
-    keys = list(candidates[0].changes)
+    keys = [key for key, value in candidates[0].changes.items() if value]
     headings = (
         "Rank",
         *(key_label(design, key) for key in keys),
@@ -49,17 +44,16 @@ def candidates_table(design: Design, candidates: Sequence[Candidate]) -> Table:
     rows: list[Sequence[Cell]] = [
         (
             rank,
-            *c.changes.values(),
-            c.cost,
-            worst.title if worst else None,
-            worst.utilisation if worst else None,
+            *(c.changes[key] for key in keys),
+            round(c.cost),
+            c.governing and c.governing.title,
+            c.governing and c.governing.utilisation,
         )
         for rank, c in enumerate(candidates, start=1)
-        for worst in [c.governing]
     ]
     caption = (
-        "From a grid of spacings, eighths of the soft depth and usual strengths. Checks that lack "
-        "an input are left out, and the column capacity does not follow the length."
+        "Every check passes. They come from a grid of spacings, lengths and usual strengths; the "
+        f"sheets keep their stiffness. {GOALS['length'].caveat}"
     )
     return Table("The cheapest passing designs", headings, rows, caption)
 

@@ -12,13 +12,10 @@ from dashboard.page.view import View, toolbar
 from dashboard.render.board import Part, card, html_pane
 from dashboard.render.html import macro
 from dashboard.studies.size.content import candidates_table, quantities_table, sized_blocks
-from engine.checks import TOPICS
 from engine.design import Design
 from engine.studies.sizing import GOALS, cheapest, size
 
 __all__ = ["SizeView"]
-
-_WRAP = ".bk-input-group { flex-wrap: wrap; gap: 4px 12px; } label { margin: 0 !important; }"
 
 
 class SizeView(View):
@@ -28,37 +25,17 @@ class SizeView(View):
         super().__init__(state)
         goals = {goal.title: key for key, goal in GOALS.items()}
         self._goal = pn.widgets.Select(label="Find the", options=goals, width=220)
-        topics = {name: key for key, name in TOPICS.items()}
-        self._topics = pn.widgets.CheckBoxGroup(
-            options=topics,
-            value=list(TOPICS),
-            inline=True,
-            stylesheets=[_WRAP],
-            sizing_mode="stretch_width",
-        )
-        self._size = JobControl(
-            state, "Size it", size, lambda d: (d, self._goal.value, self._chosen)
-        )
-        self._cheap = JobControl(state, "Find the cheapest", cheapest, lambda d: (d, self._chosen))
+        self._size = JobControl(state, "Size it", size, lambda d: (d, self._goal.value))
+        self._cheap = JobControl(state, "Find the cheapest", cheapest, lambda d: (d,))
         self._use_size = pn.widgets.Button(label="Adopt this size", on_click=self._adopt_size)
         self._use_cheap = pn.widgets.Button(label="Adopt the cheapest", on_click=self._adopt_cheap)
         self._size.add(self._use_size)
         self._cheap.add(self._use_cheap)
-        for widget in (self._goal, self._topics):
-            widget.param.watch(self.refresh, "value")
-
-    @property
-    def _chosen(self) -> list[str]:
-        return [key for key in TOPICS if key in self._topics.value]
+        self._goal.param.watch(self.refresh, "value")
 
     def above(self) -> Sequence[Any]:
-        heading = html_pane(macro("chart_title", "Checks that must pass"))
-        rows = (
-            toolbar(self._topics),
-            toolbar(self._goal),
-            self._size.layout,
-            self._cheap.layout,
-        )
+        heading = html_pane(macro("chart_title", "The leanest design whose every check passes"))
+        rows = toolbar(self._goal), self._size.layout, self._cheap.layout
         return [card(heading, *rows, gap=8)]
 
     def prepare(self, design: Design) -> Sequence[Block]:
@@ -69,7 +46,7 @@ class SizeView(View):
         if found := self._cheap.result:
             base = self._cheap.design or design
             stale = (
-                [] if design == base.replace(found[0].changes) else self._cheap.stale_note(design)
+                [] if design == base.resize(found[0].changes) else self._cheap.stale_note(design)
             )
             blocks += [*stale, candidates_table(base, found)]
         return [*blocks, quantities_table(design)]
@@ -81,7 +58,7 @@ class SizeView(View):
 
     def _adopt_size(self, _: object) -> None:
         if sized := self._size.result:
-            self.adopt({sized.goal.key: sized.value})
+            self.adopt(sized.changes)
 
     def _adopt_cheap(self, _: object) -> None:
         if found := self._cheap.result:

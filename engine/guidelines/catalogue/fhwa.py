@@ -29,6 +29,7 @@ METHOD = Method(
     "Platform and fill each have their own weight and friction. Shear acts on the head's true "
     "perimeter, over the whole fill unless an arching height is given. KT strongly affects it.",
     ("grid", "prism", "membrane"),
+    "Shear on the prism over each head",
 )
 
 

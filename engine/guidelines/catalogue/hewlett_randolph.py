@@ -32,6 +32,7 @@ METHOD = Method(
     "The worse of crown and cap governs. The surcharge scales the stress, unless it is set to "
     f"count as extra fill. {LINE_LOAD_CONVENTION}",
     ("grid", "dome", "membrane"),
+    "Domes at their limit, at crown or cap",
 )
 
 

@@ -39,8 +39,12 @@ class Remedy:
 
 @cached(64)
 def remedies(design: Design, finding: Finding) -> tuple[Remedy, ...]:
-    """Single changes that clear a finding and spoil no check that passes."""
-    return tuple(islice(_harmless(design, finding), _ALTERNATIVES))
+    """Single changes that clear a finding and spoil no other check; failing that, one that does."""
+    if found := tuple(islice(_harmless(design, finding), _ALTERNATIVES)):
+        return found
+    for _, move, trial in _cleared(design, finding):
+        return (Remedy((move,), trial, analyse(trial).checks),)
+    return ()
 
 
 @cached(16)
@@ -75,7 +79,7 @@ def _levers(design: Design, finding: Finding) -> Sequence[Lever]:
 
 
 def _mendable(design: Design) -> list[Finding]:
-    """Failures and broken limits, then the inputs to choose. The slow analysis is the last asked."""
+    """Failures and broken limits, then the inputs to choose. The slow analysis is asked last."""
     order = list(FOR_TOPIC)
 
     def rank(finding: Finding) -> tuple[bool, int]:
@@ -107,6 +111,7 @@ def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> fl
     return float("inf") if lost else max(failing, default=0.0)
 
 
+@cached(128)
 def _clearing(design: Design, finding: Finding, lever: Lever) -> list[Move]:
     """A lever's moves from the mildest that clears the finding; none if its strongest does not."""
 
@@ -143,20 +148,20 @@ def _harmless(design: Design, finding: Finding) -> Iterator[Remedy]:
                 break
 
 
+def _cleared(design: Design, finding: Finding) -> Iterator[tuple[Lever, Move, Design]]:
+    for lever in _levers(design, finding):
+        if (moves := _clearing(design, finding, lever)) and (trial := moves[0].apply(design)):
+            yield lever, moves[0], trial
+
+
 def _next(design: Design, finding: Finding) -> tuple[Lever, Move, Design] | None:
     """Of the first moves that clear the finding, that which leaves least; else the most help."""
-    levers = _levers(design, finding)
-    cleared = (
-        (lever, moves[0], trial)
-        for lever in levers
-        if (moves := _clearing(design, finding, lever)) and (trial := moves[0].apply(design))
-    )
-    if options := list(islice(cleared, _ALTERNATIVES)):
+    if options := list(islice(_cleared(design, finding), _ALTERNATIVES)):
         return min(options, key=lambda option: _trouble(option[2]))
     quick = bool(_excess(finding, design))
     partial = [
         (_excess(finding, trial, quick=quick), (lever, move, trial))
-        for lever in levers
+        for lever in _levers(design, finding)
         if (moves := list(lever(design)))
         for move in [moves[len(moves) // 2]]
         if (trial := move.apply(design))

@@ -9,7 +9,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from engine.checks import TOPICS, Check
+from engine.checks import TOPICS, Check, governing
 from engine.design import Design
 from engine.progress import Progress, quiet
 from engine.studies.sizing.trials import Changes, Trials, in_the_way, lacking
@@ -68,6 +68,11 @@ class Sized:
     """The check that governs: the worst at `beyond`, where it fails or is not checked."""
     changes: Changes = field(default_factory=dict)
 
+    @property
+    def governing(self) -> Check | None:
+        """That which stops the next step or, if there is none, the most utilised."""
+        return self.failing or governing(self.checks)
+
 
 def size(
     design: Design, goal: str, topics: Sequence[str] = tuple(TOPICS), progress: Progress = quiet
@@ -93,9 +98,8 @@ def size(
     if not (checks := trials.checks(sized)):
         raise lacking("checks", "None of the chosen kinds of check applies to this design.")
     leaner = trials.vary({aim.key: values[found - 1]}) if found else None
-    beyond, failing = (
-        (values[found - 1], in_the_way(trials.checks(leaner))) if leaner else [None] * 2
-    )
+    beyond = values[found - 1] if leaner else None
+    failing = in_the_way(trials.checks(leaner)) if leaner else None
     return Sized(aim, values[found], sized, checks, beyond, failing, trials.changes(sized, varied))
 
 

@@ -63,8 +63,11 @@ class Trials:
 
     def changes(self, trial: Design, varied: Changes) -> Changes:
         """What was varied, and the capacity if that had to be dropped."""
-        dropped = trial.columns.capacity != self.design.columns.capacity
-        return {**varied, "columns.capacity": None} if dropped else varied
+        dropped = {"columns.capacity": None}
+        if trial.columns.capacity == self.design.columns.capacity:
+            return varied
+        tested = {"columns.load_tested": False} if self.design.columns.load_tested else {}
+        return {**varied, **dropped, **tested}
 
     def checks(self, trial: Design) -> tuple[Check, ...]:
         return analyse(trial).checks_on(self.topics)

@@ -1,0 +1,86 @@
+"""The findings with their remedies, and the list of checks, as the page shows them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from dashboard.checks.content import basis, left_out
+from dashboard.content.blocks import Html
+from dashboard.render.html import fields_html, macro
+from engine.analysis import Analysis
+from engine.checks import TOPICS, verdict_of
+from engine.checks.words import Finding, conclusion, findings, inputs_named
+from engine.design import Design
+from engine.studies.quantities import cost
+from engine.studies.remedies import Remedy
+
+__all__ = ["every_check", "findings_card"]
+
+
+@dataclass(frozen=True)
+class _Offer:
+    words: str
+    outcome: str
+
+
+@dataclass(frozen=True)
+class _Entry:
+    finding: Finding
+    anchor: str
+    offers: Sequence[_Offer] | None
+    """None while they are being sought."""
+    fields: Markup
+
+
+def findings_card(
+    analysis: Analysis,
+    remedies: Mapping[Finding, Sequence[Remedy]] | None = None,
+    whole: Remedy | None = None,
+) -> Html:
+    """The verdict, a button that mends it all, and each finding with its own remedies."""
+    design, checks, entries = analysis.design, analysis.checks, list[_Entry]()
+    for number, finding in enumerate(findings(checks)):
+        topic = finding.worst.topic
+        anchor = "" if any(entry.anchor == topic for entry in entries) else topic
+        offers = None if remedies is None else [_offer(design, r) for r in remedies[finding]]
+        entries.append(_Entry(finding, anchor, offers, _fields(design, finding, number)))
+    verdict = verdict_of(checks), conclusion(checks), left_out(design)
+    mended = whole and _offer(design, whole)
+    return Html(macro("findings", *verdict, mended, entries, template="checks.html"))
+
+
+def every_check(analysis: Analysis) -> Html:
+    """By topic. A topic's anchor is here unless one of its checks is among the findings."""
+    taken = {finding.worst.topic for finding in findings(analysis.checks)}
+    groups = [
+        (name, "" if topic in taken else topic, rows)
+        for topic, name in TOPICS.items()
+        if (rows := [(check, basis(check)) for check in analysis.checks if check.topic == topic])
+    ]
+    return Html(macro("every_check", groups, template="checks.html"))
+
+
+def _fields(design: Design, finding: Finding, number: int) -> Markup:
+    """The empty inputs that would settle it."""
+    values, named = design.values(), inputs_named(design, finding.sentence)
+    keys = [key for key in named if values[key] is None]
+    return fields_html(keys, f"finding{number}", sliders=False) if keys else Markup()
+
+
+def _offer(design: Design, remedy: Remedy) -> _Offer:
+    left = findings(remedy.checks)
+    failing = [each.title for each in left if each.worst.verdict == "fail"]
+    if failing:
+        more = f" and {len(failing) - 1} more" * (len(failing) > 1)
+        parts = [f"Left failing: {failing[0]}{more}."]
+    elif left:
+        parts = [f"Then nothing fails; left not checked: {'; '.join(f.title for f in left)}."]
+    else:
+        parts = ["Then every check passes."]
+    if remedy.design.columns.capacity != design.columns.capacity:
+        parts.append("The typed capacity was for another column, and is cleared.")
+    before, after = cost(design), cost(remedy.design)
+    if before and after and abs(after / before - 1) >= 0.005:
+        parts.append(f"Cost {after / before - 1:+.0%}.".replace("-", "−"))
+    return _Offer(remedy.words, " ".join(parts))

@@ -1,0 +1,129 @@
+"""Every method's settlement, stress ratio and tension in one table, with the design values."""
+
+from collections.abc import Iterator
+
+from dashboard.content.blocks import Cell, Table
+from dashboard.content.palette import METHODS, MUTED
+from engine.analysis import Analysis
+from engine.checks import Check, governing
+from engine.errors import NotApplicable
+from engine.guidelines.catalogue import RECORDS
+from engine.guidelines.methods import chosen
+from engine.platform import FOUNDATIONS
+from engine.working import figure
+
+__all__ = ["side_by_side"]
+
+_Row = tuple[str, tuple[Cell, ...]]
+"""A colour, and the cells."""
+
+_HEADINGS = (
+    "Method",
+    "Design value of",
+    "Settlement (mm)",
+    "Sag (mm)",
+    "Stress ratio (–)",
+    "Tension (kN/m)",
+    "Why it differs",
+)
+_PLATFORMS = {
+    "winkler": "A beam over one span, on springs that never let go of it.",
+    "pasternak": "The same beam; shear in the soil stiffens its springs.",
+    "kerr": "The same beam, on two beds of springs with shear between.",
+}
+
+
+def side_by_side(analysis: Analysis) -> Table:
+    tension = governing(check for check in analysis.checks if check.topic == "tension")
+    untreated = 1000 * analysis.settlement.untreated.final
+    rows = [
+        *_design_model(analysis),
+        *_guidelines(analysis, tension),
+        *_unit_cell(analysis),
+        *_platforms(analysis),
+        (MUTED, ("No columns", "", untreated, None, 1.0, None, "The ground takes the whole load.")),
+    ]
+    caption = (
+        "All are unfactored. Settlement is the crest's, before creep; sag is how much more the "
+        "middle of a span sinks than the heads; the stress ratio is head over soil, above the "
+        "sheet; tension is that of all layers, without spreading."
+    )
+    if tension and tension.demand is not None:
+        source = f"{tension.guideline}'s" if tension.guideline else "the fill's thrust"
+        caption += (
+            f" The design tension is {source}: {figure(tension.demand, 3)} kN/m with its factors"
+            f"{' and the spreading force' if tension.name.endswith('across') else ''}."
+        )
+    colours, cells = zip(*rows, strict=True)
+    return Table("Every method side by side", _HEADINGS, cells, caption, colours)
+
+
+def _ratio(head: float, soil: float) -> float | None:
+    return head / soil if soil > 1e-3 * head else None
+
+
+def _absent(name: str, result: NotApplicable) -> tuple[Cell, ...]:
+    return name, "", None, None, None, None, result.reason
+
+
+def _design_model(analysis: Analysis) -> Iterator[_Row]:
+    design, result, colour = analysis.design, analysis.load_transfer, METHODS["load_transfer"]
+    if design.columns.kind == "stone":
+        settlement = analysis.settlement
+        reason = "Stone and soil settle together, by Priebe within the stone's stiffness."
+        values = 1000 * settlement.total, None, settlement.stress_ratio, None
+        yield colour, ("Priebe", "settlement", *values, reason)
+    elif isinstance(result, NotApplicable):
+        yield colour, _absent("Load transfer", result)
+    else:
+        grid, soil = design.grid, result.stress_above
+        head = (design.applied_stress * grid.cell_area - soil * grid.soil_area) / grid.head_area
+        pull = result.tension if design.geosynthetics else None
+        values = 1000 * result.crest, 1000 * result.differential, _ratio(head, soil), pull
+        reason = "Fill, sheet, shaft, toe and ground agree on one state, so the soil helps."
+        yield colour, ("Load transfer", "settlement, sag", *values, reason)
+
+
+def _guidelines(analysis: Analysis, tension: Check | None) -> Iterator[_Row]:
+    counted = {record.key for record in chosen(analysis.design)}
+    for name, result in analysis.guidelines.items():
+        record = RECORDS[name]
+        if isinstance(result, NotApplicable):
+            yield record.colour, _absent(record.title, result)
+            continue
+        sag = max((1000 * membrane.sag for membrane in result.membranes), default=None)
+        helped = any(membrane.supported_share for membrane in result.membranes)
+        reason = record.method.idea
+        if result.membranes:
+            reason += "; the soil helps." if helped else "; no help from the soil."
+        else:
+            reason += "."
+        reason += " Out of range." * bool(result.warnings) + " Not chosen." * (name not in counted)
+        role = "tension" if tension and tension.guideline == record.title else ""
+        values = None, sag, _ratio(result.column_stress, result.soil_stress), result.tension
+        yield record.colour, (record.title, role, *values, reason)
+
+
+def _unit_cell(analysis: Analysis) -> Iterator[_Row]:
+    result, colour = analysis.unit_cell, METHODS["unit_cell"]
+    if isinstance(result, NotApplicable):
+        yield colour, _absent("Unit cell", result)
+        return
+    settlement = 1000 * float(result.settlement_profile(2)[1][-1])
+    pull = result.tension if analysis.design.geosynthetics else None
+    values = settlement, 1000 * result.differential_settlement, result.stress_ratio_above, pull
+    reason = "Elastic soil carries the sheet, and the toes never sink."
+    yield colour, ("Unit cell", "", *values, reason)
+
+
+def _platforms(analysis: Analysis) -> Iterator[_Row]:
+    result = analysis.platform
+    if isinstance(result, NotApplicable):
+        yield MUTED, _absent("Platform", result)
+        return
+    for name, response in result.responses.items():
+        sag = response.max_settlement - response.column_settlement
+        pull = sum(response.max_tension) if analysis.design.geosynthetics else None
+        values = 1000 * response.max_settlement, 1000 * sag, response.stress_concentration_ratio
+        title = f"Platform: {FOUNDATIONS[name]}"
+        yield METHODS[name], (title, "", *values, pull, _PLATFORMS[name])
