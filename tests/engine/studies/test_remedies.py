@@ -1,0 +1,72 @@
+from dataclasses import replace
+
+import pytest
+
+from engine import analyse, load
+from engine.checks import verdict_of
+from engine.checks.words import conclusion, findings
+from engine.design import Geosynthetic
+from engine.studies.remedies import mend, remedies
+
+ROAD = load()
+
+
+def fixed(design):
+    """What no remedy may touch: the site, the load, the limits and the factors."""
+    limits = design.checks.replace(anchorage_length=None)
+    fill = design.embankment
+    return design.ground, design.factors, design.guidelines, limits, fill.height, fill.surcharge
+
+
+def test_a_failure_has_a_sentence_and_the_mildest_remedies_that_pass():
+    weak = ROAD.replace({"geosynthetics.strength": 210, "checks.guideline": "ebgeo"})
+    (finding,) = findings(analyse(weak).checks)
+    check = finding.worst
+    assert finding.sentence == (
+        f"EBGEO needs {check.demand:.0f} kN/m across and the sheets give "
+        f"{check.resistance:.0f} kN/m."
+    )
+    stronger, closer = remedies(weak, finding)
+    needed = 210 * check.utilisation
+    assert needed <= stronger.design.geosynthetics[0].strength < 1.15 * needed
+    assert stronger.words.endswith("kN/m sheets") and closer.words.startswith("Close the spacing")
+    wider = closer.design.replace({"columns.spacing": closer.design.columns.spacing + 0.1})
+    designs = stronger.design, closer.design, wider
+    assert [verdict_of(analyse(d).checks) for d in designs] == ["pass", "pass", "fail"]
+
+
+@pytest.mark.parametrize(
+    "design",
+    [
+        ROAD.replace({"columns.spacing": 2.7, "geosynthetics.strength": 150, "columns.extent": 6}),
+        ROAD.replace({"columns.length": 7, "embankment.side_slope": 1.5}),
+        ROAD.replace({"columns.pattern": "triangular", "geosynthetics.level": 0.55}),
+        replace(ROAD, geosynthetics=[Geosynthetic(level=0.1, direction="across", strength=300)]),
+    ],
+    ids=["wide, weak and narrow", "floating and steep", "out of range", "one way"],
+)
+def test_several_faults_are_mended_together_without_relaxing_anything(design):
+    assert verdict_of(analyse(design).checks) != "pass"
+    remedy = mend(design)
+    assert verdict_of(analyse(remedy.design).checks) == "pass"
+    assert fixed(remedy.design) == fixed(design)
+
+
+def test_a_remedy_carries_no_typed_capacity_to_another_length():
+    short = ROAD.replace({"columns.length": 7, "columns.load_tested": True})
+    columns = mend(short).design.columns
+    assert columns.length > 7 and columns.capacity is None and not columns.load_tested
+
+
+def test_a_missing_fact_is_asked_for_and_not_invented():
+    design = ROAD.replace({"checks.creep_strain": None})
+    (finding,) = findings(analyse(design).checks)
+    assert finding.sentence == "Enter checks.creep_strain."
+    assert remedies(design, finding) == () and mend(design) is None
+    assert conclusion(analyse(design).checks).endswith("so the design does not pass.")
+
+
+def test_what_no_change_can_mend_gets_no_remedy():
+    design = ROAD.replace({"checks.creep_strain": 0.05})
+    (finding,) = findings(analyse(design).checks)
+    assert remedies(design, finding) == () and mend(design) is None and mend(ROAD) is None
