@@ -45,6 +45,10 @@ class Check:
     broken: tuple[str, ...] = ()
     """The limits of its method's range that the design breaks, which `unsettled` then names."""
 
+    def __repr__(self) -> str:
+        used = "" if self.utilisation is None else f" at {self.utilisation:.2f}"
+        return f"<Check {self.title!r}: {self.verdict}{used}>"
+
     @property
     def title(self) -> str:
         return f"{self.guideline}: {self.name}" if self.guideline else self.name

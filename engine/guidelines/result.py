@@ -47,6 +47,14 @@ class GuidelineResult:
     terms: Mapping[str, float]
     lines: tuple[Line, ...]
 
+    def __repr__(self) -> str:
+        pull = "" if self.tension is None else f", tension {self.tension:.3g} kN/m"
+        out = ", out of range" if self.warnings else ""
+        return (
+            f"<{self.method.title}: efficacy {self.efficacy:.2f}, soil stress "
+            f"{self.soil_stress:.3g} kPa{pull}{out}>"
+        )
+
     @property
     def stress_reduction_ratio(self) -> float:
         return self.soil_stress / self.cell.applied_stress
