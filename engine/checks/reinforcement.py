@@ -11,7 +11,6 @@ from engine.design import Design
 from engine.errors import NotApplicable
 from engine.guidelines import Guideline, GuidelineResult
 from engine.guidelines.bs8006 import BritishFactors
-from engine.guidelines.catalogue.fhwa import critical_height
 from engine.guidelines.edges import Edges, edges
 from engine.guidelines.methods import chosen
 
@@ -79,7 +78,7 @@ def _critical_height(design: Design, results: list[GuidelineResult | NotApplicab
     return Check(
         "height",
         "Critical height",
-        max(critical_height(design.grid), *heights, 0.0),
+        max(design.grid.critical_height, *heights, 0.0),
         design.embankment.height,
         "m",
         "McGuire's, or a chosen guideline's minimum if that is more",

@@ -104,7 +104,7 @@ def _safety(analysis: Analysis, name: str) -> Any:
 def _settlement(analysis: Analysis, name: str) -> float:
     result = analysis.settlement
     if name == "residual":
-        return result.treated.remaining(analysis.design.consolidation.handover)
+        return result.residual
     return result.total if name == "treated" else result.untreated.final
 
 

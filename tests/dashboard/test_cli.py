@@ -1,5 +1,6 @@
 import csv
 import json
+import unicodedata
 
 import openpyxl
 import pytest
@@ -111,6 +112,7 @@ def test_measured_reduces_its_template_and_never_overwrites(run, tmp_path):
 
 def test_validate_keeps_the_kinds_of_reference_apart(run):
     result = json.loads(run("validate", "--quick", "--json"))
+    assert result.pop("counts")["published"]["agreed"] > 0
     assert {kind: {row["kind"] for row in rows} for kind, rows in result.items()} == {
         k: {k} for k in ("published", "measured", "computed")
     }
@@ -126,10 +128,10 @@ def test_the_pdf_keeps_text_as_text_and_links_to_the_design(run, tmp_path):
         "$x^{2$ #pagebreak()",
         "these float",
         "Recalled; unconfirmed",
-        "= 19 × 4 + 15",
         "Springline 0.",
     ):
         assert expected in text
+    assert "19×4+15" in unicodedata.normalize("NFKC", text).replace(" ", "")
     [address] = [
         a.get_object()["/A"]["/URI"]
         for a in pages[0]["/Annots"]

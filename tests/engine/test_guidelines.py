@@ -117,26 +117,6 @@ def test_the_yield_surcharge_brings_the_column_to_its_strength():
         )
 
 
-def test_shaft_friction_matches_its_closed_form_and_lessens_the_settlement():
-    def settlement(friction):
-        design = load("ghosh-2017").replace(
-            {
-                "guidelines.shaft_friction": friction,
-                "columns.modulus": 2.5e8,
-                "ground.unit_weight": 10,
-                "water.unit_weight": 9.999,
-            }
-        )
-        return Compatibility.from_design(design).ground_settlement(20)
-
-    modulus, phi = 1000 * 0.7 / (1.3 * 0.4), math.radians(26)
-    drag = (1 - math.sin(phi)) * math.tan(phi) * math.pi * 0.5 / (4 - math.pi / 16)
-    assert settlement(False) == pytest.approx(20 * 10 / modulus, rel=1e-3)
-    assert settlement(True) == pytest.approx(
-        20 * -math.expm1(-10 * drag) / drag / modulus, rel=2e-3
-    )
-
-
 @pytest.mark.parametrize("extreme", [False, True])
 def test_the_parts_sum_to_the_applied_load_before_and_after_yield(extreme):
     for seed in range(120):

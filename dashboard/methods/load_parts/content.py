@@ -21,7 +21,7 @@ __all__ = ["PART_COLOURS", "blocks", "surcharge_lines"]
 
 PART_COLOURS = {"A: arching": BLUE, "B: geosynthetic": GREEN, "C: subsoil": ORANGE}
 
-_NAMES = {**GUIDELINES, "compatibility": "Compatibility"}
+_NAMES = {**GUIDELINES, "compatibility": "Load transfer"}
 _EXTENSION = (
     "Column yield is our extension, after the finding of Wu et al.; no guideline covers it. The "
     "column's load is capped at its mobilised strength. The excess leaves the arch first, lands on "
@@ -54,9 +54,9 @@ def blocks(analysis: Analysis) -> list[Block]:
         ),
     ]
     if isinstance(agreed, NotApplicable):
-        return [*blocks, Note(f"Load-displacement compatibility: {agreed.reason}")]
+        return [*blocks, Note(f"Load transfer: {agreed.reason}")]
     rows = [
-        ("Differential settlement", 1000 * agreed.settlement, "mm"),
+        ("Sag between the heads", 1000 * agreed.settlement, "mm"),
         ("Stress from the fill", agreed.stress_above, "kPa"),
         ("Carried by the geosynthetic", agreed.net_stress, "kPa"),
         ("Carried by the soil", agreed.stress_below, "kPa"),
@@ -67,7 +67,7 @@ def blocks(analysis: Analysis) -> list[Block]:
         "The one method here in which fill, geosynthetic and ground agree on a settlement. It "
         "always has subsoil support."
     )
-    title = "Load-displacement compatibility (reconstruction)"
+    title = "Load transfer at the heads"
     return [
         *blocks,
         Table(title, ("Quantity", "Value", "Unit"), rows, caption, wide=False),

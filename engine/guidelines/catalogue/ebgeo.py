@@ -98,7 +98,7 @@ def _solve(cell: Cell) -> GuidelineResult:
     terms |= {"Ax": areas[0], "Ay": areas[1], "Fx": areas[0] * stress, "Fy": areas[1] * stress}
     lines = (
         *_ARCHING,
-        *cable_lines("the triangular load Fx/(a·(s − a))"),
+        *cable_lines("the triangular load `Fx/(a·(s − a))`"),
         ("Minimum height", "Hmin = 0.8·(sd − d)", "m"),
     )
     terms |= membrane_terms(across, along)

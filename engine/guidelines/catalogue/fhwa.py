@@ -6,7 +6,6 @@ from dataclasses import replace
 from scipy.optimize import brentq
 
 from engine.design.fields import number, optional
-from engine.design.grid import Grid
 from engine.design.group import Group
 from engine.guidelines.bs8006 import parabola_lines
 from engine.guidelines.cell import Cell
@@ -17,7 +16,7 @@ from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Line, Method, membrane_terms
 from engine.working import Status
 
-__all__ = ["GUIDELINE", "METHOD", "critical_height", "fhwa", "hung_stress"]
+__all__ = ["GUIDELINE", "METHOD", "fhwa", "hung_stress"]
 
 METHOD = Method(
     "FHWA",
@@ -46,30 +45,26 @@ class FhwaFactors(Group):
 # fmt: on
 
 
-def critical_height(grid: Grid) -> float:
-    """Fill height above which the crest settles evenly, in m (McGuire et al. 2012)."""
-    return 1.15 * grid.farthest_clear_distance + 1.44 * grid.head_diameter
-
-
 def _solve(cell: Cell) -> GuidelineResult:
     """Shear on the prism of fill over the head, from the crest down."""
     grid = cell.grid
     stress, terms, lines = _arching(cell)
     across = _membrane(cell, stress, cell.stiffness_across)
     along = _membrane(cell, stress, cell.stiffness_along)
-    net = stress * (1 - across.supported_share) if across else stress
-    least = critical_height(grid)
+    main = across or along
+    net = stress * (1 - main.supported_share) if main else stress
+    least = grid.critical_height
     terms |= {"σn": net, "w": net * grid.soil_area / grid.head_perimeter}
     terms |= {"s′": grid.farthest_clear_distance, **membrane_terms(across, along)}
-    supported = bool(across and across.supported_share)
+    supported = bool(main and main.supported_share)
     lines += [
         (
             "Net stress on the sheet",
-            "σn: σs less k times the sag" if supported else "σn = σs",
+            "σn: `σs` less `k` times the sag" if supported else "σn = σs",
             "kPa",
         ),
         ("Vertical force on the perimeter", "w = σn·As/P", "kN/m"),
-        *parabola_lines(cell)[: 2 if supported else 4],
+        *parabola_lines(cell)[: 2 if supported and across else 4],
         ("Critical height (McGuire)", "Hmin = 1.15·s′ + 1.44·d", "m"),
     ]
     return GuidelineResult(METHOD, cell, stress, least, across, along, (), terms, (*lines,))
