@@ -52,7 +52,7 @@ class Trials:
         if not topics:
             raise lacking("checks", "Choose at least one kind of check.")
         self.design, self.topics = design, set(topics)
-        self._nearest: tuple[tuple[int, float], Changes, Design] | None = None
+        self._nearest: tuple[tuple[int, float], Changes, Check] | None = None
 
     def vary(self, changes: Changes) -> Design | None:
         """None if it is not valid. A typed capacity does not follow to another length."""
@@ -81,7 +81,7 @@ class Trials:
                 excess = (check.utilisation or 0) if check.verdict == "fail" else 0
                 distance = -stage, excess + len(check.broken)
                 if self._nearest is None or distance <= self._nearest[0]:
-                    self._nearest = distance, changes, trial
+                    self._nearest = distance, changes, check
                 return check
         return None
 
@@ -89,11 +89,9 @@ class Trials:
         """Raise the error that says what stops the nearest of the trials."""
         if self._nearest is None:
             raise Stopped(f"No {what} gives a valid design.")
-        _, changes, trial = self._nearest
-        check = in_the_way(self.checks(trial))
-        assert check is not None
+        _, changes, check = self._nearest
         at = ", ".join(f"{key} = {value:g}" for key, value in changes.items())
-        error = Stopped(f"No {what} passes. At {at}, {check.title} {_state(check)}")
+        error = Stopped(f"No {what} passes. Even with {at}, {check.title} {_state(check)}")
         if check.utilisation is None:
             error = lacking("checks", f"No {what} can pass: {check.title} {_state(check)}")
         error.check = check
