@@ -43,10 +43,10 @@ def findings_card(
     for number, finding in enumerate(findings(checks)):
         topic = finding.worst.topic
         anchor = "" if any(entry.anchor == topic for entry in entries) else topic
-        offers = None if remedies is None else [_offer(design, r) for r in remedies[finding]]
+        offers = None if remedies is None else [_offer(analysis, r) for r in remedies[finding]]
         entries.append(_Entry(finding, anchor, offers, _fields(design, finding, number)))
     verdict = verdict_of(checks), conclusion(checks), left_out(design)
-    mended = whole and _offer(design, whole)
+    mended = whole and _offer(analysis, whole)
     return Html(macro("findings", *verdict, mended, entries, template="checks.html"))
 
 
@@ -68,19 +68,22 @@ def _fields(design: Design, finding: Finding, number: int) -> Markup:
     return fields_html(keys, f"finding{number}", sliders=False) if keys else Markup()
 
 
-def _offer(design: Design, remedy: Remedy) -> _Offer:
-    left = findings(remedy.checks)
-    failing = [each.title for each in left if each.worst.verdict == "fail"]
-    if failing:
-        more = f" and {len(failing) - 1} more" * (len(failing) > 1)
-        parts = [f"Left failing: {failing[0]}{more}."]
+def _offer(analysis: Analysis, remedy: Remedy) -> _Offer:
+    design, left = analysis.design, findings(remedy.checks)
+    failing = [each for each in left if each.worst.verdict == "fail"]
+    known = {check.name for check in analysis.checks if check.verdict == "fail"}
+    if new := [each.title for each in failing if each.worst.name not in known]:
+        parts = [f"But then this fails: {'; '.join(new)}."]
+    elif failing:
+        parts = [f"{len(failing)} other {'failures remain' if failing[1:] else 'failure remains'}."]
     elif left:
-        parts = [f"Then nothing fails; left not checked: {'; '.join(f.title for f in left)}."]
+        parts = [f"Then nothing fails. Still not checked: {'; '.join(f.title for f in left)}."]
     else:
         parts = ["Then every check passes."]
     if remedy.design.columns.capacity != design.columns.capacity:
         parts.append("The typed capacity was for another column, and is cleared.")
     before, after = cost(design), cost(remedy.design)
-    if before and after and abs(after / before - 1) >= 0.005:
+    priced = remedy.design.columns.diameter == design.columns.diameter
+    if priced and before and after and abs(after / before - 1) >= 0.005:
         parts.append(f"Cost {after / before - 1:+.0%}.".replace("-", "−"))
     return _Offer(remedy.words, " ".join(parts))

@@ -19,15 +19,15 @@ _Row = tuple[str, tuple[Cell, ...]]
 
 _HEADINGS = (
     "Method",
-    "Design value of",
     "Settlement (mm)",
     "Sag (mm)",
     "Stress ratio (–)",
     "Tension (kN/m)",
+    "Design value of",
     "Why it differs",
 )
 _PLATFORMS = {
-    "winkler": "A beam over one span, on springs that never let go of it.",
+    "winkler": "A beam on springs that never let go; one span only.",
     "pasternak": "The same beam; shear in the soil stiffens its springs.",
     "kerr": "The same beam, on two beds of springs with shear between.",
 }
@@ -41,12 +41,13 @@ def side_by_side(analysis: Analysis) -> Table:
         *_guidelines(analysis, tension),
         *_unit_cell(analysis),
         *_platforms(analysis),
-        (MUTED, ("No columns", "", untreated, None, 1.0, None, "The ground takes the whole load.")),
+        (MUTED, ("No columns", untreated, None, 1.0, None, "", "The ground takes the whole load.")),
     ]
     caption = (
         "All are unfactored. Settlement is the crest's, before creep; sag is how much more the "
         "middle of a span sinks than the heads; the stress ratio is head over soil, above the "
-        "sheet; tension is that of all layers, without spreading."
+        "sheet; tension is that of all layers, without spreading. An unsupported sheet hangs clear "
+        "of the soil, as it may in time, which is why the guidelines' tensions are the highest."
     )
     if tension and tension.demand is not None:
         source = f"{tension.guideline}'s" if tension.guideline else "the fill's thrust"
@@ -63,7 +64,7 @@ def _ratio(head: float, soil: float) -> float | None:
 
 
 def _absent(name: str, result: NotApplicable) -> tuple[Cell, ...]:
-    return name, "", None, None, None, None, result.reason
+    return name, None, None, None, None, "", result.reason
 
 
 def _design_model(analysis: Analysis) -> Iterator[_Row]:
@@ -72,7 +73,7 @@ def _design_model(analysis: Analysis) -> Iterator[_Row]:
         settlement = analysis.settlement
         reason = "Stone and soil settle together, by Priebe within the stone's stiffness."
         values = 1000 * settlement.total, None, settlement.stress_ratio, None
-        yield colour, ("Priebe", "settlement", *values, reason)
+        yield colour, ("Priebe", *values, "settlement", reason)
     elif isinstance(result, NotApplicable):
         yield colour, _absent("Load transfer", result)
     else:
@@ -80,8 +81,8 @@ def _design_model(analysis: Analysis) -> Iterator[_Row]:
         head = (design.applied_stress * grid.cell_area - soil * grid.soil_area) / grid.head_area
         pull = result.tension if design.geosynthetics else None
         values = 1000 * result.crest, 1000 * result.differential, _ratio(head, soil), pull
-        reason = "Fill, sheet, shaft, toe and ground agree on one state, so the soil helps."
-        yield colour, ("Load transfer", "settlement, sag", *values, reason)
+        reason = "Fill, sheet, column and ground agree; the soil helps."
+        yield colour, ("Load transfer", *values, "settlement, sag", reason)
 
 
 def _guidelines(analysis: Analysis, tension: Check | None) -> Iterator[_Row]:
@@ -94,14 +95,11 @@ def _guidelines(analysis: Analysis, tension: Check | None) -> Iterator[_Row]:
         sag = max((1000 * membrane.sag for membrane in result.membranes), default=None)
         helped = any(membrane.supported_share for membrane in result.membranes)
         reason = record.method.idea
-        if result.membranes:
-            reason += "; the soil helps." if helped else "; no help from the soil."
-        else:
-            reason += "."
+        reason += "; the soil helps." if helped else "; unsupported." if result.membranes else "."
         reason += " Out of range." * bool(result.warnings) + " Not chosen." * (name not in counted)
         role = "tension" if tension and tension.guideline == record.title else ""
         values = None, sag, _ratio(result.column_stress, result.soil_stress), result.tension
-        yield record.colour, (record.title, role, *values, reason)
+        yield record.colour, (record.title, *values, role, reason)
 
 
 def _unit_cell(analysis: Analysis) -> Iterator[_Row]:
@@ -113,7 +111,7 @@ def _unit_cell(analysis: Analysis) -> Iterator[_Row]:
     pull = result.tension if analysis.design.geosynthetics else None
     values = settlement, 1000 * result.differential_settlement, result.stress_ratio_above, pull
     reason = "Elastic soil carries the sheet, and the toes never sink."
-    yield colour, ("Unit cell", "", *values, reason)
+    yield colour, ("Unit cell", *values, "", reason)
 
 
 def _platforms(analysis: Analysis) -> Iterator[_Row]:
@@ -126,4 +124,4 @@ def _platforms(analysis: Analysis) -> Iterator[_Row]:
         pull = sum(response.max_tension) if analysis.design.geosynthetics else None
         values = 1000 * response.max_settlement, 1000 * sag, response.stress_concentration_ratio
         title = f"Platform: {FOUNDATIONS[name]}"
-        yield METHODS[name], (title, "", *values, pull, _PLATFORMS[name])
+        yield METHODS[name], (title, *values, pull, "", _PLATFORMS[name])

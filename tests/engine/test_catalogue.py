@@ -91,7 +91,7 @@ print(json.dumps({
     "plots": [title for title, *mark in marks if mark == ["Quarter Rule", "#123456"]],
     "report": [title for title, part in sections.items() if "Quarter Rule" in repr(part)],
     "sweep": OUTPUTS["tension"].read(analysis, "quarter"),
-    "link": decode_link(encode_link(design)).design == design,
+    "link": decode_link(encode_link(design)) == design,
     "reduction": sheet_reduction(design),
     "high": [check.verdict for check in high],
 }))

@@ -29,7 +29,7 @@ STONE = (
 
 _COLOURS = [METHODS[name] for name in ("unit_cell", *GUIDELINES)]
 _BRIEF = {
-    Status.PAPER: "from the paper",
+    Status.PAPER: "first-hand",
     Status.SECONDARY: "second-hand",
     Status.REPRODUCED: "recalled",
     Status.CROSS_CHECKED: "cross-checked",
@@ -52,8 +52,8 @@ def applicable(analysis: Analysis) -> dict[str, GuidelineResult]:
 def panel(analysis: Analysis) -> tuple[list[Chart | Bars], Table | Note]:
     if not applicable(analysis):
         return [_efficacy(analysis)], Note(STONE)
-    rows = [(row[0], *row[2:5], row[6], row[-1]) for row in _rows(analysis)]
-    headings = ("", "SRR", "Soil (kPa)", "Head (kPa)", "Membrane (kN/m)", "Equations")
+    rows = [(row[0], *row[3:5], row[6], row[-1]) for row in _rows(analysis)]
+    headings = ("", "Soil (kPa)", "Head (kPa)", "Membrane tension (kN/m)", "Equations")
     return [_efficacy(analysis)], Table("Guidelines", headings, rows, colours=_COLOURS)
 
 
@@ -104,7 +104,7 @@ def _rows(analysis: Analysis) -> Iterator[tuple[Cell, ...]]:
         yield "Unit cell", *missing
     else:
         stresses = cell.stress_reduction_ratio, cell.soil_stress_above, cell.column_stress_above
-        yield "Unit cell", 100 * cell.efficacy, *stresses, None, None, None, "from the paper"
+        yield "Unit cell", 100 * cell.efficacy, *stresses, None, None, None, _BRIEF[Status.PAPER]
     for name, r in analysis.guidelines.items():
         if isinstance(r, NotApplicable):
             yield GUIDELINES[name], *missing

@@ -36,7 +36,7 @@ METHOD = Method(
     "The surcharge scales the result. Each strip takes the inverse-triangular or the uniform load, "
     "whichever strains it less; all the soil between the heads can help.",
     ("grid", "concentric", "membrane"),
-    "Nested arches put the load near the heads",
+    "Arches put the load near the heads",
 )
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)

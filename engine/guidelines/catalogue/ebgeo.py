@@ -27,7 +27,7 @@ METHOD = Method(
     "The head enters as its equal-area diameter; Zhao and Wu put its width there, which gives more "
     "load. The strip's load is triangular, highest at mid-span; only soil beneath it can help.",
     ("grid", "shells", "membrane"),
-    "Nested shells, with the load peaking at mid-span",
+    "Shells put the load at mid-span",
 )
 
 _ARCHING = (

@@ -30,7 +30,7 @@ METHOD = Method(
     "The friction angle does not enter. Above a height of 1.4(s − a) the surcharge leaves the "
     f"formula, so the load drops abruptly there. {LINE_LOAD_CONVENTION}",
     ("grid", "marston", "membrane"),
-    "An empirical share of the load goes to the heads",
+    "An empirical share goes to the heads",
 )
 
 

@@ -25,7 +25,7 @@ METHOD = Method(
     "Surcharge and friction angle do not enter. The tension carries the whole wedge even if the "
     "fill is lower; the soil stress is capped at the applied stress. There is no subsoil support.",
     ("grid", "wedge", "membrane"),
-    "A wedge hangs, whatever the height and surcharge",
+    "A fixed wedge, with no surcharge",
 )
 
 _MATERIAL_FACTOR = 1.3

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from engine.design import Design, Geosynthetic
 from engine.errors import InputError
 from engine.guidelines.strength import WAYS
+from engine.studies.sizing.trials import shortfall
 
 __all__ = ["FOR_INPUT", "FOR_RANGE", "FOR_TOPIC", "Lever", "Move"]
 
@@ -21,13 +22,14 @@ class Move:
     """A layer to add."""
 
     def apply(self, design: Design) -> Design | None:
-        """None if the result is not valid. A typed capacity does not follow to another column."""
+        """None if the result is not valid, or gains only by dropping a typed capacity."""
         try:
             if self.sheet:
                 design = replace(design, geosynthetics=(*design.geosynthetics, self.sheet))
-            return design.resize(self.changes)
+            trial = design.resize(self.changes)
         except InputError:
             return None
+        return None if shortfall(design, trial) else trial
 
 
 Lever = Callable[[Design], Iterator[Move]]
@@ -98,7 +100,7 @@ def lower_sheets(design: Design) -> Iterator[Move]:
 
 
 def longer_anchorage(design: Design) -> Iterator[Move]:
-    for length in _steps(design.checks.anchorage_length or 0, design.toe, 0.5):
+    for length in _steps(design.checks.anchorage_length or 0, 2 * design.toe, 0.5):
         yield Move(f"anchor the sheet over {length:g} m", {"checks.anchorage_length": length})
 
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from engine.checks import TOPICS, Check, governing
 from engine.design import Design
 from engine.progress import Progress, quiet
-from engine.studies.sizing.trials import Changes, Trials, in_the_way, lacking
+from engine.studies.sizing.trials import Changes, Trials, in_the_way, lacking, shortfall
 
 __all__ = ["GOALS", "Goal", "Sized", "size"]
 
@@ -99,7 +99,7 @@ def size(
         raise lacking("checks", "None of the chosen kinds of check applies to this design.")
     leaner = trials.vary({aim.key: values[found - 1]}) if found else None
     beyond = values[found - 1] if leaner else None
-    failing = in_the_way(trials.checks(leaner)) if leaner else None
+    failing = leaner and (in_the_way(trials.checks(leaner)) or shortfall(design, leaner))
     return Sized(aim, values[found], sized, checks, beyond, failing, trials.changes(sized, varied))
 
 

@@ -1,6 +1,7 @@
 """Trying designs, with the cheap checks first, and saying why none passed."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import NoReturn
 
 from engine.analysis import analyse
@@ -8,8 +9,9 @@ from engine.checks import Check
 from engine.checks.words import findings, sentence
 from engine.design import Design
 from engine.errors import AnalysisError, Fault, InputError
+from engine.soil import column_capacity
 
-__all__ = ["Changes", "Stopped", "Trials", "in_the_way", "lacking"]
+__all__ = ["Changes", "Stopped", "Trials", "in_the_way", "lacking", "shortfall"]
 
 Changes = Mapping[str, float | None]
 
@@ -45,6 +47,28 @@ def in_the_way(checks: Iterable[Check]) -> Check | None:
     return found[0].worst if found else None
 
 
+def shortfall(design: Design, trial: Design) -> Check | None:
+    """The failure of a trial that would pass only because a low typed capacity was dropped.
+
+    Where the typed capacity is less than the ground gives, the ground is trusted that much less.
+    """
+    typed = design.columns.capacity
+    if typed is None or trial.columns.capacity is not None:
+        return None
+    untyped = design.replace({"columns.capacity": None, "columns.load_tested": False})
+    if (share := typed / column_capacity(untyped).ultimate) >= 1:
+        return None
+    wording = (
+        f"The typed capacity is {share:.0%} of what the ground gives. In that proportion this "
+        "column is allowed {resistance}, and it must pass {demand}."
+    )
+    for check in analyse(trial, quick=True).checks_on(["column"]):
+        if check.name == "Column capacity" and check.verdict == "pass":
+            lowered = replace(check, resistance=share * (check.resistance or 0), wording=wording)
+            return lowered if lowered.verdict == "fail" else None
+    return None
+
+
 class Trials:
     """Variations of one design. It remembers the one that came nearest to passing."""
 
@@ -77,7 +101,11 @@ class Trials:
         quick = analyse(trial, quick=True)
         for stage, (topics, is_quick) in enumerate(_STAGES):
             analysis = quick if is_quick else analyse(trial)
-            if check := in_the_way(analysis.checks_on(self.topics & set(topics) - {skip})):
+            wanted = self.topics & set(topics) - {skip}
+            check = in_the_way(analysis.checks_on(wanted))
+            if check is None and wanted == {"column"}:
+                check = shortfall(self.design, trial)
+            if check:
                 excess = (check.utilisation or 0) if check.verdict == "fail" else 0
                 distance = -stage, excess + len(check.broken)
                 if self._nearest is None or distance <= self._nearest[0]:

@@ -7,6 +7,7 @@ from engine.checks import verdict_of
 from engine.checks.words import conclusion, findings
 from engine.design import Geosynthetic
 from engine.studies.remedies import mend, remedies
+from engine.studies.sizing import Stopped, size
 
 ROAD = load()
 
@@ -70,3 +71,12 @@ def test_what_no_change_can_mend_gets_no_remedy():
     design = ROAD.replace({"checks.creep_strain": 0.05})
     (finding,) = findings(analyse(design).checks)
     assert remedies(design, finding) == () and mend(design) is None and mend(ROAD) is None
+
+
+def test_a_poor_load_test_is_not_mended_by_dropping_it():
+    poor = load("piled-peat").replace({"columns.capacity": 330, "columns.load_tested": True})
+    (finding,) = (each for each in findings(analyse(poor).checks) if each.worst.topic == "column")
+    for remedy in remedies(poor, finding):
+        assert remedy.design.columns.capacity == 330 or remedy.design.columns.length > 13
+    with pytest.raises(Stopped, match="typed capacity"):
+        size(poor.replace({"columns.capacity": 150}), "length", ["column"])
