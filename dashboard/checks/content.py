@@ -80,7 +80,7 @@ def _table(checks: Sequence[Check], *, notes: bool) -> Table:
 
 def _utilisations(checks: Sequence[Check]) -> Bars:
     bars = [
-        Bar(name, worst and worst.utilisation, _COLOURS.get(verdict_of(own), MUTED))
+        Bar(name, worst.utilisation if worst else None, _COLOURS.get(verdict_of(own), MUTED))
         for topic, name in TOPICS.items()
         if (own := [check for check in checks if check.topic == topic])
         for worst in [governing(own)]

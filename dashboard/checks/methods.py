@@ -72,8 +72,8 @@ def _design_model(analysis: Analysis) -> Iterator[_Row]:
     if design.columns.kind == "stone":
         settlement = analysis.settlement
         reason = "Stone and soil settle together, by Priebe within the stone's stiffness."
-        values = 1000 * settlement.total, None, settlement.stress_ratio, None
-        yield colour, ("Priebe", *values, "settlement", reason)
+        stone = 1000 * settlement.total, None, settlement.stress_ratio, None
+        yield colour, ("Priebe", *stone, "settlement", reason)
     elif isinstance(result, NotApplicable):
         yield colour, _absent("Load transfer", result)
     else:

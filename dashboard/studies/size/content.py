@@ -46,8 +46,8 @@ def candidates_table(design: Design, candidates: Sequence[Candidate]) -> Table:
             rank,
             *(c.changes[key] for key in keys),
             round(c.cost),
-            c.governing and c.governing.title,
-            c.governing and c.governing.utilisation,
+            c.governing.title if c.governing else None,
+            c.governing.utilisation if c.governing else None,
         )
         for rank, c in enumerate(candidates, start=1)
     ]

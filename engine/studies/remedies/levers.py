@@ -79,11 +79,9 @@ def another_sheet(design: Design) -> Iterator[Move]:
     direction, way = ("both", "") if len(bare) == 2 else (bare[0], f" {bare[0]}")
     for strength in _round_values(90, 1600):
         stiffness = 10 * strength
-        sheet = Geosynthetic(
-            level=level, direction=direction, stiffness=stiffness, strength=strength
-        )
+        sheet = Geosynthetic(level=level, stiffness=stiffness, strength=strength)
         words = f"add a {strength:,} kN/m sheet{way} with a stiffness of {stiffness:,} kN/m"
-        yield Move(words, {}, sheet)
+        yield Move(words, {}, sheet.replace(direction=direction))
 
 
 def lower_sheets(design: Design) -> Iterator[Move]:

@@ -99,7 +99,7 @@ def size(
         raise lacking("checks", "None of the chosen kinds of check applies to this design.")
     leaner = trials.vary({aim.key: values[found - 1]}) if found else None
     beyond = values[found - 1] if leaner else None
-    failing = leaner and (in_the_way(trials.checks(leaner)) or shortfall(design, leaner))
+    failing = (in_the_way(trials.checks(leaner)) or shortfall(design, leaner)) if leaner else None
     return Sized(aim, values[found], sized, checks, beyond, failing, trials.changes(sized, varied))
 
 

@@ -26,9 +26,9 @@ def test_the_sized_design_passes_and_the_next_step_fails(goal):
 
 
 def test_the_widest_spacing_for_the_column_is_the_closed_form():
-    sized = size(load().replace({"columns.strength": 2000}), "spacing", ["column"])
-    limit = (700 / 1.5 / 91) ** 0.5
-    assert sized.value <= limit < sized.beyond and sized.failing.title == "Column capacity"
+    limit = (1000 * load().grid.shaft_area / 1.5 / 91) ** 0.5
+    sized = size(load(), "spacing", ["column"])
+    assert sized.value <= limit < sized.beyond and sized.failing.title == "Column strength"
 
 
 def test_what_cannot_be_sized_says_why():
