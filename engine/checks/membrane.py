@@ -108,8 +108,15 @@ def _strain(
     whole, limit = max(across + spreading, along), factored.strain_limit
     note = (
         f"At working load: {whole:.1f}% with the spreading force, which is checked; "
-        f"{max(across, along):.1f}% as a membrane alone"
+        f"{across:.1f}% as a membrane alone"
     )
+    where = f"with the spreading force ({across:.1f}% as a membrane alone)"
+    if along > across + spreading:
+        where = "along the embankment"
+        note = (
+            f"At working load: {along:.1f}% along, which is checked; across, {across + spreading:.1f}% "
+            f"with the spreading force and {across:.1f}% as a membrane alone"
+        )
     assumed = [
         f"geosynthetics.{number}.stiffness_along"
         for number, sheet in enumerate(design.geosynthetics, start=1)
@@ -126,8 +133,7 @@ def _strain(
         note if limit else _needs(missing),
         title,
         unsettled=weaker,
-        wording=f"{title} allows a strain of {{resistance}} and the sheets reach {{demand}} with "
-        f"the spreading force ({max(across, along):.1f}% as a membrane alone).",
+        wording=f"{title} allows a strain of {{resistance}} and the sheets reach {{demand}} {where}.",
     )
 
 

@@ -13,6 +13,8 @@ from engine.guidelines import Guideline, GuidelineResult
 from engine.guidelines.bs8006 import BritishFactors
 from engine.guidelines.edges import Edges, edges
 from engine.guidelines.methods import chosen
+from engine.soil import subgrade_modulus
+from engine.working import figure
 
 __all__ = ["british_edges", "guideline_checks"]
 
@@ -67,9 +69,23 @@ def _one(
         Check("height", "minimum height", least, height, "m", "", title, wording=wording),
     ]
     if not result.warnings:
-        return checks
+        doubt = _overstated_support(design, result)
+        return [replace(c, unsettled=doubt) if doubt and c.topic != "height" else c for c in checks]
     reason = f"Out of range. {' '.join(result.warnings)} {_OTHERWISE}"
     return [replace(check, unsettled=reason, broken=result.warnings) for check in checks]
+
+
+def _overstated_support(design: Design, result: GuidelineResult) -> str:
+    """A typed subgrade modulus cannot carry the sheet far past what the ground gives."""
+    typed = design.guidelines.subgrade_modulus
+    if typed is None or not any(membrane.supported_share for membrane in result.membranes):
+        return ""
+    if typed <= 2 * (own := subgrade_modulus(design)):
+        return ""
+    return (
+        f"guidelines.subgrade_modulus is over twice the {figure(own, 3)} kN/m³ that the layers "
+        "give. Lower or clear it, or correct the layers."
+    )
 
 
 def _critical_height(design: Design, results: list[GuidelineResult | NotApplicable]) -> Check:

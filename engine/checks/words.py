@@ -29,10 +29,16 @@ class Finding:
         return self.checks[0]
 
     @property
+    def out_of_range(self) -> bool:
+        """Whether it is only a method's range that keeps these checks from passing."""
+        check = self.worst
+        return bool(check.broken) and check.verdict != "fail" and check.utilisation is not None
+
+    @property
     def title(self) -> str:
         names = dict.fromkeys(check.name for check in self.checks)
         owners = dict.fromkeys(check.guideline for check in self.checks)
-        if self.worst.broken and self.worst.verdict != "fail":
+        if self.out_of_range:
             return ", ".join(owners)
         shown = "; ".join(name[0].lower() + name[1:] for name in names)
         if len(owners) == 1 and self.worst.guideline:

@@ -41,6 +41,7 @@ class Cell:
     column_kind: str = "rigid"
     column_subgrade_modulus: float = math.inf
     """Stress on the head over its settlement. It matters only with subsoil support."""
+    floating: bool = False
 
     @classmethod
     def from_design(cls, design: "Design") -> "Cell":
@@ -69,6 +70,7 @@ class Cell:
             nordic_stress=options.nordic_stress,
             terzaghi_coefficient=options.terzaghi_coefficient,
             arching_height_ratio=options.arching_height_ratio,
+            floating=design.floating,
             column_kind=design.columns.kind,
             column_subgrade_modulus=_column_subgrade_modulus(design),
         )

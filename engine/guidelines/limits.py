@@ -4,7 +4,15 @@ from collections.abc import Iterable, Iterator
 
 from engine.guidelines.cell import Cell
 
-__all__ = ["Limit", "broken", "heavy_traffic", "low_sheets", "square_grid", "stiffness_ratio"]
+__all__ = [
+    "Limit",
+    "broken",
+    "heavy_traffic",
+    "low_sheets",
+    "square_grid",
+    "stiffness_ratio",
+    "strong_platform",
+]
 
 Limit = tuple[bool, str]
 """Whether it is broken, and a sentence that says so."""
@@ -29,6 +37,14 @@ def low_sheets(cell: Cell) -> Limit:
     return (
         max(cell.levels, default=0) > highest + 1e-9,
         f"A layer lies over {highest:.2g} m above the heads, in the arch and not beneath it.",
+    )
+
+
+def strong_platform(cell: Cell) -> Limit:
+    """Our own limit, for methods that take the fill's friction angle for the whole arch."""
+    return (
+        cell.platform is not None and cell.platform[2] < cell.friction_angle,
+        "It takes the fill's friction angle for the whole arch, and the platform's is lower.",
     )
 
 

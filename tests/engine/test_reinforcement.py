@@ -181,6 +181,27 @@ def test_heavy_traffic_on_a_low_fill_is_out_of_range(guideline):
     assert heavy.verdict == "not checked" and "surcharge" in sentence(heavy)
 
 
+@pytest.mark.parametrize(
+    ("guideline", "changes"),
+    [
+        ("fhwa", {"guidelines.subsoil_support": True, "guidelines.subgrade_modulus": 2500}),
+        ("fhwa", {"guidelines.terzaghi_coefficient": 1.8}),
+        (
+            "fhwa",
+            {
+                "columns.pattern": "rectangular",
+                "columns.spacing": 1.2,
+                "columns.spacing_along": 2.6,
+            },
+        ),
+        ("bs8006_marston", {"columns.length": 7, "guidelines.marston_piles": "end_bearing"}),
+        ("hewlett_randolph", {"platform.friction_angle": 24}),
+    ],
+)
+def test_an_option_that_flatters_the_sheet_cannot_pass_it(guideline, changes):
+    assert checks({"checks.guideline": guideline, **changes})[0]["strain"].verdict == "not checked"
+
+
 def test_the_least_design_strength_holds_however_small_the_tension():
     close = {"checks.guideline": "ebgeo", "columns.spacing": 1.3, "geosynthetics.strength": 30}
     along = checks(close)[0]["tension along"]

@@ -18,7 +18,7 @@ from engine.guidelines.factoring import (
     tensions,
     thrust,
 )
-from engine.guidelines.limits import Limit, heavy_traffic, stiffness_ratio
+from engine.guidelines.limits import Limit, heavy_traffic, stiffness_ratio, strong_platform
 from engine.guidelines.membrane import Membrane, Strip, cable
 from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method, membrane_terms
@@ -168,6 +168,7 @@ def _limits(result: GuidelineResult) -> tuple[Limit, ...]:
             cell.grid.pattern == "triangular",
             f"It is written for rectangular grids; this one is taken as square at {sx:g} m.",
         ),
+        strong_platform(cell),
         stiffness_ratio(cell, 10),
     )
 

@@ -8,7 +8,7 @@ from engine.design.group import Group
 from engine.guidelines.cell import Cell
 from engine.guidelines.earth import passive_coefficient
 from engine.guidelines.factoring import PRODUCT, RECALLED, DesignTension, tensions, thrust
-from engine.guidelines.limits import Limit, heavy_traffic, stiffness_ratio
+from engine.guidelines.limits import Limit, heavy_traffic, stiffness_ratio, strong_platform
 from engine.guidelines.membrane import Membrane, Strip, cable
 from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method, membrane_terms
@@ -137,6 +137,7 @@ def _limits(result: GuidelineResult) -> tuple[Limit, ...]:
             grid.pattern == "triangular",
             "Its triangular grid is a square one turned by 45°; an equilateral grid extends it.",
         ),
+        strong_platform(cell),
         stiffness_ratio(cell, 75),
     )
 

@@ -24,7 +24,7 @@ METHOD = Method(
     Status.SECONDARY,
     "Arching and the parabola reproduce parts of Han's Example 10.3, and the critical height "
     "reproduces Wu et al. Subsoil support, as the subgrade modulus times the sag, is our own, as "
-    "is the limit on the level of the layers.",
+    "are the limits on the grid and on the level of the layers.",
     "Platform and fill each have their own weight and friction. Shear acts on the head's true "
     "perimeter, over the whole fill unless an arching height is given. KT strongly affects it.",
     ("grid", "prism", "membrane"),
@@ -145,6 +145,10 @@ def _limits(result: GuidelineResult) -> tuple[Limit, ...]:
             "unevenly.",
         ),
         (cell.terzaghi_coefficient > 1, "KT is above the 0.5 to 1 that are in use."),
+        (
+            cell.spacing > 2 * min(cell.grid.across, cell.grid.along),
+            "The spacings differ by more than 2 to 1, and it shares the load evenly between them.",
+        ),
         low_sheets(cell),
     )
 

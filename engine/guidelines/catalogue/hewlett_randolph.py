@@ -15,7 +15,7 @@ from engine.guidelines.bs8006 import (
 )
 from engine.guidelines.cell import Cell
 from engine.guidelines.earth import passive_coefficient
-from engine.guidelines.limits import Limit
+from engine.guidelines.limits import Limit, heavy_traffic, strong_platform
 from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method
 from engine.working import Status
@@ -28,7 +28,7 @@ METHOD = Method(
     Status.SECONDARY,
     "The crown's equation reproduces Zhao et al. and Wu et al. The cap branch agrees on 300 random "
     "cases with a transcription of Han 2015; that source is not the standard. BS 8006's line load "
-    "and floor are recalled. The limit on the level of the layers is our own.",
+    "and floor are recalled. The limits on layers, platform and traffic are our own.",
     "The worse of crown and cap governs. The surcharge scales the stress, unless it is set to "
     f"count as extra fill. {LINE_LOAD_CONVENTION}",
     ("grid", "dome", "membrane"),
@@ -68,9 +68,14 @@ def _solve(cell: Cell) -> GuidelineResult | NotApplicable:
 
 
 def _limits(result: GuidelineResult) -> Iterator[Limit]:
-    dome = result.cell.spacing / math.sqrt(2)
+    cell, dome = result.cell, result.cell.spacing / math.sqrt(2)
     yield from british_limits(result)
-    yield result.cell.height < dome, f"The dome needs a fill of s/√2 = {dome:.3g} m."
+    yield cell.height < dome, f"The dome needs a fill of s/√2 = {dome:.3g} m."
+    yield strong_platform(cell)
+    yield (
+        cell.surcharge_as_height and heavy_traffic(cell),
+        "The surcharge exceeds the fill's weight, and is counted as fill that arches.",
+    )
 
 
 GUIDELINE = Guideline(

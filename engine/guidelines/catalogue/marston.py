@@ -63,6 +63,7 @@ def _limits(result: GuidelineResult) -> Iterator[Limit]:
         not result.terms["WT"],
         "The formula puts the whole load on the heads, and the modified line load has no floor.",
     )
+    yield cell.unyielding and cell.floating, "Floating columns are taken as unyielding piles."
     yield (
         heavy_traffic(cell) and cell.height > 1.4 * cell.clear_span,
         "The surcharge exceeds the fill's weight, and full arching leaves it out.",

@@ -72,7 +72,7 @@ def _levers(design: Design, finding: Finding) -> Sequence[Lever]:
     check = finding.worst
     if check.verdict == "fail":
         return FOR_TOPIC[check.topic]
-    if check.broken:
+    if finding.out_of_range:
         return FOR_RANGE
     named = (re.sub(r"\.\d+", "", key) for key in inputs_named(design, finding.sentence))
     return list(dict.fromkeys(FOR_INPUT[key] for key in named if key in FOR_INPUT))
@@ -84,8 +84,8 @@ def _mendable(design: Design) -> list[Finding]:
 
     def rank(finding: Finding) -> tuple[bool, int]:
         check = finding.worst
-        topic = check.topic if check.verdict == "fail" or not check.broken else "height"
-        return check.verdict != "fail" and not check.broken, order.index(topic)
+        topic = "height" if finding.out_of_range else check.topic
+        return check.verdict != "fail" and not finding.out_of_range, order.index(topic)
 
     for quick in (True, False):
         if found := [
@@ -99,10 +99,10 @@ def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> fl
     """How far a trial is from clearing the finding; 0 if it does."""
     if trial is None:
         return float("inf")
-    worst, names = finding.worst, {check.name.lower() for check in finding.checks}
+    names = {check.name.lower() for check in finding.checks}
     checks = analyse(trial, quick=quick).checks_on({check.topic for check in finding.checks})
     same = [check for check in checks if check.name.lower() in names]
-    if worst.verdict != "fail" and worst.broken:
+    if finding.out_of_range:
         owners = {check.guideline for check in finding.checks}
         return max((len(check.broken) for check in same if check.guideline in owners), default=0)
     known = {check.title for check in finding.checks}
