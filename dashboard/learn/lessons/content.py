@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from dashboard.content.blocks import Block, Chart, Dash, Heading, Line, Note
 from dashboard.content.palette import INK, SERIES
+from dashboard.studies.shown import shown_title
 from dashboard.studies.sweep.content import key_label, plotted, series_colour
 from engine.design import Design
 from engine.studies.lessons import lesson_curves, lessons
@@ -38,12 +39,12 @@ def _lesson_charts(name: str, design: Design) -> Iterator[Chart]:
             )
             colour = SERIES[members.index(member)] if member else series_colour(shown, one)
             dash = _DASHES[series.index(one)] if member else "solid"
-            lines.append(Line(label, values, plotted(readings), colour, dash, 2.5))
+            lines.append(Line(label, values, plotted(shown, readings), colour, dash, 2.5))
         heights = [y for line in lines for y in line.y if not math.isnan(y)]
         if isinstance(now, float) and heights:
             lines.append(
                 Line(
-                    "This design",
+                    "The figure's design",
                     (now, now),
                     (min(heights), max(heights)),
                     INK,
@@ -55,7 +56,7 @@ def _lesson_charts(name: str, design: Design) -> Iterator[Chart]:
         yield Chart(
             output.label,
             key_label(design, key),
-            output.title,
+            shown_title(shown),
             lines,
             wide=len(lesson.show) == 1,
             height=380,

@@ -1,55 +1,66 @@
-"""The Lessons tab: one question, its plots and its sliders, and links to the others."""
+"""The Lessons tab: a lesson of the course or a paper's figure, above the list of figures."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import groupby
 from typing import Any
 
-from dashboard.content.blocks import Block, Note
+from dashboard.content.blocks import Block, Html
+from dashboard.content.words import field_of, label_of
+from dashboard.learn.course.content import lesson_html
 from dashboard.learn.lessons.content import lesson_blocks
-from dashboard.page.form import fields_html
+from dashboard.page.state import State
 from dashboard.page.view import View
-from dashboard.render.board import html_pane
 from dashboard.render.html import macro
 from engine.design import Design
-from engine.design.link import encode_link
+from engine.studies.course import course
 from engine.studies.lessons import lessons
+from engine.studies.sweep import present_value
 
 __all__ = ["LessonsView"]
 
-_INTRODUCTION = (
-    "Each link opens one question with its own design, plots and sliders; send it to a class as it "
-    "is. The Back button returns to your design, and Present enlarges the type."
-)
-
 
 class LessonsView(View):
-    def below(self) -> Sequence[Any]:
-        return [html_pane(_links())]
+    """Lessons have designs of their own, and never change the visitor's."""
+
+    ghosts = False
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self._slid: dict[str, dict[str, Any]] = {}
+
+    def act(self, message: Mapping[str, Any]) -> None:
+        match message:
+            case {"action": "lesson", "name": str(name)} if name in course() or name in lessons():
+                self.state.lesson = name
+            case {"action": "slide", "value": value} if lesson := lessons().get(self.state.lesson):
+                change = {lesson.slider[0]: value}
+                lesson.design.replace(change)  # Refuses a value that is not allowed.
+                self._slid[self.state.lesson] = change
 
     def prepare(self, design: Design) -> Sequence[Block]:
         name = self.state.lesson
-        return lesson_blocks(name, design) if name in lessons() else [Note(_INTRODUCTION)]
+        if name in lessons():
+            return [*self._figure(name, design), _reading()]
+        return [Html(lesson_html(name if name in course() else next(iter(course())))), _reading()]
 
-    def slots(self) -> dict[str, str]:
-        lesson = lessons().get(self.state.lesson)
-        ranges = (
-            {key: (low, high) for key, low, high in (lesson.vary, lesson.slider)} if lesson else {}
-        )
-        return {"lessons-inputs": fields_html(ranges, "lesson", ranges)}
+    def _figure(self, name: str, design: Design) -> list[Block]:
+        lesson = lessons()[name]
+        # A link to a figure may carry that figure's design, with a teacher's changes.
+        design = design if design.name == lesson.design.name else lesson.design
+        design = design.replace(self._slid.get(name, {}))
+        key, low, high = lesson.slider
+        unit, value = getattr(field_of(key), "unit", ""), present_value(design, key) or low
+        slider = _html("figure_slider", name, label_of(key), unit, low, high, value)
+        question, *rest = lesson_blocks(name, design)
+        return [_html("contents", course(), name), question, slider, *rest]
+
+
+def _html(name: str, *arguments: Any) -> Html:
+    return Html(macro(name, *arguments, template="course.html"))
 
 
 @cache
-def _links() -> str:
-    cards = []
-    for paper, members in groupby(lessons().items(), key=lambda item: item[1].paper):
-        links = [
-            (
-                f"?d={encode_link(lesson.design)}&view=lessons&lesson={name}",
-                lesson.title,
-                lesson.question,
-            )
-            for name, lesson in members
-        ]
-        cards.append(macro("links", paper, links))
-    return f'<div class="flow">{"".join(cards)}</div>'
+def _reading() -> Html:
+    papers = groupby(lessons().items(), key=lambda item: item[1].paper)
+    return _html("reading", [(paper, list(members)) for paper, members in papers])

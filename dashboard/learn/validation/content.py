@@ -10,17 +10,18 @@ __all__ = ["blocks"]
 
 _KINDS = {"published": "Published", "measured": "Measured", "computed": "Independently computed"}
 _OUTCOMES = {
-    "agreed": ("Agreed", "within its tolerance"),
-    "missed": ("Missed", "outside its tolerance"),
-    "not_reproducible": ("Not reproducible", "the source lacks an input, or holds a slip"),
+    "agreed": ("Agreed", "are within their tolerance"),
+    "missed": ("Missed", "are outside it"),
+    "not_reproducible": ("Not reproducible", "lack an input, or hold a slip"),
 }
 
 
 def blocks(comparisons: Sequence[Comparison]) -> list[Block]:
     counted = counts(comparisons)
+    published = counted["published"]
     tiles = [
         Tile(
-            title, f"{sum(kind[outcome] for kind in counted.values())} of {len(comparisons)}", words
+            title, f"{published[outcome]} of {sum(published.values())}", f"published values {words}"
         )
         for outcome, (title, words) in _OUTCOMES.items()
     ]
@@ -63,10 +64,10 @@ def _table(title: str, comparisons: Sequence[Comparison]) -> Table:
         "Quantity": [_quantity(c) for c in comparisons],
         "Reference": [c.reference for c in comparisons],
         "Ours": [c.ours for c in comparisons],
-        "Difference (%)": [round(100 * c.difference, 2) for c in comparisons],
+        "Difference in %": [round(100 * c.difference, 2) for c in comparisons],
     }
     if outcome != "not_reproducible":
-        columns["Allowed (%)"] = [round(100 * (c.tolerance or 0), 3) for c in comparisons]
+        columns["Allowed in %"] = [round(100 * (c.tolerance or 0), 3) for c in comparisons]
     if outcome != "agreed":
         columns["Reason"] = [c.reason for c in comparisons]
     columns["Source"] = [f"[{sources.index(c.source) + 1}]" for c in comparisons]

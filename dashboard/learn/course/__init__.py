@@ -1,0 +1,1 @@
+"""The course: a picture, a prediction and an answer for each lesson."""

@@ -1,0 +1,43 @@
+"""A lesson as HTML. It holds every position of its slider, so the browser moves it unaided."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from dashboard.learn.canvas import Canvas
+from dashboard.learn.course import fill, ground
+from dashboard.render.html import macro
+from engine.design.link import encode_link
+from engine.studies.course import course, facts
+
+__all__ = ["lesson_html"]
+
+_PICTURES = {name: getattr(module, name) for module in (fill, ground) for name in module.__all__}
+
+
+@dataclass(frozen=True)
+class _Frame:
+    setting: str
+    svg: str
+    readings: dict[str, str]
+
+
+@cache
+def lesson_html(name: str) -> str:
+    """The same for every visitor, so a class costs the server one calculation."""
+    lesson, numbers = course()[name], facts(name)
+    shown = {
+        "frames": [_frame(name, value) for value in lesson.values],
+        "question": lesson.question.format(**numbers),
+        "answer": lesson.answer.format(**numbers),
+        "link": encode_link(lesson.at(lesson.asked).design),
+    }
+    return macro("lesson", name, course(), shown, template="course.html")
+
+
+def _frame(name: str, value: float) -> _Frame:
+    lesson, canvas = course()[name], Canvas(440, 300, "system-ui, sans-serif")
+    readings = _PICTURES[name](canvas, lesson, value)
+    unit = lesson.unit.removesuffix("s") if value == 1 else lesson.unit
+    setting = f"{value:,g} {unit}".replace(" °", "°")
+    described = ", ".join(f"{label.lower()} {text}" for label, text in readings.items())
+    return _Frame(setting, canvas.svg(f"{lesson.slider} {setting}: {described}"), readings)

@@ -1,0 +1,95 @@
+"""The pictures of what happens in the ground. Each returns the readings that go with it."""
+
+from itertools import accumulate
+
+import numpy as np
+
+from dashboard.content.palette import INK, MUTED, layer_colour
+from dashboard.learn.canvas import Canvas
+from dashboard.learn.colours import BASE, COLUMN, FILL, FORCE, MARK, SHEET, SOIL, WATER
+from engine.studies.course import CourseLesson, solved
+
+__all__ = ["drag", "floating", "time"]
+
+
+def time(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
+    readings = {}
+    for left, beside in ((5, False), (230, True)):
+        analysis = lesson.at(value, beside=beside)
+        course, depth = analysis.settlement.untreated, analysis.design.ground_depth
+        degree, right, base = course.degree(lesson.share * value), left + 205, 85 + 24 * depth
+        top = 85 + 110 * degree * course.final
+        clay = [(left, top), (right, top), (right, base), (left, base)]
+        canvas.shape(clay, SOIL)
+        canvas.shape(clay, WATER, 0.6 * (1 - degree))
+        canvas.box(left, base, right, base + 10, BASE)
+        canvas.box(left, top - 65, right, top, FILL)
+        canvas.line([(left, 20), (right, 20)], MUTED, 1, dashed=True)
+        for x in (left + 25, right - 25):
+            canvas.arrow((x, top + 34 * (1 - degree)), (x, top), INK, 1.5)
+        settled = f"{1000 * degree * course.final:.0f} mm"
+        canvas.text(left + 102, top - 28, f"down {settled}", size=16)
+        canvas.text(left + 102, base - 12, f"{depth:g} m of clay")
+        readings[f"Settled on {depth:g} m"] = f"{degree:.0%}"
+    return readings
+
+
+def drag(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
+    analysis = lesson.at(value)
+    pile, layers = solved(analysis.load_transfer), analysis.design.ground
+    bounds = [45 + 20 * z for z in accumulate((layer.thickness for layer in layers), initial=0)]
+    canvas.box(0, 0, 240, 45, FILL)
+    for index, layer in enumerate(layers):
+        canvas.box(0, bounds[index], 240, min(bounds[index + 1], 300), layer_colour(index))
+        canvas.text(5, bounds[index] + 17, layer.description, "start")
+    depths = 45 + 20 * pile.depths
+    canvas.box(140, 45, 190, 52, COLUMN)
+    canvas.box(156, 45, 174, depths[-1], COLUMN)
+    canvas.arrow((165, 8), (165, 44), FORCE, 4)
+    for y in np.arange(70, depths[-1], 26):
+        shear = float(np.interp(y, (depths[1:] + depths[:-1]) / 2, pile.shaft_shear))
+        half = np.sign(shear) * min(2.6 * abs(shear) ** 0.5, 12)
+        for x in (148, 182):
+            canvas.arrow((x, y - half), (x, y + half), MARK if shear > 0 else FORCE, 2)
+    force = list(zip(255 + 0.52 * pile.force, depths, strict=True))
+    canvas.shape([(255, 45), *force, (255, depths[-1])], FORCE, 0.2)
+    canvas.line(force, FORCE, 2.5)
+    canvas.line([(force[0][0], 45), (force[0][0], depths[-1])], MUTED, 0.8, dashed=True)
+    canvas.text(255, 36, "force in the pile", "start", FORCE)
+    neutral = 45 + 20 * pile.neutral_depth
+    canvas.line([(110, neutral), (440, neutral)], INK, 1.2, dashed=True)
+    canvas.text(260, neutral - 6, "neutral plane", "start")
+    forces = {
+        "At the head": pile.head_force,
+        "Greatest": pile.max_force,
+        "At the toe": pile.toe_force,
+    }
+    return {name: f"{size:.0f} kN" for name, size in forces.items()}
+
+
+def floating(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
+    analysis = lesson.at(value)
+    result, pile = analysis.settlement, solved(analysis.load_transfer)
+    magnified, toes = 110, 85 + 20 * value
+    surface, beneath = 85 + magnified * result.total, toes + magnified * result.below_toes
+    head, toe = 85 + magnified * pile.column_head, toes + magnified * pile.column_settlement[-1]
+    dip = [(0, 85), (25, 85), (95, surface), (345, surface), (415, 85), (440, 85)]
+    canvas.shape([*dip, (440, 285), (0, 285)], SOIL)
+    canvas.shape([(95, beneath), (345, beneath), (345, 285), (95, 285)], MARK, 0.3)
+    canvas.shape([*dip[1:-1], (310, surface - 65), (130, surface - 65)], FILL)
+    canvas.line([(25, 85), (130, 20), (310, 20), (415, 85)], MUTED, 1, dashed=True)
+    for x in range(120, 321, 40):
+        canvas.box(x - 9, head, x + 9, min(toe, 285), COLUMN)
+    canvas.line(dip[1:-1], SHEET, 2)
+    canvas.box(0, 285, 440, 300, BASE)
+    canvas.text(220, 297, "firm base", size=13)
+    canvas.text(220, surface - 26, f"down {1000 * result.total:.0f} mm", size=16)
+    canvas.text(5, 160, "soft clay", "start")
+    if beneath < 262:
+        canvas.text(220, 277, "takes their load")
+    parts = {
+        "Beside the columns": result.improved_zone,
+        "Beneath the toes": result.below_toes,
+        "In all": result.total,
+    }
+    return {name: f"{1000 * size:.0f} mm" for name, size in parts.items()}
