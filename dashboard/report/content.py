@@ -23,6 +23,7 @@ from engine.checks import verdict_of
 from engine.checks.words import conclusion
 from engine.design import Design
 from engine.design.link import encode_link
+from engine.design.relevance import unused_inputs
 from engine.errors import AnalysisError
 from engine.progress import Progress
 from engine.version import VERSION
@@ -94,7 +95,8 @@ def _warnings(analysis: Analysis) -> Block:
 
 def _inputs(design: Design, *, with_run: bool) -> list[Block]:
     left_out = {design.job.title, *(() if with_run else (design.coupled.title,))}
-    return [table for table in input_tables(design) if table.rows and table.title not in left_out]
+    tables = input_tables(design, leave_out=unused_inputs(design))
+    return [table for table in tables if table.title not in left_out]
 
 
 def _sources(blocks: Iterable[Block]) -> Table:

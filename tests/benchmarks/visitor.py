@@ -5,7 +5,7 @@ import itertools
 import json
 import re
 
-from tornado.httpclient import AsyncHTTPClient
+from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import websocket_connect
 
 PATIENCE = 300
@@ -24,11 +24,10 @@ class Visitor:
         self.view, self._slots = "overview", {}
 
     async def arrive(self):
-        page = await AsyncHTTPClient(max_clients=50).fetch(
-            self._url + self._query, request_timeout=PATIENCE
-        )
+        patient = {"connect_timeout": PATIENCE, "request_timeout": PATIENCE}
+        page = await AsyncHTTPClient(max_clients=50).fetch(self._url + self._query, **patient)
         token = re.search(r'"token":\s*"([^"]+)"', page.body.decode())[1]
-        address = self._url.replace("http", "ws", 1) + "ws"
+        address = HTTPRequest(self._url.replace("http", "ws", 1) + "ws", **patient)
         self._socket = await websocket_connect(address, subprotocols=["bokeh", token])
         self._socket.protocol.set_nodelay(True)  # As browsers do.
         await self._receive()
