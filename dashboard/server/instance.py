@@ -10,7 +10,6 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from bokeh.settings import settings
 from panel.io.server import get_server
 from tornado.httpserver import HTTPServer
 from tornado.ioloop import IOLoop
@@ -99,7 +98,6 @@ def _tune() -> None:
         mimetypes.add_type(kind, suffix)
     # A browser sends a model whole when it could have named it. Bokeh recovers, and warns.
     warnings.filterwarnings("ignore", "reference already known")
-    settings.perform_document_validation.set_value(False)  # A tenth of a new visitor's cost.
     take_shortcuts()
     # A full collection walks every session. Spare it the libraries, and let it come about once in
     # a hundred visits: ended sessions are freed by nothing else while visitors keep leaving.

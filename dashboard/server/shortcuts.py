@@ -14,6 +14,7 @@ from bokeh.core.has_props import HasProps
 from bokeh.core.property.descriptors import PropertyDescriptor
 from bokeh.core.property.singletons import Intrinsic, Undefined
 from bokeh.core.property.wrappers import PropertyValueContainer
+from bokeh.settings import settings
 
 __all__ = ["take_shortcuts"]
 
@@ -23,7 +24,7 @@ _get_default: Any = PropertyDescriptor._get_default
 _visit: Any = walking.visit_immediate_value_references
 _with_values: Any = HasProps.properties_with_values
 _defaults: dict[tuple[type, str], Any] = {}
-_unstable: dict[type, list[Any]] = {}
+_eager: dict[type, list[Any]] = {}
 
 
 def _default(descriptor: Any, model: Any) -> Any:
@@ -40,19 +41,30 @@ def _default(descriptor: Any, model: Any) -> Any:
 
 
 def _initialise(model: Any, **properties: Any) -> None:
-    """Which properties need a default of their own is looked up once for each class."""
+    """No default is made to be replaced at once, and an empty list waits until it is read."""
     super(HasProps, model).__init__()
     vars(model).update(_property_values={}, _unstable_default_values={}, _unstable_themed_values={})
+    kind = model.__class__
     for name, value in properties.items():
-        if value is not Undefined and value is not Intrinsic:
+        if isinstance(value, HasProps) and type(getattr(kind, name, None)) is PropertyDescriptor:
+            descriptor = getattr(kind, name)
+            descriptor._set_value(model, descriptor.property.prepare_value(model, name, value))
+        elif value is not Undefined and value is not Intrinsic:
             setattr(model, name, value)
-    if (kind := type(model)) not in _unstable:
+    if kind not in _eager:
         descriptors = map(model.lookup, model.properties(_with_props=True))
-        _unstable[kind] = [each for each in descriptors if each.has_unstable_default(model)]
-    for descriptor in _unstable[kind]:
+        _eager[kind] = [each for each in descriptors if _is_eager(each, model)]
+    for descriptor in _eager[kind]:
         if descriptor.name not in properties:
             descriptor._get(model)
     model._initialized = True
+
+
+def _is_eager(descriptor: Any, model: Any) -> bool:
+    if not descriptor.has_unstable_default(model):
+        return False
+    default = descriptor.instance_default(model)
+    return bool(default) if isinstance(default, PropertyValueContainer) else True
 
 
 def _visit_held(model: Any, visitor: Callable[[Any], None]) -> None:
@@ -97,5 +109,8 @@ _SHORTCUTS: list[tuple[Any, str, Any]] = [
 
 def take_shortcuts() -> None:
     """Change Bokeh in this process, which must be a server of ours alone."""
+    settings.perform_document_validation.set_value(False)
+    for setting in (settings.simple_ids, settings.serialize_include_defaults):
+        setting.set_value(setting())  # Otherwise each model looks in the environment.
     for owner, name, quicker in _SHORTCUTS:
         setattr(owner, name, quicker)
