@@ -26,7 +26,9 @@ def run(arguments: Namespace) -> int:
     with progress_bar() as progress:
         comparisons = validate(not arguments.quick, progress)
     if arguments.json:
-        rows = {kind: [_row(c) for c in comparisons if c.kind == kind] for kind in KINDS}
+        rows: dict[str, object] = {
+            kind: [_row(c) for c in comparisons if c.kind == kind] for kind in KINDS
+        }
         print_json({"counts": counts(comparisons), **rows})
     else:
         print_blocks([*[Note(_QUICK, "warning")] * arguments.quick, *blocks(comparisons)])

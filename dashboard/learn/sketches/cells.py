@@ -15,10 +15,8 @@ def _spring(canvas: Canvas, x: float, top: float, bottom: float) -> None:
 
 
 def unit_cell(canvas: Canvas) -> str:
-    bowls = [
-        curve(lambda t, s=s: (180 + s * (22 + 78 * t), 138 - 18 * (1 - t) ** 2)) for s in (-1, 1)
-    ]  # type: ignore[misc]
-    surface = [*reversed(bowls[0]), *bowls[1]]
+    bowl = curve(lambda t: (22 + 78 * t, 138 - 18 * (1 - t) ** 2))
+    surface = [(180 - x, y) for x, y in reversed(bowl)] + [(180 + x, y) for x, y in bowl]
     canvas.box(80, 28, 280, 140, FILL)
     canvas.shape([*surface, (280, 195), (80, 195)], SOIL)
     canvas.box(158, 120, 202, 195, COLUMN)

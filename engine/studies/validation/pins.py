@@ -37,8 +37,9 @@ def completed(recomputed: Iterable[Comparison]) -> list[Comparison]:
 
 
 def _row(cells: dict[str, str]) -> Comparison:
-    numbers: dict[str, Any] = {
+    numbers = {
         name: float(cells[name]) if cells[name] else None
         for name in ("reference", "ours", "tolerance")
     }
-    return Comparison(**(cells | numbers), pinned=numbers["ours"])
+    fields: dict[str, Any] = {**cells, **numbers}
+    return Comparison(**fields, pinned=numbers["ours"])
