@@ -38,6 +38,8 @@ def _check(step):
     assert math.isfinite(step.value), f"its value is {step.value}"
     name, sign, rest = re.split(r"( = |: )", step.equation, maxsplit=1)
     parse(name)
+    if sign == ": " and re.fullmatch("`[^`=]*`", rest):
+        _agree(evaluate(parse(rest[1:-1]), step.terms), step.value, 1e-6, "it gives")
     if sign == ": ":
         for maths in rest.split("`")[1::2]:
             _check_relation(parse(maths), step.terms)

@@ -167,7 +167,8 @@ def _fenced(head: str, arguments: tuple[Node, ...], whole: bool, raised: str = "
     if whole:
         return [f"<mrow>{head}<mrow>{left}{''.join(inside)}{right}</mrow></mrow>"]
     if tall:  # Brackets in different pieces stretch over a strut, since they share no row.
-        strut = '<mspace height="1.4em" depth="0.9em"></mspace>'
+        # The empty number keeps each from stretching to its neighbours as well.
+        strut = '<mspace height="1.4em" depth="0.9em"></mspace><mn></mn>'
         left, right = f"<mrow>{left}{strut}</mrow>", f"<mrow>{strut}{right}</mrow>"
     return _glued(head + left, inside, f"<msup>{right}{raised}</msup>" if raised else right)
 

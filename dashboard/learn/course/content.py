@@ -1,5 +1,7 @@
 """A lesson as HTML. It holds every position of its slider, so the browser moves it unaided."""
 
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
@@ -27,11 +29,16 @@ def lesson_html(name: str) -> str:
     lesson, numbers = course()[name], facts(name)
     shown = {
         "frames": [_frame(name, value) for value in lesson.values],
-        "question": lesson.question.format(**numbers),
-        "answer": lesson.answer.format(**numbers),
+        "question": _filled(lesson.question, numbers),
+        "answer": _filled(lesson.answer, numbers),
         "link": encode_link(lesson.at(lesson.asked).design),
     }
     return macro("lesson", name, course(), shown, template="course.html")
+
+
+def _filled(words: str, numbers: Mapping[str, object]) -> str:
+    """No line breaks between a number and its unit."""
+    return re.sub(r"(?<=\d) (?=(?:m|mm|kPa|kN)\b)", "\u00a0", words.format(**numbers))
 
 
 def _frame(name: str, value: float) -> _Frame:

@@ -8,7 +8,7 @@ from engine.studies.validation import counts
 
 __all__ = ["blocks"]
 
-_KINDS = {"published": "Published", "measured": "Measured", "computed": "Independently computed"}
+_KINDS = {"published": "Published", "measured": "Measured", "computed": "Computed"}
 _OUTCOMES = {
     "agreed": ("Agreed", "are within their tolerance"),
     "missed": ("Missed", "are outside it"),
