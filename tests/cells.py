@@ -32,6 +32,7 @@ def plausible(seed):
             undrained_strength=between(8, 40),
             unit_weight=between(13, 19),
             friction_angle=between(20, 32),
+            creep_index=rng.choice([None, None, between(0.005, 0.05)]),
             **(indices if rng.random() < 0.3 else {}),
         )
 
@@ -112,7 +113,8 @@ def worsening(design):
     better = {"length": 1.1 * columns.length, "modulus": 1.5 * columns.modulus}
     better["spacing"] = 0.9 * columns.spacing
     changed = (design.replace({f"columns.{key}": value}) for key, value in better.items())
-    return max(settle(each).total for each in changed) / settle(design).total - 1
+    before, results = settle(design), map(settle, changed)
+    return max(max(r.total / before.total, r.lifetime / before.lifetime) for r in results) - 1
 
 
 PROPERTIES = {imbalance: 1e-6, mesh_error: 5e-3, untreated_error: 2e-3, worsening: SLACK}

@@ -1,6 +1,6 @@
 """The settlement under the centre line, with and without the columns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -31,10 +31,8 @@ class Settlement:
     aged: LoadTransfer | None = None
     """The same at the end of the design life, after the soil beside it has crept."""
     stone: Stone | None = None
-    treated_creep: Creep = field(default_factory=Creep)
-    untreated_creep: Creep = field(default_factory=Creep)
-    buoyancy: float = 0.0
-    """The stress that water takes off the sunken fill, with the columns, in kPa."""
+    treated_creep: Creep | None = None
+    untreated_creep: Creep | None = None
 
     def __repr__(self) -> str:
         return headline(self, "total residual creep lifetime improvement")
@@ -47,12 +45,14 @@ class Settlement:
     @property
     def lifetime(self) -> float:
         """With all creep to the end of the design life."""
-        return self.total + self.treated_creep.between(0, self.profile.end_of_life)
+        return self.total + (self.treated_creep.final if self.treated_creep else 0.0)
 
     @property
     def creep(self) -> float:
         """Over the design life, which starts at the handover."""
-        return self.treated_creep.between(self.profile.handover, self.profile.end_of_life)
+        if (creep := self.treated_creep) is None:
+            return 0.0
+        return creep.final - float(creep.at(np.array([self.profile.handover]))[0])
 
     @property
     def residual(self) -> float:
@@ -84,8 +84,7 @@ class Settlement:
 
     def at(self, days: Floats) -> Floats:
         """At each time since loading, with creep until the end of the design life."""
-        crept = self.treated_creep.at(np.minimum(days, self.profile.end_of_life))
-        return self.treated.at(days) + crept
+        return self.treated.at(days) + (self.treated_creep.at(days) if self.treated_creep else 0.0)
 
     def without_columns(self) -> "Settlement":
         """The untreated ground as a result of its own."""
@@ -119,7 +118,6 @@ def solve_settlement(profile: Profile) -> Settlement:
         final.stone,
         creep,
         creep_of(ground, ground.untreated, untreated)[0],
-        final.buoyancy,
     )
 
 

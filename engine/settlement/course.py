@@ -74,6 +74,12 @@ class Course:
         rates, amplitudes = self._modes
         return np.asarray(-np.expm1(-np.multiply.outer(days, rates)) @ amplitudes.sum(axis=0))
 
+    def degrees(self, days: Floats) -> Floats:
+        """The degree of consolidation at each time, of each stratum."""
+        rates, amplitudes = self._modes
+        reached = -np.expm1(-np.multiply.outer(days, rates)) @ amplitudes.T
+        return np.asarray(np.clip(reached / np.maximum(amplitudes.sum(axis=1), 1e-300), 0, 1))
+
     def degree(self, days: float) -> float:
         """The share of the final settlement that has come."""
         if not self.final:
@@ -84,10 +90,10 @@ class Course:
         """The settlement still to come, in m."""
         return self.final * (1 - self.degree(days))
 
-    def time_to(self, degree: float, stratum: int | None = None) -> float:
-        """The days until a degree of consolidation below 1 is reached, in all or in one stratum."""
+    def time_to(self, degree: float) -> float:
+        """The days until a degree of consolidation below 1 is reached."""
         rates, amplitudes = self._modes
-        shares = amplitudes.sum(axis=0) if stratum is None else amplitudes[stratum]
+        shares = amplitudes.sum(axis=0)
         left = (1 - degree) * shares.sum()
 
         def excess(log_days: float) -> float:

@@ -18,8 +18,9 @@ _NOTES = (
     "included, placed at once. Undrained distortion is left out. No slice loses all of its pores.",
     "Stress spreads as in an elastic half-space. Stiff columns carry it down, and it then spreads "
     "from their toes.",
-    "Each slice keeps its own permeability and storage. Creep starts when a layer is 90% "
-    "consolidated, and columns reduce it as they reduce that layer's primary strain.",
+    "Each slice keeps its own permeability and storage. Creep counts from the first day, as "
+    "in a one-day test, and appears as a layer consolidates. Columns reduce it as they reduce that "
+    "layer's primary strain.",
 )
 _STONE = (
     "Priebe's basic factor was read in the documentation of geotech-staff-engineer 5.33. His "
@@ -45,26 +46,30 @@ def explain_settlement(result: Settlement) -> Working:
         "z": part.depth,
         "Δσ": float(added),
         "ε0": float(strain),
+        "M": part.constrained_modulus,
+        "εi": (result.untreated.settlements / result.untreated.thickness).tolist(),
+        "hi": result.untreated.thickness.tolist(),
         "S0": result.untreated.final,
         "S1": result.improved_zone,
         "S2": result.below_toes,
         "S": result.total,
         "t90": result.treated.time_to(0.9),
         "U": result.treated.degree(handover),
-        "Sb": result.treated_creep.between(0, handover),
+        "Sb": result.lifetime - result.total - result.creep,
         "Sc": result.creep,
         "Sr": result.residual,
         "SL": result.lifetime,
     }
     beside = "by Priebe's factor" if result.stone else "from the load transfer"
-    law = "by its modulus" if part.compression_ratios is None else "by Cr and Cc"
-    creep = "from `ε = Cα·log10(t/tp)/(1 + e0)`"
+    linear = math.isclose(strain * part.constrained_modulus, added)
+    law = "ε0 = Δσ/M" if linear else "ε0: by its indices or modulus, within its pores"
+    creep = "from `ε = Cα·log10(t)/(1 + e0)`, with t in days"
     steps = worked(
         terms,
         ("Depth of the example slice", "z: within the improved zone", "m"),
         ("Added stress there", "Δσ: of fill and surcharge, less buoyancy", "kPa"),
-        ("Its strain without columns", f"ε0: {law}", ""),
-        ("Untreated", "S0: the sum of strain times thickness", "m"),
+        ("Its strain without columns", law, ""),
+        ("Untreated", "S0 = Σ(εi·hi)", "m"),
         ("Improved zone", f"S1: {beside}", "m"),
         ("Below the toes", "S2: the sum of strain times thickness", "m"),
         ("When consolidation ends", "S = S1 + S2", "m"),
@@ -75,7 +80,7 @@ def explain_settlement(result: Settlement) -> Working:
         ("Residual settlement", "Sr = (1 − U)·S + Sc", "m"),
         ("Settlement in all", "SL = S + Sb + Sc", "m"),
     )
-    source = "Terzaghi; Osterberg; Buisman"
+    source = "Terzaghi; Osterberg; Bjerrum"
     return Working(
         "Settlement and time", source, Status.TEXTBOOK, steps, _NOTES, sketches=("consolidation",)
     )

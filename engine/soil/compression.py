@@ -75,6 +75,7 @@ def slice_edges(design: Design, top: float, bottom: float, count: int) -> Floats
     inner = [z for z in boundaries(design) if top + _THINNEST < z < bottom - _THINNEST]
     ends = np.array([top, *inner, bottom])
     shares = np.sqrt(np.diff(ends))
+    shares[0] *= 1.5  # Stress changes fastest beneath a head or a toe.
     edges = [ends[:1]]
     for start, end, share in zip(ends[:-1], ends[1:], shares / shares.sum(), strict=True):
         pieces = max(round(count * share), count // 8, 2)

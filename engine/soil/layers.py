@@ -11,7 +11,7 @@ ASSUMED_RECOMPRESSION = 0.15
 GRAIN_GRAVITY = 2.7
 
 _PEAT = re.compile(
-    r"peat|muskeg|gyttja|torf|torv|veen\b|\bveen|tourb|\bturba\b|\btorba\b|\bturve\b|\bpt\b",
+    r"\bpeat|muskeg|gyttja|torf|torv|veen\b|\bveen|tourb|\bturba\b|\btorba\b|\bturve\b|\bpt\b",
     re.IGNORECASE,
 )
 

@@ -61,7 +61,14 @@ def head_terms(state: LoadTransfer) -> dict[str, float]:
 def explain_head(terms: dict[str, float]) -> Working:
     """Fill and sheet alone."""
     steps = worked(terms, *_HEAD)
-    return Working("Load transfer above the heads", _SOURCE, Status.DERIVED, steps, _HEAD_NOTES)
+    return Working(
+        "Load transfer above the heads",
+        _SOURCE,
+        Status.DERIVED,
+        steps,
+        _HEAD_NOTES,
+        sketches=("load_parts", "membrane"),
+    )
 
 
 def explain_transfer(state: LoadTransfer) -> Working:
@@ -79,7 +86,7 @@ def explain_transfer(state: LoadTransfer) -> Working:
         "NL": state.toe_force,
         "wL": float(state.column_settlement[-1]),
         "Δw": state.column_head - float(state.column_settlement[-1]),
-        "wc": state.column_head,
+        "wc0": state.column_head,
         "S": state.crest,
     }
     steps = worked(
@@ -90,13 +97,13 @@ def explain_transfer(state: LoadTransfer) -> Working:
         ("Replacement ratio", "as = Ac/A", ""),
         ("Ring of soil", "F = −ln(as)/(2·(1 − as)²) − (3 − as)/(4·(1 − as))", ""),
         ("Neutral plane", "zn: where soil and column settle alike", "m"),
-        ("Drag above it", "Nd: from the shear `τ = G·(ws − w)/(r·F)`, up to its limit", "kN"),
+        ("Drag above it", "Nd: from the shear `τ = G·(ws − wc)/(r·F)`, up to its limit", "kN"),
         ("Greatest force", "Nmax = N0 + Nd", "kN"),
         ("Force at the toe", "NL: what the shaft has not passed to the soil", "kN"),
         ("Settlement of the toe", "wL: the ground beneath, and the toe's punch into it", "m"),
         ("Shortening of the column", "Δw: from its strain `εc = N/(Ec·Ac)`, or its yield", "m"),
-        ("Settlement of the head", "wc = wL + Δw", "m"),
-        ("Settlement of the crest", "S = wc + (1 − Ah/A)·δ", "m"),
+        ("Settlement of the head", "wc0 = wL + Δw", "m"),
+        ("Settlement of the crest", "S = wc0 + (1 − Ah/A)·δ", "m"),
     )
     notes, title = (*_HEAD_NOTES, *_SHAFT_NOTES), "Load transfer from head to toe"
     return Working(title, _SOURCE, Status.DERIVED, steps, notes, sketches=("load_transfer",))
@@ -136,4 +143,11 @@ def explain_capacity(design: Design) -> Working:
         "A weaker layer within three diameters beneath the toe lowers its resistance.",
     )
     source = "API RP 2A, Broms, Burland and Reissner, as recalled"
-    return Working("Capacity of a column", source, Status.UNCONFIRMED, steps, notes)
+    return Working(
+        "Capacity of a column",
+        source,
+        Status.UNCONFIRMED,
+        steps,
+        notes,
+        sketches=("load_transfer",),
+    )

@@ -4,6 +4,7 @@
 
 It prints the table of docs/settlement.md. The finite elements have no buoyancy, so that is off.
 Theirs is the mean settlement of the ground's surface over the bay beside the centre line.
+Bonded is ours again, with no limit on shaft or toe.
 """
 
 import argparse
@@ -56,10 +57,13 @@ def compare(design, mesh):
     x, settled = run_coupled(given, every_stage=False).end_of_consolidation.settlement
     bay = np.interp(np.linspace(0, design.columns.spacing, 201), x, settled)
     sag = f"{1000 * ours.transfer.differential:.0f}" if ours.transfer else "–"
+    unlimited = {"ground.shaft_resistance": 2000, "ground.toe_resistance": 1e5}
+    bonded = analyse(design.replace(unlimited)).settlement
     return [
         f"{1000 * ours.total:.0f}",
         f"{1000 * bay.mean():.0f}",
         f"{ours.total / bay.mean():.2f}",
+        f"{1000 * bonded.total:.0f}" if ours.transfer else "–",
         sag,
         f"{1000 * (bay.mean() - (bay[0] + bay[-1]) / 2):.0f}",
     ]
@@ -70,8 +74,10 @@ def main():
     parser.add_argument("--mesh", default="medium")
     parser.add_argument("numbers", nargs="*", type=int)
     options = parser.parse_args()
-    print("| | Design | Settlement (mm) | Elements (mm) | Ratio | Sag (mm) | Elements (mm) |")
-    print("| --- | --- | ---: | ---: | ---: | ---: | ---: |")
+    print(
+        "| | Design | Settlement (mm) | Elements (mm) | Ratio | Bonded (mm) | Sag (mm) | Elements (mm) |"
+    )
+    print("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |")
     for number, (name, design) in enumerate(designs().items(), start=1):
         if number in (options.numbers or [number]):
             try:

@@ -80,7 +80,9 @@ def test_a_thin_sand_over_clay_is_no_bearing_layer():
     ],
 )
 def test_peat_is_known_by_any_of_its_marks(given):
-    assert is_peat(GroundLayer(**given)) and not is_peat(GroundLayer(description="Soft clay"))
+    assert is_peat(GroundLayer(**given)) and not is_peat(
+        GroundLayer(description="Clay, repeatedly laminated")
+    )
 
 
 def test_a_base_that_is_only_assumed_lets_nothing_pass():

@@ -50,7 +50,7 @@ def in_time(analysis: Analysis) -> Chart:
         if day
     ]
     titles = "Settlement against time", "Time since loading (days)", "Settlement (mm)"
-    return Chart(*titles, lines, points, y_down=True, x_log=True)
+    return Chart(*titles, lines, points, y_down=True, x_log=True, wide=True)
 
 
 def _settlement(design: Design, result: Settlement) -> Chart:
@@ -65,7 +65,7 @@ def _settlement(design: Design, result: Settlement) -> Chart:
         if result.profile.below:
             lines.append(Line("Beneath the toes", 1000 * treated[toes:], depth[toes:], INK))
     caption = "When consolidation ends. " + (
-        "Where the soil settles more than the column, it drags the column down."
+        "Soil that settles past the column drags it down."
         if state
         else "Stone and soil settle together."
     )
@@ -116,10 +116,18 @@ def _on_log(
         band = box(name, (-0.08 * most, most), span, layer_colour(i), f"{name}: {strength}")
         shapes.append(replace(band, opacity=0.55, legend=False))
         if layer.thickness > edges[-1] / 25:
-            labels.append(Label(f" {name[:28]}", 0, sum(span) / 2, baseline="middle"))
+            labels.append(_clear_of(lines, name[:28], float(sum(span)) / 2, most))
     column = box(
         "Column", (-0.055 * most, -0.025 * most), (0, design.improved_depth), MATERIALS["column"]
     )
     shapes.append(replace(column, legend=False))
     marks = lines, points, shapes, labels
     return Chart(title, x_title, "Depth (m)", *marks, caption, y_down=True, height=_HEIGHT)
+
+
+def _clear_of(lines: Sequence[Line], name: str, depth: float, most: float) -> Label:
+    """A layer's name, in the widest gap between the curves at its depth."""
+    crossing = (line for line in lines if line.y[0] <= depth <= line.y[-1])
+    xs = np.sort([0.0, most, *(np.interp(depth, line.y, line.x) for line in crossing)])
+    gap = int(np.argmax(np.diff(xs)))
+    return Label(name, float(xs[gap : gap + 2].mean()), depth, "center", "middle")

@@ -42,13 +42,13 @@ def _tiles(analysis: Analysis) -> list[Tile]:
         Tile("Settlement", _mm(result.lifetime), f"{untreated} without columns"),
         Tile("Residual settlement", _mm(result.residual), f"after day {options.handover:g}"),
     ]
-    if state := result.transfer:
+    if state := result.aged:
         force = f"{rounded(state.max_force, '(kN)')} kN"
-        tiles.append(Tile("Sag between heads", _mm(state.differential), "when consolidation ends"))
+        tiles.append(Tile("Sag between heads", _mm(state.differential), "in the long term"))
         tiles.append(Tile("Greatest force", force, f"at {state.neutral_depth:.1f} m depth"))
     else:
         tiles.append(
-            Tile("Improvement factor", f"{result.improvement:.2f}", "untreated over treated")
+            Tile("Improvement factor", f"{result.improvement:.2f}", "of consolidation alone")
         )
     if (degree := chosen_degree(analysis.design)) is not None:
         when = "as given" if options.degree is not None else f"on day {options.time or 0:g}"
@@ -58,33 +58,56 @@ def _tiles(analysis: Analysis) -> list[Tile]:
 
 def _settlements(analysis: Analysis) -> Table:
     result, handover = analysis.settlement, analysis.design.consolidation.handover
-    both = (result, result.without_columns())
+    headings = (
+        "",
+        "Settlement (mm)",
+        "By consolidation (mm)",
+        "Below the toes (mm)",
+        "Residual (mm)",
+        "Residual creep (mm)",
+        "Time to 50% (days)",
+        "Time to 90% (days)",
+    )
     rows: list[tuple[Cell, ...]] = [
-        ("Settlement, with all creep (mm)", *(1000 * each.lifetime for each in both)),
-        ("By consolidation (mm)", *(1000 * each.total for each in both)),
-        ("Of that, below the toes (mm)", *(1000 * each.below_toes for each in both)),
-        (f"Residual, after day {handover:g} (mm)", *(1000 * each.residual for each in both)),
-        ("Of that, creep (mm)", *(1000 * each.creep for each in both)),
-        ("Time to 50% (days)", *(each.treated.time_to(0.5) for each in both)),
-        ("Time to 90% (days)", *(each.treated.time_to(0.9) for each in both)),
+        (
+            name,
+            *(1000 * m for m in (s.lifetime, s.total, s.below_toes, s.residual, s.creep)),
+            *(s.treated.time_to(degree) for degree in (0.5, 0.9)),
+        )
+        for name, s in (("With columns", result), ("Untreated", result.without_columns()))
     ]
-    headings = ("", "With columns", "Untreated")
-    return Table("Settlement under the centre line", headings, rows, wide=False)
+    caption = (
+        f"Residual is after day {handover:g}. Creep is counted to day "
+        f"{result.profile.end_of_life:.0f}; the times are of consolidation alone."
+    )
+    return Table("Settlement under the centre line", headings, rows, caption)
 
 
 def _column(analysis: Analysis) -> list[Table]:
-    if (state := analysis.settlement.transfer) is None:
+    result = analysis.settlement
+    if result.transfer is None:
         return []
-    capacity = column_capacity(analysis.design)
-    known = capacity.source != "lower_bound"
+    states = {"When consolidation ends": result.transfer}
+    if result.aged and result.aged is not result.transfer:
+        states["After the soil beside it creeps"] = result.aged
+    headings = (
+        "",
+        "Head settlement (mm)",
+        "Sag between heads (mm)",
+        "Force on the head (kN)",
+        "Drag (kN)",
+        "Greatest force (kN)",
+        "Neutral plane (m)",
+        "Force at the toe (kN)",
+    )
     rows: list[tuple[Cell, ...]] = [
-        ("Settlement of the head", 1000 * state.column_head, "mm"),
-        ("Sag between heads", 1000 * state.differential, "mm"),
-        ("Force on the head", state.head_force, "kN"),
-        ("Drag", state.drag, "kN"),
-        ("Greatest force", state.max_force, "kN"),
-        ("Depth of the neutral plane", state.neutral_depth, "m"),
-        ("Force at the toe", state.toe_force, "kN"),
-        ("Capacity" if known else "Capacity, without the firm base", capacity.ultimate, "kN"),
+        (
+            *(name, 1000 * s.column_head, 1000 * s.differential),
+            *(s.head_force, s.drag, s.max_force, s.neutral_depth, s.toe_force),
+        )
+        for name, s in states.items()
     ]
-    return [Table("One column", ("Quantity", "Value", "Unit"), rows, wide=False)]
+    capacity = column_capacity(analysis.design)
+    least = "at least " * (capacity.source == "lower_bound")
+    caption = f"Its capacity is {least}{capacity.ultimate:.0f} kN."
+    return [Table("One column", headings, rows, caption)]
