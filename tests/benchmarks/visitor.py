@@ -40,6 +40,10 @@ class Visitor:
     def leave(self):
         self._socket.close()
 
+    def vanish(self):
+        """Without a word to the server."""
+        self._socket.protocol.stream.close()
+
     async def open(self, view):
         self.view = view
         await self._ask({"action": "tab", "tab": view}, complete=True)

@@ -15,6 +15,7 @@ from tornado.websocket import websocket_connect
 
 from engine import load
 from engine.design.link import encode_link
+from tests.benchmarks.visitor import Visitor
 from tests.browser.harness import Server, enter, fetch, free_port, settle
 
 CHECKOUT = Path(__file__).parents[2]
@@ -154,6 +155,7 @@ def test_a_server_killed_in_the_middle_of_an_edit_loses_nothing_and_stops_cleanl
             {"embankment.height": 5, "columns.spacing": 2.3, "columns.length": 9}
         )
         assert page.url == f"{first.url}?d={encode_link(edited)}&view=checks"
+        page.get_by_role("tab", name="Learn").click()
         page.get_by_role("tab", name="Validation").click()
         expect(page.get_by_role("button", name="Cancel")).to_be_visible()
         page.wait_for_timeout(1000)
@@ -179,3 +181,22 @@ def test_a_socket_that_reaches_another_instance_still_asks_nothing_of_other_host
 
     pulled = outcome(document())
     assert "loading.css" in pulled and "https://" not in pulled
+
+
+def test_visitors_who_vanish_at_any_moment_leave_nothing_in_the_log(server):
+    async def vanish(number):
+        visitor = await Visitor(server.url).arrive()
+        asked = visitor.open("platform") if number % 2 else visitor.edit({"name": f"Gone {number}"})
+        task = asyncio.create_task(asked)
+        await asyncio.sleep(0.01 * number**2)
+        task.cancel()
+        visitor.vanish()
+
+    async def all_of_them():
+        await asyncio.gather(*map(vanish, range(6)))
+        await asyncio.sleep(2.5)  # Their sessions are ended.
+        (await Visitor(server.url).arrive()).leave()
+
+    before = server.log
+    outcome(all_of_them())
+    assert server.log == before
