@@ -39,8 +39,9 @@ class Profile:
     base_drains: bool
     water_unit_weight: float
     head: Head | None = None
-    """For load transfer, as is the next."""
-    toe_resistance: float = 0.0
+    """For load transfer."""
+    toe_resistance: float | None = None
+    """None on a firm base that does not yield."""
     stone_confinement: float = 1.0
     """The stone's constrained modulus over its Young's modulus."""
     casing_stiffness: float = 0.0
@@ -56,8 +57,8 @@ class Profile:
         """With about `slices` slices beside the columns, and half as many beneath them."""
         fill, columns, options = design.embankment, design.columns, design.consolidation
         toes, base, stone = design.improved_depth, design.ground_depth, columns.kind == "stone"
-        punches = not (stone or design.reaches_base)
-        bearing = toe_resistance(design, toes, design.applied_stress) if punches else 0.0
+        punches = not stone and (design.ends_in_bearing_layer or not design.reaches_base)
+        bearing = float(toe_resistance(design, toes, design.applied_stress)) if punches else None
         return cls(
             improved=sublayers(design, 0, toes, slices),
             below=() if design.reaches_base else sublayers(design, toes, base, slices // 2),
@@ -76,7 +77,7 @@ class Profile:
             base_drains=options.base_drains,
             water_unit_weight=design.water.unit_weight,
             head=None if stone else Head.from_design(design),
-            toe_resistance=float(bearing),
+            toe_resistance=bearing,
             stone_confinement=constrained(1.0, columns.poisson_ratio),
             casing_stiffness=columns.casing_stiffness or 0.0,
             cased_length=columns.cased_length,

@@ -152,8 +152,8 @@ class Ground:
     def _shaft(self, head: Head) -> Shaft:
         profile, parts = self.profile, self.profile.improved
         toe = None
-        if profile.below:
-            soil, radius = profile.below[0], head.grid.shaft_diameter / 2
+        if profile.toe_resistance is not None:
+            soil, radius = (profile.below or parts[-1:])[0], head.grid.shaft_diameter / 2
             punch = 2 * soil.modulus / (math.pi * radius * (1 - soil.poisson_ratio**2))
             toe = Toe(punch, profile.toe_resistance)
         return Shaft(

@@ -34,7 +34,7 @@ def ring_factor(replacement: float) -> float:
 
 @dataclass(frozen=True)
 class Toe:
-    """The soil beneath a toe that is not on the firm base."""
+    """The soil that gives way beneath a toe."""
 
     stiffness: float
     """In kPa/m."""

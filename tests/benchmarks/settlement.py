@@ -2,7 +2,7 @@
 
     python -m tests.benchmarks.settlement [--mesh coarse] [NUMBER ...]
 
-It prints the table of docs/settlement.md. The finite elements have no buoyancy, so that is off.
+It prints the table of docs/settlement.md, in mm. The elements have no buoyancy, so it is off.
 Theirs is the mean settlement of the ground's surface over the bay beside the centre line.
 Bonded is ours again, with no limit on shaft or toe.
 """
@@ -74,9 +74,7 @@ def main():
     parser.add_argument("--mesh", default="medium")
     parser.add_argument("numbers", nargs="*", type=int)
     options = parser.parse_args()
-    print(
-        "| | Design | Settlement (mm) | Elements (mm) | Ratio | Bonded (mm) | Sag (mm) | Elements (mm) |"
-    )
+    print("| | Design | Ours | Elements | Ratio | Ours, bonded | Our sag | Elements' sag |")
     print("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |")
     for number, (name, design) in enumerate(designs().items(), start=1):
         if number in (options.numbers or [number]):

@@ -96,8 +96,10 @@ def test_sand_beneath_the_toes_hardly_matters():
         assert each.guidelines["bs8006_marston"].cell == none.guidelines["bs8006_marston"].cell
         capacity = [a.checks_on(["column"])[1].resistance for a in (each, none)]
         assert capacity[0] == pytest.approx(capacity[1])
-        assert each.load_transfer.max_force == pytest.approx(none.load_transfer.max_force, rel=0.05)
-        assert 0 <= each.settlement.total - none.settlement.total < 0.02
+        assert each.load_transfer.max_force == pytest.approx(none.load_transfer.max_force, rel=0.01)
+        above = each.settlement.total - each.settlement.below_toes
+        assert above == pytest.approx(none.settlement.total, rel=0.01)
+        assert each.settlement.below_toes < 0.01
 
 
 def test_a_square_pile_has_more_shaft_than_a_round_one_of_its_area():
