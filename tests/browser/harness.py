@@ -7,9 +7,11 @@ import sys
 import tempfile
 import time
 import urllib.request
+from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
 
+from engine.design.link import decode_link
 from tests.__main__ import installed_chromium
 
 expect.set_options(timeout=30_000)
@@ -80,6 +82,16 @@ def settle(page):
     expect(page.locator("#results")).to_have_attribute("aria-busy", "false", timeout=60_000)
 
 
+def design_in(page):
+    """The design in the address bar."""
+    return decode_link(parse_qs(urlsplit(page.url).query)["d"][0])
+
+
+def numbers(page):
+    """The tables of the four panels."""
+    return page.locator('[data-slot$="-numbers"]').all_text_contents()
+
+
 def open_tab(page, title):
     """Open a place, or a tab by way of its place."""
     title = {"Slip circles": "Stability", "Settlement": "Column and settlement"}.get(title, title)
@@ -92,7 +104,11 @@ def open_tab(page, title):
 
 def enter(page, key, value):
     """Set an input by its dotted key as a user does, opening its group if need be."""
-    field = page.locator(f'[data-key="{key}"]:not([type=range])').first
+    field = (
+        page.locator(f'#inputs [data-key="{key}"]:not([type=range])')
+        .last.or_(page.locator(f'#top [data-key="{key}"]'))
+        .last
+    )
     field.evaluate("e => { while (e = e.parentElement?.closest('details')) e.open = true }")
     if field.evaluate("e => e.tagName") == "SELECT":
         field.select_option(value)

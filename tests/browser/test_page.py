@@ -1,22 +1,11 @@
-import re
-
 from playwright.sync_api import expect
 
-from dashboard.page.tabs import TABS
 from engine import dump_case, load
-from engine.design.link import decode_link, encode_link
-from tests.browser.harness import enter, open_tab, plot, settle
+from engine.design.link import encode_link
+from engine.limits import UPLOAD_BYTES
+from tests.browser.harness import design_in, enter, numbers, open_tab, plot, settle
 
-PANELS = ("unit_cell", "platform", "guidelines", "stability")
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-def numbers(page):
-    return [page.locator(f'[data-slot="{name}-numbers"]').inner_text() for name in PANELS]
-
-
-def design_in(page):
-    return decode_link(re.search(r"[?&]d=([^&]+)", page.url)[1])
 
 
 def test_an_edit_changes_all_four_panels_and_the_axes_follow(visit):
@@ -74,14 +63,18 @@ def test_a_bad_field_is_named_and_leaves_the_last_good_design_visibly_stale(visi
     before = numbers(page)
     enter(page, "columns.spacing", 0.5)
     expect(page.locator("#key-columns\\.spacing")).to_have_attribute("aria-invalid", "true")
-    expect(page.locator("#rejected")).to_contain_text("columns.spacing: 0.5 m leaves no gap")
+    expect(page.locator("#rejected")).to_contain_text("Column spacing: 0.5 m leaves no gap")
+    expect(page.locator("#rejected")).not_to_contain_text("columns.")
     expect(page.locator("#view-overview")).to_have_css("opacity", "0.45")
     assert numbers(page) == before and design_in(page) == load()
     enter(page, "columns.diameter", 0.3)
     expect(page.locator("#rejected")).to_be_hidden()
     enter(page, "ground.2.modulus", 1.5)
-    expect(page.locator('[data-field="ground.2.modulus"] .fault')).to_contain_text("MPa")
+    expect(page.locator('#inputs [data-field="ground.2.modulus"] .fault')).to_contain_text("MPa")
     assert design_in(page).columns.spacing == 0.5
+    enter(page, "columns.modulus", "30 MPa")
+    expect(page.locator('[data-field="columns.modulus"] .fault')).to_have_text("30 MPa = 30000 kPa")
+    expect(page.locator('[data-key="columns.modulus"]')).to_have_value("30000")
 
 
 def test_save_open_examples_layers_and_undo(visit):
@@ -93,7 +86,7 @@ def test_save_open_examples_layers_and_undo(visit):
     assert load(saved.value.path()) == load("zhao")
     for content, message in (
         (b"[columns]\nspacin = 2", "did you mean spacing"),
-        (b"x" * 6_000_000, "limit of 5 MB"),
+        (b"x" * (UPLOAD_BYTES + 1), "limit of 25 MB"),
     ):
         page.locator("#case-file").set_input_files(
             {"name": "a.toml", "mimeType": "", "buffer": content}
@@ -112,23 +105,9 @@ def test_save_open_examples_layers_and_undo(visit):
         page.get_by_role("button", name="Undo").click()
     settle(page)
     assert design_in(page) == load("zhao")
+    expect(page.locator("#notice")).to_be_hidden()
     page.keyboard.press("Control+y")
     expect(page.get_by_label("Design name")).to_have_value(load("wu").name)
-
-
-def test_a_failing_design_is_taken_to_a_passing_one(visit):
-    failing = load().replace({"columns.spacing": 2.6, "geosynthetics.strength": 200})
-    page = visit(f"?d={encode_link(failing)}&view=checks")
-    verdict = page.locator("#verdicts .tile").first
-    expect(verdict).to_contain_text(re.compile(r"fail.*tension across", re.DOTALL))
-    enter(page, "columns.spacing", 2)
-    expect(verdict).to_contain_text("fail")
-    for layer in (1, 2):
-        enter(page, f"geosynthetics.{layer}.strength", 300)
-    expect(verdict).to_contain_text("35 of 35 pass")
-    expect(page.locator("#detail .badge.fail")).to_have_count(0)
-    enter(page, "columns.capacity", "")
-    expect(verdict).to_contain_text("1 of 35 not checked")
 
 
 def test_tabs_are_built_when_opened_and_time_drives_the_platform(visit):
@@ -144,26 +123,45 @@ def test_tabs_are_built_when_opened_and_time_drives_the_platform(visit):
     expect(page.get_by_text("The layers against one of the same total stiffness")).to_be_visible()
 
 
-def test_every_tab_opens_on_a_phone_without_overflowing(visit):
-    width = 390
-    page = visit(width=width, height=844)
-    for tab in ("Overview", *(tab.title for name, tab in TABS.items() if name != "validation")):
-        open_tab(page, tab)
-        page.wait_for_timeout(300)
-        assert page.locator("#detail .note.error").count() == 0, tab
-        assert page.evaluate("document.documentElement.scrollWidth") <= width, tab
+def test_the_layout_follows_the_window_and_present_lasts_until_escape(visit):
+    page = visit(width=720)
+    page.set_viewport_size({"width": 1366, "height": 768})
+    expect(page.locator('[data-group="columns"]')).to_be_visible()
+    for row in ("#tabs > *", "#actions > :is(button, select)"):
+        tops = page.locator(row).evaluate_all("all => all.map(e => e.offsetTop)")
+        assert max(tops) - min(tops) < 8
+    page.get_by_role("button", name="Present").click()
+    page.goto(page.url.partition("?")[0] + "?view=learn")
+    expect(page.locator("html")).to_have_class("presenting")
+    page.keyboard.press("Escape")
+    expect(page.locator("html")).not_to_have_class("presenting")
+
+
+def test_a_plot_of_the_first_screen_is_zoomed_and_saved(visit):
+    page, panel = visit(), "#panel-platform .plot"
+    page.wait_for_function("Bokeh.documents[0].is_idle")
+    whole, box = plot(page, "Settlement")["x"], page.locator(panel).bounding_box()
+    page.locator(panel).hover()
+    page.locator(panel).get_by_title("Box Zoom").click()
+    page.mouse.move(box["x"] + 150, box["y"] + 30)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 250, box["y"] + 90, steps=4)
+    page.mouse.up()
+    zoomed = plot(page, "Settlement")["x"]
+    assert whole[0] < zoomed[0] < zoomed[1] < whole[1]
+    with page.expect_download() as saved:
+        page.locator(panel).get_by_title("Save").click()
+    assert saved.value.path().read_bytes().startswith(b"\x89PNG")
 
 
 def test_keyboard_labels_contrast_and_print(visit):
     page, order = visit(), []
-    for _ in range(13):
+    for _ in range(18):
         page.keyboard.press("Tab")
         order.append(page.evaluate("document.activeElement.id || document.activeElement.innerText"))
-    assert (
-        order[:3] == ["Skip to the results", "name", "examples"] and "key-columns.spacing" in order
-    )
+    assert order[:3] == ["Skip to the results", "name", "new"] and "key-columns.spacing" in order
     page.get_by_role("tab", name="Overview").press("ArrowRight")
-    expect(page.get_by_role("tab", name="Unit cell")).to_be_focused()
+    expect(page.get_by_role("tab", name="Design")).to_be_focused()
     open_tab(page, "Overview")
     unlabelled = "e => e.filter(c => !c.labels.length && !c.ariaLabel).map(c => c.outerHTML)"
     assert page.locator("input, select").evaluate_all(unlabelled) == []

@@ -49,9 +49,14 @@ def test_a_pinned_design_stays_as_a_ghost_and_travels_in_the_link(visit):
     assert lines["tip"][0] == "Pin A: Winkler" and lines["y"][:3] == pinned != lines["y"][3:]
     open_tab(other, "Compare")
     expect(other.get_by_role("row", name="Column spacing (m) 2.4 2", exact=True)).to_be_visible()
-    press(other, "Go back to Pin A")
+    expect(other.locator(".standings .tile").last).to_contain_text("% on now")
+    other.get_by_label("Name of pin 1").fill("<b>Tender</b> & co")
+    other.keyboard.press("Enter")
+    settle(other)
+    other.goto(other.url)
+    press(other, "Go back to <b>Tender</b> & co")
     expect(other.locator("#key-columns\\.spacing")).to_have_value("2")
-    press(other, "Remove Pin A")
+    press(other, "Remove <b>Tender</b> & co")
     expect(other.get_by_text("Pin a design, then change it")).to_be_visible()
     assert "pin=" not in other.url
 

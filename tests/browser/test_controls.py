@@ -1,0 +1,92 @@
+"""Every kind of control in every view is worked. The `visit` fixture fails on any console error."""
+
+import pytest
+from playwright.sync_api import expect
+
+from dashboard.page.tabs import PLACES
+from tests.browser.harness import settle
+
+TABS = [tab for tabs in PLACES.values() for tab in tabs]
+CONTROLS = "button, select, summary, textarea, input:not([type=file]), [role=slider], g[data-focus]"
+MOST_OPTIONS = 5
+
+# The first control of a kind that has not been worked. Those that differ only in a number, such
+# as one cell in each row of a table, are of one kind.
+NEXT = """(controls, done) => controls.findIndex((e) => {
+    if (e.disabled || !e.checkVisibility() || !e.getBoundingClientRect().width) return false;
+    const { action, key, tab, focus, changes } = e.dataset;
+    const words = e.labels?.[0]?.textContent || e.ariaLabel || e.textContent;
+    const fold = e.localName === "summary" && `fold ${e.parentElement.className}`;
+    const name = (focus && "focus") || (changes && "changes") || (tab && "tab") || action || key || fold || words;
+    const kind = `${e.localName} ${e.type} ${name}`.replace(/\\d+/g, "");
+    return !done.includes(kind) && (window.kind = kind);
+})"""
+PLOTS_ARE_DRAWN = """() => [...Bokeh.index.all_views()].filter((v) => v.frame && v.el.offsetWidth)
+    .every(({ model }) => !model.renderers.length || model.x_range.end > model.x_range.start)"""
+
+
+def work(page, control):
+    tag, kind = control.evaluate("e => [e.localName, e.type ?? e.role]")
+    if tag == "select":
+        count, first = control.evaluate("e => [e.length, e.selectedIndex]")
+        for index in [*range(0, count, -(-count // MOST_OPTIONS)), first]:
+            if control.is_visible() and index < control.evaluate("e => e.length"):
+                control.select_option(index=index)
+                yield
+    elif kind in ("range", "slider"):
+        control.press("ArrowLeft" if control.evaluate("e => e.value === e.max") else "ArrowRight")
+        yield
+    elif kind in ("text", "textarea", "number"):
+        old = control.input_value()
+        for text in ("3", old):
+            if control.is_visible():
+                control.fill(text)
+                control.evaluate("e => e.blur()")
+                yield
+    else:
+        control.dispatch_event("click") if tag == "g" else control.click()
+        yield
+
+
+def work_view(page, tab):
+    done = []
+    controls = page.locator(
+        f"#view-{tab}" if tab == "overview" else f"#view-{tab}, #detail"
+    ).locator(CONTROLS)
+    while (index := controls.evaluate_all(NEXT, done)) >= 0:
+        done.append(page.evaluate("kind"))
+        for _ in work(page, controls.nth(index).element_handle()):
+            page.wait_for_timeout(120)  # Panel's own widgets do not mark the page as busy.
+            settle(page)
+        for cancel in page.locator("#detail").get_by_role("button", name="Cancel").all():
+            cancel.dispatch_event("click")
+        if page.locator("body").get_attribute("data-view") != tab:
+            show(page, tab)
+        page.wait_for_function(PLOTS_ARE_DRAWN)
+        assert not page.get_by_text("could not be").count(), (tab, done[-1])
+    return done
+
+
+def show(page, tab):
+    place = next(place for place, tabs in PLACES.items() if tab in tabs)
+    page.locator(f"#tab-{place}").click()
+    page.locator(f"#tab-{tab}").click()
+    settle(page)
+    page.wait_for_timeout(300)
+
+
+@pytest.mark.parametrize("tab", TABS)
+def test_every_control_works(visit, tab):
+    page = visit(f"?view={tab}")
+    page.get_by_role("button", name="Pin", exact=True).click()
+    settle(page)
+    page.wait_for_timeout(500)
+    assert work_view(page, tab)
+
+
+def test_every_view_fits_a_phone(visit):
+    page = visit("?example=piled-peat", width=390, height=844)
+    for tab in TABS[:-1]:
+        show(page, tab)
+        expect(page.locator("#detail .note.error")).to_have_count(0)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390, tab
