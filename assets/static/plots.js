@@ -1,6 +1,6 @@
 // What Bokeh's plots need beside their data: safe repainting, and tools to zoom and to save them.
 
-import { on } from "./api.js";
+import { byId } from "./api.js";
 
 const model = (name) => Bokeh.require("base").default_resolver.get(name);
 const viewOf = (name) => model(name).prototype.default_view.prototype;
@@ -62,19 +62,18 @@ viewOf("SaveTool")._export = function () {
 };
 
 /** The first screen's tools are made here, where they cost the server nothing for each visitor. */
-function addTools() {
+function addTools(plot) {
+  if (plot.toolbar.tools.some(({ type }) => type === "SaveTool")) return;
   const local = (name, options = {}) => new (model(name))({ syncable: false, ...options });
-  for (const plot of Bokeh.documents[0].roots().filter((root) => root.toolbar)) {
-    const zoom = local("BoxZoomTool", { match_aspect: plot.match_aspect });
-    const tools = [...plot.toolbar.tools, zoom, local("ResetTool"), local("SaveTool", { filename: plot.name })];
-    plot.toolbar.syncable = false;
-    plot.toolbar.setv({ tools }, { sync: false });
-  }
+  const zoom = local("BoxZoomTool", { match_aspect: plot.match_aspect });
+  const tools = [...plot.toolbar.tools, zoom, local("ResetTool"), local("SaveTool", { filename: plot.name })];
+  plot.toolbar.syncable = false;
+  plot.toolbar.setv({ tools }, { sync: false });
+  // Only a new layout puts the toolbar back where it can be clicked.
+  setTimeout(() => Bokeh.index.find_one(plot).invalidate_layout());
 }
 
-let added = false;
-on("pointerover", "#view-overview", () => {
-  if (added || !Bokeh.documents[0]?.is_idle) return;
-  added = true;
-  addTools();
+byId("view-overview").addEventListener("pointerover", ({ target }) => {
+  const root = [...Bokeh.index.roots].find(({ el }) => el === target);
+  if (root?.has_finished()) addTools(root.model.children[0]);
 });

@@ -79,7 +79,7 @@ def blank(note: Note) -> FirstScreen:
 
 
 def _strip(analysis: Analysis) -> FirstScreen:
-    why = getattr(checks, "why", lambda _: "")(analysis)
+    why = checks.why(analysis)
     slots = {"verdicts": blocks_html(checks.verdicts(analysis)), "why": macro("why", why).strip()}
     slots["needed"] = _needed(analysis)
     return FirstScreen({}, slots, any(check.pending for check in analysis.checks))
@@ -90,9 +90,8 @@ def _needed(analysis: Analysis) -> str:
     design, unsettled = analysis.design, (c for c in analysis.checks if c.verdict == "not checked")
     if not (reasons := " ".join(map(sentence, unsettled))):
         return ""
-    values = design.values()
-    keys = [key for key in inputs_named(design, reasons) if values[key] is None]
-    keys.sort(key=lambda key: key.startswith("factors."))
+    named = inputs_named(design, reasons)
+    keys = [key for key, value in design.values().items() if value is None and key in named]
     # Choosing one guideline is often what is meant, and spares the factors of the others.
     choice = ["checks.guideline"] if any(key.startswith("factors.") for key in keys) else []
     fields = fields_html([*choice, *keys[:_NEEDED]], "needed", sliders=False)

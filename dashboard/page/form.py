@@ -7,6 +7,7 @@ and keyboard order with them. The markup holds no values; the page fills those i
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import lru_cache
 
 from markupsafe import Markup
@@ -80,7 +81,7 @@ def typed_values(design: Design) -> dict[str, str | bool]:
 def _typed(value: Value) -> str | bool:
     if isinstance(value, bool | str):
         return value
-    return "" if value is None else f"{value:.12g}"
+    return "" if value is None else format(Decimal(f"{value:.12g}"), "f")
 
 
 @lru_cache(maxsize=32)

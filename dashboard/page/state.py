@@ -15,7 +15,7 @@ from engine.design.case import DEFAULT_EXAMPLE, example, example_names, parse_ca
 from engine.design.design import LAYERED
 from engine.errors import Fault, InputError
 from engine.limits import PINNED_DESIGNS
-from engine.site.soils import with_typical_values
+from engine.site.soils import layer_beneath, with_typical_values
 
 __all__ = ["PIN_NAME_CHARACTERS", "SHOWN", "State"]
 
@@ -156,7 +156,7 @@ class State(param.Model):
         new = layers[-1] if layers else Geosynthetic(level=min(0.15, thickness))
         if table == "geosynthetics" and layers:
             new = new.replace(level=min(round(new.level + 0.2, 6), thickness))
-        self._set_layers(table, (*layers, new))
+        self._set_layers(table, (*layers, layer_beneath(layers[-1]) if table == "ground" else new))
 
     def remove_layer(self, table: str, number: int) -> None:
         layers = getattr(self.design, table) if table in LAYERED else ()

@@ -1,4 +1,4 @@
-"""Debian's Firefox through Marionette, its own remote protocol. Playwright needs a patched build."""
+"""An installed Firefox through Marionette, its own protocol, since Playwright cannot drive it."""
 
 import itertools
 import json
@@ -57,7 +57,7 @@ class Firefox:
     def run(self, expression):
         """The value of an expression, in which `$` finds an element in the page or in a block."""
         script = f"""return import("./assets/api.js").then(({{ all }}) => {{
-            const $ = (selector) => all(selector).find((e) => e.checkVisibility()) ?? all(selector)[0];
+            const $ = (s) => all(s).find((e) => e.checkVisibility()) ?? all(s)[0];
             return {expression};
         }})"""
         return self.call("WebDriver:ExecuteScript", script=script, args=[])

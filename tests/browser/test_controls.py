@@ -17,7 +17,8 @@ NEXT = """(controls, done) => controls.findIndex((e) => {
     const { action, key, tab, focus, changes } = e.dataset;
     const words = e.labels?.[0]?.textContent || e.ariaLabel || e.textContent;
     const fold = e.localName === "summary" && `fold ${e.parentElement.className}`;
-    const name = (focus && "focus") || (changes && "changes") || (tab && "tab") || action || key || fold || words;
+    const link = (focus && "focus") || (changes && "changes") || (tab && "tab");
+    const name = link || action || key || fold || words;
     const kind = `${e.localName} ${e.type} ${name}`.replace(/\\d+/g, "");
     return !done.includes(kind) && (window.kind = kind);
 })"""

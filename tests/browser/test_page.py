@@ -77,7 +77,7 @@ def test_a_bad_field_is_named_and_leaves_the_last_good_design_visibly_stale(visi
     expect(page.locator('[data-key="columns.modulus"]')).to_have_value("30000")
 
 
-def test_save_open_examples_layers_and_undo(visit):
+def test_save_open_examples_layers_and_undo(visit, tmp_path):
     page = visit()
     page.get_by_label("Examples").select_option("zhao")
     settle(page)
@@ -88,9 +88,8 @@ def test_save_open_examples_layers_and_undo(visit):
         (b"[columns]\nspacin = 2", "did you mean spacing"),
         (b"x" * (UPLOAD_BYTES + 1), "limit of 25 MB"),
     ):
-        page.locator("#case-file").set_input_files(
-            {"name": "a.toml", "mimeType": "", "buffer": content}
-        )
+        (tmp_path / "a.toml").write_bytes(content)
+        page.locator("#case-file").set_input_files(tmp_path / "a.toml")
         expect(page.locator("#notice")).to_contain_text(message)
     assert design_in(page) == load("zhao")
     content = dump_case(load("wu")).encode("utf-16")
@@ -99,7 +98,7 @@ def test_save_open_examples_layers_and_undo(visit):
     )
     expect(page.locator("#notice")).to_contain_text("Opened wu.toml")
     page.locator('[data-group="ground"] > summary').click()
-    page.get_by_role("button", name="Add a ground layer").click()
+    page.locator("#inputs").get_by_role("button", name="Add a ground layer").click()
     expect(page.locator('[data-key="ground.2.thickness"]')).to_have_value("0.4")
     for _ in range(2):
         page.get_by_role("button", name="Undo").click()

@@ -67,7 +67,7 @@ def test_sweep_adopt_download_map_and_tornado(visit):
         page.get_by_label(label, exact=True).first.fill(value)
     press(page, "Run the sweep")
     expect(page.get_by_text("Every curve, at 0.5")).to_contain_text("leaves no gap", **SLOW)
-    click_point(page, "Sweep", 2.45, 0.7)
+    click_point(page, "Sweep", 2.45, 70)
     expect(page.locator("#key-columns\\.spacing")).to_have_value("2.5")
     settle(page)
     expect(page.get_by_text("Stale: the inputs")).to_have_count(0)

@@ -42,9 +42,10 @@ def test_a_refused_address_a_lost_edit_and_a_failed_or_lost_answer(edited):
                if (refusals-- > 0) throw new DOMException("Too many calls", "SecurityError");
                real.apply(history, a) }""",
         """const real = line.bridge;
-           line.bridge = { send_msg: (m) => m.action === "edit" ? line.bridge = real : real.send_msg(m) }""",
+           const lose = (m) => m.action === "edit" ? line.bridge = real : real.send_msg(m);
+           line.bridge = { send_msg: lose }""",
         """const real = line.onMessage;
-           line.onMessage = () => { line.onMessage = real; throw new Error("A fault in the page") }""",
+           line.onMessage = () => { line.onMessage = real; throw new Error("A fault") }""",
     ):
         meddle(page, script)
         enter(page, "columns.spacing", 2.9)
