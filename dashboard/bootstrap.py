@@ -10,8 +10,10 @@ import shutil
 import signal
 import subprocess
 import sys
+import threading
+import time
 import venv
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
@@ -25,6 +27,7 @@ _NO_WHEELS = {
     "not built for them. Run Springline in a Linux container, or use a hosted instance. On Apple "
     "silicon, use a Python that is built for arm64.",
 }
+_HEARTBEAT_SECONDS = 15
 _PIP_STEPS = ("Collecting", "Downloading", "Installing collected", "Successfully installed")
 
 
@@ -81,6 +84,7 @@ def _install(python: Path, requirements: str) -> None:
     """Pip's warnings and errors pass through, and of the rest only a line for each step."""
     print(f"Installing into {python.parents[1]}. The first time takes a few minutes.", flush=True)
     pip = ["pip", "install", "--disable-pip-version-check", "-r", requirements, "-e", "."]
+    start = time.monotonic()
     for words in (["ensurepip"], pip):
         with subprocess.Popen(
             [python, "-u", "-m", *words],
@@ -89,11 +93,20 @@ def _install(python: Path, requirements: str) -> None:
             encoding="ascii",
             errors="ignore",
         ) as process:
-            for line in map(str.strip, process.stdout or ()):
-                if words is pip and (step := _step(line)):
-                    print(f"  {step}", flush=True)
+            reader = threading.Thread(target=_show_steps, args=(process.stdout, words is pip))
+            reader.start()
+            reader.join(_HEARTBEAT_SECONDS)
+            while reader.is_alive():
+                print(f"  Still installing, after {time.monotonic() - start:.0f} s", flush=True)
+                reader.join(_HEARTBEAT_SECONDS)
         if process.returncode:
             sys.exit("The installation failed; the messages above say why.")
+
+
+def _show_steps(lines: Iterable[str], shown: bool) -> None:
+    for line in lines:
+        if shown and (step := _step(line.strip())):
+            print(f"  {step}", flush=True)
 
 
 def _step(line: str) -> str:
