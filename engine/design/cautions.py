@@ -35,6 +35,12 @@ def input_cautions(design: Design) -> Iterator[tuple[str, str]]:
     if design.ground[-1].base_unproven:
         doubt = "The log ends here in ground that is not firm, yet a firm base is taken beneath it."
         yield f"ground.{len(design.ground)}.thickness", doubt
+    for name in ("settlement", "residual_settlement"):
+        if (limit := getattr(design.checks, name) or 0) > 1:
+            yield (
+                f"checks.{name}",
+                f"{limit:g} m is very large. If you meant mm, enter {limit:g} mm.",
+            )
     if columns.spacing_along is not None and columns.pattern != "rectangular":
         yield "columns.spacing_along", "It is used only with a rectangular grid."
     if design.platform.pressure is not None and design.platform.load != "given":

@@ -124,3 +124,8 @@ def test_any_typing_gives_a_number_or_a_named_refusal():
         except ValueError as error:
             assert "'" in str(error) or '"' in str(error)
     assert 0 < read < 5000
+
+
+def test_an_allowed_settlement_that_looks_like_millimetres_is_doubted():
+    doubts = dict(input_cautions(load().replace({"checks.residual_settlement": 5})))
+    assert "enter 5 mm" in doubts["checks.residual_settlement"]
