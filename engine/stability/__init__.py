@@ -1,22 +1,31 @@
-"""Slip circles by the method of slices: on a design, or on any section of polygons."""
+"""Stability: the mechanisms of a design, and slip surfaces on any section of polygons."""
 
 from engine.stability.export import stability_json
 from engine.stability.inspection import Inspection, inspect
+from engine.stability.mechanisms.assessment import Assessment, Preparing, assess
+from engine.stability.mechanisms.mechanism import Mechanism
+from engine.stability.noncircular import search_polylines
 from engine.stability.quick import QuickStability, quick_stability, warm_up
 from engine.stability.searching import Search, search
-from engine.stability.section import METHODS, Circle, Limits, Section
+from engine.stability.section import METHODS, Circle, Limits, Polyline, Section
 
 __all__ = [
     "METHODS",
+    "Assessment",
     "Circle",
     "Inspection",
     "Limits",
+    "Mechanism",
+    "Polyline",
+    "Preparing",
     "QuickStability",
     "Search",
     "Section",
+    "assess",
     "inspect",
     "quick_stability",
     "search",
+    "search_polylines",
     "stability_json",
     "warm_up",
 ]

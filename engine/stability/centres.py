@@ -36,6 +36,7 @@ def map_centres(
     """The critical radius about each centre (x[i], y[i])."""
     model, sign = build_model(section, method, slices), facing(section)
     restrict(model, limits, sign)
+    model.settings["tabulated"] = 1
     lowest = model.settings[0]["lowest"]
     highest = limits.parting[1] if limits.parting and limits.deep else model.surface["y"].max()
     even = lowest + (highest - lowest) * (1 - np.linspace(0, 1, _LEVELS) ** 1.5)

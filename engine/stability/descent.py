@@ -11,6 +11,8 @@ from engine.stability.kernels.ranking import pick_distinct
 from engine.stability.kernels.records import BISHOP, TRIAL, Model, Record, Records
 from engine.stability.kernels.simplex import descend
 from engine.stability.kernels.trial import solve_circles
+from engine.stability.model import with_settings
+from engine.stability.probes import pins_near, solve_probes
 from engine.stability.seeds import solve_seeds
 
 __all__ = ["Descent", "Effort"]
@@ -41,20 +43,24 @@ class Effort:
     """Circles in each such search."""
     rivals: int = 0
     """How many to report."""
+    probes: int = 6
+    """Arcs past a head or a tip that are followed downhill."""
 
 
 class Descent:
     """One search on a restricted model. `batches` keeps every circle that it tries."""
 
     def __init__(self, model: Model, features: Features, effort: Effort) -> None:
-        self.model, self.effort = model, effort
-        self.rough = _with(model, "slices", min(_ROUGH_SLICES, model.settings["slices"][0]))
+        self.exact, self.effort, self.features = model, effort, features
+        self.model = with_settings(model, tabulated=1)
+        slices = min(_ROUGH_SLICES, model.settings["slices"][0])
+        self.rough = with_settings(self.model, slices=slices)
         self.seeds = solve_seeds(self.rough, features, effort.stations, effort.bulges)
         self.batches: list[Records] = [self.seeds]
         self.ends: list[Record] = []
         if model.settings["method"][0] > BISHOP:
             # Circles without a solution can wall off a hollow that Bishop's method walks into.
-            guide = Descent(_with(model, "method", BISHOP), features, effort)
+            guide = Descent(with_settings(model, method=BISHOP), features, effort)
             lowest = guide.critical()
             self.ends = [] if lowest is None else [lowest, *guide.ends]
 
@@ -65,6 +71,7 @@ class Descent:
         for seed in starts:
             if seed["factor"] <= 2.5 * starts[0]["factor"]:
                 self.ends.append(self._descend(self.rough, seed, 0.08, 3e-3, by_level=False))
+        self.ends += self._probed(starts[0]["factor"] if starts else np.inf)
         ends = self._solved([*self.ends, *starts])
         ends = ends[ends["factor"] <= 1.15 * ends["factor"].min(initial=np.inf)]
         finalists = _distinct(ends, (0.3, effort.finalists), (0.05, effort.finalists))
@@ -79,6 +86,19 @@ class Descent:
         pool["factor"][pool["factor"] < critical["factor"]] = np.inf
         return _distinct(pool, (0.1, count + 1))[1:]
 
+    def _probed(self, lowest: float) -> list[Record]:
+        """Descents from the best of the arcs that just miss a head or a tip."""
+        if not len(self.model.rows):
+            return []
+        probes = solve_probes(self.rough, self.features)
+        self.batches.append(probes)
+        starts = _distinct(probes, (0.25, self.effort.probes // 2), (0.08, self.effort.probes))
+        return [
+            self._descend(self.rough, seed, 0.04, 2e-3, by_level=_has_trough(seed), pinned=True)
+            for seed in starts
+            if seed["factor"] <= 1.4 * min(lowest, starts[0]["factor"])
+        ]
+
     def _solved(self, trials: list[Record]) -> Records:
         """The same circles with the full number of slices."""
         table = np.empty(len(trials), TRIAL)
@@ -88,8 +108,18 @@ class Descent:
         return table
 
     def _descend(
-        self, model: Model, origin: Record, size: float, tolerance: float, *, by_level: bool
+        self,
+        model: Model,
+        origin: Record,
+        size: float,
+        tolerance: float,
+        *,
+        by_level: bool,
+        pinned: bool = False,
     ) -> Record:
+        """If `pinned`, arcs keep to their side of the heads and tips that the origin grazes."""
+        if pinned and len(model.rows):
+            model = model._replace(pins=pins_near(model, origin))
         log = np.empty(_BUDGET, TRIAL)
         log = log[: descend(model, origin, log, size, tolerance, by_level)]
         self.batches.append(log)
@@ -100,7 +130,8 @@ class Descent:
         for turn in range(_TURNS):
             before = trial["factor"]
             trial = min([trial, *self._solved(self._hops(trial, turn))], key=_factor)
-            trial = self._descend(self.model, trial, 0.02, 1e-4, by_level=_has_trough(trial))
+            by_level = _has_trough(trial)
+            trial = self._descend(self.model, trial, 0.02, 1e-4, by_level=by_level, pinned=True)
             if trial["factor"] > 0.997 * before:
                 break
         return trial
@@ -127,13 +158,10 @@ class Descent:
         batch["xc"], batch["yc"], batch["r"] = (_NEIGHBOURS + trial.item()[:3]).round(4).T
         solve_circles(self.model, batch)
         best = batch[batch["factor"].argmin()]
-        return best if best["factor"] < 1.0005 * trial["factor"] else trial
-
-
-def _with(model: Model, setting: str, value: int) -> Model:
-    changed = model._replace(settings=model.settings.copy())
-    changed.settings[setting] = value
-    return changed
+        batch[0] = best if best["factor"] < 1.0005 * trial["factor"] else trial
+        if len(self.exact.rows):
+            solve_circles(self.exact, batch[:1])
+        return batch[0] if batch["factor"][0] < np.inf else trial
 
 
 def _distinct(trials: Records, *rounds: tuple[float, int]) -> list[Record]:

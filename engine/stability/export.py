@@ -4,8 +4,8 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.design import Design
-from engine.errors import NotApplicable
-from engine.stability.embankment.contributions import force_for_target, variants
+from engine.errors import AnalysisError, NotApplicable
+from engine.stability.embankment.contributions import for_comparison, force_for_target, variants
 from engine.stability.embankment.critical import Critical
 from engine.stability.embankment.layout import Layout, column_model, layout_of
 from engine.stability.embankment.methods import by_method, method_warnings
@@ -13,9 +13,12 @@ from engine.stability.embankment.stage import Stage, stages
 from engine.stability.files import SectionCase
 from engine.stability.general import SectionResult
 from engine.stability.inspection import SheetForce, inspect
+from engine.stability.mechanisms.assessment import assess_stage, design_stages
+from engine.stability.mechanisms.mechanism import Mechanism
+from engine.stability.mechanisms.outer_row import outer_row
 from engine.stability.quick import column_caveat
 from engine.stability.required import RequiredForce
-from engine.stability.section import Method
+from engine.stability.section import Circle, Method, Polyline
 from engine.stability.slip import Slip
 
 __all__ = ["section_json", "stability_json"]
@@ -25,8 +28,10 @@ Json = dict[str, Any]
 
 def stability_json(design: Design, degree: float | None) -> Json:
     """Every method at every stage. A method without a solution gives null and a reason."""
+    every, row = dict.fromkeys((*stages(degree), *design_stages(design))), outer_row(design)
     return {
-        **{stage.key: _stage(design, stage) for stage in stages(degree)},
+        **{stage.key: _stage(design, stage) | _mechanisms(design, stage) for stage in every},
+        "outer_row": row and {**asdict(row), "explanation": row.explanation},
         "column_model": column_model(design),
         "not_covered": column_caveat(design),
     }
@@ -44,6 +49,15 @@ def section_json(case: SectionCase, result: SectionResult) -> Json:
         "reinforcement": [_sheet(sheet) for sheet in solved.sheets],
         "required_force": _force(case.target, needed) if case.target and needed else None,
         "deep_circle": result.deep and _slip(result.deep),
+        "noncircular": result.noncircular and _slip(result.noncircular),
+        "governing": {
+            "factor_of_safety": result.lowest.factor_of_safety,
+            "mechanism": "circle" if isinstance(result.lowest.surface, Circle) else "noncircular",
+        },
+        "surcharges": [
+            {"name": q.name, "x_from": q.left, "x_to": q.right, "q": q.pressure}
+            for q in case.section.loads
+        ],
         "circles_solved": found.solved if found else 1,
         "circles_unsolved": found.unsolved if found else 0,
         "on_limits": list(found.on_limits) if found else [],
@@ -54,10 +68,40 @@ def section_json(case: SectionCase, result: SectionResult) -> Json:
 def _slip(slip: Slip) -> Json:
     return {
         "factor_of_safety": slip.factor_of_safety,
-        "circle": list(slip.circle),
+        **_surface(slip.surface),
         "entry": list(slip.entry),
         "exit": list(slip.exit),
         "depth": slip.depth,
+    }
+
+
+def _surface(surface: Circle | Polyline) -> Json:
+    if isinstance(surface, Circle):
+        return {"circle": list(surface)}
+    return {"circle": None, "points": [list(point) for point in surface.points]}
+
+
+def _mechanisms(design: Design, stage: Stage) -> Json:
+    try:
+        found = assess_stage(design, stage)
+    except AnalysisError as error:
+        return {"governing": {"factor_of_safety": None, "mechanism": None, "reason": str(error)}}
+    return {
+        "governing": {**_mechanism(found.governing), **for_comparison(design, stage)},
+        "mechanisms": {each.key: _mechanism(each) for each in found.mechanisms},
+        "face": _mechanism(found.face),
+        "sliding": found.sliding and _mechanism(found.sliding),
+        "doubts": list(found.doubts),
+    }
+
+
+def _mechanism(found: Mechanism) -> Json:
+    return {
+        "factor_of_safety": found.factor_of_safety,
+        "mechanism": found.key,
+        "title": found.title,
+        **(_slip(found.slip) if found.slip else {"depths": list(found.depths)}),
+        "rows": [asdict(row) for row in found.rows],
     }
 
 
@@ -68,7 +112,12 @@ def _sheet(sheet: SheetForce) -> Json:
 def _force(target: float, needed: RequiredForce | NotApplicable) -> Json:
     if isinstance(needed, NotApplicable):
         return {"target": target, "force": None, "reason": needed.reason}
-    return {"target": target, **asdict(needed), "circle": list(needed.circle)}
+    return {
+        "target": target,
+        "force": needed.force,
+        "level": needed.level,
+        **_surface(needed.circle),
+    }
 
 
 def _stage(design: Design, stage: Stage) -> Json:

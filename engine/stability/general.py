@@ -2,20 +2,23 @@
 
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from engine.errors import AnalysisError, InputError, NotApplicable
 from engine.stability.files import SectionCase
 from engine.stability.inspection import Inspection, inspect
+from engine.stability.noncircular import FULL, search_polylines
 from engine.stability.required import RequiredForce, required_force
-from engine.stability.searching import Search, search
-from engine.stability.section import METHODS, Circle, Limits, Method
+from engine.stability.searching import BRISK, THOROUGH, Search, search
+from engine.stability.section import METHODS, Limits, Method
 from engine.stability.slip import Slip
 
 __all__ = ["SectionResult", "analyse_section"]
 
 _DEEP = 0.1
 """A deep circle passes this share of the slope's height below its foot."""
+_CLEARLY = 0.98
 _LIMITS = {
     "entry": "on the limit analysis.entry",
     "exit": "on the limit analysis.exit",
@@ -27,38 +30,66 @@ _LIMITS = {
 
 @dataclass(frozen=True)
 class SectionResult:
-    """The given or critical circle in full."""
+    """The given or critical surface in full."""
 
     solved: Inspection
     search: Search | None
     seconds: float
-    """Processor time for the search, or for the one circle."""
+    """Processor time for the search, or for the one surface."""
     deep: Slip | None
     """The lowest circle below the foot of the slope, where the critical one is shallower."""
     required: RequiredForce | NotApplicable | None
     warnings: tuple[str, ...]
+    noncircular: Slip | None = None
+    """The lowest polyline, which is searched beside the circles lest a seam be missed."""
+
+    @property
+    def lowest(self) -> Slip:
+        slips = filter(None, (self.solved.slip, self.noncircular))
+        return min(slips, key=lambda slip: slip.factor_of_safety)
 
 
 def analyse_section(case: SectionCase, method: Method) -> SectionResult:
-    """Raises InputError for an impossible circle, and AnalysisError if the method has no answer."""
+    """Raises InputError for an impossible surface, and AnalysisError if the method has no root."""
     section, circles, slices = case.section, case.circles, case.slices
-    start = time.thread_time()
-    found = None if isinstance(circles, Circle) else search(section, method, circles, slices)
-    circle = found.critical.circle if found else circles
-    assert isinstance(circle, Circle)
+    start, found = time.thread_time(), None
+    if isinstance(circles, Limits):
+        found = (search_polylines if case.noncircular else search)(section, method, circles, slices)
+    surface = found.critical.surface if found else circles
+    assert not isinstance(surface, Limits)
     try:
-        solved = inspect(section, circle, method, slices)
+        solved = inspect(section, surface, method, slices)
     except InputError as error:
-        raise InputError.at("analysis", error.faults[0].message) from None
+        key, message = error.faults[0].key, error.faults[0].message
+        raise InputError.at("analysis" if key == "circle" else key, message) from None
     seconds = time.thread_time() - start
     warnings = [*case.warnings, *solved.warnings]
-    deep = required = None
+    if section.ponded and method == "fellenius":
+        warnings.append("Fellenius' method reads far too low under free water.")
+    deep = required = other = None
     if found and isinstance(circles, Limits):
-        deep = _deep(case, method, circles, found.critical)
         warnings += _search_warnings(case, method, circles, found)
+        if not case.noncircular:
+            deep = _deep(case, method, circles, found.critical)
+            other = _polyline(case, method, circles, found)
+    if other and other.factor_of_safety < _CLEARLY * solved.slip.factor_of_safety:
+        warnings.append(
+            f"A surface that is not a circle is lower, with F = {other.factor_of_safety:.3f}. Set "
+            'analysis.surface to "noncircular" for its slices.'
+        )
     if case.target:
-        required = required_force(section, case.target, circles, method, slices)
-    return SectionResult(solved, found, seconds, deep, required, tuple(warnings))
+        options = circles, method, slices, THOROUGH, case.noncircular
+        required = required_force(section, case.target, *options)
+    return SectionResult(solved, found, seconds, deep, required, tuple(warnings), other)
+
+
+def _polyline(case: SectionCase, method: Method, limits: Limits, circles: Search) -> Slip | None:
+    rigorous = method if method == "morgenstern_price" else "spencer"
+    starts = [circles.critical, *circles.rivals[:4]]
+    try:
+        return search_polylines(case.section, rigorous, limits, case.slices, FULL, starts).critical
+    except AnalysisError:
+        return None
 
 
 def _deep(case: SectionCase, method: Method, limits: Limits, critical: Slip) -> Slip | None:
@@ -78,12 +109,21 @@ def _deep(case: SectionCase, method: Method, limits: Limits, critical: Slip) -> 
 def _search_warnings(
     case: SectionCase, method: Method, limits: Limits, found: Search
 ) -> Iterator[str]:
+    kind = "surface" if case.noncircular else "circle"
     for limit in found.on_limits:
         if limit == "min_depth" and not limits.min_depth:
-            yield "The critical circle is a skin slide; set analysis.min_depth to pass over those."
+            yield f"The critical {kind} is a skin slide; set analysis.min_depth to pass over those."
         else:
-            yield f"The critical circle lies {_LIMITS[limit]}, so a lower one may lie beyond."
-    if found.unsolved and method in ("spencer", "morgenstern_price"):
+            yield f"The critical {kind} lies {_LIMITS[limit]}, so a lower one may lie beyond."
+    if case.noncircular:
+        with suppress(AnalysisError):
+            circle = search(case.section, "bishop", limits, case.slices, BRISK).critical
+            if circle.factor_of_safety < _CLEARLY * found.critical.factor_of_safety:
+                yield (
+                    f"Bishop's critical circle is lower, with F = {circle.factor_of_safety:.3f}. "
+                    "It is steeper than a polyline may be, or has no sound root by this method."
+                )
+    elif found.unsolved and method in ("spencer", "morgenstern_price"):
         bishop = search(case.section, "bishop", limits, case.slices).critical
         if bishop.factor_of_safety > 0.995 * found.critical.factor_of_safety:
             return

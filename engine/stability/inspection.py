@@ -1,4 +1,4 @@
-"""One circle in full: its slices, its reinforcement, and the sums that give its factor."""
+"""One slip surface in full: its slices, sheets and columns, and the sums that give its factor."""
 
 import math
 from dataclasses import dataclass
@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.errors import AnalysisError, InputError
+from engine.stability.columns import RowForce, row_forces
 from engine.stability.kernels import records
 from engine.stability.kernels.moments import bishop_forces
-from engine.stability.kernels.records import Record
+from engine.stability.kernels.records import Model, Record
 from engine.stability.model import build_model, facing, solve_one
-from engine.stability.section import METHODS, Circle, Method, Section
-from engine.stability.slip import Slip, slip_of
+from engine.stability.polylines import line_of, solve_lines
+from engine.stability.section import METHODS, Circle, Method, Polyline, Section
+from engine.stability.slip import Slip, polyline_slip, slip_of
 
 __all__ = ["Inspection", "SheetForce", "Slice", "inspect"]
 
@@ -23,6 +25,10 @@ _IMPOSSIBLE = {
     records.WITHIN_CRACK: "is nowhere deeper than the tension crack",
 }
 _LOW_M_ALPHA = 0.2
+_UNSOUND = (
+    f"This root has λ below 0, or an mα below {_LOW_M_ALPHA}. Such roots can be false, and a "
+    "search would not count it."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,9 +50,10 @@ class Slice:
     normal: float
     """The effective force on the base."""
     resisting: float
-    """The strength of the base, c·l + N′·tan φ."""
+    """The strength of the base, c·l + N′·tan φ; on a polyline, that times cos α."""
     driving: float
-    """The moment about the centre of every load on the slice, over the radius."""
+    """The moment about the centre of every load on the slice, over the radius. On a polyline it
+    is the horizontal force of the loads and of the base's pressure, H + N·sin α."""
 
     @property
     def width(self) -> float:
@@ -67,7 +74,7 @@ class SheetForce:
     """On the side of the sliding mass."""
     force: float
     along_arc: float
-    """Its moment over the radius, T·cos(cr·θ)."""
+    """Its moment over the radius, T·cos(cr·θ); on a polyline, its horizontal part."""
 
     @property
     def governed_by(self) -> str:
@@ -79,7 +86,10 @@ class SheetForce:
 
 @dataclass(frozen=True)
 class Inspection:
-    """F = (Σ resisting + passive) / (Σ driving − active), in kN/m."""
+    """F = (Σ resisting + passive + columns) / (Σ driving − active), in kN/m.
+
+    On a circle these are moments over the radius, and on a polyline they are horizontal forces.
+    """
 
     method: Method
     slip: Slip
@@ -90,10 +100,17 @@ class Inspection:
     active: float
     interslice_ratio: float | None
     """λ, for the methods that have it."""
+    rows: tuple[RowForce, ...] = ()
+    sound: bool = True
+    """Whether a polyline's root is one that a search would count."""
 
     @property
     def resisting(self) -> float:
         return math.fsum(piece.resisting for piece in self.slices)
+
+    @property
+    def columns(self) -> float:
+        return math.fsum(row.share for row in self.rows)
 
     @property
     def driving(self) -> float:
@@ -101,7 +118,9 @@ class Inspection:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """Doubts about the method on this circle."""
+        """Doubts about the method on this surface."""
+        if isinstance(self.slip.surface, Polyline):
+            return () if self.sound else (_UNSOUND,)
         if self.method == "fellenius" or (least := self._least_m_alpha()) >= _LOW_M_ALPHA:
             return ()
         return (
@@ -119,28 +138,71 @@ class Inspection:
 
 
 def inspect(
-    section: Section, circle: Circle, method: Method = "bishop", slices: int = 50
+    section: Section, circle: Circle | Polyline, method: Method = "bishop", slices: int = 50
 ) -> Inspection:
-    """Solve one circle. Raises InputError if it is no slip surface, AnalysisError if unsolved."""
+    """Solve a circle or a polyline.
+
+    Raises InputError if it is no slip surface, and AnalysisError if the method finds no root.
+    """
+    if isinstance(circle, Polyline):
+        return _inspect_polyline(section, circle, method, slices)
     model, sign = build_model(section, method, slices), facing(section)
     trial = solve_one(model, circle, sign)
-    _check(trial["status"], section, circle, method)
+    _check(trial["status"], section, "the circle ({:.6g}, {:.6g}, {:.6g})".format(*circle), method)
     if method == "bishop":
+        for row in model.rows[model.rows["slice"] >= 0]:
+            model.slices["passive_lift"][row["slice"]] += row["per_metre"] * row["axial"]
         bishop_forces(model.slices, trial)
-    sheets = model.sheets
+    return _inspection(section, model, trial, method, slip_of(trial, sign))
+
+
+def _inspect_polyline(
+    section: Section, surface: Polyline, method: Method, slices: int
+) -> Inspection:
+    if method in ("fellenius", "bishop"):
+        raise InputError.at(
+            "method", f"{METHODS[method]} needs a centre; allowed: spencer or morgenstern_price"
+        )
+    model, sign = build_model(section, method, slices, len(surface.points)), facing(section)
+    line = line_of(surface, sign)
+    trial = solve_lines(model, line[None])[0][0]
+    _check(trial["status"], section, "this polyline", method)
+    _as_horizontal_forces(model, trial)
+    return _inspection(section, model, trial, method, polyline_slip(trial, line, sign))
+
+
+def _as_horizontal_forces(model: Model, trial: Record) -> None:
+    """Restate the moments, whose pivot is arbitrary, as the balance that a reader can follow."""
+    pieces = model.slices[: trial["slices"]]
+    normal = pieces["normal"] + pieces["pore"] * pieces["length"]
+    pieces["driving"] = normal * pieces["sin"] + pieces["push"] + pieces["active_pull"]
+    pieces["strength"] *= pieces["cos"]
+    model.rows["arm_lift"], model.rows["arm_pull"] = 0.0, 1.0
+    for number in np.flatnonzero(model.sheets["cut"] < math.inf):
+        sheet = model.sheets[number]
+        at = min(pieces["right"].searchsorted(sheet["cut"] + records.TOUCH), len(pieces) - 1)
+        turn = (1 - sheet["direction"]) * math.acos(pieces["cos"][at])
+        sheet["share"] = sheet["force"] * math.cos(turn)
+
+
+def _inspection(
+    section: Section, model: Model, trial: Record, method: Method, slip: Slip
+) -> Inspection:
+    sheets, sign = model.sheets, facing(section)
     return Inspection(
         method,
-        slip_of(trial, sign),
+        slip,
         tuple(_slice(piece, section, sign) for piece in model.slices[: trial["slices"]]),
         tuple(_sheet(n, s, sign) for n, s in enumerate(sheets, start=1) if s["cut"] < math.inf),
-        passive=float(trial["passive"]),
+        passive=float(sheets["share"] @ (1 - sheets["active"])),
         active=float(sheets["share"] @ sheets["active"]),
         interslice_ratio=None if method in ("fellenius", "bishop") else float(trial["ratio"]),
+        rows=row_forces(section.rows, model.rows, slip.factor_of_safety, sign),
+        sound=bool(trial["unsound"] <= 1e-6),
     )
 
 
-def _check(status: int, section: Section, circle: Circle, method: Method) -> None:
-    named = "the circle ({:.6g}, {:.6g}, {:.6g})".format(*circle)
+def _check(status: int, section: Section, named: str, method: Method) -> None:
     if status in _IMPOSSIBLE:
         raise InputError.at("circle", f"{named} {_IMPOSSIBLE[status]}")
     if status == records.NOT_DRIVEN:

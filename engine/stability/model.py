@@ -6,15 +6,22 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from engine.stability.columns import Rows
 from engine.stability.kernels import records
 from engine.stability.kernels.records import Model, Record, Records
 from engine.stability.kernels.trial import solve_circles
 from engine.stability.section import METHODS, Circle, Limits, Method, Point, Section, Zone
 from engine.stability.strips import cut_strips
 
-__all__ = ["build_model", "facing", "restrict", "solve_one"]
+__all__ = ["build_model", "facing", "restrict", "solve_one", "with_settings"]
 
 _FAR = 1e30
+_NO_ROWS = (
+    np.empty(0, records.ROW),
+    np.empty(0, records.LEVEL),
+    np.empty(0),
+    np.empty((0, 0), records.RESISTANCE),
+)
 
 
 def facing(section: Section) -> float:
@@ -22,21 +29,29 @@ def facing(section: Section) -> float:
     return 1.0 if section.slides_towards == "right" else -1.0
 
 
-def build_model(section: Section, method: Method, slices: int) -> Model:
-    """The arrays of a section, with no search limits."""
+def build_model(section: Section, method: Method, slices: int, corners: int = 0) -> Model:
+    """The arrays of a section, with no search limits and room for a polyline's corners."""
     if section.slides_towards == "left":
         section = _mirrored(section)
     strips, cells, edges = cut_strips(section)
     lengths = accumulate((math.dist(a, b) for a, b in pairwise(section.surface)), initial=0.0)
     surface = [(x, y, s) for (x, y), s in zip(section.surface, lengths, strict=True)]
+    layers = int((strips["last"] - strips["first"]).max()) if corners else 0
+    sheets, bonds = _sheets(section)
+    rows: tuple[Records, Records, Records, Records] = (
+        _rows(section.rows) if section.rows else _NO_ROWS
+    )
     model = Model(
         np.array(surface, records.VERTEX),
         strips,
         cells,
-        *_sheets(section),
+        sheets,
+        bonds,
         np.array([(p.x, p.y, p.force) for p in section.line_loads], records.PUSH),
-        np.empty(slices + len(strips) + 2 * edges + 2, records.SLICE),
+        np.empty(slices + len(strips) + 2 * edges + 2 + corners * (1 + layers), records.SLICE),
         _settings(section, method, slices),
+        *rows,
+        np.empty(0, records.PIN),
     )
     restrict(model, Limits(), 1.0)
     model.settings["lowest"] = -_FAR
@@ -59,6 +74,14 @@ def restrict(model: Model, limits: Limits, sign: float) -> None:
         settings[f"{along}_from"], settings[f"{along}_to"] = ends
 
 
+def with_settings(model: Model, **changes: float) -> Model:
+    """The same arrays under other settings."""
+    changed = model._replace(settings=model.settings.copy())
+    for name, value in changes.items():
+        changed.settings[name] = value
+    return changed
+
+
 def solve_one(model: Model, circle: Circle, sign: float) -> Record:
     """The trial of one circle. The model's slices and sheets then hold its forces."""
     trials = np.zeros(1, records.TRIAL)
@@ -78,7 +101,23 @@ def _settings(section: Section, method: Method, slices: int) -> Records:
     if piles := section.support:
         settings["head"], settings["tip"] = piles.head, piles.tip
         settings["by_friction"] = piles.by_friction
+    settings["janbu"] = section.janbu
+    settings["ponded"] = section.ponded and bool(section.water)
+    if rows := section.rows:
+        column = rows.column
+        settings["head"], settings["tip"] = rows.head, rows.head - column.length
+        settings["crushing"], settings["shear"] = column.crushing, column.shear
+        settings["width"], settings["square"] = column.width, column.square
+        settings["moment"], settings["brittle"] = column.moment or 0.0, rows.brittle
+        settings["head_friction"], settings["bay"] = column.head_friction, rows.bay
     return table
+
+
+def _rows(rows: Rows) -> tuple[Records, Records, Records, Records]:
+    table = np.zeros(len(rows.x), records.ROW)
+    table["x"], table["load"], table["dead_load"] = rows.x, rows.loads, rows.dead_loads
+    table["per_metre"] = rows.per_metre
+    return table, rows.column.levels(), np.array(rows.capacities), rows.column.table()
 
 
 def _sheets(section: Section) -> tuple[Records, Records]:
@@ -88,7 +127,21 @@ def _sheets(section: Section) -> tuple[Records, Records]:
         areas = ((b[0] - a[0]) * (a[1] + b[1]) / 2 for a, b in pairwise(sheet.bond))
         bonds += ((*p, t) for p, t in zip(sheet.bond, accumulate(areas, initial=0.0), strict=False))
         given = (sheet.level, sheet.left, sheet.right, sheet.strength, sheet.direction)
-        sheets.append((*given, 0, 0, 0, 0, 0, sheet.active, first, len(bonds) - 1))
+        sheets.append(
+            (
+                *given,
+                min(sheet.interaction, 1),
+                0,
+                0,
+                0,
+                0,
+                0,
+                sheet.active,
+                sheet.spread,
+                first,
+                len(bonds) - 1,
+            )
+        )
     return np.array(sheets, records.SHEET), np.array(bonds, records.BOND)
 
 
@@ -96,7 +149,7 @@ def _mirrored(section: Section) -> Section:
     def flip(line: tuple[Point, ...]) -> tuple[Point, ...]:
         return tuple((-x, y) for x, y in reversed(line))
 
-    piles = section.support
+    piles, rows = section.support, section.rows
     return replace(
         section,
         slides_towards="right",
@@ -111,4 +164,5 @@ def _mirrored(section: Section) -> Section:
             for s in section.reinforcement
         ),
         support=piles and replace(piles, left=-piles.right, right=-piles.left),
+        rows=rows and rows.mirrored(),
     )

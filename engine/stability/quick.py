@@ -1,15 +1,16 @@
-"""Bishop's method for the first screen."""
+"""Bishop's circles with the columns sheared: what a plain slope program would give."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from engine.design import Design
 from engine.errors import AnalysisError, NotApplicable
 from engine.stability.embankment.critical import Critical, critical_circles
 from engine.stability.embankment.estimates import estimate_warnings
-from engine.stability.embankment.layout import MOST_WALLS, column_model, layout_of
+from engine.stability.embankment.layout import MOST_WALLS, checked_layout, column_model, layout_of
 from engine.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM, Stage
 from engine.stability.inspection import inspect
+from engine.stability.mechanisms.assessment import assess_stage
 
 __all__ = ["QuickStability", "column_caveat", "quick_stability", "warm_up"]
 
@@ -20,7 +21,7 @@ class QuickStability:
 
     end_of_construction: Critical
     long_term: Critical
-    warnings: tuple[str, ...]
+    warnings: tuple[str, ...] = field(repr=False)
 
 
 def quick_stability(design: Design) -> QuickStability:
@@ -37,21 +38,24 @@ def quick_stability(design: Design) -> QuickStability:
 
 
 def column_caveat(design: Design) -> str:
-    """What a slip circle leaves out for this kind of column."""
+    """What a circle that shears the columns leaves out, and where that is examined."""
+    if design.walls.apply_to(design.columns):
+        return "These circles have FHWA's strengths. The walls' other modes are checked apart."
     return {
-        "rigid": "Rigid piles count as vertical support up to their capacity, never as concrete "
-        "in shear. A slip circle does not cover their bending or tilting.",
-        "deep_mixed": "A slip circle shears deep-mixed columns. It does not cover their bending "
-        "or tilting, which can come first.",
-        "stone": "A slip circle shears stone columns. It does not cover their bulging.",
+        "rigid": "These circles take rigid piles as vertical support up to their capacity. The "
+        "check does not rest on them: it takes the piles' bending, tilting and buckling.",
+        "deep_mixed": "These circles shear the columns like walls. The check does not rest on "
+        "them: columns bend or tilt first.",
+        "stone": "These circles shear the stone. Its bulging is checked with the columns.",
     }[design.columns.kind]
 
 
-def warm_up() -> None:
-    """Load or compile every kernel, so that no visitor waits for it."""
+def warm_up(quick: bool = False) -> None:
+    """Load or compile every kernel, so that no visitor waits for it; or the first screen's."""
     design = Design()
-    circle = quick_stability(design).long_term.circle
-    inspect(layout_of(design, LONG_TERM).section(), circle)
+    circle = assess_stage(design, LONG_TERM, quick=quick).mechanisms[0].slip
+    if circle and not quick:
+        inspect(checked_layout(design, LONG_TERM).section(), circle.surface)
 
 
 def _bishop(design: Design, stage: Stage) -> Critical:

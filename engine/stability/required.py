@@ -1,4 +1,4 @@
-"""The reinforcement force that brings every circle up to a target factor of safety."""
+"""The reinforcement force that brings every slip surface up to a target factor of safety."""
 
 from dataclasses import dataclass, replace
 
@@ -8,8 +8,10 @@ from engine.errors import AnalysisError, NotApplicable
 from engine.stability.descent import Effort
 from engine.stability.kernels.records import UNSOLVED, Model
 from engine.stability.model import build_model, facing, solve_one
+from engine.stability.noncircular import search_polylines
+from engine.stability.polylines import line_of, solve_lines
 from engine.stability.searching import THOROUGH, search_model
-from engine.stability.section import Circle, Limits, Method, Section
+from engine.stability.section import Circle, Limits, Method, Polyline, Section
 
 __all__ = ["RequiredForce", "required_force"]
 
@@ -23,33 +25,38 @@ class RequiredForce:
 
     force: float
     level: float
-    circle: Circle
+    circle: Circle | Polyline
     """The one that needs most, which is seldom the critical circle without reinforcement."""
 
 
 def required_force(
     section: Section,
     target: float,
-    circles: Limits | Circle,
+    circles: Limits | Circle | Polyline,
     method: Method = "bishop",
     slices: int = 50,
     effort: Effort = THOROUGH,
+    noncircular: bool = False,
 ) -> RequiredForce | NotApplicable:
-    """The force in the section's first reinforcement, with no other, on one circle or a search.
+    """The force in the section's first reinforcement, with no other, on one surface or a search.
 
     The force that lifts the critical circle to the target makes another one critical, so the
     two steps alternate until none is left below it.
     """
     sheet = replace(section.reinforcement[0], strength=0.0, bond=())
-    model = build_model(replace(section, reinforcement=(sheet,)), method, slices)
+    corners = len(circles.points) if isinstance(circles, Polyline) else 20 * noncircular
+    model = build_model(replace(section, reinforcement=(sheet,)), method, slices, corners)
     sign, force, circle = facing(section), 0.0, None
     for _ in range(_ROUNDS):
         model.sheets["strength"] = force
         try:
-            if isinstance(circles, Circle):
+            if not isinstance(circles, Limits):
                 lowest = circles
+            elif noncircular:
+                tied = replace(section, reinforcement=(replace(sheet, strength=force),))
+                lowest = search_polylines(tied, method, circles, slices).critical.surface
             else:
-                lowest = search_model(model, sign, circles, effort).critical.circle
+                lowest = search_model(model, sign, circles, effort).critical.surface
         except AnalysisError as error:
             return (
                 RequiredForce(force, sheet.level, circle) if circle else NotApplicable(str(error))
@@ -59,15 +66,22 @@ def required_force(
         circle, enough = lowest, max(2 * force, 10.0)
         while _shortfall(enough, model, circle, sign, target) > 0:
             if (enough := 2 * enough) > _STRONGEST:
+                named = "a polyline"
+                if isinstance(circle, Circle):
+                    named = "the circle ({:.2f}, {:.2f}, {:.2f})".format(*circle)
                 return NotApplicable(
-                    f"no force at this level gives F = {target:g}: the circle "
-                    "({:.2f}, {:.2f}, {:.2f}) is not held by it".format(*circle)
+                    f"no force at this level gives F = {target:g}: {named} is not held by it"
                 )
         force = brentq(_shortfall, force, enough, (model, circle, sign, target), rtol=1e-6)
     return NotApplicable(f"the force was still rising at {force:.0f} kN/m after {_ROUNDS} searches")
 
 
-def _shortfall(force: float, model: Model, circle: Circle, sign: float, target: float) -> float:
+def _shortfall(
+    force: float, model: Model, circle: Circle | Polyline, sign: float, target: float
+) -> float:
     model.sheets["strength"] = force
-    trial = solve_one(model, circle, sign)
+    if isinstance(circle, Polyline):
+        trial = solve_lines(model, line_of(circle, sign)[None])[0][0]
+    else:
+        trial = solve_one(model, circle, sign)
     return 1.0 if trial["status"] == UNSOLVED else target / max(float(trial["factor"]), 1e-9) - 1

@@ -6,14 +6,24 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.errors import AnalysisError
+from engine.stability.columns import RowForce, Rows, row_forces
 from engine.stability.descent import Descent, Effort
 from engine.stability.features import Features, find_features
 from engine.stability.kernels.records import SOLVED, UNSOLVED, Model, Record, Records
-from engine.stability.model import build_model, facing, restrict
+from engine.stability.model import build_model, facing, restrict, solve_one
 from engine.stability.section import METHODS, Limits, Method, Point, Section
 from engine.stability.slip import Slip, slip_of
 
-__all__ = ["BRISK", "LIGHT", "THOROUGH", "Search", "search", "search_model"]
+__all__ = [
+    "BRISK",
+    "LIGHT",
+    "THOROUGH",
+    "Search",
+    "limit_search",
+    "limits_met",
+    "search",
+    "search_model",
+]
 
 THOROUGH = Effort(stations=18, bulges=7, starts=14, finalists=6, scatter=150, rivals=8)
 """For a section of which nothing is known."""
@@ -42,6 +52,8 @@ class Search:
     on_limits: tuple[str, ...]
     """The limits that the critical circle touches: entry, exit, min_depth, lowest, or edge
     for an end of the section."""
+    rows: tuple[RowForce, ...] = ()
+    """Those that the critical surface cuts."""
 
 
 def search(
@@ -52,7 +64,8 @@ def search(
     effort: Effort = THOROUGH,
 ) -> Search:
     """The circle with the lowest factor of safety. Raises AnalysisError if none has one."""
-    return search_model(build_model(section, method, slices), facing(section), limits, effort)
+    model = build_model(section, method, slices)
+    return search_model(model, facing(section), limits, effort, rows=section.rows)
 
 
 def search_model(
@@ -61,25 +74,36 @@ def search_model(
     limits: Limits | None,
     effort: Effort,
     features: Features | None = None,
+    rows: Rows | None = None,
 ) -> Search:
-    """As `search`, on a model that is already built."""
+    """As `search`, on a model that is already built. With the section's `rows`, it lists them."""
     limits = limits or Limits()
-    height = model.surface["y"].max() - model.settings[0]["base"]
-    restrict(model, replace(limits, min_depth=limits.min_depth or _THINNEST * height), sign)
+    limit_search(model, limits, sign)
     descent = Descent(model, features or find_features(model), effort)
     critical = descent.critical()
     statuses = np.concatenate([batch["status"] for batch in descent.batches])
     solved, unsolved = int((statuses == SOLVED).sum()), int((statuses == UNSOLVED).sum())
     if critical is None:
         raise AnalysisError(_why_none(model, unsolved))
+    slip = slip_of(critical, sign)
+    if rows:
+        solve_one(model, slip.circle, sign)
+    cut = row_forces(rows, model.rows, slip.factor_of_safety, sign)
     return Search(
-        critical=slip_of(critical, sign),
+        critical=slip,
         rivals=tuple(slip_of(trial, sign) for trial in descent.rivals(critical)),
         solved=solved,
         unsolved=unsolved,
         unsolved_centres=_unsolved_centres(descent.batches, sign) if unsolved else (),
-        on_limits=tuple(_limits_met(model, limits, critical)),
+        on_limits=tuple(limits_met(model, limits, critical)),
+        rows=cut,
     )
+
+
+def limit_search(model: Model, limits: Limits, sign: float) -> None:
+    """Restrict a model, with a least thickness even where none is asked for."""
+    height = model.surface["y"].max() - model.settings[0]["base"]
+    restrict(model, replace(limits, min_depth=limits.min_depth or _THINNEST * height), sign)
 
 
 def _why_none(model: Model, unsolved: int) -> str:
@@ -96,7 +120,8 @@ def _unsolved_centres(batches: list[Records], sign: float) -> tuple[Point, ...]:
     return tuple(zip((sign * x[which]).tolist(), y[which].tolist(), strict=True))
 
 
-def _limits_met(model: Model, limits: Limits, trial: Record) -> Iterator[str]:
+def limits_met(model: Model, limits: Limits, trial: Record) -> Iterator[str]:
+    """The names of the limits that a trial touches."""
     settings, surface = model.settings[0], model.surface
     near, thin = 0.003 * (trial["exit"] - trial["entry"]), 0.005 * trial["depth"]
     for end, given in (("entry", limits.entry), ("exit", limits.exit)):

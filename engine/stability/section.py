@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from engine.stability.columns import Rows
+
 __all__ = [
     "METHODS",
     "Circle",
@@ -15,6 +17,7 @@ __all__ = [
     "Material",
     "Method",
     "Point",
+    "Polyline",
     "Reinforcement",
     "Section",
     "StripLoad",
@@ -39,6 +42,13 @@ class Circle(NamedTuple):
     xc: float
     yc: float
     r: float
+
+
+@dataclass(frozen=True)
+class Polyline:
+    """A slip surface of straight segments, from left to right, with both ends on the ground."""
+
+    points: tuple[Point, ...]
 
 
 @dataclass(frozen=True)
@@ -73,6 +83,7 @@ class StripLoad:
     left: float
     right: float
     pressure: float
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -82,6 +93,7 @@ class LineLoad:
     x: float
     y: float
     force: float
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -99,6 +111,15 @@ class Reinforcement:
     """Whether it lessens the driving moment, rather than being divided by F like soil strength."""
     direction: float = 1.0
     """Borges' coefficient: 1 for a force along the sheet, 0 for one along the slip surface."""
+    interaction: float = 1.0
+    """The share of the soil's strength that a slip surface has where it runs along the sheet."""
+    name: str = ""
+    spread: bool = False
+    """Whether a polyline's slices take its force by their bond, rather than all at the cut.
+
+    A strong sheet's force at one point puts the soil between the slices beyond it in tension, and
+    the true mechanism then has no sound root.
+    """
 
 
 @dataclass(frozen=True)
@@ -144,11 +165,25 @@ class Section:
     preload: tuple[Point, ...] = ()
     """The weight of fill on the original ground, as (x, kPa)."""
     support: Support | None = None
+    rows: Rows | None = None
+    ponded: bool = False
+    """Whether free water stands wherever the piezometric line is above the ground."""
+    janbu: bool = False
+    """Whether a polyline whose root has λ < 0 takes Janbu's simplified F, with λ = 0, instead.
 
-    def outline(self, circle: Circle, left: float, right: float) -> tuple[list[float], list[float]]:
-        """x and y around the slice of a circle between two distances."""
-        xc, yc, r = circle
-        base = [yc - math.sqrt(max(r * r - (x - xc) ** 2, 0)) for x in (left, right)]
+    Strong sheets make λ negative on the true mechanism. To leave those surfaces out would hide it,
+    and to count their roots would let a search run on to false ones.
+    """
+
+    def outline(
+        self, circle: Circle | Polyline, left: float, right: float
+    ) -> tuple[list[float], list[float]]:
+        """x and y around the slice of a slip surface between two distances."""
+        if isinstance(circle, Polyline):
+            base = np.interp([left, right], *np.array(circle.points).T).tolist()
+        else:
+            xc, yc, r = circle
+            base = [yc - math.sqrt(max(r * r - (x - xc) ** 2, 0)) for x in (left, right)]
         ground = np.array(self.surface)
         top = np.interp([right, left], ground[:, 0], ground[:, 1])
         return [left, right, right, left], [*base, *top.tolist()]
@@ -156,7 +191,7 @@ class Section:
 
 @dataclass(frozen=True)
 class Limits:
-    """Which circles a search covers. None leaves a limit to the section."""
+    """Which surfaces a search covers. None leaves a limit to the section."""
 
     min_depth: float = 0.0
     """The least vertical thickness of the sliding mass at its thickest, in m."""

@@ -33,7 +33,13 @@ def cut_strips(section: Section) -> tuple[Records, Records, int]:
         strips["water"], strips["water_slope"] = _along(section.water, left, middle)
     if section.preload:
         strips["preload"], strips["preload_slope"] = _along(section.preload, left, middle)
-    return strips, _cells(section, edges, strips, middle), len(edges)
+    cells = _cells(section, edges, strips, middle)
+    if section.ponded:
+        top = cells[strips["first"]]
+        depth, slope = strips["water"] - top["top"], strips["water_slope"] - top["top_slope"]
+        weight = section.water_unit_weight * (depth + slope * (middle - left) > 0)
+        strips["pond"], strips["pond_slope"] = weight * depth, weight * slope
+    return strips, cells, len(edges)
 
 
 def _upper_edges(section: Section) -> Floats:
@@ -58,7 +64,17 @@ def _sides(section: Section, edges: Floats) -> Floats:
     every = np.sort(every.clip(section.surface[0][0], section.surface[-1][0]))
     sides: Floats = every[np.concatenate([[True], every[1:] - every[:-1] > _NARROWEST])]
     sides[-1] = every[-1]
-    return sides
+    return np.union1d(sides, _shores(section, sides)) if section.ponded and section.water else sides
+
+
+def _shores(section: Section, sides: Floats) -> Floats:
+    """Where the water's surface crosses the ground within a strip."""
+    left, middle = sides[:-1], (sides[:-1] + sides[1:]) / 2
+    water, ground = _along(section.water, left, middle), _along(section.surface, left, middle)
+    depth, slope = water[0] - ground[0], water[1] - ground[1]
+    run = np.divide(-depth, slope, out=np.zeros_like(depth), where=abs(slope) > 1e-9)
+    shores: Floats = (left + run)[(run > _NARROWEST) & (run < np.diff(sides) - _NARROWEST)]
+    return shores
 
 
 def _along(line: Sequence[Point], left: Floats, middle: Floats) -> tuple[Floats, Floats]:

@@ -6,19 +6,26 @@ from dataclasses import dataclass, replace
 from engine.cache import cached
 from engine.design import Design
 from engine.errors import NotApplicable
-from engine.stability.embankment.critical import Critical, critical_circles
-from engine.stability.embankment.layout import ColumnModel, Layout, column_model, layout_of
+from engine.stability.embankment.critical import Critical, critical_circles, deep_circles
+from engine.stability.embankment.layout import (
+    ColumnModel,
+    Layout,
+    checked_layout,
+    column_model,
+    layout_of,
+)
 from engine.stability.embankment.stage import Stage
 from engine.stability.required import RequiredForce, required_force
 from engine.stability.searching import BRISK
 from engine.stability.section import Method, Reinforcement
 
-__all__ = ["Variant", "force_for_target", "variants"]
+__all__ = ["Variant", "for_comparison", "force_for_target", "variants"]
 
 _TITLES = {
     "walls": "Columns as walls",
     "equivalent_area": "Columns as an equivalent area",
     "support": "Piles as vertical support",
+    "shear_walls": "With shear walls",
 }
 
 
@@ -44,6 +51,18 @@ def variants(design: Design, stage: Stage, method: Method = "bishop") -> Iterato
         cases.append(("without_either", "Without either", replace(bare, reinforcement=())))
     for key, title, layout in cases:
         yield Variant(key, title, critical_circles(layout, method))
+
+
+def for_comparison(design: Design, stage: Stage) -> dict[str, float | None]:
+    """Bishop's F if rows were `sheared` like walls, or `brittle`; None where there are no rows."""
+    found: dict[str, float | None] = {"sheared": None, "brittle": None}
+    if design.columns.kind != "stone" and not design.walls.apply_to(design.columns):
+        models: dict[str, ColumnModel] = {"sheared": column_model(design), "brittle": "brittle"}
+        for key, model in models.items():
+            lowest = deep_circles(checked_layout(design, stage, model), "bishop")
+            if not isinstance(lowest, NotApplicable):
+                found[key] = lowest.critical.factor_of_safety
+    return found
 
 
 def force_for_target(

@@ -5,18 +5,20 @@ from dataclasses import dataclass
 
 from engine.cache import cached
 from engine.errors import AnalysisError, NotApplicable
+from engine.headline import headline
 from engine.stability.embankment.layout import Layout
-from engine.stability.features import find_features
+from engine.stability.features import Features, find_features
+from engine.stability.kernels.records import Model
 from engine.stability.model import build_model
 from engine.stability.searching import BRISK, LIGHT, Search, search_model
 from engine.stability.section import Circle, Method
 from engine.stability.slip import Slip
 
-__all__ = ["Critical", "critical_circles"]
+__all__ = ["Critical", "critical_circles", "deep_circles"]
 
 _LIMITS = {
-    "entry": "on the limit stability.entry_from or entry_to",
-    "exit": "on the limit stability.exit_from or exit_to",
+    "entry": "on the limit stability.entry_from or stability.entry_to",
+    "exit": "on the limit stability.exit_from or stability.exit_to",
     "lowest": "on the limit stability.max_depth",
     "edge": "at the end of the ground that is modelled",
 }
@@ -28,6 +30,9 @@ class Critical:
 
     deep: Search
     face: Slip | None
+
+    def __repr__(self) -> str:
+        return headline(self, "factor_of_safety face_factor")
 
     @property
     def factor_of_safety(self) -> float:
@@ -55,14 +60,27 @@ class Critical:
 @cached(size=1024)
 def critical_circles(layout: Layout, method: Method) -> Critical | NotApplicable:
     """Search both families of circles, or say why the method has no deep one."""
-    model = build_model(layout.section(), method, layout.slices)
-    features = find_features(model)
-    try:
-        deep = search_model(model, 1.0, layout.deep, BRISK, features)
-    except AnalysisError as error:
-        return NotApplicable(str(error))
+    deep = deep_circles(layout, method)
+    if isinstance(deep, NotApplicable):
+        return deep
+    model, features = _prepared(layout, method)
     try:
         face = search_model(model, 1.0, layout.face, LIGHT, features).critical
     except AnalysisError:
         face = None
     return Critical(deep, face)
+
+
+@cached(size=1024)
+def deep_circles(layout: Layout, method: Method) -> Search | NotApplicable:
+    """The deep family alone."""
+    model, features = _prepared(layout, method)
+    try:
+        return search_model(model, 1.0, layout.deep, BRISK, features, layout.rows)
+    except AnalysisError as error:
+        return NotApplicable(str(error))
+
+
+def _prepared(layout: Layout, method: Method) -> tuple[Model, Features]:
+    model = build_model(layout.section(), method, layout.slices)
+    return model, find_features(model)

@@ -1,32 +1,34 @@
 """Strengths that a design may leave out, and the relations that then stand in for them."""
 
-import math
 from collections.abc import Iterator
 
-from engine.design import Design, Geosynthetic, GroundLayer
-from engine.design.ground import slices_between
+from engine.design import Design, Geosynthetic
+from engine.soil import column_capacity, effective_stress
 from engine.working import figure
 
 __all__ = [
     "column_shear_strength",
+    "crushing_load",
     "effective_stress",
     "estimate_warnings",
     "pile_capacity",
+    "shear_capacity",
     "sheet_strength",
+    "sheet_strengths",
     "unconfined_strength",
 ]
 
 MODULUS_RATIO = 300
 """E/qu of deep-mixed soil: the stiff end of the usual range, so a low strength."""
+CONCRETE_MODULUS_RATIO = 1500
 FAILURE_STRAIN = 0.05
-ADHESION = 0.5
-SHAFT_FRICTION = 0.3
-BEARING_FACTOR = 9
+CONCRETE_SHEAR = 0.05
+"""The mean shear stress that plain concrete takes, over its strength. An assumed value."""
 
 
 def unconfined_strength(design: Design) -> float:
-    """qu in kPa, as given or E/300."""
-    return design.columns.strength or design.columns.modulus / MODULUS_RATIO
+    """qu in kPa, as given or from the modulus."""
+    return design.columns.strength or design.columns.modulus / _modulus_ratio(design)
 
 
 def column_shear_strength(design: Design) -> float:
@@ -34,63 +36,57 @@ def column_shear_strength(design: Design) -> float:
     return design.columns.mobilised_fraction * unconfined_strength(design) / 2
 
 
+def crushing_load(design: Design) -> float:
+    """η·qu·A, in kN."""
+    return 2 * column_shear_strength(design) * design.grid.shaft_area
+
+
+def shear_capacity(design: Design) -> float:
+    """Of one column's section, in kN."""
+    if design.columns.kind != "rigid":
+        return crushing_load(design) / 2
+    return design.columns.shear_capacity or CONCRETE_SHEAR * crushing_load(design)
+
+
 def sheet_strength(sheet: Geosynthetic) -> float:
-    """In kN/m, as given or the tension at 5% strain."""
-    return sheet.strength or FAILURE_STRAIN * sheet.stiffness
+    """Short-term and across the embankment, in kN/m: as given, or the tension at 5% strain."""
+    return sheet.strength_in("across") or FAILURE_STRAIN * sheet.stiffness_in("across")
 
 
-def effective_stress(design: Design, depth: float) -> float:
-    """σ′v at a depth before construction, in kPa."""
-    parts = slices_between(design.ground, 0, depth)
-    total = sum(layer.unit_weight * (bottom - top) for layer, top, bottom in parts)
-    return total - design.water.unit_weight * max(depth - design.water.depth, 0)
+def sheet_strengths(design: Design) -> list[float]:
+    """Each sheet's force when the least extensible is spent, since they strain alike."""
+    layers = [(sheet_strength(s), s.stiffness_in("across")) for s in design.geosynthetics]
+    strain = min((strength / stiffness for strength, stiffness in layers if stiffness), default=0)
+    return [strain * stiffness for _, stiffness in layers]
 
 
 def pile_capacity(design: Design) -> float:
-    """In kN: as given or estimated from the ground, and no more than the shaft's own strength."""
-    columns = design.columns
-    capacity = columns.capacity or _ground_capacity(design)
-    if columns.mobilised_strength is None:
-        return capacity
-    return min(capacity, columns.mobilised_strength * design.grid.shaft_area)
-
-
-def _ground_capacity(design: Design) -> float:
-    """0.5·su on the shaft and 9·su under the tip; 0.3·σ′v and 9·σ′v in layers that drain."""
-
-    def strength(layer: GroundLayer, top: float, depth: float) -> float:
-        if layer.drained:
-            return effective_stress(design, depth)
-        return layer.undrained_strength + layer.strength_gradient * (depth - top)
-
-    parts = list(slices_between(design.ground, 0, design.improved_depth))
-    shaft = sum(
-        (SHAFT_FRICTION if layer.drained else ADHESION)
-        * strength(layer, top, (top + bottom) / 2)
-        * (bottom - top)
-        for layer, top, bottom in parts
-    )
-    tip = BEARING_FACTOR * strength(*parts[-1]) * design.grid.shaft_area
-    return math.pi * design.columns.diameter * shaft + tip
+    """In kN: what the ground gives, and no more than the shaft's own strength."""
+    capacity = column_capacity(design).ultimate
+    return capacity if design.columns.strength is None else min(capacity, crushing_load(design))
 
 
 def estimate_warnings(design: Design) -> Iterator[str]:
-    """One sentence for each strength that slip circles had to estimate."""
+    """One sentence for each strength that the stability analysis had to estimate."""
     columns = design.columns
-    if columns.kind == "deep_mixed" and columns.strength is None:
+    if columns.kind == "rigid" and (capacity := column_capacity(design)).source == "lower_bound":
         yield (
-            f"columns.strength is not given; slip circles estimate it as modulus/{MODULUS_RATIO} "
-            f"= {figure(unconfined_strength(design), 3)} kPa."
+            "columns.capacity is not given; stability estimates "
+            f"{figure(capacity.ultimate, 3)} kN a pile from shaft and toe, with no credit for the "
+            "firm base."
         )
-    if columns.kind == "rigid" and columns.capacity is None:
+    if columns.kind != "stone" and columns.strength is None:
         yield (
-            "columns.capacity is not given; slip circles estimate "
-            f"{figure(pile_capacity(design), 3)} kN a pile from {ADHESION}·su on the shaft and "
-            f"{BEARING_FACTOR}·su at the tip, with no credit for the firm base."
+            "columns.strength is not given; stability estimates it as "
+            f"modulus/{_modulus_ratio(design)} = {figure(unconfined_strength(design), 3)} kPa."
         )
     for number, sheet in enumerate(design.geosynthetics, start=1):
-        if sheet.strength is None:
+        if sheet.strength_in("across") is None:
             yield (
-                f"geosynthetics.{number}.strength is not given; slip circles estimate it as the "
+                f"geosynthetics.{number}.strength is not given; stability estimates it as the "
                 f"tension at {FAILURE_STRAIN:.0%} strain, {figure(sheet_strength(sheet), 3)} kN/m."
             )
+
+
+def _modulus_ratio(design: Design) -> int:
+    return CONCRETE_MODULUS_RATIO if design.columns.kind == "rigid" else MODULUS_RATIO

@@ -1,5 +1,6 @@
 """The embankment's outline, its weight, and the grip that this gives a sheet."""
 
+import math
 from dataclasses import dataclass
 
 from engine.design import Design
@@ -20,9 +21,12 @@ class Fill:
     body: Material
     platform: Material
     platform_thickness: float
+    flood: float = 0.0
+    """The level of free water, within the fill and beside it."""
+    water_unit_weight: float = 9.81
 
     @classmethod
-    def of(cls, design: Design) -> "Fill":
+    def of(cls, design: Design, flooded: bool = False) -> "Fill":
         fill = design.embankment
         angle = design.platform_friction_angle
         return cls(
@@ -33,7 +37,27 @@ class Fill:
             Material("Fill", fill.unit_weight, fill.cohesion, fill.friction_angle),
             Material("Platform", design.platform_unit_weight, fill.cohesion, angle),
             design.platform.thickness,
+            (design.stability.flood_depth or 0.0) * flooded,
+            design.water.unit_weight,
         )
+
+    @property
+    def slope_width(self) -> float:
+        return self.side_slope * self.height
+
+    @property
+    def weight(self) -> float:
+        """Under the crest, without surcharge or buoyancy, in kPa."""
+        thickness = self.platform_thickness
+        return self.platform.unit_weight * thickness + self.body.unit_weight * (
+            self.height - thickness
+        )
+
+    def thrust(self, factor: float) -> float:
+        """Rankine's active force of fill and surcharge, in kN/m, with tan φ divided by a factor."""
+        friction = tangent(self.body.friction_angle) / factor
+        active = (math.hypot(1, friction) - friction) ** 2
+        return active * (self.weight / 2 + self.surcharge) * self.height
 
     def face(self, level: float) -> float:
         """x of the right-hand face at an elevation."""
@@ -51,15 +75,21 @@ class Fill:
         ]
 
     def overburden(self, level: float) -> tuple[Point, ...]:
-        """The weight of fill on a level, without surcharge, as (x, kPa) from face to face."""
-        in_platform = self.platform.unit_weight * (self.platform_thickness - level)
-        whole = in_platform + self.body.unit_weight * (self.height - self.platform_thickness)
-        corners = {
-            self.half_crest: whole,
-            self.face(self.platform_thickness): in_platform,
-            self.face(level): 0.0,
+        """The effective weight of fill on a level, without surcharge, as (x, kPa) across it."""
+
+        def up_to(top: float) -> float:
+            in_platform = min(top, self.platform_thickness) - level
+            total = self.platform.unit_weight * in_platform
+            total += self.body.unit_weight * (top - level - in_platform)
+            return max(total - self.water_unit_weight * max(min(top, self.flood) - level, 0), 0.0)
+
+        tops = {
+            self.height,
+            self.platform_thickness,
+            level,
+            min(max(self.flood, level), self.height),
         }
-        right = sorted(corners.items())
+        right = sorted({self.face(top): up_to(top) for top in tops}.items())
         return (*((-x, stress) for x, stress in reversed(right)), *right)
 
     def bond(self, level: float, interaction: float, ground: Material) -> tuple[Point, ...]:

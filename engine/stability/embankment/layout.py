@@ -1,4 +1,4 @@
-"""All that slip circles need of a design at one stage: the solver's input and its cache key."""
+"""All that slip surfaces need of a design at one stage: the solver's input and its cache key."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -6,9 +6,15 @@ from itertools import pairwise
 from typing import Literal
 
 from engine.design import Design
-from engine.stability.embankment.estimates import pile_capacity, sheet_strength
+from engine.design.stability import StabilityOptions
+from engine.guidelines.strength import sheet_reduction
+from engine.soil import column_capacity
+from engine.stability.columns import Rows
+from engine.stability.embankment.estimates import pile_capacity, sheet_strengths
 from engine.stability.embankment.fill import Fill
 from engine.stability.embankment.materials import Stratum, averaged
+from engine.stability.embankment.mixing import centre_material, wall_material
+from engine.stability.embankment.rows import rows_of
 from engine.stability.embankment.stage import Stage
 from engine.stability.section import (
     Crack,
@@ -21,14 +27,26 @@ from engine.stability.section import (
     Zone,
 )
 
-__all__ = ["MOST_WALLS", "ColumnModel", "Layout", "column_model", "layer_name", "layout_of"]
+__all__ = [
+    "MOST_WALLS",
+    "ColumnModel",
+    "Layout",
+    "checked_layout",
+    "column_model",
+    "layer_name",
+    "layout_of",
+]
 
-ColumnModel = Literal["walls", "equivalent_area", "support", "none"]
+ColumnModel = Literal[
+    "walls", "equivalent_area", "support", "none", "rows", "brittle", "shear_walls"
+]
+"""`walls` stand for isolated columns in plane strain, and `shear_walls` are really built."""
 
 MOST_WALLS = 150
 """On one side of the centre line. More columns than this are taken as an equivalent area."""
 
 _FAR = 1e6
+_UNLIMITED = StabilityOptions()
 
 
 @dataclass(frozen=True)
@@ -40,6 +58,8 @@ class Band:
     outside: Material
     inside: Material
     wall: Material | None = None
+    centre: Material | None = None
+    """Under the crest, where shear walls make that differ from the rest of the treated width."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +81,7 @@ class Layout:
     slices: int
     deep: Limits
     face: Limits
+    rows: Rows | None = None
 
     def section(self) -> Section:
         """Both halves, with ground far enough beyond the toes for any circle that can govern."""
@@ -80,12 +101,17 @@ class Layout:
             seismic=self.seismic,
             preload=fill.overburden(0),
             support=self.support,
+            rows=self.rows,
+            janbu=True,
+            ponded=self.water_level > 0,
         )
 
     def _zones(self, band: Band, edge: float) -> Iterator[Zone]:
         sides, materials = [edge], [band.outside]
-        if band.inside != band.outside:
+        if band.inside != band.outside or band.centre:
             sides, materials = [self.treated, edge], [band.inside, band.outside]
+        if band.centre:
+            sides, materials = [self.fill.half_crest, *sides], [band.centre, *materials]
         if band.wall:
             sides = [*self.wall_sides, *sides]
             between = [band.wall, band.inside] * (len(self.wall_sides) // 2)
@@ -98,8 +124,10 @@ class Layout:
 def column_model(design: Design, wanted: ColumnModel | None = None) -> ColumnModel:
     """The model that is used when one is asked for, or by default the design's own."""
     model = wanted or design.stability.column_model
-    if model == "none":
+    if model in ("none", "rows", "brittle"):
         return model
+    if design.walls.apply_to(design.columns):
+        return "shear_walls"
     if design.columns.kind == "rigid":
         return "support"
     return "equivalent_area" if len(design.column_positions) > MOST_WALLS else model
@@ -112,10 +140,11 @@ def layer_name(design: Design, index: int) -> str:
 
 def layout_of(design: Design, stage: Stage, columns: ColumnModel | None = None) -> Layout:
     """The design at a stage, with its columns modelled as asked."""
-    options, fill, model = design.stability, Fill.of(design), column_model(design, columns)
+    options, model = design.stability, column_model(design, columns)
+    fill, bent = Fill.of(design, stage.flooded), model in ("rows", "brittle")
     bands = tuple(_bands(design, stage, model))
     treated = _treated(design, model)
-    deep, face = _limits(design)
+    deep, face = _limits(design, design.stability)
     return Layout(
         fill=fill,
         bands=bands,
@@ -123,20 +152,29 @@ def layout_of(design: Design, stage: Stage, columns: ColumnModel | None = None) 
         wall_sides=_wall_sides(design) if model == "walls" else (),
         support=_support(design, treated) if model == "support" else None,
         reinforcement=tuple(_sheets(design, fill, bands[0].outside)),
-        water_level=-design.water.depth,
+        water_level=fill.flood or -design.water.depth,
         water_unit_weight=design.water.unit_weight,
         crack=Crack(options.crack_depth, options.crack_water_depth),
         seismic=options.seismic_coefficient,
         slices=options.slices,
         deep=deep,
         face=face,
+        rows=rows_of(design, stage, fill, brittle=model == "brittle") if bent else None,
     )
+
+
+def checked_layout(design: Design, stage: Stage, columns: ColumnModel | None = None) -> Layout:
+    """The layout that the verdict rests on. None of the user's limits hides a surface from it."""
+    sheared = design.columns.kind == "stone" or design.walls.apply_to(design.columns)
+    layout = layout_of(design, stage, columns or (None if sheared else "rows"))
+    deep, face = _limits(design, _UNLIMITED)
+    return replace(layout, deep=deep, face=face)
 
 
 def _treated(design: Design, model: ColumnModel) -> float:
     if model == "none":
         return 0.0
-    if model != "walls" and design.columns.extent is None:
+    if model == "shear_walls" or (model != "walls" and design.columns.extent is None):
         return design.toe
     return design.column_positions[-1] + design.columns.spacing / 2
 
@@ -152,8 +190,12 @@ def _bands(design: Design, stage: Stage, model: ColumnModel) -> Iterator[Band]:
         stratum = Stratum(design, stage, layer, layer_name(design, index), top)
         soil, bottom = stratum.soil(), top + layer.thickness
         split = bottom if tip > bottom - 1e-6 else max(tip, top)
-        if split > top:
-            inside = stratum.between_columns()
+        if split > top and model == "shear_walls":
+            between, middle = stratum.between_columns(sheared=False), -(top + split) / 2
+            wall, centre = (of(design, between, middle) for of in (wall_material, centre_material))
+            yield Band(-top, -split, soil, wall, centre=centre)
+        elif split > top:
+            inside = stratum.between_columns(sheared=model not in ("rows", "brittle"))
             if model == "equivalent_area":
                 inside = averaged(stratum.column(), inside, design.grid.replacement_ratio)
             yield Band(-top, -split, soil, inside, stratum.column() if model == "walls" else None)
@@ -164,25 +206,27 @@ def _bands(design: Design, stage: Stage, model: ColumnModel) -> Iterator[Band]:
 
 def _support(design: Design, treated: float) -> Support:
     pressure = pile_capacity(design) / design.grid.cell_area
-    by_friction = design.floating or design.columns.capacity is None
+    by_friction = design.floating or column_capacity(design).source == "lower_bound"
     return Support(-treated, treated, 0.0, -design.improved_depth, pressure, by_friction)
 
 
 def _sheets(design: Design, fill: Fill, ground: Material) -> Iterator[Reinforcement]:
-    options = design.stability
-    for sheet in design.geosynthetics:
+    options, reduction = design.stability, sheet_reduction(design)
+    for sheet, strength in zip(design.geosynthetics, sheet_strengths(design), strict=True):
         yield Reinforcement(
             level=sheet.level,
             left=-fill.face(sheet.level),
             right=fill.face(sheet.level),
-            strength=sheet_strength(sheet) / options.reinforcement_reduction,
+            strength=strength / reduction,
             bond=fill.bond(sheet.level, sheet.interaction, ground),
             active=options.reinforcement == "active",
             direction=options.direction_coefficient,
+            interaction=sheet.interaction,
+            spread=True,
         )
 
 
-def _limits(design: Design) -> tuple[Limits, Limits]:
+def _limits(design: Design, options: StabilityOptions) -> tuple[Limits, Limits]:
     """Of deep circles and of face slides. Every circle is one or the other."""
 
     def span(low: float | None, high: float | None) -> tuple[float, float] | None:
@@ -190,7 +234,6 @@ def _limits(design: Design) -> tuple[Limits, Limits]:
             return None
         return -_FAR if low is None else low, _FAR if high is None else high
 
-    options = design.stability
     ends = span(options.entry_from, options.entry_to), span(options.exit_from, options.exit_to)
     parting = design.toe, -min(options.deep_below, design.ground_depth / 2)
     lowest = None if options.max_depth is None else -options.max_depth

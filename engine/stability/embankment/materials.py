@@ -3,12 +3,15 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from engine.design import Design, GroundLayer
-from engine.stability.embankment.estimates import column_shear_strength, effective_stress
+from engine.soil import bulging_stress, constrained_moduli, effective_stress
+from engine.stability.embankment.estimates import column_shear_strength
 from engine.stability.embankment.stage import Stage
 from engine.stability.section import Material
 
-__all__ = ["Stratum", "averaged", "load_shares", "tangent"]
+__all__ = ["Stratum", "averaged", "bulging_limit", "concentration", "load_shares", "tangent"]
 
 
 def tangent(degrees: float) -> float:
@@ -19,6 +22,23 @@ def load_shares(replacement: float, concentration: float) -> tuple[float, float]
     """Stress on the column and on the soil over the mean: n·μs, and μs = 1/(1 + (n − 1)·as)."""
     soil = 1 / (1 + (concentration - 1) * replacement)
     return concentration * soil, soil
+
+
+def bulging_limit(design: Design) -> float:
+    """The stress at which the weakest part of a stone column bulges, in kPa."""
+    length = design.improved_depth
+    return float(bulging_stress(design, np.linspace(0.02, 0.98, 25) * length).min())
+
+
+def concentration(design: Design) -> float | None:
+    """The stress concentration as given, but no more than stone can bear without bulging."""
+    given, replacement = design.stability.stress_concentration, design.grid.replacement_ratio
+    if given is None or design.columns.kind != "stone":
+        return given
+    most = bulging_limit(design) / (design.mean_unit_weight * design.embankment.height)
+    if load_shares(replacement, given)[0] <= most:
+        return given
+    return max(most * (1 - replacement) / (1 - most * replacement), 1.0)
 
 
 @dataclass(frozen=True)
@@ -35,13 +55,18 @@ class Stratum:
         """Where there are no columns."""
         return self._soil(friction_share=1.0, consolidating_share=1.0)
 
-    def between_columns(self) -> Material:
-        """Stiff columns keep the fill off the soil, which then gains little by consolidating."""
-        columns, given = self.design.columns, self.design.stability.stress_concentration
-        stiffness = max(columns.modulus / self.layer.constrained_modulus, 1.0)
-        ratio = given or (1.0 if columns.kind == "stone" else stiffness)
-        share = load_shares(self.design.grid.replacement_ratio, ratio)[1]
-        return self._soil(share if given and columns.kind != "rigid" else 1.0, share)
+    def between_columns(self, sheared: bool = True) -> Material:
+        """Stiff columns keep the fill off the soil, which then gains little by consolidating.
+
+        Columns that are not `sheared` take their load off the soil's friction by themselves.
+        """
+        design, ratio = self.design, concentration(self.design)
+        moves_friction = ratio and sheared and design.columns.kind != "rigid"
+        if ratio is None and self.stage.degree and design.columns.kind != "stone":
+            modulus = constrained_moduli(design)[design.ground.index(self.layer)]
+            ratio = max(design.columns.modulus / modulus, 1.0)
+        share = load_shares(design.grid.replacement_ratio, ratio or 1.0)[1]
+        return self._soil(share if moves_friction else 1.0, share)
 
     def column(self) -> Material:
         """Stone is frictional and drained; deep-mixed soil is cohesive at every stage."""
@@ -49,7 +74,7 @@ class Stratum:
         weight = columns.unit_weight or self.layer.unit_weight
         if columns.kind == "deep_mixed":
             return Material("Column", weight, cohesion=column_shear_strength(self.design))
-        ratio = self.design.stability.stress_concentration or 1.0
+        ratio = concentration(self.design) or 1.0
         extra = load_shares(self.design.grid.replacement_ratio, ratio)[0] - 1
         angle = columns.friction_angle
         return Material("Column", weight, friction_angle=angle, gain=extra * tangent(angle))
@@ -76,7 +101,7 @@ class Stratum:
     def _margin(self) -> float:
         """σ′p − σ′v0 at the middle of the layer, which gains no strength until it is passed."""
         layer = self.layer
-        stress = effective_stress(self.design, self.top + layer.thickness / 2)
+        stress = float(effective_stress(self.design, self.top + layer.thickness / 2))
         return (layer.overconsolidation_ratio - 1) * stress + (layer.preconsolidation_margin or 0)
 
 

@@ -1,6 +1,6 @@
 """The moments at which an embankment is analysed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 __all__ = ["END_OF_CONSTRUCTION", "LONG_TERM", "Stage", "stages"]
 
@@ -14,6 +14,12 @@ class Stage:
     drained: bool = False
     degree: float = 0.0
     """The degree of consolidation behind an undrained strength."""
+    flooded: bool = False
+
+    def in_flood(self) -> "Stage":
+        """The same ground under the design's flood."""
+        key, title = f"{self.key}_flooded", f"{self.title}, flooded"
+        return replace(self, key=key, title=title, flooded=True)
 
 
 END_OF_CONSTRUCTION = Stage("end_of_construction", "End of construction")

@@ -114,7 +114,9 @@ def _load_faults(section: Section, ground: BaseGeometry, snap: float) -> Iterato
 
 
 def _water_faults(section: Section, snap: float) -> Iterator[Fault]:
-    if not section.water:
+    if section.ponded and not section.water:
+        yield Fault("ponded", "true needs a piezometric_line, which is the surface of the water")
+    if section.ponded or not section.water:
         return
     surface, water = np.array(section.surface), np.array(section.water)
     corners = np.concatenate([surface[:, 0], water[:, 0]])
@@ -124,5 +126,5 @@ def _water_faults(section: Section, snap: float) -> Iterator[Fault]:
         yield Fault(
             "piezometric_line",
             f"is {above.max():.3g} above the ground at x = {x[above.argmax()]:.5g}; "
-            "allowed: on or below the surface, since ponded water is not modelled",
+            'allowed: on or below the surface, or add "ponded": true for ponded water',
         )

@@ -33,7 +33,7 @@ MOST_ITEMS = 100
 """Strip loads, line loads or reinforcements."""
 
 _MATERIAL = ("gamma", "c", "phi", "su_top", "su_gradient", "datum")
-_SHEET = ("line", "force", "convention", "direction", "anchorage_length", "name")
+_SHEET = ("line", "force", "convention", "direction", "anchorage_length", "interaction", "name")
 
 
 def read_line(file: Table, name: str) -> tuple[Point, ...]:
@@ -101,12 +101,13 @@ def _material(name: str, soil: Table) -> Material:
 def read_loads(file: Table) -> Iterator[StripLoad]:
     for load in file.tables("surcharges", ("x_from", "x_to", "q", "name"), MOST_ITEMS):
         left, right = sorted((load.number("x_from"), load.number("x_to")))
-        yield StripLoad(left, right, load.number("q", 0, LARGEST))
+        yield StripLoad(left, right, load.number("q", 0, LARGEST), load.text("name"))
 
 
 def read_line_loads(file: Table) -> Iterator[LineLoad]:
     for load in file.tables("line_loads", ("x", "y", "force", "name"), MOST_ITEMS):
-        yield LineLoad(load.number("x"), load.number("y"), load.number("force", -LARGEST, LARGEST))
+        force = load.number("force", -LARGEST, LARGEST)
+        yield LineLoad(load.number("x"), load.number("y"), force, load.text("name"))
 
 
 def read_crack(file: Table) -> Crack:
@@ -123,10 +124,11 @@ def read_reinforcement(file: Table, snap: float) -> Iterator[Reinforcement]:
         active = sheet.choice("convention", ("passive", "active"), "passive") == "active"
         axial = sheet.choice("direction", ("axial", "tangent"), "axial") == "axial"
         anchorage = sheet.number("anchorage_length", 0, default=0.0)
+        given = sheet.number("interaction", 0.01, 1, 1.0), sheet.text("name")
         if len(file.faults) > before or not line:
             continue
         (left, level), (right, other) = line
         if abs(other - level) > snap or right - left <= snap:
             sheet.fault("line", f"{shown(sheet.get('line'))}; allowed: a horizontal line")
         bond = tuple((x, force / anchorage) for x in (left, right)) if anchorage > snap else ()
-        yield Reinforcement(level, left, right, force, bond, active, float(axial))
+        yield Reinforcement(level, left, right, force, bond, active, float(axial), *given)

@@ -8,9 +8,10 @@ from typing import Any, Literal
 from engine.errors import Fault, InputError
 from engine.stability.files import parts
 from engine.stability.files.geometry import geometry_faults
+from engine.stability.files.polyline import fitted, polyline_faults
 from engine.stability.files.snapping import snapped
 from engine.stability.files.table import FARTHEST, Table
-from engine.stability.section import Circle, Limits, Point, Section
+from engine.stability.section import Circle, Limits, Point, Polyline, Section
 from engine.stability.units import UNITS, Units
 
 __all__ = ["SectionCase", "read_section"]
@@ -18,29 +19,34 @@ __all__ = ["SectionCase", "read_section"]
 _MOST_FAULTS = 30
 _LABELS = (
     *("schema", "id", "title", "tags", "notes", "published", "source"),
-    *("expected", "tolerance", "check", "check_deviation_percent"),
+    *("expected", "tolerance", "check", "check_deviation_percent", "xslope_search"),
 )
 _KEYS = (
     *("units", "gamma_w", "slides_towards", "surface", "base", "materials", "zones"),
     *("piezometric_line", "surcharges", "line_loads", "reinforcement", "tension_crack"),
-    *("seismic_coefficient", "analysis", *_LABELS),
+    *("seismic_coefficient", "ponded", "analysis", *_LABELS),
 )
 _CIRCLE = ("xc", "yc", "r")
-_ANALYSIS = ("type", *_CIRCLE, "min_depth", "entry", "exit", "lowest", "slices", "target")
+_ANALYSIS = (
+    *("type", *_CIRCLE, "points", "surface"),
+    *("min_depth", "entry", "exit", "lowest", "slices", "target"),
+)
 
 
 @dataclass(frozen=True)
 class SectionCase:
-    """A section as it was read, with the one circle or the search that it asks for."""
+    """A section as it was read, with the one surface or the search that it asks for."""
 
     title: str
     units: Units
     section: Section
-    circles: Circle | Limits
+    circles: Circle | Polyline | Limits
     slices: int
     target: float | None
     """The factor of safety for which the force in the first reinforcement is wanted."""
     warnings: tuple[str, ...]
+    noncircular: bool = False
+    """Whether the surface is a polyline, or the search is among those."""
 
 
 def read_section(document: Mapping[str, Any]) -> SectionCase:
@@ -53,17 +59,22 @@ def read_section(document: Mapping[str, Any]) -> SectionCase:
     target = analysis.number("target", 0.1, 100) if analysis.has("target") else None
     if target and not file.get("reinforcement"):
         analysis.fault("target", f"{target:g} needs a reinforcement line to put the force in")
+    free = analysis.choice("surface", ("circular", "noncircular"), "circular") == "noncircular"
+    if free and isinstance(circles, Circle):
+        analysis.fault("surface", "noncircular conflicts with a circle; allowed: with a search")
     if not faults:
         section = snapped(section, units.millimetre)
         faults += (*geometry_faults(section, units.millimetre), *_limit_faults(section, circles))
+    if not faults and isinstance(circles, Polyline):
+        faults += polyline_faults(section, circles, units.millimetre)
+        circles, free = circles if faults else fitted(section, circles, units.millimetre), True
     if len(faults) > _MOST_FAULTS:
         faults[_MOST_FAULTS:] = [Fault("section", f"has {len(faults) - _MOST_FAULTS} more faults")]
     if faults:
         raise InputError(*faults)
-    title = str(file.get("title") or file.get("id") or "Section")[:200]
-    title = "".join(c if c.isprintable() else " " for c in title)
+    title = file.text("title", 200) or file.text("id", 200) or "Section"
     warnings = tuple(_warnings(section, units))
-    return SectionCase(title, units, section, circles, round(slices), target, warnings)
+    return SectionCase(title, units, section, circles, round(slices), target, warnings, free)
 
 
 def _section(file: Table, units: Units) -> Section:
@@ -83,6 +94,7 @@ def _section(file: Table, units: Units) -> Section:
         reinforcement=tuple(parts.read_reinforcement(file, units.millimetre)),
         crack=parts.read_crack(file),
         seismic=file.number("seismic_coefficient", 0, 1, 0.0),
+        ponded=file.flag("ponded"),
     )
 
 
@@ -94,9 +106,13 @@ def _downhill(surface: tuple[Point, ...], snap: float) -> Literal["left", "right
     return "left" if min(rises) >= -snap else None
 
 
-def _circles(analysis: Table) -> Circle | Limits:
+def _circles(analysis: Table) -> Circle | Polyline | Limits:
     usual = "circle" if any(map(analysis.has, _CIRCLE)) else "search"
-    if analysis.choice("type", ("search", "circle"), usual) == "circle":
+    usual = "polyline" if analysis.has("points") else usual
+    kind = analysis.choice("type", ("search", "circle", "polyline"), usual)
+    if kind == "polyline":
+        return Polyline(parts.read_line(analysis, "points"))
+    if kind == "circle":
         radius = analysis.number("r", 1e-3, FARTHEST)
         return Circle(analysis.number("xc"), analysis.number("yc"), radius)
     return Limits(
@@ -107,7 +123,7 @@ def _circles(analysis: Table) -> Circle | Limits:
     )
 
 
-def _limit_faults(section: Section, circles: Circle | Limits) -> Iterator[Fault]:
+def _limit_faults(section: Section, circles: Circle | Polyline | Limits) -> Iterator[Fault]:
     left, right = section.surface[0][0], section.surface[-1][0]
     top = max(y for _, y in section.surface)
     depths = {"tension_crack.depth": section.crack.depth}

@@ -81,6 +81,20 @@ class Table:
         self.fault(name, f"{cause}; allowed: {', '.join(options)}")
         return options[0]
 
+    def text(self, name: str, most: int = 80) -> str:
+        """A label on one line; empty if it is left out."""
+        given = str(self.get(name))[:most] if self.has(name) else ""
+        return "".join(c if c.isprintable() else " " for c in given).strip()
+
+    def flag(self, name: str) -> bool:
+        """False if it is left out."""
+        given = self.get(name)
+        if isinstance(given, str) and folded(given) in ("true", "false"):
+            return folded(given) == "true"
+        if not (given is None or isinstance(given, bool)):
+            self.fault(name, f"{shown(given)} is not an option; allowed: true or false")
+        return given is True
+
     def pair(self, name: str) -> Point | None:
         """Two numbers in rising order, or None if they are left out."""
         if not self.has(name):

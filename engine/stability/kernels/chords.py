@@ -7,7 +7,7 @@ between those ends, and 1 is the deepest.
 
 import math
 
-from engine.stability.kernels.compiler import kernel
+from engine.stability.kernels.compiler import kernel, subroutine
 from engine.stability.kernels.records import MISSES, TOUCH, Model, Record, Records
 from engine.stability.kernels.trial import solve_circle
 
@@ -87,7 +87,7 @@ def _sag(half: float, offset: float) -> float:
     return half * half / (math.sqrt(half * half + offset * offset) + offset)
 
 
-@kernel
+@subroutine
 def solve_chord(model: Model, trial: Record, by_level: bool) -> None:
     """Solve the trial's `start`, `end` and `bulge`, each first brought within its limits.
 
@@ -113,6 +113,14 @@ def solve_chord(model: Model, trial: Record, by_level: bool) -> None:
         deepest = max(deepest, _on_parting(chord, settings.parting_x, settings.parting_y))
     if settings.min_depth > settings.crack_depth and surface[last + 1].x > surface[last].x:
         flattest = min(flattest, _thick_enough(surface, chord, first, last, settings.min_depth))
+    for i in range(len(model.pins)):
+        pin = model.pins[i]
+        offset = _through(chord, pin.x, pin.y)
+        if x0 < pin.x < x1 and offset < math.inf:
+            if pin.side > 0:
+                deepest = max(deepest, offset)
+            else:
+                flattest = min(flattest, offset)
     if not deepest <= flattest:
         return
     least, most = _sag(half, flattest), _sag(half, deepest)

@@ -15,7 +15,7 @@ from engine.stability.kernels.records import (
     Records,
 )
 
-__all__ = ["arc_level", "below_parting", "find_mass"]
+__all__ = ["arc_level", "below_parting", "find_mass", "ground_level"]
 
 _SNAP = 1e-3
 
@@ -59,7 +59,8 @@ def _buried(trial: Record, a: Record, b: Record, drop: float) -> tuple[float, fl
 
 
 @kernel
-def _ground(a: Record, b: Record, x: float) -> float:
+def ground_level(a: Record, b: Record, x: float) -> float:
+    """The elevation of the ground between two of its corners."""
     level: float = a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x)
     return level
 
@@ -74,10 +75,10 @@ def _main_mass(surface: Records, trial: Record) -> tuple[int, int]:
         low, high = _buried(trial, a, b, 0.0)
         if high - low <= TOUCH:
             continue
-        if low > reached + TOUCH or _ground(a, b, low) - arc_level(trial, low) < TOUCH:
-            first, top = i, _ground(a, b, low)
+        if low > reached + TOUCH or ground_level(a, b, low) - arc_level(trial, low) < TOUCH:
+            first, top = i, ground_level(a, b, low)
         reached = high
-        fall = top - _ground(a, b, high)
+        fall = top - ground_level(a, b, high)
         if first == best_first or fall > best + TOUCH:
             best, best_first, best_last = fall, first, i
     return best_first, best_last
@@ -107,10 +108,12 @@ def find_mass(surface: Records, settings: Record, trial: Record) -> int:
             continue
         if status == WITHIN_CRACK:
             trial.entry = low
-            status = _fault_at_end(surface, trial, low, _ground(a, b, low) - settings.crack_depth)
+            status = _fault_at_end(
+                surface, trial, low, ground_level(a, b, low) - settings.crack_depth
+            )
         slope = (b.y - a.y) / (b.x - a.x)
         thickest = min(max(trial.xc + trial.r * slope / math.sqrt(1 + slope * slope), low), high)
-        trial.depth = max(trial.depth, _ground(a, b, thickest) - arc_level(trial, thickest))
+        trial.depth = max(trial.depth, ground_level(a, b, thickest) - arc_level(trial, thickest))
     if status != SOLVED:
         return status
     a, b = surface[last], surface[last + 1]
@@ -118,4 +121,4 @@ def find_mass(surface: Records, settings: Record, trial: Record) -> int:
     trial.bottom = arc_level(trial, min(max(trial.xc, trial.entry), trial.exit))
     if trial.bottom < settings.base - _SNAP:
         return BELOW_BASE
-    return _fault_at_end(surface, trial, trial.exit, _ground(a, b, trial.exit))
+    return _fault_at_end(surface, trial, trial.exit, ground_level(a, b, trial.exit))

@@ -3,9 +3,10 @@
 import math
 
 from engine.stability.kernels.compiler import kernel
-from engine.stability.kernels.records import Record, Records
+from engine.stability.kernels.records import FELLENIUS, Model, Record, Records
+from engine.stability.kernels.rows import row_forces
 
-__all__ = ["bishop", "bishop_forces", "fellenius", "vertical_load"]
+__all__ = ["bishop", "bishop_forces", "bishop_with_rows", "fellenius", "vertical_load"]
 
 
 @kernel
@@ -22,7 +23,7 @@ def fellenius(slices: Records, trial: Record, seismic: float) -> float:
     for i in range(trial.slices):
         piece = slices[i]
         piece.normal = vertical_load(piece) * piece.cos - seismic * piece.weight * piece.sin
-        piece.normal -= piece.pore * piece.length
+        piece.normal -= piece.pore * piece.length + piece.pond_push * piece.sin
         piece.strength = max(piece.cohesion * piece.length + piece.normal * piece.tan_phi, 0.0)
         total += piece.strength
     factor: float = total / trial.driving
@@ -39,12 +40,8 @@ def _numerator(piece: Record) -> float:
 
 
 @kernel
-def bishop(slices: Records, trial: Record) -> float:
-    """F = Σ[(c·b + (W − u·b)·tan φ) / mα] / Σ W·sin α, or infinity if there is no root.
-
-    The reciprocal of the mobilised resistance is nearly linear in F, so Newton's method on it
-    takes two or three steps. F stays above the value at which any mα vanishes.
-    """
+def _numerators(slices: Records, trial: Record) -> tuple[float, float]:
+    """Keep each slice's in its `strength`. Returns the F at which an mα vanishes, and their sum."""
     least, guess = 0.0, trial.passive
     for i in range(trial.slices):
         piece = slices[i]
@@ -52,6 +49,17 @@ def bishop(slices: Records, trial: Record) -> float:
         guess += piece.strength
         if -piece.sin * piece.tan_phi > least * piece.cos:
             least = -piece.sin * piece.tan_phi / piece.cos
+    return least, guess
+
+
+@kernel
+def bishop(slices: Records, trial: Record) -> float:
+    """F = Σ[(c·b + (W − u·b)·tan φ) / mα] / Σ W·sin α, or infinity if there is no root.
+
+    The reciprocal of the mobilised resistance is nearly linear in F, so Newton's method on it
+    takes two or three steps. F stays above the value at which any mα vanishes.
+    """
+    least, guess = _numerators(slices, trial)
     factor: float = max(1.1 * guess / trial.driving, 1.2 * least, 1e-9)
     for _ in range(60):
         inverse = 1 / factor
@@ -69,6 +77,62 @@ def bishop(slices: Records, trial: Record) -> float:
         if abs(change) < 1e-4 * (factor - least):
             return factor + float(change)
         factor = max(factor + change, least + 0.1 * (factor - least))
+    return math.inf
+
+
+@kernel
+def _mobilised(model: Model, trial: Record, factor: float, ordinary: float) -> float:
+    """The resisting moment over the radius, with every strength divided by a factor.
+
+    `ordinary` is the resistance of soil and sheets by Fellenius, or negative for Bishop.
+    """
+    slices, inverse = model.slices, 1 / factor
+    total = (trial.passive if ordinary < 0 else ordinary) * inverse
+    for i in range(trial.slices if ordinary < 0 else 0):
+        piece = slices[i]
+        lifted = piece.passive_lift * piece.tan_phi * inverse
+        total += (piece.strength - lifted) / (factor * piece.cos + piece.sin * piece.tan_phi)
+    trial.columns = 0.0
+    for i in range(trial.first_row, trial.last_row):
+        row = model.rows[i]
+        if row.slice >= 0:
+            row.axial, row.shear = row_forces(model, row, factor)
+            trial.columns += row.per_metre * (row.axial * row.arm_lift + row.shear * row.arm_pull)
+            piece = slices[row.slice]
+            if ordinary < 0 and piece.tan_phi:
+                lifted = row.per_metre * row.axial * piece.tan_phi * inverse
+                total -= lifted / (factor * piece.cos + piece.sin * piece.tan_phi)
+    mobilised: float = total + trial.columns * inverse
+    return mobilised
+
+
+@kernel
+def bishop_with_rows(model: Model, trial: Record) -> float:
+    """F by Bishop or Fellenius where rows are cut, whose forces depend on it.
+
+    The mobilised moment is piecewise nearly linear in 1/F and vanishes with it, so secants in
+    1/F converge fast. A bracket keeps them safe at the kinks where a row crushes.
+    """
+    least, ordinary = 0.0, -1.0
+    settings = model.settings[0]
+    if settings.method == FELLENIUS:
+        guess = ordinary = fellenius(model.slices, trial, settings.seismic) * trial.driving
+    else:
+        least, guess = _numerators(model.slices, trial)
+    low, high = 0.0, 1 / max(least, 1e-6)
+    before, short_before = 0.0, -1.0
+    inverse = 1 / max(1.6 * guess / trial.driving, 1.3 * least, 0.1)
+    for turn in range(80):
+        short = _mobilised(model, trial, 1 / inverse, ordinary) / trial.driving - 1
+        if abs(short) < (1e-4 if settings.tabulated else 1e-7):
+            return 1 / inverse
+        low, high = (inverse, high) if short < 0 else (low, inverse)
+        if high - low < 1e-12 * high:
+            return 1 / inverse if abs(short) < 1e-3 else math.inf
+        secant = inverse - short * (inverse - before) / (short - short_before)
+        before, short_before = inverse, short
+        trusted = low < secant < min(high, 8 * before) and (turn < 8 or turn % 2 == 0)
+        inverse = secant if trusted else min(0.5 * (low + high), 8 * before)
     return math.inf
 
 

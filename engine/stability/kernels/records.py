@@ -10,13 +10,18 @@ __all__ = [
     "BOND",
     "CELL",
     "FELLENIUS",
+    "LEVEL",
     "MISSES",
     "MORGENSTERN_PRICE",
     "NOT_DRIVEN",
     "OFF_SECTION",
     "OUTSIDE_LIMITS",
     "OVERHANGS",
+    "PIN",
+    "POINT",
     "PUSH",
+    "RESISTANCE",
+    "ROW",
     "SETTINGS",
     "SHEET",
     "SLICE",
@@ -51,8 +56,14 @@ def _record(reals: str, integers: str = "") -> np.dtype[np.void]:
 VERTEX = _record("x y distance")
 """A corner of the ground surface, with the distance to it along the surface."""
 
-STRIP = _record("left right load water water_slope preload preload_slope support", "first last")
-"""A vertical band in which every boundary is straight. Values are those at its left edge."""
+POINT = _record("x y")
+"""A corner of a slip surface that is not a circle."""
+
+STRIP = _record(
+    "left right load water water_slope preload preload_slope support pond pond_slope", "first last"
+)
+"""A vertical band in which every boundary is straight. Values are those at its left edge.
+`pond` is the pressure of free water on the ground."""
 
 CELL = _record(
     "top top_slope unit_weight stress stress_slope moment moment_slope moment_curve "
@@ -64,36 +75,61 @@ soil above weighs stress + stress_slope·d − γ·y. Its first moment about y =
 moment + moment_slope·d + moment_curve·d² − γ·y²/2."""
 
 SHEET = _record(
-    "level left right strength direction cut behind ahead force share", "active first last"
+    "level left right strength direction interaction cut behind ahead force share",
+    "active spread first last",
 )
-"""A reinforcement. From `cut` to `share` it holds what the latest circle gave."""
+"""A reinforcement. From `cut` to `share` it holds what the latest trial gave."""
 
 BOND = _record("x bond total")
 """Pull-out resistance per metre at a point of a sheet, and its integral from the left end."""
 
 PUSH = _record("x y force")
 
+ROW = _record(
+    "x load dead_load per_metre cut limit grip arm_lift arm_pull axial shear part", "slice last"
+)
+"""A row of columns. `load` is on one head, and `dead_load` is the same without surcharge. From
+`cut` on it holds what the latest trial gave; `slice` is −1 if that missed it. A polyline cuts
+a `part` of its bay, as far as the slice `last`."""
+
+LEVEL = _record("depth pressure slope force moment")
+"""A depth on a column. The soil's limit force per metre is straight from there to the next, and
+`force` and `moment` are its integrals from the head."""
+
+RESISTANCE = _record("free held")
+"""The shear that a column can give at a cut, with its head free and with it held by the fill."""
+
+PIN = _record("x y side")
+"""A point that a search keeps its arcs above, if `side` is 1, or below."""
+
 SLICE = _record(
     "left right base sin cos length weight load support pore cohesion tan_phi driving "
-    "push lift passive_pull passive_lift shape normal strength",
-    "zone",
+    "push lift passive_pull passive_lift shape normal strength pond_push arm_shear arm_normal "
+    "active_pull row_pull row_lift row_pull_rate row_lift_rate",
+    "zone held",
 )
 """`driving` is the moment of the slice's weight and loads, over the radius. `push` (horizontal)
-and `lift` are other known forces on it; the passive ones are divided by F."""
+and `lift` are other known forces on it; the passive ones are divided by F. Those of rows
+are already divided, and come with their rates of change with F. `held` marks a slice with either.
+The arms of the base's forces are over the radius."""
 
 TRIAL = _record(
-    "xc yc r factor entry exit bottom depth driving passive crack_thrust ratio start end bulge",
-    "status slices",
+    "xc yc r factor entry exit bottom depth driving passive crack_thrust ratio start end bulge "
+    "scale columns unsound",
+    "status slices corners first_row last_row",
 )
-"""A circle and its outcome. `start`, `end` and `bulge` are its coordinates in a search."""
+"""A slip surface and its outcome. `start`, `end` and `bulge` are a circle's coordinates in a
+search. A polyline has `corners`; its centre and radius are merely a pivot and a length.
+`unsound` measures how far its root lies outside those that a search may count."""
 
 SETTINGS = _record(
     "base water_unit_weight crack_depth crack_water seismic head tip "
     "min_depth lowest parting_x parting_y side entry_from entry_to exit_from exit_to "
-    "start_from start_to end_from end_to",
-    "by_friction method slices",
+    "start_from start_to end_from end_to crushing width moment shear head_friction bay",
+    "by_friction method slices ponded square brittle tabulated janbu",
 )
-"""`side` is 1 for arcs that pass below the parting, −1 for those that do not, and 0 for all."""
+"""`side` is 1 for arcs that pass below the parting, −1 for those that do not, and 0 for all.
+`crushing` to `head_friction` describe the columns of the rows; a `moment` of 0 is unreinforced."""
 
 
 class Model(NamedTuple):
@@ -107,3 +143,10 @@ class Model(NamedTuple):
     pushes: Records
     slices: Records
     settings: Records
+    rows: Records
+    levels: Records
+    capacities: Records
+    """What a column can bear below a cut, at even steps from head to tip."""
+    resistances: Records
+    """By the depth of the cut and the axial force; see `rows.tabulate`."""
+    pins: Records

@@ -6,7 +6,7 @@ SciPy's would return to Python for every circle, which costs far more than solvi
 import math
 
 from engine.stability.kernels.chords import solve_chord
-from engine.stability.kernels.compiler import kernel
+from engine.stability.kernels.compiler import kernel, subroutine
 from engine.stability.kernels.records import Model, Record, Records
 
 __all__ = ["descend"]
@@ -15,7 +15,7 @@ Vertex = tuple[float, float, float, float]
 """F, then start, end, and bulge or level."""
 
 
-@kernel
+@subroutine
 def _visit(model: Model, trial: Record, a: Vertex, b: Vertex, t: float, by_level: bool) -> Vertex:
     """Solve the point at a share t of the way from a to b."""
     start, end, third = a[1] + t * (b[1] - a[1]), a[2] + t * (b[2] - a[2]), a[3] + t * (b[3] - a[3])

@@ -2,15 +2,14 @@
 
 import math
 
-from engine.stability.kernels.compiler import kernel
+from engine.stability.kernels.compiler import kernel, subroutine
 from engine.stability.kernels.forces import add_forces
 from engine.stability.kernels.interslice import full_equilibrium
 from engine.stability.kernels.mass import below_parting, find_mass
-from engine.stability.kernels.moments import bishop, fellenius
+from engine.stability.kernels.moments import bishop, bishop_with_rows, fellenius
 from engine.stability.kernels.records import (
     BISHOP,
     FELLENIUS,
-    MORGENSTERN_PRICE,
     NOT_DRIVEN,
     OUTSIDE_LIMITS,
     SOLVED,
@@ -20,48 +19,53 @@ from engine.stability.kernels.records import (
     Record,
     Records,
 )
+from engine.stability.kernels.rows import cut_rows
 from engine.stability.kernels.slicing import cut_slices
 
-__all__ = ["solve_circle", "solve_circles"]
+__all__ = ["solve_circle", "solve_circles", "within_limits"]
 
 _BALANCED = 1e-4
 """A net moment below this share of the gross one is within the error of slicing."""
 
 
 @kernel
-def _within_limits(settings: Record, trial: Record) -> bool:
+def within_limits(settings: Record, trial: Record, below: float) -> bool:
+    """Whether a search covers a surface that passes a distance below its parting."""
     slack = 10 * TOUCH
     within: bool = (
         trial.depth >= settings.min_depth - slack
         and trial.bottom >= settings.lowest - slack
-        and settings.side * below_parting(settings, trial) >= -slack
+        and settings.side * below >= -slack
         and settings.entry_from - slack <= trial.entry <= settings.entry_to + slack
         and settings.exit_from - slack <= trial.exit <= settings.exit_to + slack
     )
     return within
 
 
-@kernel
+@subroutine
 def solve_circle(model: Model, trial: Record) -> None:
     """Set the trial's status and its factor, which is infinite unless it is solved."""
     settings = model.settings[0]
-    trial.factor, trial.ratio = math.inf, 0.0
+    trial.factor, trial.ratio, trial.corners = math.inf, 0.0, 0
     trial.status = find_mass(model.surface, settings, trial)
     if trial.status != SOLVED:
         return
-    if not _within_limits(settings, trial):
+    if not within_limits(settings, trial, below_parting(settings, trial)):
         trial.status = OUTSIDE_LIMITS
         return
     trial.slices = cut_slices(model, trial)
     if trial.slices == 0 or _BALANCED * add_forces(model, trial) >= trial.driving:
         trial.status = NOT_DRIVEN
         return
-    if settings.method == FELLENIUS:
+    if cut_rows(model, trial):
+        factor = bishop_with_rows(model, trial)
+    elif settings.method == FELLENIUS:
         factor = fellenius(model.slices, trial, settings.seismic)
     else:
         factor = bishop(model.slices, trial)
     if settings.method > BISHOP and factor < math.inf:
-        factor = full_equilibrium(model.slices, trial, factor, settings.method == MORGENSTERN_PRICE)
+        trial.scale = trial.driving
+        factor = full_equilibrium(model, trial, factor, math.nan)
     if 0 <= factor < math.inf:
         trial.factor = factor
     else:

@@ -10,6 +10,7 @@ import pytest
 from engine.cache import computations
 from engine.design import Design, Geosynthetic, GroundLayer
 from engine.errors import AnalysisError, InputError
+from engine.guidelines.strength import sheet_reduction
 from engine.stability import METHODS, Circle, inspect, quick_stability, search, stability_json
 from engine.stability.embankment.contributions import force_for_target, variants
 from engine.stability.embankment.layout import layout_of
@@ -57,7 +58,9 @@ def test_a_design_matches_the_same_section_written_by_hand():
         ],
         "piezometric_line": [[-7, 0], [60, 0]],
         "surcharges": [{"x_from": -7, "x_to": 7, "q": 15}],
-        "reinforcement": [{"line": [[-7, 0.25], [14, 0.25]], "force": 100}],
+        "reinforcement": [
+            {"line": [[-7, 0.25], [14, 0.25]], "force": 100 / sheet_reduction(STONE)}
+        ],
     }
     by_hand = inspect(read_section(file).section, DEEP, slices=100).slip.factor_of_safety
     floating = STONE.replace({"columns.length": 4})
@@ -133,7 +136,10 @@ def test_each_part_buys_something():
 def test_a_sheet_of_the_required_strength_meets_the_target():
     design = STONE.replace({"checks.factor_of_safety": 1.3})
     force = force_for_target(design, END_OF_CONSTRUCTION).force
-    layout = layout_of(design.replace({"geosynthetics.strength": force}), END_OF_CONSTRUCTION)
+    layout = layout_of(
+        design.replace({"geosynthetics.strength": force * sheet_reduction(design)}),
+        END_OF_CONSTRUCTION,
+    )
     anchored = replace(layout, reinforcement=(replace(layout.reinforcement[0], bond=()),))
     found = search(anchored.section(), limits=layout.deep)
     assert found.critical.factor_of_safety == pytest.approx(1.3, rel=2e-3)

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numba
 from numba.core.dispatcher import Dispatcher
 
-from dashboard.methods.stability.content import Selection, sheet
+from dashboard.methods.stability.content import Selection, blocks
 from engine.cache import clear_caches
 from engine.design import load
 from engine.stability import quick_stability, warm_up
@@ -23,7 +23,7 @@ def kernels():
 def test_nothing_is_left_to_compile_after_warming_up():
     warm_up()
     before = {f: len(f.signatures) for f in kernels()}
-    sheet(load(), 0.3, Selection(method="spencer", centre=(12, 9)))
+    blocks(load(), 0.3, Selection(method="spencer", centre=(12, 9)))
     list(comparisons())
     assert {f: len(f.signatures) for f in kernels()} == before
     assert all(f.targetoptions["nogil"] for f in kernels())

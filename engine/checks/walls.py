@@ -1,0 +1,77 @@
+"""FHWA's checks of deep-mixed shear walls, each at its worst stage."""
+
+from collections.abc import Iterator
+
+from engine.checks.check import Check
+from engine.design import Design
+from engine.stability.mechanisms.assessment import design_stages
+from engine.stability.mechanisms.walls import WallBlock, wall_block
+from engine.working import Status
+
+__all__ = ["wall_checks"]
+
+_READ, _RECALLED = Status.SECONDARY, Status.REPRODUCED
+
+
+def wall_checks(design: Design) -> Iterator[Check]:
+    """None without walls. Their slip surfaces are among the deep slips."""
+    if not design.walls.apply_to(design.columns):
+        return
+    worst: dict[str, Check] = {}
+    for stage in design_stages(design):
+        for check in _checks(design, wall_block(design, stage)):
+            other = worst.get(check.name)
+            if other is None or (check.utilisation or 0) > (other.utilisation or 0):
+                worst[check.name] = check
+    yield from worst.values()
+
+
+def _checks(design: Design, block: WallBlock) -> Iterator[Check]:
+    def check(
+        name: str,
+        demand: float | None,
+        limit: float | None,
+        unit: str,
+        status: Status,
+        wording: str,
+    ) -> Check:
+        note = (
+            f"FHWA-HRT-13-046, {block.stage.title.lower()}, with strengths divided by "
+            f"{design.walls.factor:g}. {status.value}."
+        )
+        if demand is None:
+            note = f"The block overturns, so its toe has no pressure to check. {note}"
+        estimated = design.columns.strength is None
+        note += " Needs columns.strength." * estimated
+        name = f"Shear walls: {name}"
+        return Check(
+            "stability", name, demand, limit, unit, note, estimated=estimated, wording=wording
+        )
+
+    yield check(
+        "crushing under the crest", block.centre_stress, block.centre_limit, "kPa", _READ,
+        "The columns under the crest carry {demand} and may carry {resistance}.",
+    )  # fmt: skip
+    yield check(
+        "overturning", block.overturning, block.restoring, "kN·m/m", _RECALLED,
+        "The walls are overturned by {demand} and restored by {resistance}.",
+    )  # fmt: skip
+    if block.bearing_limit is not None:
+        yield check(
+            "bearing at the toe", block.toe_pressure, block.bearing_limit, "kPa", _RECALLED,
+            "The walls' toe presses with {demand} and the ground may bear {resistance}.",
+        )  # fmt: skip
+    yield check(
+        "crushing of the toe", block.toe_pressure, block.crushing_limit, "kPa", _RECALLED,
+        "The walls' toe carries {demand} and may carry {resistance}.",
+    )  # fmt: skip
+    yield check(
+        "vertical shear", block.vertical_shear, block.shear_limit, "kPa", _RECALLED,
+        "The overlaps in the walls are sheared by {demand} and may take {resistance}.",
+    )  # fmt: skip
+    # Where any gap would do, the embankment's width stands for the limit.
+    widest = block.widest_gap or max(2 * design.toe, block.gap)
+    yield check(
+        "extrusion", block.gap, widest, "m", _RECALLED,
+        "The gap between walls is {demand}, and soft ground is squeezed out beyond {resistance}.",
+    )  # fmt: skip

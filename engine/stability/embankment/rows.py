@@ -1,0 +1,87 @@
+"""A design's deep-mixed or rigid columns as rows that carry load and bend."""
+
+import math
+
+import numpy as np
+
+from engine.design import Design
+from engine.guidelines import Cell, GuidelineResult, solve_guidelines
+from engine.soil import capacity_below, column_capacity
+from engine.stability.columns import Column, Rows
+from engine.stability.embankment.estimates import crushing_load, shear_capacity
+from engine.stability.embankment.fill import Fill
+from engine.stability.embankment.materials import tangent
+from engine.stability.embankment.profile import Profile
+from engine.stability.embankment.stage import Stage
+
+__all__ = ["arching_efficacy", "capacities", "column_of", "efficacy", "rows_of"]
+
+_MOST_ROWS = 60
+"""On one side of the centre line. Beyond that, neighbouring rows are taken together."""
+_CAPACITY_STEPS = 32
+
+
+def arching_efficacy(design: Design) -> float:
+    """Hewlett & Randolph's, which is that of an arch at its limit, as a slip calls for."""
+    found = solve_guidelines(Cell.from_design(design))["hewlett_randolph"]
+    return found.efficacy if isinstance(found, GuidelineResult) else design.grid.coverage
+
+
+def efficacy(design: Design) -> float:
+    """E: the share of the load above a column that reaches its head."""
+    given = design.stability.efficacy
+    return arching_efficacy(design) if given is None else given
+
+
+def column_of(design: Design, stage: Stage) -> Column:
+    """One column, in the ground as it is at a stage."""
+    columns, pieces = design.columns, Profile.of(design, stage).beside_columns
+    grip = columns.diameter, design.stability.lateral_factor
+    interaction = min([1.0, *(sheet.interaction for sheet in design.geosynthetics)])
+    frictional = any(piece.friction for piece in pieces)
+    return Column(
+        width=columns.diameter,
+        crushing=crushing_load(design),
+        shear=shear_capacity(design),
+        pressures=tuple((piece.thickness, *piece.pressures(*grip)) for piece in pieces),
+        moment=columns.moment_capacity if columns.kind == "rigid" else None,
+        square=design.grid.square,
+        head_friction=frictional * interaction * tangent(design.platform_friction_angle),
+    )
+
+
+def capacities(design: Design) -> tuple[float, ...]:
+    """What a column can bear below a cut, at even steps from head to tip, in kN.
+
+    It is the toe and the shaft below the cut; or all of a given capacity, on the firm base.
+    """
+    if design.reaches_base and design.columns.capacity is not None:
+        capacity = column_capacity(design)
+        if capacity.source != "ground":
+            return (capacity.ultimate,) * 2
+    depths = np.linspace(0, design.improved_depth, _CAPACITY_STEPS + 1)
+    return tuple(capacity_below(design, depths).tolist())
+
+
+def rows_of(design: Design, stage: Stage, fill: Fill, *, brittle: bool = False) -> Rows:
+    """Each head takes E of the fill above its axis, and of the surcharge over its cell."""
+    grid, right = design.grid, np.array(design.column_positions)
+    together = math.ceil(len(right) / _MOST_ROWS)
+    right = right[len(right) - 1 - together // 2 :: -together][::-1]
+    x = np.concatenate([-right[right > 0][::-1], right])
+    width, share = together * grid.across, efficacy(design) * grid.cell_area
+    dead = share * np.interp(x, *np.array(fill.overburden(0)).T)
+    covered = np.minimum(x + width / 2, fill.half_crest) - np.maximum(
+        x - width / 2, -fill.half_crest
+    )
+    loads = dead + share * fill.surcharge * covered.clip(0) / width
+    return Rows(
+        column_of(design, stage),
+        tuple(x.tolist()),
+        tuple(loads.tolist()),
+        tuple(dead.tolist()),
+        per_metre=together / grid.along,
+        bay=width,
+        capacities=capacities(design),
+        brittle=brittle,
+    )

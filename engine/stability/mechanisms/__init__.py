@@ -1,0 +1,1 @@
+"""The ways in which an embankment on columns can fail, and the least safe of them."""

@@ -1,0 +1,173 @@
+"""The search for the critical slip surface among polylines that are concave upwards."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.errors import AnalysisError, InputError
+from engine.stability.columns import row_forces
+from engine.stability.features import Features, find_features
+from engine.stability.kernels.records import Model, Record, Records
+from engine.stability.model import build_model, facing, with_settings
+from engine.stability.polylines import solve_lines, subdivided
+from engine.stability.searching import BRISK, Search, limit_search, limits_met, search
+from engine.stability.section import METHODS, Limits, Method, Section
+from engine.stability.slip import Slip, polyline_slip
+from engine.stability.wedges import floors, inscribed, wedges
+
+__all__ = ["BRIEF", "FULL", "SHALLOW", "Plan", "Round", "search_polylines"]
+
+
+@dataclass(frozen=True)
+class Round:
+    """The lowest unlike lines so far are given more corners, and improved."""
+
+    lines: int
+    corners: int
+    slices: int
+    size: float
+    sweeps: int
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How hard a search looks."""
+
+    stations: int
+    """Places for each end of a wedge's base."""
+    rounds: tuple[Round, ...]
+
+
+FULL = Plan(
+    6,
+    (
+        Round(14, 6, 10, 0.15, 9),
+        Round(5, 9, 16, 0.06, 16),
+        Round(2, 14, 24, 0.03, 20),
+        Round(1, 16, 40, 0.01, 12),
+    ),
+)
+"""For a section of which nothing is known."""
+BRIEF = Plan(5, (Round(6, 6, 8, 0.15, 7), Round(2, 8, 12, 0.06, 12), Round(1, 12, 20, 0.03, 12)))
+"""For an embankment on level ground."""
+SHALLOW = Plan(4, (Round(3, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)))
+"""For sliding at its base."""
+
+
+def search_polylines(
+    section: Section,
+    method: Method = "spencer",
+    limits: Limits | None = None,
+    slices: int = 50,
+    plan: Plan = FULL,
+    circles: Sequence[Slip] | None = None,
+) -> Search:
+    """The polyline with the lowest factor of safety. Raises AnalysisError if none has one.
+
+    It starts from wedges along every layer and sheet, and from `circles`, which by default are
+    Bishop's lowest.
+    """
+    if method in ("fellenius", "bishop"):
+        raise InputError.at(
+            "method", f"{METHODS[method]} needs a centre; allowed: spencer or morgenstern_price"
+        )
+    limits, sign = limits or Limits(), facing(section)
+    room = max(slices, *(each.slices for each in plan.rounds))
+    model = build_model(section, method, room, plan.rounds[-1].corners)
+    model.settings["slices"] = slices
+    limit_search(model, limits, sign)
+    circles = _lowest_circles(section, limits) if circles is None else circles
+    hunt = _Hunt(model)
+    pool = hunt.seeds(find_features(model), plan, [inscribed(each, sign) for each in circles])
+    kept: list[_Found] = []
+    for number, each in enumerate(plan.rounds):
+        pool = hunt.improved(_unlike(pool, each.lines, 0.04) if number else pool, each)
+        kept = [*pool, *kept]
+    ends = sorted((f for f in hunt.verified(kept[:12]) if f.trial["unsound"] <= 0), key=_merit)
+    if not ends:
+        raise AnalysisError(
+            f"{METHODS[method]}'s method found no sound equilibrium on any polyline."
+            if hunt.solved + hunt.unsolved
+            else "No polyline within the search limits tends to slide in the direction analysed."
+        )
+    critical, *rivals = (polyline_slip(f.trial, f.line, sign) for f in _unlike(ends, 5, 0.1))
+    touched = tuple(limits_met(model, limits, ends[0].trial))
+    solve_lines(model, ends[0].line[None])
+    rows = row_forces(section.rows, model.rows, critical.factor_of_safety, sign)
+    return Search(critical, tuple(rivals), hunt.solved, hunt.unsolved, (), touched, rows)
+
+
+@dataclass(frozen=True)
+class _Found:
+    trial: Record
+    line: Records
+
+
+class _Hunt:
+    """One search on a restricted model, which counts the surfaces that it tries."""
+
+    def __init__(self, model: Model) -> None:
+        self.model, self.solved, self.unsolved = model, 0, 0
+
+    def seeds(self, features: Features, plan: Plan, circles: list[Records]) -> list[_Found]:
+        """The best line of each floor and each circle, then the best of those unlike them."""
+        model, first = self.model, plan.rounds[0]
+        rough = with_settings(model, slices=first.slices, tabulated=1)
+        groups = [wedges(model, features, *floor, plan.stations) for floor in floors(model)]
+        pools = [self._solve(rough, lines, first.size, 0, 6) for lines in (*circles, *groups)]
+        leaders = sorted((pool[0] for pool in pools if pool), key=_merit)
+        chosen = _unlike(leaders, first.lines - first.lines // 4, 0.02)
+        others = sorted((found for pool in pools for found in pool), key=_merit)
+        return _unlike([*chosen, *others], first.lines, 0.2, len(chosen))
+
+    def improved(self, pool: list[_Found], plan: Round) -> list[_Found]:
+        if not pool:
+            return []
+        model = with_settings(self.model, slices=plan.slices, tabulated=1)
+        lines = [
+            f.line if len(f.line) == plan.corners else subdivided(model, f.line, plan.corners)
+            for f in pool
+        ]
+        return self._solve(model, np.stack(lines), plan.size, plan.sweeps) or pool
+
+    def verified(self, pool: list[_Found]) -> Iterable[_Found]:
+        """Each line solved afresh as it stands, as it would be if it were given."""
+        return (each for found in pool for each in self._solve(self.model, found.line[None], 0, 0))
+
+    def _solve(
+        self, model: Model, lines: Records, size: float, sweeps: int, most: int | None = None
+    ) -> list[_Found]:
+        """Those that have a solution, lowest first."""
+        trials, solved, unsolved = solve_lines(model, lines, size, sweeps)
+        self.solved, self.unsolved = self.solved + solved, self.unsolved + unsolved
+        order = (trials["factor"] * (1 + trials["unsound"].clip(0))).argsort()[:most].tolist()
+        return [_Found(trials[i], lines[i]) for i in order if trials["factor"][i] < np.inf]
+
+
+def _lowest_circles(section: Section, limits: Limits) -> list[Slip]:
+    try:
+        found = search(section, "bishop", limits, 20, BRISK)
+    except AnalysisError:
+        return []
+    return [found.critical, *found.rivals]
+
+
+def _merit(found: _Found) -> float:
+    return float(found.trial["factor"] * (1 + max(found.trial["unsound"], 0)))
+
+
+def _unlike(pool: list[_Found], count: int, apart: float, taken: int = 0) -> list[_Found]:
+    """In their order, lines that differ from those before by a share of their size."""
+    chosen, shapes = list[_Found](), list[tuple[float, ...]]()
+    for number, found in enumerate(pool):
+        entry, leave, bottom, depth = shape = found.trial.item()[4:8]
+        alike = (
+            max(abs(entry - a), abs(leave - b)) <= apart * (leave - entry)
+            and max(abs(bottom - c), abs(depth - d)) <= apart * depth
+            for a, b, c, d in shapes
+        )
+        if len(chosen) < count and (number < taken or not any(alike)):
+            chosen.append(found)
+            shapes.append(shape)
+    return chosen

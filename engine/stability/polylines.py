@@ -1,0 +1,52 @@
+"""Slip surfaces that are not circles, as arrays of corners that the kernels solve and improve."""
+
+import numpy as np
+
+from engine.stability.kernels.pattern import MOVES, improve_polylines
+from engine.stability.kernels.records import POINT, TRIAL, Model, Records
+from engine.stability.section import Polyline
+
+__all__ = ["line_of", "solve_lines", "subdivided"]
+
+
+def line_of(surface: Polyline, sign: float) -> Records:
+    """A polyline in a model's coordinates. `sign` is the section's `facing`."""
+    return np.array(sorted((sign * x, y) for x, y in surface.points), POINT)
+
+
+def solve_lines(
+    model: Model, lines: Records, size: float = 0.0, sweeps: int = 0
+) -> tuple[Records, int, int]:
+    """The trial of each line, and how many surfaces were solved and unsolved on the way.
+
+    With a `size`, which is the first step as a share of a line's own, each is made admissible and
+    then improved in place by up to so many sweeps of its corners.
+    """
+    count, corners = lines.shape
+    trials = np.zeros(count + 1, TRIAL)
+    room, steps = np.empty((2, corners), POINT), np.empty(corners * MOVES + 1)
+    solved, unsolved = improve_polylines(model, lines, trials, room, steps, float(size), sweeps)
+    return trials[:count], solved, unsolved
+
+
+def subdivided(model: Model, line: Records, corners: int) -> Records:
+    """The same line with more corners: where it changes soil, then in its longest segments."""
+    x: list[float] = line["x"].tolist()
+    trial = solve_lines(model, line[None].copy())[0][0]
+    pieces = model.slices[: trial["slices"]]
+    cohesion, friction = pieces["cohesion"], pieces["tan_phi"]
+    change = abs(np.diff(friction)) + abs(np.diff(cohesion)) / (cohesion.max(initial=0) + 1e-9)
+    change *= np.diff(pieces["zone"]) != 0
+    apart = 0.01 * (x[-1] - x[0])
+    for i in np.argsort(-change)[: corners - len(x)].tolist():
+        if change[i] > 0 and min(abs(pieces["right"][i] - each) for each in x) > apart:
+            x.append(float(pieces["right"][i]))
+    while len(x) < corners:
+        x.sort()
+        y = np.interp(x, line["x"], line["y"])
+        i = int((np.diff(x) ** 2 + 3 * np.diff(y) ** 2).argmax())
+        x.append((x[i] + x[i + 1]) / 2)
+    finer = np.empty(corners, POINT)
+    finer["x"] = sorted(x)
+    finer["y"] = np.interp(finer["x"], line["x"], line["y"])
+    return finer
