@@ -5,6 +5,7 @@ It lists the rows that moved. Review them before committing: a pin says that a v
 
 import csv
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -60,6 +61,8 @@ if __name__ == "__main__":
     for row in rows:
         if row.pinned is not None and row.drifted:
             print(f"{row.case}: {row.quantity}: {row.pinned:.6g} to {row.ours:.6g}")
+    # A value within its pin's margin keeps the pin, so that small moves cannot add up unseen.
+    rows = [row if row.drifted else replace(row, ours=row.pinned) for row in rows]
     if quick:
         rows += finite_element_pins()
     else:

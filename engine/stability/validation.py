@@ -1,4 +1,4 @@
-"""Slip circles against published and separately computed factors of safety."""
+"""Slips against published and separately computed factors of safety."""
 
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -9,22 +9,24 @@ import shapely
 import assets
 from engine.comparison import Comparison
 from engine.errors import AnalysisError, NotApplicable
+from engine.stability import search_polylines
 from engine.stability.files import SectionCase, read_section
 from engine.stability.inspection import inspect
 from engine.stability.required import required_force
 from engine.stability.searching import search
-from engine.stability.section import METHODS, Circle, Method
+from engine.stability.section import METHODS, Limits, Method
 
-__all__ = ["comparisons", "reference_sections"]
+__all__ = ["comparisons", "reference_sections", "surface_comparisons"]
 
 Entry = Mapping[str, Any]
 
 _COMPUTED = "A separate solver and search, confirmed on its circle by xslope 1.1.1"
+_SURFACE = "A separate polyline solver and search, confirmed on its surface by xslope 1.1.1"
 _TOLERANCE = 0.005
 
 
 def comparisons() -> Iterator[Comparison]:
-    """Every reference factor beside ours."""
+    """Every reference factor on a circle beside ours."""
     for entry in _entries():
         case = read_section(_document(entry))
         yield from _factors(entry, case)
@@ -32,13 +34,19 @@ def comparisons() -> Iterator[Comparison]:
             yield _force(entry, case)
 
 
+def surface_comparisons() -> Iterator[Comparison]:
+    """The same for polylines, given or searched for, and for ponded water."""
+    for entry in _entries("surfaces.toml"):
+        yield from _factors(entry, read_section(_document(entry)))
+
+
 def reference_sections() -> dict[str, dict[str, Any]]:
     """Each reference case as the content of a section file, by name."""
     return {entry["name"]: _document(entry) for entry in _entries()}
 
 
-def _entries() -> list[Entry]:
-    text = (assets.ROOT / "references" / "slope.toml").read_text(encoding="utf-8")
+def _entries(file: str = "slope.toml") -> list[Entry]:
+    text = (assets.ROOT / "references" / file).read_text(encoding="utf-8")
     entries: list[Entry] = tomllib.loads(text)["case"]
     return entries
 
@@ -56,9 +64,10 @@ def _factors(entry: Entry, case: SectionCase) -> Iterator[Comparison]:
         yield Comparison(
             name, what, "", "published", factor, ours[method], source, tolerance, reason
         )
+    source, within = _SURFACE if "within" in entry else _COMPUTED, entry.get("within", _TOLERANCE)
     for method, factor in entry["computed"].items():
         what = f"Factor of safety, {METHODS[method]}"
-        yield Comparison(name, what, "", "computed", factor, ours[method], _COMPUTED, _TOLERANCE)
+        yield Comparison(name, what, "", "computed", factor, ours[method], source, within)
 
 
 def _force(entry: Entry, case: SectionCase) -> Comparison:
@@ -79,13 +88,14 @@ def _force(entry: Entry, case: SectionCase) -> Comparison:
 
 
 def _factor(case: SectionCase, method: Method) -> float:
-    if isinstance(case.circles, Circle):
+    if not isinstance(case.circles, Limits):
         return inspect(case.section, case.circles, method).slip.factor_of_safety
-    return search(case.section, method, case.circles).critical.factor_of_safety
+    find = search_polylines if case.noncircular else search
+    return find(case.section, method, case.circles).critical.factor_of_safety
 
 
 def _document(entry: Entry) -> dict[str, Any]:
-    parts = list(_parts(entry))
+    parts = list(_parts(entry)) if "layers" in entry else []
     return {
         "title": entry["name"],
         "surface": entry["surface"],

@@ -12,8 +12,11 @@ from engine.design import Design
 from engine.design.case import example
 from engine.errors import AnalysisError, NotApplicable
 from engine.guidelines import GuidelineResult
+from engine.stability.embankment.stage import END_OF_CONSTRUCTION
+from engine.stability.mechanisms.assessment import assess_stage
+from engine.stability.mechanisms.mechanism import Mechanism
 
-__all__ = ["CourseLesson", "course", "facts", "solved", "tensions"]
+__all__ = ["CourseLesson", "course", "facts", "governing", "solved", "tensions"]
 
 R = TypeVar("R")
 Facts = dict[str, float | str]
@@ -74,6 +77,11 @@ def tensions(analysis: Analysis) -> dict[str, float]:
     """Each guideline's membrane tension."""
     results = analysis.guidelines.items()
     return {key: solved(r.tension) for key, r in results if isinstance(r, GuidelineResult)}
+
+
+def governing(analysis: Analysis) -> Mechanism:
+    """The least safe deep mechanism at the end of construction."""
+    return assess_stage(analysis.design, END_OF_CONSTRUCTION).governing
 
 
 def _arching(lesson: CourseLesson) -> Facts:
@@ -137,6 +145,14 @@ def _drag(lesson: CourseLesson) -> Facts:
     return {"depth": pile.neutral_depth, **forces}
 
 
+def _slip(lesson: CourseLesson) -> Facts:
+    weak, usual, strong = (governing(lesson.at(s)).factor_of_safety for s in (100, 1000, 5000))
+    sheared = solved(lesson.at(5000).stability).end_of_construction.factor_of_safety
+    factors = {"weak": weak, "usual": usual, "strong": strong, "sheared": sheared}
+    walled = governing(analyse(lesson.at(5000).design.replace({"walls.used": True})))
+    return {**factors, "walled": walled.factor_of_safety, "gain": strong / usual - 1}
+
+
 def _floating(lesson: CourseLesson) -> Facts:
     half, short, full = (lesson.at(length).settlement for length in (5, 9, 10))
     return {
@@ -157,5 +173,6 @@ _FACTS: dict[str, Callable[[CourseLesson], Facts]] = {
     "guidelines": _guidelines,
     "time": _time,
     "drag": _drag,
+    "slip": _slip,
     "floating": _floating,
 }

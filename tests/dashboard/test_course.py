@@ -12,7 +12,7 @@ from dashboard.learn.lessons.view import LessonsView
 from dashboard.page.state import State
 from engine import load
 from engine.errors import InputError
-from engine.studies.course import course, facts, tensions
+from engine.studies.course import course, facts, governing, tensions
 from engine.studies.lessons import lessons
 
 
@@ -82,6 +82,13 @@ def test_a_piles_force_peaks_where_soil_and_pile_settle_alike():
     slip = pile.soil_settlement - pile.column_settlement
     assert ((slip > 0) == (pile.depths < found["depth"])).all()
     assert 2 < found["depth"] < pile.depths[-1] - 2
+
+
+def test_strong_columns_tilt_so_their_strength_stops_paying():
+    found, strong = facts("slip"), course()["slip"].at(5000)
+    assert right("slip") == "Hardly any higher" and 0 < found["gain"] < 0.15
+    assert governing(strong).key == "tilting" and found["sheared"] > 3 * found["strong"]
+    assert found["usual"] > 1.5 * found["weak"] and found["walled"] > 1.5 * found["strong"]
 
 
 def test_a_metre_short_more_than_doubles_the_settlement():

@@ -5,11 +5,11 @@ from itertools import accumulate
 import numpy as np
 
 from dashboard.content.palette import INK, MUTED, layer_colour
-from dashboard.learn.canvas import Canvas
+from dashboard.learn.canvas import Canvas, Point
 from dashboard.learn.colours import BASE, COLUMN, FILL, FORCE, MARK, SHEET, SOIL, WATER
-from engine.studies.course import CourseLesson, solved
+from engine.studies.course import CourseLesson, governing, solved
 
-__all__ = ["drag", "floating", "time"]
+__all__ = ["drag", "floating", "slip", "time"]
 
 
 def time(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
@@ -65,6 +65,44 @@ def drag(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
         "At the toe": pile.toe_force,
     }
     return {name: f"{size:.0f} kN" for name, size in forces.items()}
+
+
+def slip(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
+    analysis = lesson.at(value)
+    design, mechanism = analysis.design, governing(analysis)
+    fill, depth = design.embankment, design.ground_depth
+
+    def at(x: float, y: float) -> Point:
+        return 102 + 12.5 * x, 72 - 12.5 * y
+
+    surface = [(-8.0, fill.height), (fill.crest_width / 2, fill.height), (design.toe, 0.0)]
+    canvas.shape([at(*point) for point in (*surface, (-8, 0))], FILL)
+    canvas.box(*at(-8, 0), *at(27, -depth), SOIL)
+    canvas.box(*at(-8, -depth), *at(27, -depth - 0.7), BASE)
+    hinge, leaning = mechanism.depths[1], {row.x for row in mechanism.rows if not mechanism.slip}
+    if mechanism.slip:
+        arc = list(zip(*mechanism.slip.arc(), strict=True))
+        above = [point for point in reversed(surface) if arc[0][0] < point[0] < arc[-1][0]]
+        canvas.shape([at(*point) for point in (*arc, *above)], MARK, 0.25)
+    else:
+        canvas.shape(
+            [at(*p) for p in (*surface[1:], (design.toe, -hinge), (surface[1][0], -hinge))],
+            MARK,
+            0.25,
+        )
+    for x in (-6.0, -4.0, -2.0, *design.column_positions):
+        axis = [(x + 0.16 * hinge * (x in leaning), 0.0), (x, -hinge), (x, -depth)]
+        canvas.line([at(*point) for point in axis], COLUMN, 11)
+    if mechanism.slip:
+        canvas.line([at(*point) for point in arc], MARK, 3)
+    canvas.arrow(at(17, 1.2), at(20.5, 1.2), MARK, 3)
+    canvas.text(435, 30, mechanism.title, "end")
+    sheared = solved(analysis.stability).end_of_construction.factor_of_safety
+    factors = {"Factor of safety": mechanism.factor_of_safety, "If they only sheared": sheared}
+    for y, colour, (name, factor) in zip((228, 262), (MARK, COLUMN), factors.items(), strict=True):
+        canvas.text(150, y + 17, name, "end")
+        canvas.box(158, y, 158 + 25 * factor, y + 24, colour)
+    return {name: f"{factor:.2f}" for name, factor in factors.items()}
 
 
 def floating(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:

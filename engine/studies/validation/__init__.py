@@ -20,8 +20,8 @@ def validate(finite_elements: bool = True, progress: Progress = quiet) -> list[C
     quick_share = 0.1 if finite_elements else 1.0
     progress(0.0, "Unit cell, platform, guidelines and settlement")
     found = list(chain(papers.comparisons(), guidelines.comparisons(), settlement.comparisons()))
-    for row in stability.comparisons():
-        progress(quick_share / 2, "Slip circles")
+    for row in chain(stability.comparisons(), stability.surface_comparisons()):
+        progress(quick_share / 2, "Slip surfaces")
         found.append(row)
     if finite_elements:
         found += _finite_elements(progress, quick_share)
