@@ -19,7 +19,7 @@ from engine.platform import PlatformResult, Span, solve_platform
 from engine.platform.explain import platform_warnings
 from engine.settlement import Profile, Settlement, solve_settlement
 from engine.settlement.cautions import settlement_warnings
-from engine.stability import QuickStability, quick_stability
+from engine.stability import Assessment, Preparing, QuickStability, assess, quick_stability
 from engine.transfer import STONE_IS_NOT_STIFF, LoadTransfer
 from engine.unit_cell import UnitCell, UnitCellResult, solve_unit_cell
 from engine.unit_cell.explain import unit_cell_warnings
@@ -94,7 +94,12 @@ class Analysis:
 
     @_lazy
     def stability(self) -> QuickStability | NotApplicable:
+        """Circles that shear the columns. The checks use `mechanisms`."""
         return _attempt(lambda: quick_stability(self.design))
+
+    @_lazy
+    def mechanisms(self) -> Assessment | NotApplicable:
+        return _attempt(lambda: assess(self.design, quick=self.quick))
 
     @_lazy
     def settlement(self) -> Settlement:
@@ -122,7 +127,7 @@ class Analysis:
         if "column" in wanted:
             checks += column_checks(design, self.settlement)
         if "stability" in wanted:
-            checks += stability_checks(design, self.stability, quick=self.quick)
+            checks += stability_checks(design, self.mechanisms, quick=self.quick)
         if "settlement" in wanted:
             checks += settlement_checks(design, self.settlement)
         if design.ground[-1].base_unproven:
@@ -152,8 +157,8 @@ class Analysis:
                 yield from _or_reason(self.unit_cell, unit_cell_warnings)
             case "Platform":
                 yield from _or_reason(self.platform, platform_warnings)
-            case "Slip circles":
-                yield from _or_reason(self.stability, lambda result: result.warnings)
+            case "Slip circles" if not isinstance(self.mechanisms, Preparing):
+                yield from _or_reason(self.mechanisms, lambda result: result.warnings)
             case "Settlement":
                 yield from settlement_warnings(design, self.settlement)
             case "Columns":

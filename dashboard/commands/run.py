@@ -40,7 +40,7 @@ def _blocks(analysis: Analysis, defaulted: tuple[str, ...]) -> Iterator[Block]:
     yield from checks.verdicts(analysis)
     for topic in (unit_cell, platform, guidelines):
         yield from topic.summary(analysis)
-    if not isinstance(analysis.stability, NotApplicable):
+    if not isinstance(analysis.mechanisms, NotApplicable):
         yield from stability.summary(design, chosen_degree(design))
     yield from (*settlement.summary(analysis), *checks.summary(analysis))
     if analysis.warnings:
