@@ -134,8 +134,7 @@ def test_kerr_tends_to_winkler_and_to_pasternak():
     for problem in (replace(each, column_settles=False) for each in spans(40, extreme=False)):
         winkler, pasternak, _ = problem.grounds
         k, layer = winkler.springs, pasternak.shear_layer
-        rigid = 3e6 * (k + layer / problem.clear_span**2)
-        limits = {winkler: Kerr(3 * k, 1.5 * k, 1e-9), pasternak: Kerr(rigid, k, layer)}
+        limits = {winkler: Kerr(3 * k, 1.5 * k, 1e-9), pasternak: Kerr(1e8 * k, k, layer)}
         for simple, kerr in limits.items():
             expected = respond(problem, simple).max_settlement
             assert respond(problem, kerr).max_settlement == pytest.approx(expected, rel=1e-4)
