@@ -21,6 +21,7 @@ DEEPEST = 60.0
 """In m. A longer log is cut here, unless the user moves its base."""
 _THINNEST = 0.1
 _SMALL_GAP = 0.5
+_TRANSITION = 0.35
 _DISTINCT = 0.15
 """Neighbours merge while that adds less than this to the squared scatter of their traits, in m."""
 _ALIKE = 0.02
@@ -110,6 +111,7 @@ def _cone_layers(cone: Sounding, top: float, base: float, cone_factor: float) ->
     ):
         return []
     pieces = _merged(list(_without_gaps(list(_slices(part)), top)), _CONE_LAYERS, _DISTINCT)
+    pieces = _without_transitions(pieces)
     if not (layers := pieces[:1]):
         return []
     for piece in pieces[1:]:
@@ -127,6 +129,17 @@ def _cone_layers(cone: Sounding, top: float, base: float, cone_factor: float) ->
     return [
         _Piece(*edge, layer.traits) for edge, layer in zip(pairwise(edges), layers, strict=True)
     ]
+
+
+def _without_transitions(pieces: list[_Piece]) -> list[_Piece]:
+    """The cone feels a boundary from afar. A thin step between two soils joins the weaker."""
+    for at in range(len(pieces) - 2, 0, -1):
+        above, own, below = (piece.traits[0] for piece in pieces[at - 1 : at + 2])
+        if pieces[at].base - pieces[at].top < _TRANSITION and (own - above) * (below - own) > 0:
+            first = at - 1 if above < below else at
+            weaker = pieces[at - 1 if above < below else at + 1].traits
+            pieces[first : first + 2] = [_Piece(pieces[first].top, pieces[first + 1].base, weaker)]
+    return pieces
 
 
 def _slices(cone: Sounding) -> Iterator[_Piece]:

@@ -17,7 +17,7 @@ from engine.site.layering import DEEPEST, Logged, logged_soils, main_stratum, su
 from engine.site.options import Interpretation
 from engine.site.records import Location, one_line
 from engine.site.soils import GRANULAR, ORGANIC, SOIL_TYPES, TYPICAL, filled_in
-from engine.site.sounding import Sounding, middle, sounding
+from engine.site.sounding import FINE, Sounding, middle, sounding
 
 __all__ = ["Proposal", "propose"]
 
@@ -157,7 +157,7 @@ def _layer(
     words = one_line(stratum.description, 60) if stratum and stratum.description else named
     marks = {name: mark for name, _, mark in taken.values()}
     layer = filled_in(soil, {**known, "thickness": thickness, "description": words}, marks)
-    cut = [name for name in known if abs(known[name] - taken[name][1]) > 0.02 * abs(known[name])]
+    cut = [name for name in known if abs(known[name] - taken[name][1]) > 0.06 * abs(known[name])]
     doubts = [
         f"has a {str(_FIELDS[name].label).lower()} of {taken[name][1]:.3g} by its tests, "
         f"which was brought to the limit of {known[name]:g}."
@@ -179,10 +179,11 @@ def _soil(evidence: Evidence, stratum: Logged | None) -> str:
 
 
 def _within(evidence: Evidence, name: str, value: float) -> float:
-    """A value to three digits, within its input's bounds."""
+    """A rounded value, within its input's bounds."""
     low, high = _FIELDS[name].limits
     low = max(low, round(evidence.water_weight + 0.3, 1)) if name == "unit_weight" else low
-    return float(min(max(float(f"{value:.3g}"), low), high))
+    digits = 2 if name == "permeability" else 3
+    return float(min(max(float(f"{value:.{digits}g}"), low), high))
 
 
 def _edge(
@@ -227,6 +228,8 @@ def _doubts(evidence: Evidence, layer: GroundLayer, stratum: Logged | None) -> I
         read = cone.soil_type(evidence.options.cone_factor)
         if stratum and (read in GRANULAR) != (evidence.soil in GRANULAR):
             yield f"behaves under the cone as {SOIL_TYPES[read].lower()}. Check its soil type."
+        elif not stratum and layer.thickness >= 1 and abs(middle(cone.index) - FINE) < 0.1:
+            yield "lies between sand and clay under the cone. Try it as silt and as loose sand."
     if cone:
         weak = (
             (cone.corrected < 0.4 * middle(cone.corrected))

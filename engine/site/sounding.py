@@ -23,6 +23,8 @@ FINE = 2.6
 """The Ic above which soil is loaded undrained."""
 _USUAL_WEIGHT = 17.0
 _LEAST_STRESS = 1.0
+_ENTRY = 0.1
+"""The cone reads low until it is this far into the ground, in m."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +74,9 @@ def sounding(cone: Cone | None, water_depth: float, water_weight: float = 9.81) 
     if cone is None:
         return Sounding(*(np.empty(0) for _ in fields(Sounding)))
     usable = (cone.depth >= cone.predrilled) & (cone.resistance >= 1)
+    read = cone.depth[usable]
+    if len(read) > 50 and read[1] - read[0] < _ENTRY < np.ptp(read) / 10:
+        usable &= cone.depth >= read[0] + _ENTRY
     depth, qc = cone.depth[usable], cone.resistance[usable]
     qt = np.where(cone.corrected[usable] >= 1, cone.corrected[usable], qc)
     friction = np.where(cone.friction[usable] > 0.01, cone.friction[usable], np.nan)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from engine.design import Design
+from engine.design.fields import Value
 from engine.errors import InputError
 from engine.site.options import Interpretation
 from engine.site.proposal import Proposal, propose
@@ -35,6 +36,19 @@ class Reading:
     @property
     def location(self) -> Location:
         return self.file.locations[self.place]
+
+    def factors(self) -> dict[str, Value]:
+        """The options that bear on this location's tests."""
+        place = self.location
+        methods = {result.method for result in place.results}
+        used = {
+            **dict.fromkeys(("cone_factor", "modulus_factor", "installation"), bool(place.cone)),
+            "vane_factor": "vane" in methods,
+            "stress_rise": bool(place.oedometers),
+            "blows_factor": "SPT" in methods,
+            "modulus_ratio": bool(methods & {"vane", "triaxial", "SPT"}),
+        }
+        return {name: v for name, v in self.options.values().items() if used.get(name, True)}
 
     def proposal(self, design: Design) -> Proposal:
         return propose(

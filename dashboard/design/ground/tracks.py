@@ -9,12 +9,13 @@ import numpy as np
 from dashboard.content.blocks import Chart, Label, Line, Marker, Points, Shape
 from dashboard.content.palette import BLUE, GREEN, INK, MUTED, ORANGE, VERMILION
 from engine.design import Design
+from engine.site.correlations import undrained_strength
 from engine.site.layering import logged_soils
 from engine.site.oedometer import stages
 from engine.site.proposal import Proposal
 from engine.site.records import one_line
 from engine.site.soils import SOIL_TYPES
-from engine.site.sounding import BEHAVIOUR
+from engine.site.sounding import BEHAVIOUR, FINE
 from engine.soil import constrained_moduli
 
 __all__ = ["SOIL_COLOURS", "tracks"]
@@ -37,6 +38,7 @@ SOIL_COLOURS = {
 _HEIGHT = 430
 _MOST_POINTS = 3000
 _MOST_BANDS = 200
+_PROPOSED = "Orange lines are proposed, and dotted where they are assumed."
 _STRENGTH_TESTS: dict[str, tuple[Marker, str, str]] = {
     "vane": ("circle", BLUE, "●"),
     "triaxial": ("square", GREEN, "■"),
@@ -46,15 +48,16 @@ _STRENGTH_TESTS: dict[str, tuple[Marker, str, str]] = {
 }
 
 
-def tracks(proposal: Proposal, design: Design) -> list[Chart]:
+def tracks(proposal: Proposal, design: Design, cone_factor: float) -> list[Chart]:
     """Charts on one scale of depth, to stand side by side."""
+    strength = _strength(proposal, cone_factor)
     charts = [
         *_cone(proposal),
-        _strength(proposal),
+        strength,
         _stiffness(proposal, design),
         *_blows(proposal),
     ]
-    return [_over_strata(chart, proposal, named=not at) for at, chart in enumerate(charts)]
+    return [_over_strata(chart, proposal, named=chart is strength) for chart in charts]
 
 
 def _track(title: str, axis: str, caption: str) -> Chart:
@@ -84,7 +87,7 @@ def _cone(proposal: Proposal) -> Iterator[Chart]:
     )
 
 
-def _strength(proposal: Proposal) -> Chart:
+def _strength(proposal: Proposal, cone_factor: float) -> Chart:
     points, keys = [], []
     for method, (marker, colour, sign) in _STRENGTH_TESTS.items():
         results = proposal.location.results
@@ -99,10 +102,14 @@ def _strength(proposal: Proposal) -> Chart:
     ]
     caption = f"{', '.join(keys) or 'No strength test'}. {_PROPOSED}"
     lines = _proposed(proposal, ends, ["undrained_strength"] * len(ends))
+    if (read := proposal.sounding).has_friction:
+        step = 1 + len(read.depth) // _MOST_POINTS
+        su = np.where(read.index > FINE, undrained_strength(read.net, cone_factor), np.nan)
+        lines.insert(
+            0, Line("From the cone", su[::step], read.depth[::step], MUTED, "solid", 1, False)
+        )
+        caption += " The grey one is from the cone."
     return replace(_track("Undrained strength", "su (kPa)", caption), lines=lines, points=points)
-
-
-_PROPOSED = "Red lines are proposed, and dotted where they are assumed."
 
 
 def _stiffness(proposal: Proposal, design: Design) -> Chart:
@@ -156,7 +163,7 @@ def _over_strata(chart: Chart, proposal: Proposal, *, named: bool) -> Chart:
     values = np.concatenate([[], *(np.asarray(mark.x, float) for mark in marks)])
     values = values[values > 0] if (values > 0).any() else np.array([10.0])
     left = values.min() / 2 if chart.x_log else 1.0 if chart.x_title.startswith("Ic") else 0.0
-    right = values.max() * (2 if chart.x_log else 1.05)
+    right = values.max() * (2 if chart.x_log else 1.6 if named else 1.05)
     bands = [(s.top, s.base, s.soil, s.description) for s in logged_soils(proposal.location)]
     bands = bands[:_MOST_BANDS] or [
         (top, base, layer.soil_type, layer.description)

@@ -101,7 +101,7 @@ class GroundView(View):
         else:
             values = proposed_values(proposal, design)
             fields = {k: f for k, f in list(FIELDS.items())[1:] if any(k in own for own in values)}
-            yield from tracks(proposal, design)
+            yield from tracks(proposal, design, reading.options.cone_factor)
             yield _html("proposal", reading, proposal, values, fields, SOIL_TYPES, SOIL_COLOURS)
             yield origins_table(values, folded=True)
         yield from location_tables(reading.location, folded=True)
