@@ -24,11 +24,11 @@ from engine.site.records import (
 
 __all__ = ["read_ags"]
 
-_MOST_LOCATIONS = 50_000
+_MOST_LOCATIONS = 250_000
 Specimen = tuple[str, ...]
 
 
-@dataclass
+@dataclass(slots=True)
 class _Hole:
     level: float | None = None
     area_ratio: float | None = None
@@ -44,7 +44,9 @@ class _Group:
 
     def __init__(self, table: Table, reader: Reader) -> None:
         self.name, self.table, self.reader = table.name, table, reader
-        self.holes = table.columns.get("LOCA_ID") or table.columns.get("HOLE_ID") or []
+        names = table.columns.get("LOCA_ID") or table.columns.get("HOLE_ID") or []
+        tidy = {name: one_line(name) for name in set(names)}
+        self.holes = [tidy[name] for name in names]
 
     def text(self, *headings: str) -> Sequence[str]:
         found = (self.table.columns[h] for h in headings if h in self.table.columns)
@@ -221,7 +223,7 @@ def _location(name: str, hole: _Hole, reader: Reader) -> Location:
         }
         cone = reader.cone(channels, hole.area_ratio)
     return Location(
-        name=one_line(name),
+        name=name,
         level=hole.level,
         strata=in_order(hole.strata),
         cone=cone,

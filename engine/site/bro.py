@@ -44,7 +44,7 @@ _RESULTS: dict[str, tuple[Property, str, str]] = {
     "waterContent": ("water_content", "oven drying", ""),
     "volumetricMassDensity": ("unit_weight", "bulk density", "kN/m³"),
 }
-_MOST_ELEMENTS, _DEEPEST_ELEMENT = 500_000, 40
+_MOST_ELEMENTS, _DEEPEST_ELEMENT = 200_000, 40
 
 
 def read_bro(text: str, reader: Reader) -> list[Location]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -22,7 +23,10 @@ _GREATEST = {"resistance": 2e5, "corrected": 2e5, "friction": 9e3, "pore_pressur
 _LEAST = -999.0
 """In kPa. No cone reads outside these, so a value there is a code for a void."""
 _UNITS = {"depth": "m", "length": "m", "friction_ratio": ""} | dict.fromkeys(_GREATEST, "kPa")
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+_GROUPED = {
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+}
 _MOST_REMARKS = 30
 
 
@@ -118,7 +122,8 @@ class Reader:
             friction = significant(channels.get("friction_ratio", void) * resistance)
         order = np.argsort(depth, kind="stable")
         columns = (depth, resistance, friction, pressure, corrected)
-        return Cone(*(column[order] for column in columns), predrilled=predrilled)  # type: ignore[misc]
+        depth, resistance, friction, pressure, corrected = (column[order] for column in columns)
+        return Cone(depth, resistance, friction, pressure, corrected, predrilled)
 
     def _depth(self, depth: Floats, length: Floats) -> Floats:
         """The depth that allows for the rods' lean where there is one; else their length."""
@@ -171,8 +176,9 @@ def _number(cell: str, mark: str, sure: bool) -> float:
                 return value
         except ValueError:
             pass
-    cell = cell.strip()
-    grouped = sure and mark == "." and _GROUPED.fullmatch(cell)
-    if abs(value := cell_number(cell.replace(",", "") if grouped else cell, mark)) >= 1e30:
+    cell = unicodedata.normalize("NFKC", cell[:60]).strip()
+    if sure and _GROUPED[mark].fullmatch(cell):
+        cell = cell.replace("," if mark == "." else ".", "")
+    if len(cell) >= 60 or abs(value := cell_number(cell, mark)) >= 1e30:
         raise ValueError(cell)
     return value

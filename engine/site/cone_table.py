@@ -1,5 +1,6 @@
 """Cone tests in a CSV file or a workbook."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -7,8 +8,9 @@ from pathlib import PurePath
 
 import numpy as np
 
-from engine.site.columns import Column, Reader, significant
-from engine.site.headings import heading_names, split_heading
+from engine.arrays import Floats
+from engine.site.columns import DEEPEST, Column, Reader, significant
+from engine.site.headings import heading_names, is_total, split_heading
 from engine.site.records import Location, one_line
 from engine.studies.tabular import Row, decimal_mark, read_rows
 from engine.units import is_unit
@@ -39,6 +41,9 @@ _NAMES = heading_names(
 )
 _DATUM = re.compile(r"(?<![a-z])m? ?(nap|taw|a?od|ahd|n?hn|ngf)\b", re.IGNORECASE)
 _NUMBER = re.compile(r"[+\-−]?[.,]?\d[\d.,\s]*([eE][+-]?\d+)?")
+_WITHIN = {"depth": "depth", "diepte": "depth", "qc": "resistance", "fs": "friction"}
+"""Words that name a column from within a longer heading, if no heading names it outright."""
+_DEPTHS = {"depth", "length", "level"}
 
 
 def read_cone_table(content: bytes, reader: Reader) -> list[Location]:
@@ -51,97 +56,115 @@ def read_cone_table(content: bytes, reader: Reader) -> list[Location]:
         )
     columns = _columns(rows[at], rows[at + 1 :], reader)
     names, levels = columns.pop("name", None), columns.pop("level", None)
-    channels, level = reader.channels(columns), None
+    channels = reader.channels(columns)
     if levels is not None:
-        read = reader.optional if {"depth", "length"} & set(channels) else reader.values
-        level = read(levels, "m")
-        level[np.abs(level) >= 999] = np.nan
-    groups, name = defaultdict(list), PurePath(reader.source).stem
-    counted = (
-        names
-        and all(cell.isdigit() for cell in names.cells)
-        and len(set(names.cells)) > len(names.cells) / 2
-    )
-    for row in range(len(next(iter(channels.values())))):
-        name = names.cells[row] or name if names and not counted else name
-        groups[name].append(row)
-    locations = []
-    for name, own in groups.items():
-        test, ground = {key: values[own] for key, values in channels.items()}, None
-        if level is not None and not np.isnan(level[own]).all():
-            if not {"depth", "length"} & set(test):
-                reader.remark("The file gives levels; the highest was taken as the ground's.")
-                test["depth"] = significant(np.nanmax(level[own]) - level[own])
-            tops = level[own] + np.abs(test.get("depth", test.get("length", 0)))
-            tops = level[own] if np.nanmax(level[own]) == np.nanmin(level[own]) else tops
-            ground = next((round(top, 3) for top in tops.tolist() if top == top), None)
-        locations.append(Location(one_line(name), ground, cone=reader.cone(test, None)))
-    return locations
+        level = (reader.optional if _DEPTHS & set(channels) else reader.values)(levels, "m")
+        channels["level"] = np.where(np.abs(level) < DEEPEST, level, np.nan)
+    tests = _tests(names, len(next(iter(channels.values()))), PurePath(reader.source).stem)
+    return [
+        _location(name, {key: values[own] for key, values in channels.items()}, reader)
+        for name, own in tests.items()
+    ]
 
 
-def _key(heading: str) -> tuple[str, str]:
-    """Qt and Qc, with no unit of pressure, are other things than qt and qc."""
-    key, unit = split_heading(heading, _NAMES)
-    if key in ("corrected", "resistance") and heading[:1] == "Q" and unit in ("-", "–", "kN"):
-        return "", unit
-    return ("level" if key == "depth" and _DATUM.search(heading[:120]) else key), unit
+def _tests(names: Column | None, count: int, name: str) -> dict[str, list[int]]:
+    """Each test's rows. A name holds until the next; a column that counts rows names nothing."""
+    cells = names.cells if names else [""] * count
+    if all(map(str.isdigit, cells)) and len(set(cells)) > count / 2:
+        cells = [""] * count
+    tests = defaultdict(list)
+    for row, cell in enumerate(cells):
+        tests[name := one_line(cell) or name].append(row)
+    return tests
+
+
+def _location(name: str, channels: dict[str, Floats], reader: Reader) -> Location:
+    """A level is the ground's if it is the same in every row, and otherwise each reading's."""
+    level, ground = channels.pop("level", np.empty(0)), None
+    if not np.isnan(level).all():
+        if not _DEPTHS & set(channels):
+            reader.remark("The file gives levels; the highest was taken as the ground's.")
+            channels["depth"] = significant(np.nanmax(level) - level)
+        if np.nanmax(level) > np.nanmin(level):
+            level = level + np.abs(channels.get("depth", channels.get("length", 0)))
+        ground = next((round(top, 3) for top in level.tolist() if math.isfinite(top)), None)
+    return Location(name, ground, cone=reader.cone(channels, None))
+
+
+def _keys(headings: Sequence[str]) -> list[tuple[str, str]]:
+    """What each heading names, and its unit."""
+    found = [("", "") if h[:1].isdigit() else split_heading(h, _NAMES) for h in headings]
+    for at, (heading, (key, unit)) in enumerate(zip(headings, found, strict=True)):
+        if not key and is_unit(unit) and unit.strip("-–%"):
+            words = re.findall(r"[^\W_]+", heading[:120].lower())
+            key = next((_WITHIN[word] for word in words if word in _WITHIN), "")
+            key = "" if any(key == other for other, _ in found) else key
+        if key in ("corrected", "resistance") and heading[:1] == "Q" and unit in ("-", "–", "kN"):
+            key = ""  # Qt is normalised, and Qc is a force.
+        found[at] = "level" if key == "depth" and _DATUM.search(heading[:120]) else key, unit
+    return found
 
 
 def _is_header(cells: Sequence[str]) -> bool:
-    keys = {_key(cell)[0] for cell in cells if cell and not cell[0].isdigit()}
-    return bool(keys & {"depth", "length", "level"} and keys & {"resistance", "corrected"})
+    keys = {key for key, _ in _keys(cells)}
+    return bool(keys & _DEPTHS and keys & {"resistance", "corrected"})
+
+
+def _places(header: Row, below: Row, reader: Reader) -> dict[str, tuple[int, str]]:
+    """Each quantity's column and unit. The units may have a row of their own."""
+    found: dict[str, tuple[int, str]] = {}
+    wordy = not any(map(_NUMBER.fullmatch, below.cells))
+    for at, (key, unit) in enumerate(_keys(header.cells)):
+        under = below.cell(at).strip("()[] ")
+        if not unit and (wordy or (is_unit(under) and not _NUMBER.fullmatch(under))):
+            unit = under
+        if key in found:
+            reader.remark(f"{header.cells[at]} was left out for {header.cells[found[key][0]]}.")
+        elif key:
+            found[key] = at, unit.strip("-–")
+    read = (header.cells[at] for at, _ in found.values())
+    if len(found) < sum(map(bool, header.cells)):
+        reader.remark(f"Only these columns were read: {', '.join(read)}.")
+    return found
+
+
+def _body(header: Row, rows: list[Row], numeric: list[int], reader: Reader) -> list[Row]:
+    """The rows of readings, without notes and totals."""
+    body, ended = [], None
+    for row in rows:
+        if any(_NUMBER.fullmatch(row.cell(at)) for at in numeric) and not is_total(row.cells):
+            if ended:
+                cause = "starts a second table; give each test a file, or a name in a column"
+                raise reader.refusal(cause, f"row {ended.number}")
+            body.append(row)
+        elif body and row.cells[:1] == header.cells[:1] and _is_header(row.cells):
+            ended = row
+    if not body:
+        raise reader.refusal("has headings, but no plain numbers under them")
+    return body
 
 
 def _columns(header: Row, rows: list[Row], reader: Reader) -> dict[str, Column]:
-    found: dict[str, tuple[int, str]] = {}
-    for at, heading in enumerate(header.cells):
-        key, unit = _key(heading)
-        below = rows[0].cell(at).strip("()[] ") if rows else ""
-        if key != "name" and not unit and below and not _NUMBER.fullmatch(below):
-            unit = below if is_unit(below) or not any(map(_NUMBER.fullmatch, rows[0].cells)) else ""
-        if key in found:
-            reader.remark(f"{heading} was left out: {header.cells[found[key][0]]} comes first.")
-        elif key:
-            found[key] = at, unit.strip("-–")
+    found = _places(header, rows[0] if rows else Row(0, ()), reader)
     numeric = [at for key, (at, _) in found.items() if key != "name"]
-    body = [row for row in rows if any(_NUMBER.fullmatch(row.cell(at)) for at in numeric)]
-    if not body:
-        raise reader.refusal("has headings, but no numbers under them")
-    if repeated := next(
-        (
-            r
-            for r in rows[1:]
-            if r.number < body[-1].number
-            and r.cells[:1] == header.cells[:1]
-            and _is_header(r.cells)
-        ),
-        None,
-    ):
-        raise reader.refusal(
-            "starts a second table; give each test a file, or a name in a column",
-            f"row {repeated.number}",
-        )
+    body = _body(header, rows, numeric, reader)
     cells = [row.cell(at) for row in body for at in numeric]
     points = any("." in cell for cell in cells)
     reader.mark = mark if (mark := decimal_mark(cells)) == "," or points else ""
+    cone = "resistance" if "resistance" in found else "corrected"
+    metric = not re.search(r"psi|sf|ft|ksi|lb", found[cone][1], re.IGNORECASE)
     columns = {}
     for key, (at, unit) in found.items():
         heading = header.cells[at]
+        if not unit and key in _DEPTHS and metric:
+            reader.remark(f"{heading} has no unit, and was read in m.")
+            unit = "m"
         if unit or key == "name":
             columns[key] = Column(heading, unit, [row.cell(at) for row in body])
-        elif key in ("depth", "length", "level") and _is_metric(found):
-            reader.remark(f"{heading} has no unit, and was read in m.")
-            columns[key] = Column(heading, "m", [row.cell(at) for row in body])
-        elif key in ("depth", "resistance") or (key == "corrected" and "resistance" not in found):
-            example = "Depth (m)" if key == "depth" else "qc (MPa)"
-            raise reader.refusal(f"has no unit; write one, as in {example}", one_line(heading, 60))
+        elif key == cone:
+            raise reader.refusal("has no unit; write one, as in qc (MPa)", one_line(heading, 60))
         else:
             reader.remark(f"{heading} has no unit, and was left out.")
-    if not {"depth", "length", "level"} & set(columns):
-        raise reader.refusal("has no depth with a unit; write one, as in Depth (m)")
+    if not _DEPTHS & set(columns):
+        raise reader.refusal("has no depth with a unit; write one, as in Depth (ft)")
     return columns
-
-
-def _is_metric(found: dict[str, tuple[int, str]]) -> bool:
-    unit = found.get("resistance", found.get("corrected", (0, "")))[1]
-    return not re.search(r"psi|sf|ft|ksi|lb", unit, re.IGNORECASE)

@@ -1,5 +1,7 @@
 """Opens a ground investigation file. Its content shows the format, whatever its name."""
 
+import re
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePath
 
@@ -20,6 +22,10 @@ __all__ = ["load_ground", "parse_ground"]
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _HEAD = 20_000
+_DECLARED = re.compile(
+    rb"""<\?xml[^>]{0,40}encoding=["']((?:windows|iso|cp|gb|shift|euc|ks)[\w-]{1,12})["']""",
+    re.IGNORECASE,
+)
 
 
 def load_ground(path: str | Path) -> Investigation:
@@ -61,6 +67,9 @@ def _from_text(text: str, reader: Reader) -> tuple[str, list[Location]]:
 def _text(content: bytes, reader: Reader) -> str:
     """Old loggers pad their files with zeros, and write bytes that Windows-1252 lacks."""
     name = PurePath(reader.source).name
+    if len(content) <= UPLOAD_BYTES and (declared := _DECLARED.match(content)):
+        with suppress(LookupError, UnicodeDecodeError):
+            return content.decode(declared[1].decode())
     try:
         text = decode(content, reader.source)
     except InputError:

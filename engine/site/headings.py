@@ -2,17 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from engine.units import is_unit, unit_in
 
-__all__ = ["heading_names", "split_heading"]
+__all__ = ["heading_names", "is_total", "split_heading"]
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _DATUM = re.compile(r"\b(bgl|bsf|bsl|bml|a?od|nap|taw|mv|below \w+( level)?)\b|[+.]", re.IGNORECASE)
 _SPELLED = str.maketrans(
     {"γ": "gamma", "φ": "phi", "ϕ": "phi", "α": "alpha", "ν": "nu", "τ": "tau"}
 )
+_WIDE = str.maketrans("（）［］", "()[]")
+_TOTALS = {"total", "totals", "totaal", "sum", "summe", "mean", "average", "min", "max"}
 
 
 def heading_names(spellings: Mapping[str, str]) -> dict[str, str]:
@@ -22,7 +24,7 @@ def heading_names(spellings: Mapping[str, str]) -> dict[str, str]:
 
 def split_heading(heading: str, names: Mapping[str, str]) -> tuple[str, str]:
     """The key that a heading names, or nothing; and its unit as written, known or not."""
-    heading = " ".join(heading[:120].split())
+    heading = " ".join(heading[:120].translate(_WIDE).split())
     inside = [part.strip().removeprefix("in ") for part in _BRACKETS.findall(heading)]
     words = _BRACKETS.sub(" ", heading).strip()
     stated = [_without_datum(part) for part in inside if _plain(part) not in names or is_unit(part)]
@@ -34,6 +36,11 @@ def split_heading(heading: str, names: Mapping[str, str]) -> tuple[str, str]:
     # "Cone resistance, qc" names one thing twice; "Remoulded su" is not su.
     twice = len(known) == 1 and sum(_plain(part) in names for part in set(map(_plain, parts))) > 1
     return names.get(_plain(words), known.pop() if twice else ""), unit
+
+
+def is_total(cells: Sequence[str]) -> bool:
+    """Whether a row sums up those above it."""
+    return _plain(next(filter(None, cells), "")[:30]) in _TOTALS
 
 
 def _without_datum(unit: str) -> str:

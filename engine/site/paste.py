@@ -14,7 +14,7 @@ from engine.design.ground import constrained
 from engine.errors import Fault, InputError, shown
 from engine.limits import CASE_BYTES, GROUND_LAYERS
 from engine.site.descriptions import ROCK, soil_type_of
-from engine.site.headings import heading_names, split_heading
+from engine.site.headings import heading_names, is_total, split_heading
 from engine.site.records import one_line
 from engine.site.soils import filled_in, with_typical_values
 from engine.studies.tabular import is_blank
@@ -125,6 +125,7 @@ def _cells(text: str) -> list[list[str]]:
         rows = [cells for line in lines if any(cells := [one_line(cell) for cell in line[:60]])]
     except csv.Error:
         rows = []
+    rows = [row for row in rows if not is_total(row)]
     if not 0 < len(rows) <= GROUND_LAYERS + 3:
         raise InputError.at("Paste", f"has {len(rows)} rows; allowed: 1 to {GROUND_LAYERS} layers")
     width = max(map(len, rows))

@@ -12,7 +12,10 @@ from engine.site.proposal import Proposal, propose
 from engine.site.records import Investigation, Location
 from engine.units import read_amount
 
-__all__ = ["Reading"]
+__all__ = ["LISTED", "Reading"]
+
+LISTED = 5000
+"""The most locations that the page offers."""
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ class Reading:
         """At the location that has most to tell."""
         worth = [
             (p.cone is not None, bool(p.strata), len(p.results) + 5 * len(p.oedometers), p.depth)
-            for p in file.locations
+            for p in file.locations[:LISTED]
         ]
         return cls(file, worth.index(max(worth)))
 
@@ -64,7 +67,7 @@ class Reading:
         """After one of the page's controls. A change that gives no valid layers is refused."""
         action, value = message["action"], str(message.get("value", ""))
         if action == "ground_location":
-            place = _whole(value, len(self.file.locations))
+            place = _whole(value, min(len(self.file.locations), LISTED))
             return type(self)(self.file, place, options=self.options.replace(water_depth=None))
         if action == "ground_option":
             name = str(message.get("name"))

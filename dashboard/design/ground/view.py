@@ -11,7 +11,7 @@ from dashboard.design.ground.content import (
     origins_table,
     proposed_values,
 )
-from dashboard.design.ground.reading import Reading
+from dashboard.design.ground.reading import LISTED, Reading
 from dashboard.design.ground.table import ground_table
 from dashboard.design.ground.tracks import SOIL_COLOURS, tracks
 from dashboard.page.state import State
@@ -90,7 +90,7 @@ class GroundView(View):
     def _file_blocks(self, design: Design) -> Iterator[Block]:
         if not (reading := self._reading) and not self._refusal:
             return
-        places = [(p, holdings(p)) for p in reading.file.locations] if reading else []
+        places = [(p, holdings(p)) for p in reading.file.locations[:LISTED]] if reading else []
         yield _html("file", reading, places, self._refusal, self._uploads)
         if not reading:
             return

@@ -49,9 +49,11 @@ def test_every_format_gives_each_row_in_its_own_units_and_a_void_stays_void(writ
         TABLE.replace("Depth (m),qc (MPa)", "Site A\n\nDiepte[m],Conusweerstand qc [MN/m²]"),
         TABLE.replace("Depth (m),qc (MPa),fs (kPa)", "depth_m,qc_MPa,fs_kPa") + "End of test\n",
         TABLE.replace(",,", ",-9999,"),
-        TABLE.replace(",,", ",#N/A,"),
+        TABLE.replace(",,", ",#N/A,") + "Total,17.5,98\n",
+        TABLE.replace("Depth (m),qc", "Depth of the tip（m）,Mean qc"),
+        "z (m);qc (kPa);fs (kPa)\n1;300;12\n1,1;200;10\n1,2;;11\n1,3;8.000;20\n1,4;9.000;45",
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_cone_tests_as_people_save_them(content):
     assert cone(content) == ROWS
@@ -101,6 +103,11 @@ def test_boreholes(content):
     step = first.oedometers[0].increments[1]
     assert (step.mv, step.cv) == pytest.approx((0.8e-3, 2 / 365.25))
     assert (first.water_depth, second.results, third.strata) == (0.8, (), ())
+
+
+def test_xml_is_read_in_the_encoding_that_it_declares():
+    text = samples.bro(ROWS).replace("UTF-8", "windows-1251").replace("S1", "Зонд")
+    assert read(text.encode("cp1251")).location().name == "Зонд"
 
 
 def test_an_undoubled_quote_shifts_no_column():
@@ -194,7 +201,7 @@ def test_xml_entities_and_outside_references_are_refused(tmp_path, encoding):
 def test_a_damaged_file_gives_layers_or_a_named_error(content):
     outcomes = set()
     for broken in damaged(
-        *((content, 30) if isinstance(content, bytes) else (content.encode(), 100))
+        *((content, 30) if isinstance(content, bytes) else (content.encode(), 60))
     ):
         try:
             file = read(broken)

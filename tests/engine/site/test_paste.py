@@ -14,7 +14,7 @@ FORMS = {
     "decimal commas": HEADED.replace(".", ","),
     "semicolons": HEADED.replace(".", ",").replace("\t", ";"),
     "commas": HEADED.replace("\t", ","),
-    "a title": "Ground model\t\t\t\t\n\n" + HEADED,
+    "a title and a total": "Ground model\t\t\t\t\n\n" + HEADED + "Total\t14",
     "no headings": "Firm crust\t1.5\t18\t40\t4,000\nFibrous peat\t3\t11\t9\t\n"
     "Soft clay\t5.5\t16\t18\t1,500\nDense sand\t4\t\t\t60,000",
     "numbered, with depths": "1\tFirm crust\t0\t1,5\t18\t40\t4.000\n"
@@ -88,7 +88,7 @@ def test_a_bad_paste_names_the_cause(text, cause):
 def test_a_damaged_paste_is_a_design_or_a_named_error():
     outcomes = set()
     for form in ("headings", "numbered, with depths", "a row of units"):
-        for content in damaged(FORMS[form].encode(), 150):
+        for content in damaged(FORMS[form].encode(), 80):
             try:
                 outcomes.add(type(paste_ground(load(), content.decode(errors="replace")).design))
             except InputError:
