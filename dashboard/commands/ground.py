@@ -102,7 +102,7 @@ def _proposal(file: Investigation, design: Design, arguments: Namespace) -> Prop
         file.source,
         boundaries=boundaries,
         soil_types={int(soil[1]): soil[2] for soil in soils if soil},
-        options=Interpretation(**read_settings(arguments)),
+        options=Interpretation().replace(**read_settings(arguments)),
         water=design.water,
     )
 

@@ -93,7 +93,7 @@ class GroundLayer(Marked):
 
     @property
     def base_unproven(self) -> bool:
-        """Whether its thickness is only as far as a log went, in ground that is not firm."""
+        """Whether its thickness is only as far as a log went, short of a firm base."""
         return self.origins().get("thickness") == Mark("log_end")
 
     @property

@@ -37,7 +37,8 @@ _BLOWS_MODULUS = {"silt": 400.0, "sand": 700.0, "gravel": 1100.0}
 def unit_weight(qt: ArrayLike, friction_ratio: ArrayLike) -> Floats:
     """γ = 19 − 4.12·log(5 MPa/qt)/log(30/Rf), in kN/m³ (Lengkeek et al. 2018). It covers peat."""
     ratio = np.clip(friction_ratio, 0.1, 20)
-    return np.clip(19 - 4.12 * np.log10(np.divide(5000, qt)) / np.log10(30 / ratio), 10.5, 22)
+    weight = 19 - 4.12 * np.log10(np.divide(5000, qt)) / np.log10(30 / ratio)
+    return np.asarray(np.clip(weight, 10.5, 22))
 
 
 def behaviour_index(net: Floats, friction: Floats, effective: Floats) -> Floats:
@@ -87,7 +88,7 @@ def clean_sand_modulus(qc: Floats) -> Floats:
 
 def friction_angle(qt: Floats, effective: Floats) -> Floats:
     """The peak φ′ of sand, 17.6 + 11·log(qt/√(pa·σ′v0)) (Kulhawy and Mayne 1990)."""
-    return 17.6 + 11 * np.log10(qt / np.sqrt(_ATMOSPHERE * effective))
+    return np.asarray(17.6 + 11 * np.log10(qt / np.sqrt(_ATMOSPHERE * effective)))
 
 
 def permeability(index: float) -> float:

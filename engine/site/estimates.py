@@ -48,7 +48,7 @@ class Evidence:
 
     def effective(self, depth: ArrayLike) -> Floats:
         pore = self.water_weight * np.maximum(np.subtract(depth, self.water_depth), 0)
-        return np.maximum(self.total(depth) - pore, 1.0)
+        return np.asarray(np.maximum(self.total(depth) - pore, 1.0))
 
     def tests(self, quantity: Property, *methods: str) -> list[Result]:
         """Results on intact specimens, by any method unless some are named."""

@@ -83,7 +83,8 @@ def _rows(body: str, header: Header, reader: Reader) -> list[list[str]]:
         raise reader.refusal(f"has {len(lines)} rows after #EOH; allowed: 1 to {_MOST_ROWS}")
     stated = next(iter(header["COLUMNSEPARATOR"]), "")[:1]
     separator = next((s for s in (stated, ";") if s and s in lines[0]), None)
-    rows = [line.strip().removesuffix(separator or "").split(separator) for line in lines]
+    closing = separator if separator and lines[0].rstrip().endswith(separator) else ""
+    rows = [line.strip().removesuffix(closing).split(separator) for line in lines]
     reader.mark = decimal_mark(c.strip() for row in rows[:500] for c in row[:20] if "," in c)
     last = next(iter(header["LASTSCAN"]), "")
     if last.isdecimal() and len(last) < 10 and int(last) > len(rows):
@@ -95,12 +96,10 @@ def _columns(rows: list[list[str]], header: Header, reader: Reader) -> dict[str,
     """The first column of each quantity number."""
     described = {}
     for line in header["COLUMNINFO"][:250]:
-        place, unit, *words = [part.strip() for part in line.rstrip(",; \t").split(",")] + [""] * (
-            "," not in line
-        )
-        if not (place.isdecimal() and len(place) < 4 and int(place) and words):
+        parts = [part.strip() for part in line.rstrip(",; \t").split(",")]
+        if len(parts) < 3 or not re.fullmatch("0?[1-9][0-9]{0,2}", parts[0]):
             raise reader.refusal(f"{shown(line)} is not: column, unit, name, number", "#COLUMNINFO")
-        described[int(place)] = unit, ", ".join(words[:-1]), words[-1].lstrip("0")
+        described[int(parts[0])] = parts[1], ", ".join(parts[2:-1]), parts[-1].lstrip("0")
     width = max(described, default=1)
     texts = any(value[:1] not in ("", "0") for value in header["COLUMNTEXT"])
     for number, row in enumerate(rows, start=1):

@@ -113,8 +113,13 @@ def _assumed(layer: GroundLayer, name: str) -> bool:
     return mark is not None and mark.kind == "assumed"
 
 
+def _family(soil_type: str) -> tuple[bool, bool]:
+    return soil_type in GRANULAR, soil_type in ORGANIC
+
+
 def _retyped(layer: GroundLayer, soil_type: str) -> GroundLayer:
-    """The layer as another soil. What was measured, correlated or typed beside marks stays.
+    """The layer as another soil. What was measured, correlated or typed beside marks stays,
+    but for correlations that hold only for the old kind of soil.
 
     A layer with no mark and no type is an example's or a default, and all its soil is replaced.
     """
@@ -122,9 +127,16 @@ def _retyped(layer: GroundLayer, soil_type: str) -> GroundLayer:
     replaced = {"drained", "marks", *(name for name in _NAMES if whole or _assumed(layer, name))}
     if whole:
         replaced |= {"strength_gradient", "cohesion", "horizontal_permeability", *_INDICES}
+    if _family(soil_type) != _family(layer.soil_type):
+        correlated = {name for name, mark in layer.origins().items() if mark.kind == "correlated"}
+        fine = soil_type not in GRANULAR and not layer.drained
+        strength = ("undrained_strength", "strength_gradient") if fine else ()
+        replaced |= correlated - {"thickness", "unit_weight", *strength}
     if layer.description == SOIL_TYPES[layer.soil_type]:
         replaced.add("description")
-    kept = {k: v for k, v in layer.values().items() if k not in replaced and v is not None}
+    kept: dict[str, Any] = {
+        k: v for k, v in layer.values().items() if k not in replaced and v is not None
+    }
     if "recompression_index" in kept:
         kept.setdefault("compression_index", layer.compression_index)
     marks = {name: mark for name, mark in layer.origins().items() if name in kept}

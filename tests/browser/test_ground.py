@@ -45,6 +45,7 @@ def test_from_a_dropped_cone_test_to_a_checked_design(visit):
 
     type_in(page.get_by_label("Base of layer 2"), "12")
     expect(page.locator("#notice")).to_contain_text("9 m follows 12 m")
+    type_in(page.get_by_label("Base of layer 1"), "1,5")
     type_in(page.get_by_label("Base of layer 2"), "420 cm")
     type_in(page.get_by_label("Cone factor"), "18")
     expect(proposed.nth(2).locator("[title*='Nkt = 18']").first).to_be_visible()

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from dashboard.content.blocks import Block, Cell, Heading, Note, Table
 from engine.design import Design, GroundLayer
 from engine.design.fields import Quantity
+from engine.site.cells import COLUMNS
 from engine.site.oedometer import stages
-from engine.site.paste import COLUMNS
 from engine.site.proposal import Proposal
 from engine.site.records import Investigation, Location, one_line
 from engine.site.soils import SOIL_TYPES

@@ -104,9 +104,9 @@ def _strength(proposal: Proposal, cone_factor: float) -> Chart:
     lines = _proposed(proposal, ends, ["undrained_strength"] * len(ends))
     if (read := proposal.sounding).has_friction:
         step = 1 + len(read.depth) // _MOST_POINTS
-        su = np.where(read.index > FINE, undrained_strength(read.net, cone_factor), np.nan)
+        values = np.where(read.index > FINE, undrained_strength(read.net, cone_factor), np.nan)
         lines.insert(
-            0, Line("From the cone", su[::step], read.depth[::step], MUTED, "solid", 1, False)
+            0, Line("From the cone", values[::step], read.depth[::step], MUTED, "solid", 1, False)
         )
         caption += " The grey one is from the cone."
     return replace(_track("Undrained strength", "su (kPa)", caption), lines=lines, points=points)

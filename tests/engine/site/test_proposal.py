@@ -8,7 +8,7 @@ from engine.design.link import decode_link, encode_link
 from engine.site.files import parse_ground
 from engine.site.options import Interpretation
 from engine.site.proposal import propose
-from engine.site.soils import layer_beneath, with_firm_base
+from engine.site.soils import layer_beneath, with_firm_base, with_typical_values
 from engine.soil.state import total_stress
 from tests.engine.site import samples
 
@@ -108,6 +108,18 @@ def test_a_log_that_ends_in_soft_clay_cannot_pass_until_its_base_is_confirmed():
     for ground, passes in ((design, False), (with_firm_base(design), True)):
         checks = [c for c in analyse(ground, quick=True).checks if c.topic == "settlement"]
         assert any(check.verdict == "pass" for check in checks) == passes
+
+
+def test_a_lens_of_sand_at_the_end_of_a_log_is_no_firm_base():
+    for end, unproven in ((9.6, True), (11, False)):
+        rows = [row for row in samples.readings() if row[0] <= end]
+        assert propose(location(samples.gef(rows))).layers[-1].base_unproven == unproven
+
+
+def test_sand_that_is_renamed_peat_loses_the_correlations_for_sand():
+    design = propose(CONE).adopted(load())
+    layer = design.replace(with_typical_values(design, {"ground.4.soil_type": "peat"})).ground[3]
+    assert (layer.modulus, layer.compression_index, layer.toe_resistance) == (250, 4, None)
 
 
 def test_a_layer_added_beneath_inherits_no_measurement():

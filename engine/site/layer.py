@@ -1,0 +1,77 @@
+"""One proposed layer: its soil type, its values within their bounds, and their marks."""
+
+from dataclasses import replace
+
+from engine.design import GroundLayer
+from engine.design.fields import Quantity
+from engine.errors import InputError, shown
+from engine.site.descriptions import ROCK
+from engine.site.doubts import layer_doubts
+from engine.site.estimates import Evidence, offers, weight_offers
+from engine.site.layering import Logged
+from engine.site.records import one_line
+from engine.site.soils import ORGANIC, SOIL_TYPES, TYPICAL, filled_in
+
+__all__ = ["FIRM", "proposed_layer"]
+
+FIRM = 75.0
+"""The undrained strength, in kPa, of a stiff clay, which can be taken for a firm base."""
+_FIELDS = {key: f for key, f in GroundLayer.fields().items() if isinstance(f, Quantity)}
+
+
+def proposed_layer(
+    evidence: Evidence, stratum: Logged | None, chosen: str
+) -> tuple[GroundLayer, list[str]]:
+    """The layer, and the doubts about it. `chosen` is the user's soil type, if any."""
+    if chosen and chosen not in SOIL_TYPES:
+        raise InputError.at("Soil type", f"{shown(chosen)} is not one of {', '.join(SOIL_TYPES)}")
+    evidence = replace(evidence, soil=chosen or _soil(evidence, stratum))
+    taken = {offer[0]: offer for offer in list(weight_offers(evidence))[:1]}
+    usual = TYPICAL.get(evidence.soil, {}).get("unit_weight", _FIELDS["unit_weight"].default)
+    weight = _within(evidence, "unit_weight", taken["unit_weight"][1] if taken else usual)
+    evidence = replace(evidence, unit_weight=weight)
+    taken |= offers(evidence)
+    known = {name: _within(evidence, name, value) for name, value, _ in taken.values()}
+    thickness = max(round(evidence.base - evidence.top, 3), _FIELDS["thickness"].limits[0])
+    if known.get("undrained_strength", 1) + known.get("strength_gradient", 0) * thickness <= 0:
+        del known["strength_gradient"], taken["strength_gradient"]
+    soil = evidence.soil
+    if (
+        not chosen
+        and soil.endswith("_clay")
+        and soil not in ORGANIC
+        and "undrained_strength" in known
+    ):
+        mean = known["undrained_strength"] + known.get("strength_gradient", 0) * thickness / 2
+        soil = "soft_clay" if mean < 40 else "firm_clay" if mean < FIRM else "stiff_clay"
+    named = SOIL_TYPES[soil] if soil != "unspecified" else "Not logged"
+    words = one_line(stratum.description, 60) if stratum and stratum.description else named
+    marks = {name: mark for name, _, mark in taken.values()}
+    layer = filled_in(soil, {**known, "thickness": thickness, "description": words}, marks)
+    cut = [name for name in known if abs(known[name] - taken[name][1]) > 0.06 * abs(known[name])]
+    doubts = [
+        f"has a {str(_FIELDS[name].label).lower()} of {taken[name][1]:.3g} by its tests, "
+        f"which was brought to the limit of {known[name]:g}."
+        for name in cut
+    ]
+    return layer, [*doubts, *layer_doubts(evidence, layer, stratum)]
+
+
+def _soil(evidence: Evidence, stratum: Logged | None) -> str:
+    """The log names the soil. The cone names it where the log does not, and grades its sand."""
+    logged = (
+        "unspecified" if stratum is None else "gravel" if stratum.soil == ROCK else stratum.soil
+    )
+    if evidence.cone:
+        read = evidence.cone.soil_type(evidence.options.cone_factor)
+        if logged == "unspecified" or (logged.endswith("sand") and read.endswith("sand")):
+            return read
+    return logged
+
+
+def _within(evidence: Evidence, name: str, value: float) -> float:
+    """A rounded value, within its input's bounds."""
+    low, high = _FIELDS[name].limits
+    low = max(low, round(evidence.water_weight + 0.3, 1)) if name == "unit_weight" else low
+    digits = 2 if name == "permeability" else 3
+    return float(min(max(float(f"{value:.{digits}g}"), low), high))
