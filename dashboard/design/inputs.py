@@ -3,12 +3,15 @@
 from collections.abc import Container, Iterator, Sequence
 
 from dashboard.content.blocks import Cell, Table
-from engine.design import Design
+from engine.design import Design, GroundLayer
 from engine.design.design import HEADING
 from engine.design.fields import Choice, Field, Quantity, Value
-from engine.design.marks import Marked, Marks
+from engine.design.group import Group
+from engine.design.marks import Mark, Marked, Marks
 
 __all__ = ["differing_inputs", "input_label", "input_tables", "unmeasured_inputs"]
+
+_UNMARKED = "A value with no origin was entered, or is the default. Unset inputs are left out."
 
 
 def input_label(key: str, field: Field) -> str:
@@ -27,7 +30,7 @@ def input_tables(design: Design, leave_out: Container[str] = frozenset()) -> Ite
     """
     for place, group in design.groups():
         fields = group.fields()
-        marks = group.origins() if isinstance(group, Marked) else {}
+        marks = _origins(group)
         rows = [
             (
                 fields[k].label,
@@ -37,11 +40,13 @@ def input_tables(design: Design, leave_out: Container[str] = frozenset()) -> Ite
                 *([str(marks.get(k, ""))] if marks else []),
             )
             for k, v in group.values().items()
-            if k != "marks" and (k != "source" or v) and f"{place}.{k}" not in leave_out
+            if k != "marks"
+            and (v not in (None, "") if marks else k != "source" or v)
+            and f"{place}.{k}" not in leave_out
         ]
         title = f"{group.title} {place.partition('.')[2]}".strip()
         headings = ("Input", "Symbol", "Value", "Unit", *(["Origin"] if marks else []))
-        caption = "A value with no origin was entered, or is the default." if marks else ""
+        caption = _UNMARKED if marks else ""
         if rows:
             yield Table(title, headings, rows, caption, wide=bool(marks))
 
@@ -50,7 +55,7 @@ def unmeasured_inputs(design: Design) -> list[tuple[str, str]]:
     """For each layer, and the water, its name and which of its values are correlated or assumed."""
     found = []
     for place, group in design.groups():
-        marks = group.origins() if isinstance(group, Marked) else {}
+        marks = _origins(group)
         parts = []
         for kind in ("assumed", "correlated"):
             fields = (group.fields()[k] for k, mark in marks.items() if mark.kind == kind)
@@ -74,6 +79,14 @@ def differing_inputs(designs: Sequence[Design]) -> list[Sequence[Cell]]:
         if len(set(cells)) > 1 and compared and (key in HEADING or any(cells)):
             rows.append([input_label(key, field), *cells])
     return rows
+
+
+def _origins(group: Group) -> dict[str, Mark]:
+    """Ground that drains at once has no use for an undrained strength."""
+    marks = group.origins() if isinstance(group, Marked) else {}
+    if isinstance(group, GroundLayer) and group.drained:
+        marks.pop("undrained_strength", None)
+    return marks
 
 
 def _shown(field: Field, value: Value) -> Cell:

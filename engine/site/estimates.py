@@ -44,7 +44,7 @@ class Evidence:
     water_weight: float
 
     def total(self, depth: ArrayLike) -> Floats:
-        return self.overburden + self.unit_weight * (np.asarray(depth, float) - self.top)
+        return np.asarray(self.overburden + self.unit_weight * np.subtract(depth, self.top))
 
     def effective(self, depth: ArrayLike) -> Floats:
         pore = self.water_weight * np.maximum(np.subtract(depth, self.water_depth), 0)

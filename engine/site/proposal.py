@@ -22,6 +22,7 @@ __all__ = ["Proposal", "propose"]
 
 _FIRM_THICKNESS = 1.5
 """In m. Less firm ground than this at the end of a log may be only a lens."""
+_DEEP_WATER = 2.0
 _COVERED = 0.3
 """The share of a layer that the cone must have read for its values to be used."""
 
@@ -101,6 +102,11 @@ def propose(
             layers.append(layer.replace(source=origin, marks=marks))
             warnings += (f"Layer {number} {doubt}" for doubt in doubts)
     warnings += log_doubts(location, cone, layers[-1], depths[-1], suggested[-1])
+    if mark == Mark("water_level") and table > _DEEP_WATER and not all(g.drained for g in layers):
+        warnings.append(
+            f"The log's highest water is {table:g} m down. Water enters a hole in clay slowly, "
+            "so the true table may stand higher."
+        )
     below = min(max(round(table - heads, 2), 0.0), 200.0)
     water = water.replace(depth=below, marks=Water.written({"depth": mark} if mark else {}))
     return Proposal(location, depths, tuple(layers), water, cone, tuple(warnings))

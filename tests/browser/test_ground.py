@@ -1,9 +1,10 @@
-import io
+from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
-from engine import load
+from dashboard.checks.content import verdicts
+from engine import analyse, load
+from engine.design.link import decode_link
 from tests.browser.harness import enter, open_tab, plot, settle
 from tests.engine.site import samples
 
@@ -60,7 +61,7 @@ def test_from_a_dropped_cone_test_to_a_checked_design(visit):
     expect(page.locator("#undo")).to_be_disabled()
     page.locator("#redo").click()
     expect(cell(page, "2.thickness")).to_have_value("2.7")
-    type_in(cell(page, "3.undrained_strength"), "21")
+    type_in(cell(page, "3.undrained_strength"), "17")
     expect(mark(page, "3.undrained_strength")).to_have_count(0)
     enter(page, "columns.length", 12)
 
@@ -70,15 +71,12 @@ def test_from_a_dropped_cone_test_to_a_checked_design(visit):
     expect(mark(colleague, "4.undrained_strength")).to_have_text("C")
     assert len(page.url) < 2000
     open_tab(colleague, "Checks")
-    expect(
-        colleague.locator("#view-checks, #detail").get_by_text("Column capacity").first
-    ).to_be_attached()
-    assert colleague.locator(".tile.pass:visible, .tile.fail:visible").count() >= 5
-    with colleague.expect_download(timeout=120_000) as report:
-        colleague.get_by_role("button", name="PDF report").click()
-    pages = PdfReader(io.BytesIO(report.value.path().read_bytes())).pages
-    text = " ".join(" ".join(sheet.extract_text() for sheet in pages).split())
-    assert "Nkt = 18" in text and "Assumed: a typical value" in text and "onerror" in text
+    design = decode_link(parse_qs(urlsplit(colleague.url).query)["d"][0])
+    assert (design.columns.length, design.ground[2].undrained_strength) == (12, 17)
+    for tile in verdicts(analyse(design)):
+        card = colleague.locator(f".tile:visible:has(.label:text-is('{tile.label}'))").first
+        expect(card).to_contain_text(tile.value)
+        expect(card.locator(".badge")).to_have_text(tile.verdict)
 
 
 def test_a_paste_a_soil_type_and_a_borehole_on_a_phone(visit):

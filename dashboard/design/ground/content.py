@@ -69,12 +69,12 @@ def overview(file: Investigation) -> Iterator[Block]:
     yield from (Note(remark, "warning") for remark in file.remarks)
 
 
-def location_tables(location: Location, *, folded: bool = False) -> Iterator[Table]:
+def location_tables(location: Location) -> Iterator[Table]:
     """Its strata and its tests, as the file gives them."""
 
     def table(title: str, headings: tuple[str, ...], rows: list[tuple[Cell, ...]]) -> list[Table]:
         cut = f"The first {_MOST_ROWS} of {len(rows)} rows." if rows[_MOST_ROWS:] else ""
-        return [Table(title, headings, rows[:_MOST_ROWS], cut, folded=folded)] if rows else []
+        return [Table(title, headings, rows[:_MOST_ROWS], cut)] if rows else []
 
     yield from table(
         "Strata",

@@ -162,8 +162,11 @@ def _over_strata(chart: Chart, proposal: Proposal, *, named: bool) -> Chart:
     marks: list[Line | Points] = [*chart.lines, *chart.points]
     values = np.concatenate([[], *(np.asarray(mark.x, float) for mark in marks)])
     values = values[values > 0] if (values > 0).any() else np.array([10.0])
-    left = values.min() / 2 if chart.x_log else 1.0 if chart.x_title.startswith("Ic") else 0.0
-    right = values.max() * (2 if chart.x_log else 1.6 if named else 1.05)
+    left, right = float(chart.x_title.startswith("Ic")), values.max() * (1.6 if named else 1.05)
+    if chart.x_log:
+        # Over less than two decades, the axis would take ticks that crowd each other.
+        left = 10 ** np.floor(np.log10(values.min() / 1.2))
+        right = max(values.max() * 1.5, 100 * left)
     bands = [(s.top, s.base, s.soil, s.description) for s in logged_soils(proposal.location)]
     bands = bands[:_MOST_BANDS] or [
         (top, base, layer.soil_type, layer.description)

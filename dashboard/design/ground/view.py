@@ -1,6 +1,7 @@
 """The ground table, and beneath it the ground file that is open."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from dashboard.content.blocks import Block, Html, Note
@@ -25,6 +26,8 @@ from engine.site.paste import paste_ground
 from engine.site.soils import SOIL_TYPES, with_firm_base
 
 __all__ = ["GroundView"]
+
+_OPEN_ROWS = 25
 
 
 class GroundView(View):
@@ -104,7 +107,8 @@ class GroundView(View):
             yield from tracks(proposal, design, reading.options.cone_factor)
             yield _html("proposal", reading, proposal, values, fields, SOIL_TYPES, SOIL_COLOURS)
             yield origins_table(values, folded=True)
-        yield from location_tables(reading.location, folded=True)
+        for table in location_tables(reading.location):
+            yield replace(table, folded=table.title != "Strata" or len(table.rows) > _OPEN_ROWS)
 
 
 def _html(name: str, *arguments: object) -> Html:
