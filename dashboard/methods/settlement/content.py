@@ -1,5 +1,7 @@
 """The column from head to toe, and settlement with and without the columns."""
 
+from dataclasses import replace
+
 from dashboard.content.blocks import Block, Cell, Table, Tile
 from dashboard.content.common import warning_notes
 from dashboard.content.precision import rounded
@@ -13,7 +15,12 @@ __all__ = ["blocks", "summary"]
 
 
 def summary(analysis: Analysis) -> list[Block]:
-    return [_settlements(analysis), *_column(analysis)]
+    """The tables on their sides, to fit a terminal."""
+    turned: list[Block] = []
+    for table in (_settlements(analysis), *_column(analysis)):
+        names, *rows = zip(table.headings, *table.rows, strict=True)
+        turned.append(replace(table, headings=[str(name) for name in names], rows=rows))
+    return turned
 
 
 def blocks(analysis: Analysis) -> list[Block]:
@@ -24,7 +31,8 @@ def blocks(analysis: Analysis) -> list[Block]:
         *warning_notes(w.message for w in analysis.warnings_on("Settlement")),
         *against_depth(analysis),
         in_time(analysis),
-        *summary(analysis),
+        _settlements(analysis),
+        *_column(analysis),
         explain_transfer(state) if state else explain_stone(design, result.profile),
         *([explain_capacity(design)] if state or not design.reaches_base else []),
         explain_settlement(result),
