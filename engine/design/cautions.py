@@ -33,7 +33,7 @@ def input_cautions(design: Design) -> Iterator[tuple[str, str]]:
     if columns.length > depth + 1e-6:
         yield "columns.length", f"The columns enter the firm base; only {depth:g} m of them count."
     if design.ground[-1].base_unproven:
-        doubt = "The log ends here in ground that is not firm, yet a firm base is taken beneath it."
+        doubt = "The log ends here, short of a firm base, yet one is taken beneath it."
         yield f"ground.{len(design.ground)}.thickness", doubt
     for name in ("settlement", "residual_settlement"):
         if (limit := getattr(design.checks, name) or 0) > 1:
