@@ -30,8 +30,8 @@ R = TypeVar("R")
 
 _NEED_THE_BASE = ("column", "stability", "settlement")
 _BASE_UNPROVEN = (
-    "The log ends in soft ground, so the firm base is only assumed. Add the layers beneath, or "
-    "confirm the base in the ground table."
+    "The log ends short of a firm base, so that base is only assumed. Add the layers beneath, "
+    "or confirm the base in the ground table."
 )
 _ARCHING_ON_STONE = (
     "Arching onto stiff columns does not apply to stone, which settles with the soil. Set "
