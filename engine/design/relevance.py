@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from engine.design.design import Design
 from engine.guidelines.catalogue import RECORDS
-from engine.guidelines.methods import chosen
 
 __all__ = ["unused_inputs"]
 
@@ -74,6 +73,7 @@ def _options(design: Design) -> Iterator[str]:
     if not design.stability.crack_depth:
         yield "stability.crack_water_depth"
     # The edge checks follow BS 8006 whichever guideline is chosen.
-    used = {name for record in chosen(design) for name in record.factors.fields()}
+    chosen = (record for key, record in RECORDS.items() if design.checks.guideline in ("all", key))
+    used = {name for record in chosen for name in record.factors.fields()}
     named = (name for record in RECORDS.values() for name in record.factors.fields())
     yield from (f"factors.{n}" for n in named if n not in used and not n.startswith("bs8006_"))

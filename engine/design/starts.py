@@ -16,16 +16,19 @@ from engine.site.soils import typical_layer
 
 __all__ = ["KINDS", "Start", "fitting_materials", "new_design"]
 
+_FILL = Embankment(friction_angle=35)
+
 
 @dataclass(frozen=True)
 class Start:
-    """A kind of column: what it is made of, how it is usually laid out, and its usual sheets."""
+    """A kind of column: what it is made of, its usual layout, and what it usually carries."""
 
     title: str
     description: str
     materials: Mapping[str, Value]
     layout: Mapping[str, float]
     sheets: tuple[Geosynthetic, ...]
+    embankment: Embankment = _FILL
 
 
 def _sheets(stiffness: float, strength: float, *levels: float) -> tuple[Geosynthetic, ...]:
@@ -57,8 +60,9 @@ KINDS = {
             "strength": None,
             "friction_angle": 42.0,
         },
-        {"spacing": 1.8, "diameter": 0.9},
+        {"spacing": 1.6, "diameter": 0.9},
         _sheets(2000, 200, 0.25),
+        Embankment(height=2.5, side_slope=2.5, friction_angle=35),
     ),
 }
 
@@ -70,7 +74,7 @@ def new_design(kind: str) -> Design:
     start = KINDS[kind]
     return Design(
         name=f"New design on {start.title.lower()}",
-        embankment=Embankment(friction_angle=35),
+        embankment=start.embankment,
         columns=Columns(kind=kind, **start.materials, **start.layout),
         # Stone columns settle with the soil, so no arch relieves the platform.
         platform=Platform(thickness=0.6, load="overburden" if kind == "stone" else "arching"),

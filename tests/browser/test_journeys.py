@@ -89,9 +89,9 @@ def test_a_new_kind_offers_its_materials_and_hides_what_it_does_not_use(visit):
 def test_a_verdict_is_pending_until_the_slow_mechanisms_have_run(visit):
     page = visit()
     page.evaluate("""() => {
+        const verdict = () => verdicts.querySelector(".badge").textContent;
         window.seen = [];
-        document.addEventListener("results", () => seen.push(verdicts.querySelector(".badge").innerText));
+        document.addEventListener("results", () => seen.push(verdict()));
     }""")
     enter(page, "embankment.height", 3.917)
-    assert page.evaluate("seen.filter(Boolean)") in (["pending", "pass"], ["pass"])
-    assert page.evaluate("seen.length") == 2
+    assert page.evaluate("seen") == ["pending", "pass"]

@@ -80,9 +80,9 @@ def test_no_hidden_input_changes_a_check(name):
 
 
 def test_keys_become_labels_and_other_text_stays_as_it_is():
-    text = "Enter ground.2.modulus or checks.settlement, not columns.nothing or a/ground.modulus."
+    text = "Enter ground.2.modulus or checks.settlement, not columns.no or a/ground.modulus."
     assert labelled(text) == (
-        "Enter Soil modulus (layer 2) or Allowed settlement, not columns.nothing or a/ground.modulus."
+        "Enter Soil modulus (layer 2) or Allowed settlement, not columns.no or a/ground.modulus."
     )
     assert linked("<b>. columns.length").startswith('&lt;b&gt;. <button type="button"')
     state = State()

@@ -57,7 +57,28 @@ def sweep_blocks(design: Design, result: Sweep, output: str) -> list[Block]:
     headings = (*inputs, *(f"{name} {unit}" for name in columns))
     caption = f"The first {_ROWS_SHOWN} points; the CSV has all." if len(rows) > _ROWS_SHOWN else ""
     title = f"Numbers: {OUTPUTS[output].label}"
-    return [*warning_notes(lines), Table(title, headings, rows[:_ROWS_SHOWN], caption, folded=True)]
+    return [
+        *warning_notes(lines),
+        *_jumps(design, result, output),
+        Table(title, headings, rows[:_ROWS_SHOWN], caption, folded=True),
+    ]
+
+
+def _jumps(design: Design, result: Sweep, output: str) -> list[Block]:
+    """Why the factor of safety is not smooth along a sweep that changes the number of rows."""
+    if output not in ("factor_of_safety", "utilisation") or len(result.axes) > 1:
+        return []
+    [axis], rows = result.axes, []
+    for value in axis.values[:: 1 + len(axis.values) // _ROWS_SHOWN]:
+        with suppress(InputError):
+            rows.append((value, len(design.replace({axis.key: value}).column_positions)))
+    steps = [f"{a:.4g} and {b:.4g}" for (a, m), (b, n) in pairwise(rows) if m != n]
+    more = ", and elsewhere" if len(steps) > _GAPS_SHOWN else ""
+    text = (
+        f"A row of columns comes or goes at the toe between {'; '.join(steps[:_GAPS_SHOWN])}"
+        f"{more}. The factor of safety can jump there: a slip passes more easily with no row."
+    )
+    return [Note(text)] if steps else []
 
 
 def sensitivity_table(design: Design, result: Sensitivity) -> Table:
