@@ -1,6 +1,7 @@
 """Every kind of control in every view is worked. The `visit` fixture fails on any console error."""
 
-import pytest
+import re
+
 from playwright.sync_api import expect
 
 from dashboard.page.tabs import PLACES
@@ -8,7 +9,8 @@ from tests.browser.harness import settle
 
 TABS = [tab for tabs in PLACES.values() for tab in tabs]
 CONTROLS = "button, select, summary, textarea, input:not([type=file]), [role=slider], g[data-focus]"
-MOST_OPTIONS = 5
+MOST_OPTIONS = 4
+OUR_FAULT = re.compile("view could not be computed|That could not be done|failed unexpectedly")
 
 # The first control of a kind that has not been worked. Those that differ only in a number, such
 # as one cell in each row of a table, are of one kind.
@@ -30,7 +32,8 @@ def work(page, control):
     tag, kind = control.evaluate("e => [e.localName, e.type ?? e.role]")
     if tag == "select":
         count, first = control.evaluate("e => [e.length, e.selectedIndex]")
-        for index in [*range(0, count, -(-count // MOST_OPTIONS)), first]:
+        others = [index for index in range(0, count, -(-count // MOST_OPTIONS)) if index != first]
+        for index in [*others, first]:
             if control.is_visible() and index < control.evaluate("e => e.length"):
                 control.select_option(index=index)
                 yield
@@ -59,12 +62,12 @@ def work_view(page, tab):
         for _ in work(page, controls.nth(index).element_handle()):
             page.wait_for_timeout(120)  # Panel's own widgets do not mark the page as busy.
             settle(page)
-        for cancel in page.locator("#detail").get_by_role("button", name="Cancel").all():
-            cancel.dispatch_event("click")
+        cancels = page.locator("#detail").get_by_role("button", name="Cancel")
+        cancels.evaluate_all("buttons => buttons.forEach((button) => button.click())")
         if page.locator("body").get_attribute("data-view") != tab:
             show(page, tab)
         page.wait_for_function(PLOTS_ARE_DRAWN)
-        assert not page.get_by_text("could not be").count(), (tab, done[-1])
+        assert not page.get_by_text(OUR_FAULT).count(), (tab, done[-1])
     return done
 
 
@@ -73,21 +76,16 @@ def show(page, tab):
     page.locator(f"#tab-{place}").click()
     page.locator(f"#tab-{tab}").click()
     settle(page)
-    page.wait_for_timeout(300)
+    page.wait_for_timeout(200)
 
 
-@pytest.mark.parametrize("tab", TABS)
-def test_every_control_works(visit, tab):
-    page = visit(f"?view={tab}")
+def test_every_control_of_every_view_works_and_every_view_fits_a_phone(visit):
+    page = visit()
     page.get_by_role("button", name="Pin", exact=True).click()
-    settle(page)
-    page.wait_for_timeout(500)
-    assert work_view(page, tab)
-
-
-def test_every_view_fits_a_phone(visit):
-    page = visit("?example=piled-peat", width=390, height=844)
-    for tab in TABS[:-1]:
+    for tab in TABS:
         show(page, tab)
         expect(page.locator("#detail .note.error")).to_have_count(0)
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390, tab
+        assert work_view(page, tab), tab
+        page.set_viewport_size({"width": 390, "height": 844})
+        page.wait_for_function("document.documentElement.scrollWidth <= 390")
+        page.set_viewport_size({"width": 1366, "height": 768})

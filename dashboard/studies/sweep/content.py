@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
 
-from dashboard.content.blocks import Block, Table
+from dashboard.content.blocks import Block, Note, Table
 from dashboard.content.common import warning_notes
 from dashboard.content.palette import METHODS, SERIES
 from dashboard.design.inputs import input_label
 from dashboard.studies.shown import shown_title, shown_value
 from engine.design import Design
-from engine.errors import NotApplicable
+from engine.errors import InputError, NotApplicable
 from engine.studies.outputs import OUTPUTS, Reading
 from engine.studies.sensitivity import STEP, Sensitivity
 from engine.studies.sweep import Sweep, numeric_inputs
