@@ -9,6 +9,8 @@ from engine.checks import TOPICS, verdict_of
 from engine.studies.quantities import cost, quantities
 from engine.studies.sizing import GOALS, Stopped, cheapest, size
 
+EXAMPLES = ("road", "piled-peat", "stone-floating", "piles-no-sheet")
+
 
 def verdict(changes):
     return verdict_of(analyse(load().resize(changes)).checks)
@@ -82,7 +84,7 @@ def test_shear_walls_are_priced_by_their_volume():
 def varied(seed):
     """A sound example with its fill, ground and limits changed, and a goal."""
     rng = random.Random(seed)
-    design = load(("road", "piled-peat", "stone-floating", "piles-no-sheet")[seed % 4])
+    design = load(EXAMPLES[seed % 4])
     scaled = ("embankment.height", "embankment.surcharge", "ground.2.thickness")
     scaled += ("ground.1.undrained_strength", "checks.settlement", "checks.residual_settlement")
     changes = {key: round(design.values()[key] * rng.uniform(0.75, 1.2), 3) for key in scaled}
