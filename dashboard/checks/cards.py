@@ -74,7 +74,9 @@ def _settlement(analysis: Analysis, checks: Sequence[Check]) -> Tile:
     total = next((check.demand for check in checks if check.name == "Settlement"), None)
     if total is None:
         return _tile("Settlement", "–", checks)
-    untreated = f"{figure(1000 * analysis.settlement.untreated.final, 3)} mm without columns"
+    untreated = (
+        f"{figure(1000 * analysis.settlement.without_columns().lifetime, 3)} mm without columns"
+    )
     return _tile("Settlement", f"{figure(total, 3)} mm", checks, untreated)
 
 

@@ -105,18 +105,12 @@ def _strain(
         for membrane in (real.across, real.along)
     )
     spreading = 100 * fill_thrust(design) / real.cell.stiffness_across if real.across else 0.0
-    whole, limit = max(across + spreading, along), factored.strain_limit
-    note = (
-        f"At working load: {whole:.1f}% with the spreading force, which is checked; "
-        f"{across:.1f}% as a membrane alone"
-    )
+    tied, limit = across + spreading, factored.strain_limit
     where = f"with the spreading force ({across:.1f}% as a membrane alone)"
-    if along > across + spreading:
+    note = f"{tied:.1f}% with the spreading force, which is checked"
+    if along > tied:
         where = "along the embankment"
-        note = (
-            f"At working load: {along:.1f}% along, which is checked; across, {across + spreading:.1f}% "
-            f"with the spreading force and {across:.1f}% as a membrane alone"
-        )
+        note = f"{along:.1f}% along, which is checked; across, {tied:.1f}% with the spreading force"
     assumed = [
         f"geosynthetics.{number}.stiffness_along"
         for number, sheet in enumerate(design.geosynthetics, start=1)
@@ -127,13 +121,13 @@ def _strain(
     return Check(
         "strain",
         "strain",
-        whole,
+        max(tied, along),
         limit and 100 * limit,
         "%",
-        note if limit else _needs(missing),
+        f"At working load: {note}; {across:.1f}% as a membrane alone" if limit else _needs(missing),
         title,
         unsettled=weaker,
-        wording=f"{title} allows a strain of {{resistance}} and the sheets reach {{demand}} {where}.",
+        wording=f"{title} allows {{resistance}} of strain; the sheets reach {{demand}} {where}.",
     )
 
 

@@ -55,9 +55,7 @@ def sentence(check: Check) -> str:
     if check.verdict == "pending":
         return "The slower mechanisms are still being examined."
     if check.verdict == "not checked":
-        reason = check.note if check.utilisation is None else check.unsettled or check.note
-        reason = reason or check.unsettled
-        return re.sub(r"^Needs ", "Enter ", reason).rstrip(".") + "."
+        return re.sub(r"^Needs ", "Enter ", _reason(check)).rstrip(".") + "."
     usual = _WORDING.get(check.topic, ": the demand is {demand} and the resistance {resistance}.")
     demand, resistance = _apart(check.demand or 0.0, check.resistance or 0.0, check.unit)
     wording = check.wording or check.title + usual
@@ -99,6 +97,15 @@ def inputs_named(design: Design, text: str) -> list[str]:
     """The keys of this design's inputs that a text names."""
     known = design.fields()
     return list(dict.fromkeys(key for key in _KEY.findall(text) if key in known))
+
+
+def _reason(check: Check) -> str:
+    """Of the note of an estimate, only the sentences that name its inputs."""
+    if check.utilisation is None:
+        return check.note or check.unsettled
+    parts = re.split(r"(?<=\.) ", check.note) if check.estimated else []
+    named = [part for part in parts if _KEY.search(part)]
+    return " ".join([*named, check.unsettled]).strip() or check.note
 
 
 def _apart(first: float, second: float, unit: str) -> tuple[str, str]:

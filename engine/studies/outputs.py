@@ -97,8 +97,8 @@ def _platform(read: Callable[[Any], Any]) -> Reader:
 
 
 def _safety(analysis: Analysis, name: str) -> Any:
-    path = "long_term.face_factor" if name == "face" else f"{name}.factor_of_safety"
-    return _of(analysis.stability, attrgetter(path))
+    mechanism = "face" if name == "face" else f"{name}.governing"
+    return _of(analysis.mechanisms, attrgetter(f"{mechanism}.factor_of_safety"))
 
 
 def _settlement(analysis: Analysis, name: str) -> float:

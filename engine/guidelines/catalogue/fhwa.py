@@ -57,6 +57,7 @@ def _solve(cell: Cell) -> GuidelineResult:
     terms |= {"σn": net, "w": net * grid.soil_area / grid.head_perimeter}
     terms |= {"s′": grid.farthest_clear_distance, **membrane_terms(across, along)}
     supported = bool(main and main.supported_share)
+    alike = not (main and along) or along.supported_share == main.supported_share
     lines += [
         (
             "Net stress on the sheet",
@@ -64,7 +65,7 @@ def _solve(cell: Cell) -> GuidelineResult:
             "kPa",
         ),
         ("Vertical force on the perimeter", "w = σn·As/P", "kN/m"),
-        *parabola_lines(cell)[: 2 if supported and across else 4],
+        *parabola_lines(cell)[: 4 if alike else 2],
         ("Critical height (McGuire)", "Hmin = 1.15·s′ + 1.44·d", "m"),
     ]
     return GuidelineResult(METHOD, cell, stress, least, across, along, (), terms, (*lines,))

@@ -150,6 +150,15 @@ def stronger_columns(design: Design) -> Iterator[Move]:
         yield Move(f"use columns of {strength:,} kPa", {"columns.strength": strength})
 
 
+def reinforced_piles(design: Design) -> Iterator[Move]:
+    """Up to about what 2% of steel gives."""
+    columns = design.columns
+    if columns.kind == "rigid":
+        for moment in _round_values(columns.moment_capacity or 0, 2500 * columns.diameter**3):
+            words = f"reinforce the piles for a moment of {moment:,} kN·m"
+            yield Move(words, {"columns.moment_capacity": moment})
+
+
 def columns_to_the_toe(design: Design) -> Iterator[Move]:
     if design.columns.extent is not None:
         yield Move("carry the columns out to the toe", {"columns.extent": None})
@@ -204,7 +213,7 @@ FOR_TOPIC: Mapping[str, tuple[Lever, ...]] = {
     "height": (closer_spacing, wider_caps),
     "stability": (
         columns_to_the_toe, flatter_slopes, stronger_sheets, closer_spacing, wider_columns,
-        longer_columns, stronger_columns, casing, another_sheet, shear_walls),
+        longer_columns, stronger_columns, reinforced_piles, casing, another_sheet, shear_walls),
     "strain": (stiffer_sheets, closer_spacing, wider_caps),
     "tension": (stronger_sheets, another_sheet, closer_spacing, wider_caps, wider_columns),
     "edge": (
@@ -221,7 +230,9 @@ FOR_RANGE = (
 
 FOR_INPUT: Mapping[str, Lever] = {
     "checks.anchorage_length": longer_anchorage,
+    "columns.casing_stiffness": casing,
     "columns.strength": stronger_columns,
     "geosynthetics.strength": stronger_sheets,
+    "walls.used": shear_walls,
 }
 """The missing inputs that are the designer's to choose, and not facts to be found out."""

@@ -52,18 +52,18 @@ def mend(design: Design) -> Remedy | None:
     """Changes that together leave nothing failing or out of range; None if none were found."""
     moves, current, seen = dict[Lever, Move](), design, {design}
     for _ in range(_ROUNDS):
-        if not (todo := _mendable(current)):
+        steps = (_next(current, finding) for finding in _mendable(current))
+        if (step := next((step for step in steps if step and step[2] not in seen), None)) is None:
             break
-        if (step := _next(current, todo[0])) is None or step[2] in seen:
-            return None
         lever, moves[lever], current = step
         seen.add(current)
-    if not moves or _mendable(current):
+    left = findings(analyse(current).checks)
+    if not moves or any(each.worst.verdict == "fail" or each.out_of_range for each in left):
         return None
     needed = list(moves.values())
     for move in needed[:-1]:
         fewer = [other for other in needed if other is not move]
-        if (leaner := _applied(design, fewer)) and not _mendable(leaner):
+        if (leaner := _applied(design, fewer)) and _no_worse(leaner, left):
             needed, current = fewer, leaner
     return Remedy(tuple(needed), current, analyse(current).checks)
 
@@ -75,24 +75,31 @@ def _levers(design: Design, finding: Finding) -> Sequence[Lever]:
     if finding.out_of_range:
         return FOR_RANGE
     named = (re.sub(r"\.\d+", "", key) for key in inputs_named(design, finding.sentence))
-    return list(dict.fromkeys(FOR_INPUT[key] for key in named if key in FOR_INPUT))
+    levers = [FOR_INPUT[key] for key in named if key in FOR_INPUT]
+    if check.topic == "stability" and check.unsettled:
+        levers += FOR_TOPIC["stability"]
+    return list(dict.fromkeys(levers))
+
+
+def _no_worse(trial: Design, left: Sequence[Finding]) -> bool:
+    """Whether a trial has no findings but those."""
+    allowed = {(each.title, each.worst.verdict) for each in left}
+    return all(
+        (each.title, each.worst.verdict) in allowed
+        for quick in (True, False)
+        for each in findings(analyse(trial, quick=quick).checks)
+    )
 
 
 def _mendable(design: Design) -> list[Finding]:
-    """Failures and broken limits, then the inputs to choose. The slow analysis is asked last."""
+    """Failures and broken limits in the order of mending, and then what is only unsettled."""
     order = list(FOR_TOPIC)
 
     def rank(finding: Finding) -> tuple[bool, int]:
-        check = finding.worst
-        topic = "height" if finding.out_of_range else check.topic
-        return check.verdict != "fail" and not finding.out_of_range, order.index(topic)
+        topic = "height" if finding.out_of_range else finding.worst.topic
+        return finding.worst.verdict != "fail" and not finding.out_of_range, order.index(topic)
 
-    for quick in (True, False):
-        if found := [
-            f for f in findings(analyse(design, quick=quick).checks) if _levers(design, f)
-        ]:
-            return sorted(found, key=rank)
-    return []
+    return sorted(findings(analyse(design).checks), key=rank)
 
 
 def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> float:
@@ -106,7 +113,9 @@ def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> fl
         owners = {check.guideline for check in finding.checks}
         return max((len(check.broken) for check in same if check.guideline in owners), default=0)
     known = {check.title for check in finding.checks}
-    lost = any(check.utilisation is None and check.title in known for check in same)
+    own, doubted = [c for c in same if c.title in known], finding.worst.verdict != "fail"
+    lost = any(check.utilisation is None and not check.pending for check in own)
+    lost |= doubted and any(check.unsettled and not check.broken for check in own)
     failing = [(check.utilisation or 0) - 1 for check in same if check.verdict == "fail"]
     return float("inf") if lost else max(failing, default=0.0)
 
@@ -158,16 +167,17 @@ def _next(design: Design, finding: Finding) -> tuple[Lever, Move, Design] | None
     """Of the first moves that clear the finding, that which leaves least; else the most help."""
     if options := list(islice(_cleared(design, finding), _ALTERNATIVES)):
         return min(options, key=lambda option: _trouble(option[2]))
-    quick = bool(_excess(finding, design))
+    if finding.worst.verdict != "fail" and not finding.out_of_range:
+        return None
     partial = [
-        (_excess(finding, trial, quick=quick), (lever, move, trial))
+        (_excess(finding, trial, quick=False), (lever, move, trial))
         for lever in _levers(design, finding)
         if (moves := list(lever(design)))
         for move in [moves[len(moves) // 2]]
         if (trial := move.apply(design))
     ]
     left, step = min(partial, key=lambda option: option[0], default=(float("inf"), None))
-    return step if left < _excess(finding, design, quick=quick) else None
+    return step if left < _excess(finding, design, quick=False) else None
 
 
 def _trouble(design: Design) -> int:
