@@ -110,6 +110,9 @@ def _reason(check: Check) -> str:
 
 def _apart(first: float, second: float, unit: str) -> tuple[str, str]:
     """Two amounts, with enough figures to tell them apart."""
+    if not unit:
+        places = 2 if abs(first - second) >= 0.01 else 4
+        return f"{first:.{places}f}", f"{second:.{places}f}"
     digits = next((n for n in (3, 4, 5) if figure(first, n) != figure(second, n)), 3)
-    tail = unit if unit in ("", "%") else f" {unit}"
+    tail = unit if unit == "%" else f" {unit}"
     return figure(first, digits) + tail, figure(second, digits) + tail

@@ -9,7 +9,7 @@ from engine.errors import InputError
 from engine.guidelines.strength import WAYS
 from engine.studies.sizing.trials import shortfall
 
-__all__ = ["FOR_INPUT", "FOR_RANGE", "FOR_TOPIC", "Lever", "Move"]
+__all__ = ["FOR_INPUT", "FOR_RANGE", "FOR_TOPIC", "Lever", "Move", "added"]
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,9 @@ def _raised(design: Design, name: str, most: float, words: str) -> Iterator[Move
         if key == name or (sheet.direction == "both" and getattr(sheet, key))
     }
     for value in _round_values(min(own.values(), default=most), most):
-        yield Move(words.format(value), {key: value for key in own if own[key] < value})
+        changes = {key: value for key in own if own[key] < value}
+        along = " along" * all(key.endswith("_along") for key in changes)
+        yield Move(words.format(value) + along, changes)
 
 
 def stronger_sheets(design: Design) -> Iterator[Move]:
@@ -69,6 +71,12 @@ def stiffer_sheets(design: Design) -> Iterator[Move]:
     return _raised(design, "stiffness", 20000, "use sheets with a stiffness of {:,} kN/m")
 
 
+def added(sheet: Geosynthetic) -> Move:
+    way = "" if sheet.direction == "both" else f" {sheet.direction}"
+    stiffness = f"a stiffness of {sheet.stiffness:,.0f} kN/m"
+    return Move(f"add a {sheet.strength:,.0f} kN/m sheet{way} with {stiffness}", {}, sheet)
+
+
 def another_sheet(design: Design) -> Iterator[Move]:
     """A layer that carries in whichever direction none does."""
     sheets = design.geosynthetics
@@ -76,12 +84,10 @@ def another_sheet(design: Design) -> Iterator[Move]:
     if not bare:
         return
     level = min(0.1, design.platform.thickness)
-    direction, way = ("both", "") if len(bare) == 2 else (bare[0], f" {bare[0]}")
+    direction = "both" if len(bare) == 2 else bare[0]
     for strength in _round_values(90, 1600):
-        stiffness = 10 * strength
-        sheet = Geosynthetic(level=level, stiffness=stiffness, strength=strength)
-        words = f"add a {strength:,} kN/m sheet{way} with a stiffness of {stiffness:,} kN/m"
-        yield Move(words, {}, sheet.replace(direction=direction))
+        sheet = Geosynthetic(level=level, stiffness=10 * strength, strength=strength)
+        yield added(sheet.replace(direction=direction))
 
 
 def lower_sheets(design: Design) -> Iterator[Move]:
@@ -186,7 +192,7 @@ def shear_walls(design: Design) -> Iterator[Move]:
 
 
 def flatter_slopes(design: Design) -> Iterator[Move]:
-    for slope in _steps(design.embankment.side_slope, 4, 0.25):
+    for slope in _steps(design.embankment.side_slope, 5, 0.25):
         yield Move(f"flatten the slopes to 1 in {slope:g}", {"embankment.side_slope": slope})
 
 
@@ -207,8 +213,8 @@ def later_handover(design: Design) -> Iterator[Move]:
 # fmt: off
 FOR_TOPIC: Mapping[str, tuple[Lever, ...]] = {
     "settlement": (
-        longer_columns, closer_spacing, wider_caps, wider_columns, stiffer_sheets,
-        stronger_columns, casing, another_sheet, later_handover),
+        columns_to_the_toe, longer_columns, closer_spacing, wider_caps, wider_columns,
+        stiffer_sheets, stronger_columns, casing, another_sheet, later_handover),
     "column": (stronger_columns, longer_columns, casing, closer_spacing, wider_columns),
     "height": (closer_spacing, wider_caps),
     "stability": (

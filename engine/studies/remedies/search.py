@@ -11,7 +11,7 @@ from engine.cache import cached
 from engine.checks import Check
 from engine.checks.words import Finding, findings, inputs_named
 from engine.design import Design
-from engine.studies.remedies.levers import FOR_INPUT, FOR_RANGE, FOR_TOPIC, Lever, Move
+from engine.studies.remedies.levers import FOR_INPUT, FOR_RANGE, FOR_TOPIC, Lever, Move, added
 
 __all__ = ["Remedy", "mend", "remedies"]
 
@@ -49,7 +49,7 @@ def remedies(design: Design, finding: Finding) -> tuple[Remedy, ...]:
 
 @cached(16)
 def mend(design: Design) -> Remedy | None:
-    """Changes that together leave nothing failing or out of range; None if none were found."""
+    """Changes that together leave nothing failing, and settle what they can; None if none do."""
     moves, current, seen = dict[Lever, Move](), design, {design}
     for _ in range(_ROUNDS):
         steps = (_next(current, finding) for finding in _mendable(current))
@@ -58,13 +58,16 @@ def mend(design: Design) -> Remedy | None:
         lever, moves[lever], current = step
         seen.add(current)
     left = findings(analyse(current).checks)
-    if not moves or any(each.worst.verdict == "fail" or each.out_of_range for each in left):
+    if not moves or any(each.worst.verdict == "fail" for each in left):
         return None
     needed = list(moves.values())
     for move in needed[:-1]:
         fewer = [other for other in needed if other is not move]
         if (leaner := _applied(design, fewer)) and _no_worse(leaner, left):
             needed, current = fewer, leaner
+    if current.geosynthetics and not design.geosynthetics:
+        rest = [m for m in needed if any(not key.startswith("geosynthetics") for key in m.changes)]
+        needed = [added(current.geosynthetics[0]), *rest]
     return Remedy(tuple(needed), current, analyse(current).checks)
 
 
