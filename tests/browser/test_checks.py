@@ -22,7 +22,7 @@ def link(changes):
 @pytest.mark.parametrize(
     ("changes", "card", "button", "width"),
     [
-        ({"geosynthetics.strength": 200}, "Sheets and edge", r"^Use \d+ kN/m sheets$", 1440),
+        ({"geosynthetics.strength": 200}, "Sheets and edge", r"^Use \d+ kN.m sheets$", 1440),
         (SEVERAL, "Design checks", "Mend it all", 390),
     ],
     ids=["one fault", "several faults, on a phone"],

@@ -6,6 +6,7 @@ from engine import analyse, load
 from engine.checks import verdict_of
 from engine.checks.words import conclusion, findings
 from engine.design import Geosynthetic
+from engine.soil import column_capacity
 from engine.studies.remedies import mend, remedies
 from engine.studies.sizing import Stopped, size
 
@@ -76,7 +77,8 @@ def test_what_no_change_can_mend_gets_no_remedy():
 def test_a_poor_load_test_is_not_mended_by_dropping_it():
     poor = load("piled-peat").replace({"columns.capacity": 330, "columns.load_tested": True})
     (finding,) = (each for each in findings(analyse(poor).checks) if each.worst.topic == "column")
-    for remedy in remedies(poor, finding):
-        assert remedy.design.columns.capacity == 330 or remedy.design.columns.length > 13
+    share = 330 / column_capacity(poor).ground
+    widened = next(r.design for r in remedies(poor, finding) if r.design.columns.capacity is None)
+    assert share * column_capacity(widened).ultimate >= 1.5 * finding.worst.demand > 330
     with pytest.raises(Stopped, match="typed capacity"):
         size(poor.replace({"columns.capacity": 150}), "length", ["column"])
