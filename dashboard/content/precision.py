@@ -57,7 +57,7 @@ def rounded(value: float, heading: str = "") -> str:
         return f"{value:.0f}"
     if unit not in _DECIMALS:
         return figure(value) if magnitude >= -4 else f"{value:.{2 - magnitude}f}".rstrip("0")
-    usual, digits = _DECIMALS[unit], 3 if unit in ("m", "–") else 2
+    usual, digits = _DECIMALS[unit], 3 if unit == "m" else 2
     usual = min(usual, 3 - magnitude)
     decimals = min(max(usual, digits - 1 - magnitude), usual + _EXTRA)
     if round(value, decimals) == round(value, usual):

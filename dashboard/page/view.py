@@ -16,7 +16,10 @@ from engine.errors import AnalysisError, InputError
 
 __all__ = ["View", "in_style", "toolbar"]
 
-_BUTTON = ".bk-btn.bk-btn-default { background: #fff !important; border: 1px solid #8b96a3; }"
+_BUTTON = """
+.bk-btn.bk-btn-default { background: #fff !important; border: 1px solid #8b96a3 !important; }
+:host(.solid) .bk-btn.bk-btn-primary { background: #0b5d94 !important; }
+"""
 
 
 class View(pn.viewable.Viewer):

@@ -137,6 +137,7 @@ def _frame(chart: Chart, compact: bool) -> Any:
         toolbar_inner=True,
         outline_line_color=None,
         min_border=4,
+        min_border_top=14 if chart.to_scale else 4,
         min_border_right=12,
     )
 
