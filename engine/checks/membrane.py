@@ -141,4 +141,5 @@ def _unknown(design: Design, way: Way) -> list[str]:
 
 
 def _needs(keys: list[str]) -> str:
-    return f"Needs {' and '.join(keys)}" if keys else ""
+    listed = " and ".join(filter(None, (", ".join(keys[:-1]), *keys[-1:])))
+    return f"Needs {listed}" if keys else ""

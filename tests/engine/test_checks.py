@@ -5,7 +5,7 @@ import pytest
 
 from engine import Design, analyse, load
 from engine.checks import governing, verdict_of
-from engine.design import Geosynthetic
+from engine.design import Columns, Geosynthetic
 
 
 def checks(design):
@@ -19,7 +19,9 @@ def test_the_default_example_passes_and_a_wider_grid_fails():
 
 
 def test_a_missing_input_is_not_checked_and_never_passes():
-    made = checks(Design(geosynthetics=[Geosynthetic(stiffness=9000)]))
+    made = checks(
+        Design(geosynthetics=[Geosynthetic(stiffness=9000)], columns=Columns(modulus=1e5))
+    )
     for title in ("EBGEO: tension across", "Column strength", "Column capacity", "Settlement"):
         assert made[title].verdict == "not checked" and "Needs" in made[title].note
     slip = made["Deep slip, long term"]

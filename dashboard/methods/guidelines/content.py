@@ -127,7 +127,7 @@ def _efficacy(analysis: Analysis) -> Bars:
 
 
 def _tensions(analysis: Analysis) -> Bars:
-    return Bars("Membrane tension", "Unfactored tension (kN/m)", _bars(analysis, 6)[1:], height=230)
+    return Bars("Membrane tension", "Membrane tension (kN/m)", _bars(analysis, 6)[1:], height=230)
 
 
 def _standing(analysis: Analysis) -> Table:

@@ -76,11 +76,11 @@ def blocks(analysis: Analysis) -> list[Block]:
 
 
 _AGAINST_SURCHARGE: tuple[tuple[str, str, Callable[[LoadParts], float]], ...] = (
-    ("Efficacy without the geosynthetic", "A over the applied load (–)", lambda p: p.efficacy),
+    ("Efficacy without the geosynthetic", "Efficacy A (%)", lambda p: 100 * p.efficacy),
     (
         "Efficacy with the geosynthetic",
-        "A + B over the applied load (–)",
-        lambda p: p.efficacy_with_geosynthetic,
+        "Efficacy A + B (%)",
+        lambda p: 100 * p.efficacy_with_geosynthetic,
     ),
     (
         "Stress reduction ratio, above the sheet",

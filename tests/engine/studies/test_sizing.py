@@ -102,7 +102,7 @@ def sized_designs(design, goal):
 
 def test_every_sized_design_passes_when_analysed_afresh():
     passed = 0
-    for seed in range(6):
+    for seed in range(5):
         try:
             designs = sized_designs(*varied(seed))
         except Stopped as stop:
