@@ -2,7 +2,7 @@ from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
 
-from dashboard.checks.content import verdicts
+from dashboard.checks.cards import verdicts
 from engine import analyse, load
 from engine.design.link import decode_link
 from tests.browser.harness import enter, open_tab, plot, settle

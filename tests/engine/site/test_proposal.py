@@ -106,7 +106,7 @@ def test_a_log_that_ends_in_soft_clay_cannot_pass_until_its_base_is_confirmed():
     design = propose(location(samples.BOREHOLES, "BH2")).adopted(load())
     assert {mark.kind for mark in design.ground[0].origins().values()} == {"assumed"}
     for ground, passes in ((design, False), (with_firm_base(design), True)):
-        checks = [c for c in analyse(ground, quick=True).checks if c.topic == "settlement"]
+        checks = analyse(ground).checks_on(["settlement"])
         assert any(check.verdict == "pass" for check in checks) == passes
 
 
