@@ -70,7 +70,7 @@ def test_from_a_dropped_cone_test_to_a_checked_design(visit):
     expect(colleague.locator("#ground")).to_contain_text(f"Source: {SCRIPT}, s1.gef")
     expect(mark(colleague, "4.undrained_strength")).to_have_text("C")
     assert len(page.url) < 2000
-    open_tab(colleague, "Checks")
+    open_tab(colleague, "Overview")
     design = decode_link(parse_qs(urlsplit(colleague.url).query)["d"][0])
     assert (design.columns.length, design.ground[2].undrained_strength) == (12, 17)
     for tile in verdicts(analyse(design)):
