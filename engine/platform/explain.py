@@ -23,9 +23,10 @@ _GROUND = (
     ("Winkler and Pasternak springs (Eq. 48)", "kw = Es/H", "kN/m³"),
     ("Pasternak shear layer (Eq. 49)", "Gp = Es·H/(6·(1 + νs))", "kN/m"),
     ("Kerr upper springs (Eq. 47)", "ku = Mu/hu", "kN/m³"),
-    ("From the decay in the lower layer", "χ = 1/tanh(γk·hl)", ""),
-    ("Kerr lower springs (Eq. 47)", "kl = Ml·γk/2·(χ + γk·hl·(χ² − 1))", "kN/m³"),
-    ("Kerr shear layer (Eq. 47)", "G = El/(4·γk·(1 + νl))·(χ − γk·hl·(χ² − 1))", "kN/m"),
+    ("Decay through the lower layer", "χ = γk·hl", ""),
+    ("Auxiliary", "ψ = 4·χ·exp(−2·χ)/(1 − exp(−2·χ))²", ""),
+    ("Kerr lower springs (Eq. 47)", "kl = Ml·γk/2·(1/tanh(χ) + ψ)", "kN/m³"),
+    ("Kerr shear layer (Eq. 47)", "G = El/(4·γk·(1 + νl))·(1/tanh(χ) − ψ)", "kN/m"),
 )
 
 _COMMON = (
@@ -78,6 +79,7 @@ def explain_platform(result: PlatformResult) -> Working:
     assert isinstance(winkler, Pasternak) and isinstance(pasternak, Pasternak)
     assert isinstance(kerr, Kerr)
     whole, upper, lower = span.soils
+    decay = span.decay * lower.thickness
     terms = {
         "s": span.clear_span,
         "d": span.head_width,
@@ -103,7 +105,8 @@ def explain_platform(result: PlatformResult) -> Working:
         "Ml": constrained(lower.modulus, lower.poisson_ratio),
         "hl": lower.thickness,
         "γk": span.decay,
-        "χ": 1 / math.tanh(span.decay * lower.thickness),
+        "χ": decay,
+        "ψ": 4 * decay * math.exp(-2 * decay) / math.expm1(-2 * decay) ** 2,
         "Kc": span.column_stiffness,
         "V": response.column_shear,
         "wc": response.column_settlement,
