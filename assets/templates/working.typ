@@ -27,7 +27,7 @@
 })
 
 #let draw-working(b) = {
-  block(sticky: true, below: 5pt, {
+  block(sticky: true, above: 14pt, below: 5pt, {
     text(weight: "bold")[Equations: #b.title]
     h(1em)
     text(0.85em, caution, b.status)
