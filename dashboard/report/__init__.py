@@ -1,11 +1,17 @@
 """The report as a PDF or a workbook. Each step imports its libraries only where it runs."""
 
-from collections.abc import Sequence
+from __future__ import annotations
 
-from dashboard.content.blocks import Block
-from dashboard.report.document import Content
-from engine.design import Design
+from typing import TYPE_CHECKING
+
 from engine.progress import Progress, quiet
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from dashboard.content.blocks import Block
+    from dashboard.report.document import Content
+    from engine.design import Design
 
 __all__ = ["FORMATS", "build_report", "finite_element_blocks", "write_report"]
 
@@ -40,7 +46,6 @@ def finite_element_blocks(design: Design, progress: Progress = quiet) -> Sequenc
 
 
 def write_report(content: Content, suffix: str, progress: Progress = quiet) -> bytes:
-    """It needs no solver, so a process that does only this stays small."""
     if suffix == "pdf":
         from dashboard.report.pdf import write_pdf
 

@@ -6,18 +6,16 @@ from dataclasses import asdict, replace
 from itertools import groupby
 from typing import Any
 
-import typst
-
-import assets
 from dashboard.content.blocks import Bars, Block, Chart, Table
 from dashboard.content.layout import cell_text
 from dashboard.render.maths_typst import working_data
 from dashboard.report.document import Content
 from dashboard.report.figures import chart_svg
+from dashboard.report.typeset import typeset
 from engine.progress import Progress
 from engine.working import Working
 
-__all__ = ["write_pdf"]
+__all__ = ["pdf_data", "write_pdf"]
 
 _FONT = "Libertinus Serif"
 """It comes with Typst, so a report looks the same wherever it is made."""
@@ -30,7 +28,11 @@ _TITLES = {
 
 
 def write_pdf(content: Content, progress: Progress) -> bytes:
-    progress(0.5, "Setting the pages")
+    return typeset(pdf_data(content), progress)
+
+
+def pdf_data(content: Content) -> str:
+    """What the template reads, as JSON."""
     sketched: set[str] = set()
     sections = [
         {
@@ -39,8 +41,7 @@ def write_pdf(content: Content, progress: Progress) -> bytes:
         }
         for title, blocks in content.sections.items()
     ]
-    data = json.dumps({**vars(content), "sections": sections})
-    return typst.compile(assets.ROOT / "templates" / "report.typ", sys_inputs={"report": data})
+    return json.dumps({**vars(content), "sections": sections})
 
 
 def _paired(blocks: Sequence[Block]) -> Iterator[Block]:

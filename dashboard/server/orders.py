@@ -8,7 +8,7 @@ from typing import Any
 
 from dashboard.jobs import ANALYSES, REPORTS, Job, JobError, Pool, prepared
 from dashboard.report import finite_element_blocks, write_report
-from dashboard.report.document import Content
+from dashboard.report.typeset import typeset
 from engine.design import Design
 from engine.limits import QUEUED_JOBS
 from engine.progress import quiet
@@ -77,8 +77,8 @@ class Order:
         if request.finite_elements:
             run = await self._in(ANALYSES, finite_element_blocks, request.design)
         self._step = "Gathering the results"
-        content = await asyncio.wrap_future(_COMPOSER.submit(_content, request, run))
-        made: bytes = await self._in(REPORTS, write_report, content, request.suffix)
+        last_step = await asyncio.wrap_future(_COMPOSER.submit(_compose, request, run))
+        made: bytes = await self._in(REPORTS, *last_step)
         return made
 
     async def _in(self, pool: Pool, function: Callable[..., Any], *arguments: Any) -> Any:
@@ -98,7 +98,12 @@ def order_for(request: Request) -> Order:
     return _ORDERS[request]
 
 
-def _content(request: Request, run: Any) -> Content:
+def _compose(request: Request, run: Any) -> tuple[Any, ...]:
+    """The function and arguments with which a worker finishes the report."""
     from dashboard.report.content import report_content
+    from dashboard.report.pdf import pdf_data
 
-    return report_content(request.design, request.page, quiet, short=request.short, run=run)
+    content = report_content(request.design, request.page, quiet, short=request.short, run=run)
+    if request.suffix == "pdf":
+        return typeset, pdf_data(content)
+    return write_report, content, request.suffix
