@@ -14,8 +14,6 @@ export function showTab(name) {
   }
   for (const row of all(".subtabs", document)) row.hidden = row.dataset.place !== place.dataset.place;
   for (const panel of all("#results > [role=tabpanel]", document)) panel.hidden = panel.id !== `view-${name}`;
-  const tab = byId(`tab-${name}`);
-  if (tab.parentElement.matches(".subtabs")) tab.parentElement.scrollLeft = tab.offsetLeft - 100;
   Object.assign(document.body.dataset, { view: name, place: place.dataset.place });
   byId("detail").hidden = name === "overview";
 }

@@ -21,7 +21,15 @@ from dashboard.content.blocks import (
 from dashboard.content.palette import INK, MUTED
 from dashboard.content.precision import rounded, unit_in
 
-__all__ = ["PIN_NAMES", "as_chart", "cell_text", "chart_table", "legend", "with_ghosts"]
+__all__ = [
+    "PIN_NAMES",
+    "as_chart",
+    "cell_text",
+    "chart_table",
+    "has_marks",
+    "legend",
+    "with_ghosts",
+]
 
 PIN_NAMES = ("Pin A", "Pin B", "Pin C")
 _PIN_DASHES: tuple[Dash, ...] = ("dashed", "dotted", "solid")
@@ -86,6 +94,13 @@ def _clear_of_marks(bars: Bars, row: str, ends: Mapping[str, float]) -> float:
     for mark in sorted(marks):
         start = mark if start < mark < start + width else start
     return start
+
+
+def has_marks(block: Chart | Bars) -> bool:
+    """Whether there is anything to draw, which there is not where a method does not apply."""
+    if isinstance(block, Bars):
+        return any(bar.value is not None for bar in block.bars)
+    return any(len(mark.x) for marks in (block.lines, block.shapes, block.points) for mark in marks)
 
 
 def legend(chart: Chart) -> list[tuple[str, str, str]]:

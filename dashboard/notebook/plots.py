@@ -8,6 +8,7 @@ import holoviews.plotting.bokeh  # Registers the backend.
 import numpy as np
 
 from dashboard.content.blocks import Bars, Chart, Line, Note
+from dashboard.content.layout import has_marks
 from dashboard.content.precision import rounded
 from dashboard.content.words import labelled
 from dashboard.notebook import ready_to_display
@@ -34,17 +35,11 @@ def plot(analysis: Analysis | Design, name: str) -> Any:
     charts, numbers = PANELS[name][0](
         analyse(analysis) if isinstance(analysis, Design) else analysis
     )
-    drawn = [_bars(c) if isinstance(c, Bars) else _chart(c) for c in charts if _has_marks(c)]
+    drawn = [_bars(c) if isinstance(c, Bars) else _chart(c) for c in charts if has_marks(c)]
     if not drawn:
         reason = labelled(numbers.text) if isinstance(numbers, Note) else "Nothing to draw."
         return _styled(hv.Curve([]), title=reason, **_SIZE)
     return drawn[0] if len(drawn) == 1 else _styled(hv.Layout(drawn).cols(1), shared_axes=False)
-
-
-def _has_marks(block: Chart | Bars) -> bool:
-    if isinstance(block, Bars):
-        return any(bar.value is not None for bar in block.bars)
-    return bool(block.lines or block.shapes or block.points)
 
 
 def _styled(element: Any, **options: object) -> Any:

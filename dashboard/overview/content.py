@@ -59,7 +59,9 @@ def compose(
         charts = [block for block in blocks if isinstance(block, Chart | Bars)]
         screen.charts.update(zip(roots, charts, strict=True))
         warnings = analysis.warnings_on(subject)
-        messages = [w.message if w.subject == subject else str(w) for w in warnings]
+        said = numbers.text if isinstance(numbers, Note) else ""
+        fresh = (w for w in warnings if w.message != said)
+        messages = [w.message if w.subject == subject else str(w) for w in fresh]
         screen.slots[f"{name}-legend"] = _legend(charts)
         screen.slots[f"{name}-numbers"] = _numbers(numbers)
         screen.slots[f"{name}-warnings"] = macro("warnings", messages)

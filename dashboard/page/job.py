@@ -8,12 +8,12 @@ from typing import Any, Generic, TypeVar
 
 import panel as pn
 
-from dashboard.content.blocks import Block, Note
+from dashboard.content.blocks import Block, Html, Note
 from dashboard.jobs import ANALYSES, Job, JobError
 from dashboard.page.state import State
 from dashboard.page.view import in_style, toolbar
 from dashboard.render.board import html_pane
-from dashboard.render.html import blocks_html
+from dashboard.render.html import blocks_html, macro
 from engine.design import Design
 from engine.errors import AnalysisError, InputError
 
@@ -48,9 +48,8 @@ class JobControl(Generic[R]):
         self._job: Job | None = None
         self.button = pn.widgets.Button(label=label, color="primary", on_click=self.run)
         self._cancel = pn.widgets.Button(label="Cancel", visible=False, on_click=self.cancel)
-        self._bar = pn.indicators.Progress(value=0, width=160, visible=False, align="center")
         self._status = html_pane(sizing_mode=None, align="center")
-        self.layout = toolbar(self.button, self._cancel, self._bar, self._status)
+        self.layout = toolbar(self.button, self._cancel, self._status)
         state.param.watch(self.cancel, "closed")
 
     def add(self, button: pn.widgets.Button) -> None:
@@ -95,8 +94,7 @@ class JobControl(Generic[R]):
         self._set_running(job)
         try:
             while not job.future.done():
-                self._bar.value = min(100, max(0, round(100 * job.fraction)))
-                self._say(Note(job.message))
+                self._say(Html(macro("progress", f"{job.fraction:.2f}", job.message)))
                 await asyncio.sleep(_POLL_SECONDS)
         finally:
             job.cancel()
@@ -106,7 +104,7 @@ class JobControl(Generic[R]):
 
     def _set_running(self, job: Job | None) -> None:
         self._job = job
-        self.button.disabled = self._cancel.visible = self._bar.visible = job is not None
+        self.button.disabled = self._cancel.visible = job is not None
 
-    def _say(self, *notes: Note) -> None:
+    def _say(self, *notes: Block) -> None:
         self._status.object = f'<div role="status">{blocks_html(notes)}</div>'

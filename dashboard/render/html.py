@@ -7,7 +7,7 @@ import jinja2
 from markupsafe import Markup, escape
 
 import assets
-from dashboard.content.blocks import Bars, Block, Chart, Fields, Html
+from dashboard.content.blocks import Bars, Block, Chart, Fields, Html, Table
 from dashboard.content.layout import as_chart, cell_text, chart_table, legend
 from dashboard.content.palette import RAMP
 from dashboard.content.words import field_of, label_of, labelled, pieces
@@ -36,6 +36,11 @@ def linked(text: str) -> Markup:
     return Markup().join(_LINK.format(key, words) if key else words for words, key in pieces(text))
 
 
+def _wordy(table: Table) -> bool:
+    """Whether it holds sentences, so that a phone shows it a row at a time."""
+    return any(isinstance(cell, str) and len(cell) > 40 for row in table.rows for cell in row[1:])
+
+
 TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(assets.ROOT / "templates"),
     autoescape=True,
@@ -45,6 +50,7 @@ TEMPLATES = jinja2.Environment(
 )
 TEMPLATES.filters |= {"cell": cell_text, "figure": figure, "labelled": labelled, "linked": linked}
 TEMPLATES.filters |= FILTERS
+TEMPLATES.tests["wordy"] = _wordy
 TEMPLATES.globals["ramp"] = ", ".join(RAMP[::37])
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from bokeh.events import Tap
 
 from dashboard.content.blocks import Bars, Chart
-from dashboard.content.layout import as_chart
+from dashboard.content.layout import as_chart, has_marks
 from dashboard.content.palette import INK
 from dashboard.content.precision import decimals_for
 
@@ -71,6 +71,7 @@ class LivePlot:
 
     def show(self, block: Chart | Bars) -> None:
         chart, rows = as_chart(block)
+        self.plot.visible = has_marks(block)
         if rows != self._rows:
             self._rows = rows
             self._y.ticker = models.FixedTicker(ticks=list(range(len(rows))))
