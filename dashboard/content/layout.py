@@ -87,13 +87,13 @@ def _bars_as_chart(bars: Bars) -> tuple[Chart, list[str]]:
 
 
 def _clear_of_marks(bars: Bars, row: str, ends: Mapping[str, float]) -> float:
-    """Where a bar's number starts: past any pin or limit that would strike through it."""
-    marks = [values[row] for _, values in bars.ghosts if row in values]
-    marks += [] if bars.limit is None else [bars.limit]
-    start, width = max(0.0, ends.get(row, 0.0)), 0.18 * max([0.0, *ends.values(), *marks])
-    for mark in sorted(marks):
-        start = mark if start < mark < start + width else start
-    return start
+    """Where a bar's number starts. Among pins they form a column, lest one be read as a pin's."""
+    pinned = [end for _, values in bars.ghosts for end in values.values()]
+    start, limit = max(0.0, ends.get(row, 0.0)), bars.limit or 0.0
+    longest = max([limit, *ends.values(), *pinned])
+    if pinned:
+        return 1.03 * longest
+    return limit if start < limit < start + 0.18 * longest else start
 
 
 def has_marks(block: Chart | Bars) -> bool:

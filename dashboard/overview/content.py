@@ -58,10 +58,7 @@ def compose(
         blocks = with_ghosts(own, [other[name] for other in ghosts], names)
         charts = [block for block in blocks if isinstance(block, Chart | Bars)]
         screen.charts.update(zip(roots, charts, strict=True))
-        warnings = analysis.warnings_on(subject)
-        said = numbers.text if isinstance(numbers, Note) else ""
-        fresh = (w for w in warnings if w.message != said)
-        messages = [w.message if w.subject == subject else str(w) for w in fresh]
+        messages = _warnings(analysis, subject, numbers.text if isinstance(numbers, Note) else "")
         screen.slots[f"{name}-legend"] = _legend(charts)
         screen.slots[f"{name}-numbers"] = _numbers(numbers)
         screen.slots[f"{name}-warnings"] = macro("warnings", messages)
@@ -104,6 +101,16 @@ def _needed(analysis: Analysis) -> str:
 def _ghosts(pinned: Design, _cold: bool) -> dict[str, Sequence[Chart | Bars]]:
     analysis = analyse(pinned, quick=True)
     return {name: panel(analysis)[0] for name, (panel, *_) in PANELS.items()}
+
+
+def _warnings(analysis: Analysis, subject: str, said: str) -> list[str]:
+    """Each once, after the methods that give it, unless the panel has `said` it already."""
+    methods: dict[str, list[str]] = {}
+    for warning in analysis.warnings_on(subject):
+        if warning.message != said:
+            named = [] if warning.subject == subject else [warning.subject]
+            methods.setdefault(warning.message, []).extend(named)
+    return [f"{', '.join(names)}: {text}" if names else text for text, names in methods.items()]
 
 
 def _legend(blocks: Sequence[Chart | Bars]) -> str:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import pairwise
 
 from dashboard.content.blocks import Block, Note, Table
 from dashboard.content.common import warning_notes
@@ -70,17 +69,18 @@ def _jumps(design: Design, result: Sweep, output: str) -> list[Block]:
     """Why the factor of safety is not smooth along a sweep that changes the number of rows."""
     if output not in ("factor_of_safety", "utilisation") or len(result.axes) > 1:
         return []
-    [axis], rows = result.axes, []
+    [axis], rows = result.axes, set()
     for value in axis.values[:: 1 + len(axis.values) // _ROWS_SHOWN]:
         with suppress(InputError):
-            rows.append((value, len(design.replace({axis.key: value}).column_positions)))
-    steps = [f"{a:.4g} and {b:.4g}" for (a, m), (b, n) in pairwise(rows) if m != n]
-    more = ", and elsewhere" if len(steps) > _GAPS_SHOWN else ""
-    text = (
-        f"A row of columns comes or goes at the toe between {'; '.join(steps[:_GAPS_SHOWN])}"
-        f"{more}. The factor of safety can jump there: a slip passes more easily with no row."
-    )
-    return [Note(text)] if steps else []
+            rows.add(2 * len(design.replace({axis.key: value}).column_positions) - 1)
+    if len(rows) < 2:
+        return []
+    return [
+        Note(
+            f"Along this sweep, from {min(rows)} to {max(rows)} rows of columns fit between the "
+            "toes. The factor of safety can jump where the outer row comes or goes."
+        )
+    ]
 
 
 def sensitivity_table(design: Design, result: Sensitivity) -> Table:
