@@ -40,7 +40,7 @@ function keep() {
   const waiting = [...line.inFlight, ...line.queue];
   const { past, future } = waiting.find(({ action }) => action === "restore") ?? line.form;
   const typed = Object.fromEntries(all("[data-typing]").map((field) => [field.dataset.key, field.value]));
-  const unsent = waiting.filter((m) => !NOT_KEPT.includes(m.action) && !m.pieces);
+  const unsent = waiting.filter((m) => !NOT_KEPT.includes(m.action) && !m.pieces && !m.again);
   const messages = [{ action: "edit", changes: rejected }, ...unsent, { action: "edit", changes: typed }];
   const upload = line.uploading;
   remembered("page", { shown: location.search, query: address ? `?${query}` : location.search, past, future, messages, upload });
@@ -58,7 +58,9 @@ export function restore(arrivedAt) {
   if (kept?.query !== arrivedAt) return null;
   if (kept.past.length || kept.future.length) send({ action: "restore", past: kept.past, future: kept.future });
   for (const message of kept.messages) {
-    if (message.action !== "edit" || Object.keys(message.changes).length) send(message);
+    // Any other message has one more chance, in case it was what broke the line.
+    if (message.action !== "edit") send({ ...message, again: true });
+    else if (Object.keys(message.changes).length) send(message);
   }
   return kept;
 }

@@ -2,12 +2,17 @@
 
 import { Connection } from "./connection.js";
 
+const LONGEST_MESSAGE = 1.5 * 2 ** 20;
+
 export const byId = (id) => document.getElementById(id);
 export const settings = JSON.parse(byId("settings").textContent);
 export const line = new Connection();
 
 /** Send the server `{action, ...}`. An action that the page does not know goes to the open view. */
-export const send = (message) => line.send(message);
+export function send(message) {
+  if (JSON.stringify(message).length < LONGEST_MESSAGE) line.send(message);
+  else tell("That is too much text to take. Save it as a file, and open that.", { error: true });
+}
 
 /** The server's last word on the design: its `link`, the address's `query`, and its `values`. */
 export const current = () => line.form;

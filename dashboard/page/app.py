@@ -115,10 +115,13 @@ class Page:
         while self._dirty:
             self._dirty = self._resting = False
             tab = self.state.tab
-            async for paint in self._first_screen() if tab == "overview" else self._tab(tab):
-                if self._dirty:
-                    break
-                self._later(paint)
+            try:
+                async for paint in self._first_screen() if tab == "overview" else self._tab(tab):
+                    if self._dirty:
+                        break
+                    self._later(paint)
+            except Exception as error:
+                self._later(_Paint(slots=_no_verdicts(error), complete=True))
         self._resting = False
 
     async def _first_screen(self) -> AsyncIterator[_Paint]:
@@ -229,8 +232,12 @@ async def _verdicts(design: Design, *, quick: bool) -> tuple[dict[str, str], boo
     try:
         strip = await shared_screen(verdict_strip, design, quick=quick)
     except Exception as error:
-        return {"verdicts": blocks_html([_explain(error)]), "why": "", "needed": ""}, False
+        return _no_verdicts(error), False
     return strip.slots, strip.pending
+
+
+def _no_verdicts(error: Exception) -> dict[str, str]:
+    return {"verdicts": blocks_html([_explain(error)]), "why": "", "needed": ""}
 
 
 def _explain(error: Exception) -> Note:

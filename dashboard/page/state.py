@@ -81,13 +81,15 @@ class State(param.Model):
         if self.pin_names != PIN_NAMES:
             parts += [("pin_name", name) for name in self.pin_names[: len(self.pinned)]]
         parts += [("view", self.tab)] if self.tab != "overview" else []
-        parts += [("lesson", self.lesson)] if self.lesson else []
+        parts += [("lesson", self.lesson)] if self.lesson and self.tab == "lessons" else []
         return urlencode(parts)
 
     def open_query(self, query: Mapping[str, list[str]]) -> None:
         """Take what can be read of an address, and say what cannot."""
         self.lesson = query.get("lesson", [""])[0]
-        self.tab = query.get("view", ["lessons" if self.lesson else self.tab])[0]
+        self.tab = query.get("view", ["lessons" if self.lesson and "d" not in query else self.tab])[
+            0
+        ]
         problems, pins = [], []
         try:
             if "d" in query:

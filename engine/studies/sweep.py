@@ -19,6 +19,7 @@ from engine.limits import SWEEP_POINTS
 from engine.progress import Progress, quiet
 from engine.studies.outputs import OUTPUTS, Reading
 from engine.text import parse_number, spreadsheet_text
+from engine.units import read_amount
 
 __all__ = [
     "Axis",
@@ -58,8 +59,10 @@ class Axis:
             raise InputError.at(
                 key, f"is not a numeric input; did you mean {nearest(key, inputs)}?"
             )
+        field = inputs[key]
         try:
-            first, last, points = parse_number(start), parse_number(stop), parse_number(count)
+            first, last = read_amount(start, field.unit), read_amount(stop, field.unit)
+            points = parse_number(count)
         except ValueError as error:
             raise InputError.at(key, f"{error}; allowed: a start, a stop and a count") from None
         if not (points.is_integer() and 1 <= points <= SWEEP_POINTS):
@@ -67,7 +70,6 @@ class Axis:
             raise InputError.at(
                 key, f"{shown(points)} is not a count of points; allowed: {allowed}"
             )
-        field = inputs[key]
         for end in (first, last):
             if not field.limits[0] <= end <= field.limits[1]:
                 raise InputError.at(key, f"{shown(end)} is out of range; allowed: {field.allowed}")

@@ -169,7 +169,7 @@ class SweepView(View):
         else:
             title = f"{shown_title(column[0])}, {output.series[column[1]]}. Click to adopt a point"
             passing = (
-                "No check fails within the outline"
+                "No check fails within the outline, though some may not be checked"
                 if result.passing_outline()
                 else "No point passes"
             )
