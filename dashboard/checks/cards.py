@@ -55,7 +55,7 @@ def _overall(checks: Sequence[Check]) -> Tile:
     count = sum(check.verdict == verdict for check in checks)
     detail = leading.title if leading else ""
     if leading and leading.utilisation is not None and verdict != "not checked":
-        detail = f"{detail} at {leading.utilisation:.2f}"
+        detail = f"{detail} ({leading.utilisation:.2f})"
     return Tile("Design checks", f"{count} of {len(checks)}", detail, verdict, "checks#verdict")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from dashboard.content.blocks import Cell, Table
 from dashboard.content.palette import METHODS, MUTED
+from dashboard.methods.guidelines.content import applicable
 from engine.analysis import Analysis
 from engine.checks import Check, governing
 from engine.errors import NotApplicable
@@ -27,15 +28,15 @@ _HEADINGS = (
     "Why it differs",
 )
 _PLATFORMS = {
-    "winkler": "A beam on springs that never let go; one span only.",
-    "pasternak": "The same beam; shear in the soil stiffens its springs.",
-    "kerr": "The same beam, on two beds of springs with shear between.",
+    "winkler": "A beam on springs; toes never sink.",
+    "pasternak": "The same, with shear in the soil.",
+    "kerr": "The same, on two beds with shear between.",
 }
 
 
 def side_by_side(analysis: Analysis) -> Table:
     tension = governing(check for check in analysis.checks if check.topic == "tension")
-    untreated = 1000 * analysis.settlement.untreated.final
+    untreated = 1000 * analysis.settlement.without_columns().lifetime
     rows = [
         *_design_model(analysis),
         *_guidelines(analysis, tension),
@@ -44,11 +45,12 @@ def side_by_side(analysis: Analysis) -> Table:
         (MUTED, ("No columns", untreated, None, 1.0, None, "", "The ground takes the whole load.")),
     ]
     caption = (
-        "All are unfactored. Settlement is the crest's, before creep; sag is how much more the "
-        "middle of a span sinks than the heads; the stress ratio is head over soil, above the "
-        "sheet; tension is that of all layers, without spreading. An unsupported sheet hangs clear "
-        "of the soil, as it may in time, which is why the guidelines' tensions are the highest."
+        "All are unfactored. Only the first and last rows include creep. Sag is how much more the "
+        "middle of a span sinks than the heads. The stress ratio is head over soil: above the "
+        "sheet, but beneath the platform. Tension is that of all layers, without spreading."
     )
+    if tension and tension.guideline:
+        caption += " An unsupported sheet hangs clear of the soil, as it may come to in time."
     if tension and tension.demand is not None:
         source = f"{tension.guideline}'s" if tension.guideline else "the fill's thrust"
         caption += (
@@ -68,24 +70,26 @@ def _absent(name: str, result: NotApplicable) -> tuple[Cell, ...]:
 
 
 def _design_model(analysis: Analysis) -> Iterator[_Row]:
-    design, result, colour = analysis.design, analysis.load_transfer, METHODS["load_transfer"]
-    if design.columns.kind == "stone":
-        settlement = analysis.settlement
-        reason = "Stone and soil settle together, by Priebe within the stone's stiffness."
-        stone = 1000 * settlement.total, None, settlement.stress_ratio, None
-        yield colour, ("Priebe", *stone, "settlement", reason)
-    elif isinstance(result, NotApplicable):
-        yield colour, _absent("Load transfer", result)
-    else:
-        grid, soil = design.grid, result.stress_above
-        head = (design.applied_stress * grid.cell_area - soil * grid.soil_area) / grid.head_area
-        pull = result.tension if design.geosynthetics else None
-        values = 1000 * result.crest, 1000 * result.differential, _ratio(head, soil), pull
-        reason = "Fill, sheet, column and ground agree; the soil helps."
-        yield colour, ("Load transfer", *values, "settlement, sag", reason)
+    design, settlement, colour = analysis.design, analysis.settlement, METHODS["load_transfer"]
+    crest, state = 1000 * settlement.lifetime, settlement.aged
+    if state is None:
+        name = "Priebe" if design.consolidation.stone_method == "priebe" else "Stress concentration"
+        reason = "Stone and soil settle together."
+        yield colour, (name, crest, None, settlement.stress_ratio, None, "settlement", reason)
+        return
+    grid, soil = design.grid, state.stress_above
+    head = (design.applied_stress * grid.cell_area - soil * grid.soil_area) / grid.head_area
+    pull = state.tension if design.geosynthetics else None
+    values = crest, 1000 * state.differential, _ratio(head, soil), pull
+    reason = "Fill, sheet, column and ground agree; the soil helps."
+    yield colour, ("Load transfer", *values, "settlement, sag", reason)
 
 
 def _guidelines(analysis: Analysis, tension: Check | None) -> Iterator[_Row]:
+    if not applicable(analysis):
+        reason = "They are written for stiff piles, and do not apply to stone."
+        yield MUTED, _absent("Guidelines", NotApplicable(reason))
+        return
     counted = {record.key for record in chosen(analysis.design)}
     for name, result in analysis.guidelines.items():
         record = RECORDS[name]
@@ -110,7 +114,7 @@ def _unit_cell(analysis: Analysis) -> Iterator[_Row]:
     settlement = 1000 * float(result.settlement_profile(2)[1][-1])
     pull = result.tension if analysis.design.geosynthetics else None
     values = settlement, 1000 * result.differential_settlement, result.stress_ratio_above, pull
-    reason = "Elastic soil carries the sheet, and the toes never sink."
+    reason = "Elastic soil holds the sheet; toes never sink."
     yield colour, ("Unit cell", *values, "", reason)
 
 

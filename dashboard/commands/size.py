@@ -53,7 +53,7 @@ def run(arguments: Namespace) -> int:
 def _found(design: Design, goal: str, found: Sized | list[Candidate]) -> dict[str, Any]:
     if isinstance(found, Sized):
         document = _document(goal, found.design, dict(found.changes), found.governing)
-        return document | {"value": found.value, "beyond": found.beyond}
+        return document | {"value": found.value, "beyond": found.beyond, "warnings": found.warnings}
     best, others = found[0], [{"changes": dict(c.changes), "cost": c.cost} for c in found[1:]]
     document = _document(goal, design.resize(best.changes), dict(best.changes), best.governing)
     return document | {"runners_up": others}

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from dashboard.content.blocks import Block, Cell, Note, Table, Tile
+from dashboard.content.common import warning_notes
 from dashboard.studies.sweep.content import key_label
 from engine.checks import governing, verdict_of
 from engine.checks.words import sentence
@@ -29,7 +30,7 @@ def sized_blocks(sized: Sized) -> list[Block]:
         tiles.append(Tile("Worst utilisation", f"{worst.utilisation:.3f}", worst.title))
     if (price := cost(sized.design)) is not None:
         tiles.append(Tile("Cost per metre", f"{price:,.0f}", "at your rates"))
-    return [*tiles, Note(" ".join(notes))]
+    return [*tiles, *warning_notes(sized.warnings), Note(" ".join(notes))]
 
 
 def candidates_table(design: Design, candidates: Sequence[Candidate]) -> Table:

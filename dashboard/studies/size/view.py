@@ -1,6 +1,7 @@
 """The Size it tab."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import panel as pn
@@ -49,7 +50,8 @@ class SizeView(View):
                 [] if design == base.resize(found[0].changes) else self._cheap.stale_note(design)
             )
             blocks += [*stale, candidates_table(base, found)]
-        return [*blocks, quantities_table(design)]
+        title = "Quantities and cost per metre, as the design now stands"
+        return [*blocks, replace(quantities_table(design), title=title)]
 
     def display(self, composed: Sequence[Part]) -> None:
         for button, job in ((self._use_size, self._size), (self._use_cheap, self._cheap)):

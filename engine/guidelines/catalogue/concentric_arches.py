@@ -32,7 +32,8 @@ METHOD = Method(
     "Van Eekelen, Bezuijen & van Tol 2013 and CUR226:2016, as recalled",
     Status.UNCONFIRMED,
     "The equations are recalled. They match the authors' worked example only as that too is "
-    "remembered, and only for a square grid with full arching. The cable is our derivation.",
+    "remembered, and only for a square grid with full arching. The cable is our derivation, "
+    "and the limit on the platform's friction our own.",
     "The surcharge scales the result. Each strip takes the inverse-triangular or the uniform load, "
     "whichever strains it less; all the soil between the heads can help.",
     ("grid", "concentric", "membrane"),

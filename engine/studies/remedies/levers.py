@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from engine.design import Design, Geosynthetic
 from engine.errors import InputError
 from engine.guidelines.strength import WAYS
-from engine.studies.sizing.trials import shortfall
+from engine.studies.sizing.trials import barely_embedded, shortfall
 
 __all__ = ["FOR_INPUT", "FOR_RANGE", "FOR_TOPIC", "Lever", "Move", "added"]
 
@@ -146,7 +146,8 @@ def longer_columns(design: Design) -> Iterator[Move]:
     depth = min(design.ground_depth, 100)
     if design.columns.length < depth:
         for length in (*_steps(design.columns.length, depth - 0.01, 0.5), depth):
-            yield Move(f"lengthen the columns to {length:g} m", {"columns.length": length})
+            if not barely_embedded(design, length):
+                yield Move(f"lengthen the columns to {length:g} m", {"columns.length": length})
 
 
 def stronger_columns(design: Design) -> Iterator[Move]:

@@ -1,20 +1,21 @@
 """The cheapest designs that pass, over a grid of spacing, length and geosynthetic strength."""
 
 import heapq
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, product
+from itertools import product
 
 from engine.checks import TOPICS, Check, governing
 from engine.design import Design
 from engine.progress import Progress, quiet
 from engine.studies.quantities import cost
-from engine.studies.sizing.trials import Changes, Trials, lacking
+from engine.studies.sizing.trials import Changes, Trials, barely_embedded, bearing_tops, lacking
 
 __all__ = ["Candidate", "cheapest"]
 
 _STRENGTHS = (50, 100, 150, 200, 300, 400, 500, 600, 800, 1000, 1200, 1600)
-_EMBEDMENTS = (0.5, 1, 2, 3)
+_EMBEDMENTS = (2, 4, 6, 9)
 _SHORTLIST = 5
 
 
@@ -81,21 +82,16 @@ def _spacings(design: Design) -> set[float]:
 
 
 def _lengths(design: Design) -> set[float]:
-    """Eighths of the depth, and a little way into each layer that is stronger than the last."""
-    depth, layers = design.ground_depth, design.ground
-    tops = accumulate(layer.thickness for layer in layers)
-    bearing = [
-        top
-        for top, above, layer in zip(tops, layers, layers[1:], strict=False)
-        if layer.drained or layer.undrained_strength > 2 * above.undrained_strength
+    """Eighths of the depth, and a few diameters into each layer that could bear the toes."""
+    depth, diameter = design.ground_depth, design.columns.diameter
+    lengths = [round(depth * i / 8, 2) for i in range(2, 8)]
+    lengths += [
+        math.ceil(round(4 * (top + diameters * diameter), 6)) / 4
+        for top in bearing_tops(design)
+        for diameters in _EMBEDMENTS
     ]
-    lengths = [depth * i / 8 for i in range(2, 8)]
-    lengths += [top + embedment for top in bearing for embedment in _EMBEDMENTS]
-    return {
-        *(round(length, 2) for length in lengths if length < depth),
-        depth,
-        design.columns.length,
-    }
+    sound = (length for length in lengths if length < depth and not barely_embedded(design, length))
+    return {*sound, depth, design.columns.length}
 
 
 def _strengths(design: Design) -> list[Changes]:

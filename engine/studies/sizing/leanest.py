@@ -12,7 +12,14 @@ from dataclasses import dataclass, field
 from engine.checks import TOPICS, Check, governing
 from engine.design import Design
 from engine.progress import Progress, quiet
-from engine.studies.sizing.trials import Changes, Trials, in_the_way, lacking, shortfall
+from engine.studies.sizing.trials import (
+    Changes,
+    Trials,
+    barely_embedded,
+    in_the_way,
+    lacking,
+    shortfall,
+)
 
 __all__ = ["GOALS", "Goal", "Sized", "size"]
 
@@ -67,6 +74,15 @@ class Sized:
     failing: Check | None
     """The check that governs: the worst at `beyond`, where it fails or is not checked."""
     changes: Changes = field(default_factory=dict)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        if barely_embedded(self.design, self.design.columns.length):
+            return (
+                "The toes only just reach their bearing layer, whose top the checks take as level. "
+                "Add at least two diameters to the length.",
+            )
+        return ()
 
     @property
     def governing(self) -> Check | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import accumulate
 from typing import NoReturn
 
 from engine.analysis import analyse
@@ -11,7 +12,16 @@ from engine.design import Design
 from engine.errors import AnalysisError, Fault, InputError
 from engine.soil import column_capacity
 
-__all__ = ["Changes", "Stopped", "Trials", "in_the_way", "lacking", "shortfall"]
+__all__ = [
+    "Changes",
+    "Stopped",
+    "Trials",
+    "barely_embedded",
+    "bearing_tops",
+    "in_the_way",
+    "lacking",
+    "shortfall",
+]
 
 Changes = Mapping[str, float | None]
 
@@ -45,6 +55,25 @@ def in_the_way(checks: Iterable[Check]) -> Check | None:
     """The worst failure, or else a check that is unsettled."""
     found = findings(checks)
     return found[0].worst if found else None
+
+
+def bearing_tops(design: Design) -> list[float]:
+    """The depths at which a much stronger layer starts, in m."""
+    layers = design.ground
+    tops = accumulate(layer.thickness for layer in layers)
+    return [
+        top
+        for top, above, layer in zip(tops, layers, layers[1:], strict=False)
+        if not above.drained
+        and (layer.drained or layer.undrained_strength > 3 * above.undrained_strength)
+    ]
+
+
+def barely_embedded(design: Design, length: float) -> bool:
+    """Whether toes would stop within two diameters of the top of such a layer, which is uneven."""
+    reach = 2 * design.columns.diameter - 1e-6
+    inside = length < design.ground_depth - 1e-6
+    return inside and any(-1e-6 < length - top < reach for top in bearing_tops(design))
 
 
 def shortfall(design: Design, trial: Design) -> Check | None:

@@ -82,3 +82,8 @@ def test_a_poor_load_test_is_not_mended_by_dropping_it():
     assert share * column_capacity(widened).ultimate >= 1.5 * finding.worst.demand > 330
     with pytest.raises(Stopped, match="typed capacity"):
         size(poor.replace({"columns.capacity": 150}), "length", ["column"])
+
+
+def test_piles_that_stop_above_the_sand_are_carried_well_into_it():
+    remedy = mend(load("piled-peat").replace({"columns.length": 8}))
+    assert remedy.words == "Lengthen the columns to 10 m" and not findings(remedy.checks)

@@ -61,6 +61,7 @@ def test_a_typed_capacity_is_never_carried_to_another_length():
     tested = piles.replace({"columns.capacity": 5000, "columns.load_tested": True})
     sized, plain = (size(design, "length") for design in (tested, piles))
     assert 9 <= sized.value == plain.value < piles.columns.length
+    assert "only just reach" in sized.warnings[0]
     assert sized.design.columns.capacity is None and tested.replace(sized.changes) == sized.design
 
 
