@@ -53,7 +53,7 @@ GUIDELINE = Guideline(
 """
 
 LOOK = """
-import io, json, sys
+import json, sys
 from importlib.machinery import PathFinder
 
 
