@@ -147,7 +147,10 @@ class Trials:
         if self._nearest is None:
             raise Stopped(f"No {what} gives a valid design.")
         _, changes, check = self._nearest
-        at = ", ".join(f"{key} = {value:g}" for key, value in changes.items())
+        at = ", ".join(
+            f"{key} = {value:g} {'m' if key.startswith('columns') else 'kN/m'}"
+            for key, value in changes.items()
+        )
         error = Stopped(f"No {what} passes. Even with {at}, {check.title} {_state(check)}")
         if check.utilisation is None:
             error = lacking("checks", f"No {what} can pass: {check.title} {_state(check)}")
