@@ -1,6 +1,7 @@
 """The column against its load: its section, the ground that bears it, and bulging."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from engine.checks.check import Check
 from engine.design import Design
@@ -8,7 +9,7 @@ from engine.guidelines.load_parts import yield_load
 from engine.settlement import Profile, Settlement, solve_settlement
 from engine.settlement.cautions import unfit_for_stone, unknown_creep
 from engine.settlement.stone import Bulging
-from engine.soil import column_capacity
+from engine.soil import bearing_tops, column_capacity
 
 __all__ = ["column_checks"]
 
@@ -18,7 +19,10 @@ def column_checks(design: Design, result: Settlement | None = None) -> Iterator[
     result = result or solve_settlement(Profile.from_design(design))
     whole = design.applied_stress * design.grid.cell_area
     if design.columns.kind == "stone":
-        yield from _stone(design, Bulging.of(design, result.profile))
+        # A low stress concentration would relieve the stone, so Priebe's share is tried as well.
+        profiles = {result.profile, replace(result.profile, sharing="priebe")}
+        shares = (Bulging.of(design, profile) for profile in profiles)
+        yield from _stone(design, max(shares, key=lambda share: share.utilisations.max()))
     else:
         yield _section(design, result, whole)
         yield _capacity(design, whole, "The whole cell's load")
@@ -60,7 +64,24 @@ def _capacity(design: Design, load: float, basis: str) -> Check:
         note = "Needs columns.capacity, or the ground beneath the toes as a layer of its own"
     giver = "the ground allows" if source == ground else "its capacity allows"
     wording = f"A column must pass {{demand}} to the ground and {giver} {{resistance}}."
-    return Check("column", "Column capacity", load, allowed, "kN", note, wording=wording)
+    check = Check("column", "Column capacity", load, allowed, "kN", note, wording=wording)
+    return replace(check, unsettled=_barely_bearing(design, load * factor))
+
+
+def _barely_bearing(design: Design, load: float) -> str:
+    """No stratum's top is level, so an untested pile must go a diameter into one that it needs."""
+    columns = design.columns
+    if columns.kind != "rigid" or (columns.load_tested and columns.capacity) or design.reaches_base:
+        return ""
+    for top in bearing_tops(design):
+        if -1e-6 < columns.length - top < columns.diameter - 1e-6:
+            short = design.resize({"columns.length": max(top - 0.01, 0.1)})
+            if column_capacity(short).ultimate < load:
+                return (
+                    "The toes only just reach the layer that bears them, and some would miss it. "
+                    f"Make columns.length at least {top + columns.diameter:.3g} m."
+                )
+    return ""
 
 
 def _stone(design: Design, bulging: Bulging) -> Iterator[Check]:

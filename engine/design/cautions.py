@@ -41,6 +41,11 @@ def input_cautions(design: Design) -> Iterator[tuple[str, str]]:
                 f"checks.{name}",
                 f"{limit:g} m is very large. If you meant mm, enter {limit:g} mm.",
             )
+    if columns.kind != "stone" and columns.mobilised_fraction > 1:
+        yield (
+            "columns.mobilised_fraction",
+            "Above 1, the checks count more than the tested strength.",
+        )
     if columns.spacing_along is not None and columns.pattern != "rectangular":
         yield "columns.spacing_along", "It is used only with a rectangular grid."
     if design.platform.pressure is not None and design.platform.load != "given":

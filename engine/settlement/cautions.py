@@ -23,6 +23,8 @@ _LARGE_STRAIN = 0.3
 _LEAST_CREEP = 0.02
 """Cα/Cc. Peats have about 0.06 and inorganic clays 0.04 (Mesri, as recalled)."""
 _LEAST_CREEP_INDEX = 0.02
+_STIFFEST_MIX = 1000
+"""Modulus over strength: the recalled upper end for mixed soil."""
 _SOFTEST_FOR_STONE = 10.0
 _SOFT_FOR_STONE = 15.0
 """Undrained strengths in kPa: the ends of the recalled range below which stone needs a casing."""
@@ -66,6 +68,12 @@ def out_of_range(design: Design, result: Settlement) -> Iterator[str]:
     """Why the settlement cannot be relied on, and what would settle that."""
     yield from unknown_creep(design)
     yield from unfit_for_stone(design)
+    columns = design.columns
+    if columns.kind == "deep_mixed" and columns.modulus > _STIFFEST_MIX * (columns.strength or 1e9):
+        yield (
+            f"columns.modulus is over {_STIFFEST_MIX} times columns.strength, which mixed soil "
+            "does not reach; 100 to 300 times is usual."
+        )
     if _greatest_strain(result.treated) > _LARGE_STRAIN:
         yield (
             f"A layer compresses by over {_LARGE_STRAIN:.0%}, beyond small-strain theory. Use "

@@ -96,6 +96,10 @@ class Bulging:
         )
 
     @property
+    def utilisations(self) -> Floats:
+        return self.stone.column_stress / np.maximum(self.limit, 1e-300)
+
+    @property
     def worst(self) -> int:
         """The slice that is nearest to bulging."""
-        return int(np.argmax(self.stone.column_stress / np.maximum(self.limit, 1e-300)))
+        return int(np.argmax(self.utilisations))

@@ -1,6 +1,7 @@
 """The ultimate load of one column, from the ground as it is before consolidation."""
 
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Literal
 
 import numpy as np
@@ -12,7 +13,7 @@ from engine.soil.compression import slice_edges
 from engine.soil.resistance import shaft_resistance, toe_resistance
 from engine.soil.state import boundaries
 
-__all__ = ["Capacity", "capacity_below", "column_capacity"]
+__all__ = ["Capacity", "bearing_tops", "capacity_below", "column_capacity"]
 
 _PUNCH_DEPTH = 3
 """A weaker layer within this many diameters beneath the toe governs it. An assumed value."""
@@ -60,6 +61,18 @@ def capacity_below(design: Design, depth: ArrayLike) -> Floats:
     if design.floating and capacity.ultimate > capacity.ground > 0:
         return below * capacity.ultimate / capacity.ground
     return np.minimum(below + max(capacity.ultimate - capacity.ground, 0), capacity.ultimate)
+
+
+def bearing_tops(design: Design) -> list[float]:
+    """The depths at which a much stronger layer starts, in m."""
+    layers = design.ground
+    tops = accumulate(layer.thickness for layer in layers)
+    return [
+        top
+        for top, above, layer in zip(tops, layers, layers[1:], strict=False)
+        if not above.drained
+        and (layer.drained or layer.undrained_strength > 3 * above.undrained_strength)
+    ]
 
 
 def _shaft_below(design: Design, depth: ArrayLike) -> Floats:

@@ -197,3 +197,25 @@ def test_a_crest_without_columns_settles_as_untreated_ground():
     one_row = design(MIXED.replace(extent=0))
     untreated = 1000 * analyse(one_row).settlement.untreated.final
     assert checks(one_row)["Settlement"].demand == pytest.approx(untreated)
+
+
+def test_piles_that_only_touch_their_sand_are_not_passed():
+    def capacity(**changes):
+        piled = load("piled-peat").resize({f"columns.{k}": v for k, v in changes.items()})
+        return checks(piled)["Column capacity"]
+
+    assert capacity(length=9).verdict == "not checked"
+    assert "columns.length at least" in capacity(length=9).unsettled
+    assert capacity(length=9.5).verdict == "pass"
+    assert capacity(length=9, capacity=900, load_tested=True).verdict == "pass"
+
+
+def test_a_choice_of_settlement_method_does_not_stop_stone_from_bulging():
+    soft = load("stone-floating").replace({"ground.1.undrained_strength": 13})
+    relieved = soft.replace({"consolidation.stone_method": "stress_concentration"})
+    assert verdicts(soft)["Bulging"] == verdicts(relieved)["Bulging"] == "fail"
+
+
+def test_mixed_soil_as_stiff_as_concrete_does_not_pass_on_settlement():
+    assert verdicts(design(MIXED))["Settlement"] == "pass"
+    assert verdicts(design(MIXED, columns__modulus=5e6))["Settlement"] == "not checked"

@@ -9,8 +9,9 @@ from itertools import product
 from engine.checks import TOPICS, Check, governing
 from engine.design import Design
 from engine.progress import Progress, quiet
+from engine.soil import bearing_tops
 from engine.studies.quantities import cost
-from engine.studies.sizing.trials import Changes, Trials, barely_embedded, bearing_tops, lacking
+from engine.studies.sizing.trials import Changes, Trials, barely_embedded, lacking
 
 __all__ = ["Candidate", "cheapest"]
 

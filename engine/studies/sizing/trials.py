@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import accumulate
 from typing import NoReturn
 
 from engine.analysis import analyse
@@ -10,14 +9,13 @@ from engine.checks import Check
 from engine.checks.words import findings, sentence
 from engine.design import Design
 from engine.errors import AnalysisError, Fault, InputError
-from engine.soil import column_capacity
+from engine.soil import bearing_tops, column_capacity
 
 __all__ = [
     "Changes",
     "Stopped",
     "Trials",
     "barely_embedded",
-    "bearing_tops",
     "in_the_way",
     "lacking",
     "shortfall",
@@ -57,20 +55,8 @@ def in_the_way(checks: Iterable[Check]) -> Check | None:
     return found[0].worst if found else None
 
 
-def bearing_tops(design: Design) -> list[float]:
-    """The depths at which a much stronger layer starts, in m."""
-    layers = design.ground
-    tops = accumulate(layer.thickness for layer in layers)
-    return [
-        top
-        for top, above, layer in zip(tops, layers, layers[1:], strict=False)
-        if not above.drained
-        and (layer.drained or layer.undrained_strength > 3 * above.undrained_strength)
-    ]
-
-
 def barely_embedded(design: Design, length: float) -> bool:
-    """Whether toes would stop within two diameters of the top of such a layer, which is uneven."""
+    """Whether toes would stop within two diameters of a strong layer's top, which is uneven."""
     reach = 2 * design.columns.diameter - 1e-6
     inside = length < design.ground_depth - 1e-6
     return inside and any(-1e-6 < length - top < reach for top in bearing_tops(design))
@@ -92,8 +78,8 @@ def shortfall(design: Design, trial: Design) -> Check | None:
         "column is allowed {resistance}, and it must pass {demand}."
     )
     for check in analyse(trial, quick=True).checks_on(["column"]):
-        if check.name == "Column capacity" and check.verdict == "pass":
-            lowered = replace(check, resistance=share * (check.resistance or 0), wording=wording)
+        if check.name == "Column capacity" and check.resistance and check.verdict != "fail":
+            lowered = replace(check, resistance=share * check.resistance, wording=wording)
             return lowered if lowered.verdict == "fail" else None
     return None
 
@@ -132,8 +118,8 @@ class Trials:
             analysis = quick if is_quick else analyse(trial)
             wanted = self.topics & set(topics) - {skip}
             check = in_the_way(analysis.checks_on(wanted))
-            if check is None and wanted == {"column"}:
-                check = shortfall(self.design, trial)
+            if wanted == {"column"} and not (check and check.verdict == "fail"):
+                check = shortfall(self.design, trial) or check
             if check:
                 excess = (check.utilisation or 0) if check.verdict == "fail" else 0
                 distance = -stage, excess + len(check.broken)
