@@ -3,6 +3,7 @@
 import { all, byId, current, line, on, send } from "./api.js";
 
 const SLIDER_STEPS = 100;
+const FEW = 10;
 const NARROW = matchMedia("(max-width: 760px)");
 let dragged = null;
 
@@ -48,21 +49,27 @@ function showRemark(field, { faults, doubts, understood }, unused) {
   remark.classList.toggle("read", !(key in faults) && !(key in doubts));
 }
 
-/** Fill every field, but for one that is being typed in. */
-export function showFields(root) {
+/** Fill the fields of some keys, or of all, but for one that is being typed in. */
+export function showValues(keys, root) {
   const form = current();
-  if (!form.doubts) return;
   const values = { ...form.values, ...form.rejected, ...line.unconfirmed };
-  for (const control of all("[data-key]", root)) {
+  if (keys?.length === 0) return;
+  const chosen = (name) => (keys?.length < FEW ? keys.map((key) => `[${name}="${CSS.escape(key)}"]`).join() : `[${name}]`);
+  for (const control of all(chosen("data-key"), root)) {
     const key = control.dataset.key;
     if (key in values && !control.dataset.typing) showValue(control, values[key]);
     if (key in form.faults || control.ariaInvalid) control.ariaInvalid = String(key in form.faults);
   }
+  for (const label of all(chosen("data-shows"), root)) label.textContent = values[label.dataset.shows];
+}
+
+/** Every field's value, its remark, and whether the design uses it. */
+export function showFields(root) {
+  const form = current();
+  if (!form.doubts) return;
+  showValues(null, root);
   const unused = new Set(form.unused);
   for (const field of all("[data-field]", root)) showRemark(field, form, unused);
-  for (const label of all("[data-shows]", root)) {
-    if (label.textContent !== values[label.dataset.shows]) label.textContent = values[label.dataset.shows];
-  }
 }
 
 /** Replace the groups when layers come or go, keeping open what was open and the focus nearby. */

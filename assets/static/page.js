@@ -3,10 +3,12 @@
 import { addressIsDue, restore, showAddress } from "./address.js";
 import { byId, current, line, on, outdateNotice, save, send, settings, settled, tell } from "./api.js";
 import { morph } from "./blocks.js";
-import { replaceGroups, showFields, valueOf } from "./fields.js";
+import { replaceGroups, showFields, showValues, valueOf } from "./fields.js";
 import { openTab, showTab } from "./tabs.js";
 
 const CONNECT_MS = 90000;
+const SLOW_MS = 400;
+let slow;
 
 function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
@@ -21,15 +23,17 @@ function showStatus() {
   setText(byId("rejected"), listed.length ? `Stale: the results are those of the last good design.\n${listed.join("\n")}` : "");
   const { classList } = document.body;
   classList.toggle("stale", line.lost || listed.length > 0);
-  classList.toggle("waiting", line.waiting);
+  // A timer, since a delayed transition would make the browser draw every result anew at each edit.
+  if (line.waiting) slow ||= setTimeout(() => classList.add("waiting"), SLOW_MS);
+  else slow = clearTimeout(slow);
   classList.toggle("changing", line.painted < line.changed);
-  if (!line.waiting) classList.remove("arriving");
+  if (!line.waiting) classList.remove("arriving", "waiting");
   byId("results").setAttribute("aria-busy", Boolean(line.busy || line.uploading || addressIsDue()));
 }
 
 /** The server's word on the inputs. */
 function showForm(next) {
-  const before = current();
+  const [before, typed] = [current(), Object.keys(line.unconfirmed)];
   line.takeForm(next);
   const form = current();
   showAddress();
@@ -37,8 +41,10 @@ function showForm(next) {
   if (next.notice) tell(next.notice, { error: next.error, offer: next.offer });
   else if (before.link !== form.link) outdateNotice();
   if (!line.inFlight.length && !line.queue.length && form.tab !== document.body.dataset.view) showTab(form.tab);
-  showFields();
-  document.title = `${form.values.name} · Springline`;
+  const remarks = (report) => JSON.stringify([report.rejected, report.faults, report.doubts, report.understood]);
+  if (next.groups || next.unused || next.whole || remarks(before) !== remarks(form)) showFields();
+  else showValues([...Object.keys(next.values), ...typed]);
+  if ("name" in next.values) document.title = `${form.values.name} · Springline`;
   setText(byId("design-notes"), form.values.notes);
   byId("undo").disabled = !form.undo;
   byId("redo").disabled = !form.redo;
