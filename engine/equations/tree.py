@@ -24,7 +24,7 @@ __all__ = [
 BRACKETS, DEGREES = "()", "°"
 """Two functions that change no value, and are only there to be typeset."""
 
-_PARTS = re.compile(r"([Δ∂ⅆ]²?(?=\w))?([A-Z]{3,}|.)(′*)_?(.*?)(′*)")
+_PARTS = re.compile(r"([Δ∂ⅆ]²?(?=\w))?([A-Z]{3,}|EI|.)(′*)_?(.*?)(′*)")
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from functools import cache
 
 from dashboard.learn.canvas import Canvas
-from dashboard.learn.sketches import arching, cells, sections
+from dashboard.learn.sketches import arching, cells, mechanisms, sections
 
 __all__ = ["SKETCHES", "Sketch", "sketch"]
 
 SKETCHES = {
-    name: getattr(module, name) for module in (arching, cells, sections) for name in module.__all__
+    name: getattr(module, name)
+    for module in (arching, cells, mechanisms, sections)
+    for name in module.__all__
 }
 """Each draws on a canvas, and returns its key."""
 

@@ -1,4 +1,4 @@
-"""Models of the embankment's side: its edge, slips, column mechanisms and finite elements."""
+"""Models of the embankment's side: its edge, slips and finite elements."""
 
 import math
 
@@ -6,7 +6,7 @@ from dashboard.content.palette import INK, MUTED
 from dashboard.learn.canvas import Canvas, Point, curve
 from dashboard.learn.colours import BASE, COLUMN, FILL, FORCE, MARK, SHEET, SOIL
 
-__all__ = ["column_mechanisms", "edge", "finite_elements", "slip"]
+__all__ = ["edge", "finite_elements", "slip"]
 
 _CENTRE, _RADIUS = (205, 22), 158
 _ROWS = (45, 85, 125, 165, 205, 245)
@@ -78,42 +78,8 @@ def slip(canvas: Canvas) -> str:
     return (
         "A slice of width `b` and vertical load `V` stands on a base of length `l`, inclined at "
         "`α`, with pore pressure `u`. The factor of safety `F` sets the strength `R` along the "
-        "arc, and the sheets' forces `T`, against the driving force `D`."
-    )
-
-
-def column_mechanisms(canvas: Canvas) -> str:
-    shapes = {
-        "shear": [[(12, 50), (12, 115)], [(0, 115), (0, 185)]],
-        "bending": [[(14, 50), (14, 92), (0, 138), (0, 185)]],
-        "rotation": [[(18, 50), (-10, 185)]],
-        "tilting": [[(x + 16, 50), (x, 150), (x, 185)] for x in (-24, 0, 24)],
-    }
-    for x, (name, pieces) in zip((50, 128, 206, 298), shapes.items(), strict=True):
-        half = 52 if name == "tilting" else 35
-        canvas.box(x - half, 50, x + half, 185, SOIL)
-        for piece in pieces:
-            canvas.line([(x + dx, y) for dx, y in piece], COLUMN, 11)
-            for dx, y in piece[1:-1]:
-                canvas.disc(x + dx, y, 3.5, MARK)
-        level = 150 if name == "tilting" else 115
-        canvas.line([(x - half, level), (x + half, level)], MARK, dashed=True)
-        canvas.note(x, 202, name)
-    canvas.arrow((62, 20), (62, 48), FORCE, 1.8)
-    canvas.text(68, 34, "`N`", "start", FORCE)
-    canvas.arrow((54, 108), (22, 108), FORCE, 1.8)
-    canvas.text(32, 101, "`T`", colour=FORCE)
-    canvas.text(68, 134, "`V`")
-    canvas.text(146, 144, "`M`")
-    for y in (60, 76, 92):
-        canvas.arrow((180, y), (204, y), FORCE)
-    canvas.text(186, 108, "`p`", colour=FORCE)
-    canvas.dimension((256, 50), (256, 150), "`t`")
-    canvas.dimension((266, 40), (346, 40), "`B`", -1)
-    return (
-        "Where a slip cuts a column, the column holds the sliding mass up with `N` and back with "
-        "`T`. Its shear capacity `V`, its moment capacity `M` or the soil's limit pressure `p` "
-        "bounds `T`. The columns under a slope of width `B` can also tilt together, to a depth `t`."
+        "arc against the driving force `D`. `G` is the sum of "
+        "what the sheets' forces `T` add, and `C` of what the columns do."
     )
 
 
