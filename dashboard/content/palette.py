@@ -4,7 +4,17 @@ import numpy as np
 
 from engine.guidelines.catalogue import RECORDS
 
-__all__ = ["INK", "MATERIALS", "METHODS", "MUTED", "RAMP", "SERIES", "layer_colour", "shade"]
+__all__ = [
+    "INK",
+    "MATERIALS",
+    "METHODS",
+    "MUTED",
+    "RAMP",
+    "SERIES",
+    "SOIL_COLOURS",
+    "layer_colour",
+    "shade",
+]
 
 BLUE, ORANGE, GREEN, PINK = "#0072b2", "#e69f00", "#009e73", "#cc79a7"
 VERMILION, SKY, WINE, INDIGO = "#d55e00", "#56b4e9", "#882255", "#332288"
@@ -47,12 +57,28 @@ _CHANNELS = [np.interp(np.linspace(0, 8, 224), range(9), channel) for channel in
 RAMP = tuple("#" + bytes(map(round, colour)).hex() for colour in zip(*_CHANNELS, strict=True))
 """From low to high. The palest yellows are left out, since they vanish on white."""
 
+SOIL_COLOURS = {
+    "unspecified": "#f1f2f4",
+    "peat": "#c4a58c",
+    "organic_clay": "#cfc6ad",
+    "soft_clay": "#d5e5d0",
+    "firm_clay": "#bdd6bb",
+    "stiff_clay": "#a3c2ab",
+    "silt": "#d5dfea",
+    "loose_sand": "#fbf3cf",
+    "medium_sand": "#f6e7a9",
+    "dense_sand": "#eed784",
+    "gravel": "#efc9a0",
+    "made_ground": "#ddd5df",
+    "rock": "#bdb8b0",
+}
+
 _LAYERS = ("#c9d3c0", "#dde3d6", "#b9c6c9", "#d8d2c4")
 
 
-def layer_colour(index: int) -> str:
-    """The colour of a ground layer, counted from 0 at the top."""
-    return _LAYERS[index % len(_LAYERS)]
+def layer_colour(index: int, soil_type: str = "unspecified") -> str:
+    """That of a layer's type of soil, or else of its place, counted from 0 at the top."""
+    return _LAYERS[index % len(_LAYERS)] if soil_type == "unspecified" else SOIL_COLOURS[soil_type]
 
 
 def shade(value: float, low: float, high: float) -> str:

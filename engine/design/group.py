@@ -1,7 +1,7 @@
 """A table of inputs: validated when it is made, and never changed afterwards."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, ClassVar, Self
 
 import param
@@ -76,12 +76,14 @@ class Group(param.Model):
         return hash(tuple(self._values.values()))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuild, (type(self), self._values)
+        return _rebuild, (type(self), tuple(self._values.items()))
 
     def __repr__(self) -> str:
         listed = ", ".join(f"{key}={value!r}" for key, value in self._values.items())
         return f"{type(self).__name__}({listed})"
 
 
-def _rebuild(kind: type[Group], values: Mapping[str, Value]) -> Group:
-    return kind(**values)
+@lru_cache(maxsize=256)
+def _rebuild(kind: type[Group], values: tuple[tuple[str, Value], ...]) -> Group:
+    """Most groups of a design that reaches a worker have been there before."""
+    return kind(**dict(values))

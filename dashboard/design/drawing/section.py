@@ -53,7 +53,7 @@ def _ground(drawing: Drawing, design: Design, edge: float) -> list[Callout]:
     for number, (layer, foot) in enumerate(zip(design.ground, depths, strict=True), start=1):
         name = f"{_layer_name(number, layer)}, {metres(layer.thickness)}"
         corners = rectangle(-edge, -foot, edge, layer.thickness - foot)
-        shape = Outline(corners, layer_colour(number - 1), MUTED, 0.5)
+        shape = Outline(corners, layer_colour(number - 1, layer.soil_type), MUTED, 0.5)
         part = drawing.add("GROUND", f"ground.{number}", name, shape)
         callouts.append((part, name, inside, layer.thickness / 2 - foot))
     top, thick = -design.ground_depth, _BASE * drawing.pixel

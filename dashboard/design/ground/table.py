@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from dashboard.content.blocks import Html
+from dashboard.content.palette import SOIL_COLOURS
 from dashboard.design.ground.content import FIELDS
-from dashboard.design.ground.tracks import SOIL_COLOURS
 from dashboard.render.html import macro
 from engine.design import Design, GroundLayer
 from engine.site.soils import SOIL_TYPES

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from dashboard.content.blocks import Chart, Label, Line, Marker, Points, Shape
-from dashboard.content.palette import BLUE, GREEN, INK, MUTED, ORANGE, VERMILION
+from dashboard.content.palette import BLUE, GREEN, INK, MUTED, ORANGE, SOIL_COLOURS, VERMILION
 from engine.design import Design
 from engine.site.correlations import undrained_strength
 from engine.site.layering import logged_soils
@@ -18,23 +18,8 @@ from engine.site.soils import SOIL_TYPES
 from engine.site.sounding import BEHAVIOUR, FINE
 from engine.soil import constrained_moduli
 
-__all__ = ["SOIL_COLOURS", "tracks"]
+__all__ = ["tracks"]
 
-SOIL_COLOURS = {
-    "unspecified": "#f1f2f4",
-    "peat": "#c4a58c",
-    "organic_clay": "#cfc6ad",
-    "soft_clay": "#d5e5d0",
-    "firm_clay": "#bdd6bb",
-    "stiff_clay": "#a3c2ab",
-    "silt": "#d5dfea",
-    "loose_sand": "#fbf3cf",
-    "medium_sand": "#f6e7a9",
-    "dense_sand": "#eed784",
-    "gravel": "#efc9a0",
-    "made_ground": "#ddd5df",
-    "rock": "#bdb8b0",
-}
 _HEIGHT = 430
 _MOST_POINTS = 3000
 _MOST_BANDS = 200

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from dashboard.content.blocks import Block, Html, Note
+from dashboard.content.palette import SOIL_COLOURS
 from dashboard.design.ground.content import (
     FIELDS,
     holdings,
@@ -14,7 +15,7 @@ from dashboard.design.ground.content import (
 )
 from dashboard.design.ground.reading import LISTED, Reading
 from dashboard.design.ground.table import ground_table
-from dashboard.design.ground.tracks import SOIL_COLOURS, tracks
+from dashboard.design.ground.tracks import tracks
 from dashboard.page.state import State
 from dashboard.page.view import View
 from dashboard.render.board import Part

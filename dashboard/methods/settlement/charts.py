@@ -113,7 +113,13 @@ def _on_log(
     for i, layer in enumerate(design.ground):
         name, span = layer_name(design, i), (edges[i], edges[i + 1])
         strength = "drains at once" if layer.drained else f"su {layer.undrained_strength:g} kPa"
-        band = box(name, (-0.08 * most, most), span, layer_colour(i), f"{name}: {strength}")
+        band = box(
+            name,
+            (-0.08 * most, most),
+            span,
+            layer_colour(i, layer.soil_type),
+            f"{name}: {strength}",
+        )
         shapes.append(replace(band, opacity=0.55, legend=False))
         if layer.thickness > edges[-1] / 25:
             labels.append(_clear_of(lines, name[:28], float(sum(span)) / 2, most))

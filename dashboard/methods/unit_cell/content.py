@@ -104,8 +104,10 @@ def _drawing(design: Design, result: UnitCellResult | NotApplicable, depth: floa
         box("Fill", across, (0, height), MATERIALS["fill"]),
         box("Platform", across, (0, design.platform.thickness), MATERIALS["platform"]),
     ]
-    for i, (_, top, bottom) in enumerate(slices_between(design.ground, 0, depth)):
-        shapes.append(box(layer_name(design, i), across, (-top, -bottom), layer_colour(i)))
+    for i, (layer, top, bottom) in enumerate(slices_between(design.ground, 0, depth)):
+        shapes.append(
+            box(layer_name(design, i), across, (-top, -bottom), layer_colour(i, layer.soil_type))
+        )
     shapes.append(box("Column", (-shaft, shaft), (0, -depth), MATERIALS["column"]))
     if grid.cap_width:
         shapes.append(
