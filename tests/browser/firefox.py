@@ -10,6 +10,14 @@ from tests.browser.harness import free_port
 
 PATIENCE = 90
 ENTER = "\ue007"
+FINDERS = """
+const all = (selector, root = document) => [
+    ...root.querySelectorAll(selector),
+    ...[...root.querySelectorAll("*")].filter((e) => e.shadowRoot)
+        .flatMap((e) => all(selector, e.shadowRoot)),
+];
+const $ = (selector) => all(selector).find((e) => e.checkVisibility()) ?? all(selector)[0];
+"""
 
 
 class Firefox:
@@ -56,10 +64,7 @@ class Firefox:
 
     def run(self, expression):
         """The value of an expression, in which `$` finds an element in the page or in a block."""
-        script = f"""return import("./assets/api.js").then(({{ all }}) => {{
-            const $ = (s) => all(s).find((e) => e.checkVisibility()) ?? all(s)[0];
-            return {expression};
-        }})"""
+        script = f"{FINDERS} return {expression};"
         return self.call("WebDriver:ExecuteScript", script=script, args=[])
 
     def until(self, expression):

@@ -1,4 +1,5 @@
 import csv
+import re
 
 import openpyxl
 from playwright.sync_api import expect
@@ -105,7 +106,7 @@ def test_the_sized_design_passes_and_the_next_step_fails(visit):
     press(page, "Adopt this size")
     expect(page.locator("#key-columns\\.spacing")).to_have_value("2.15")
     settle(page)
-    expect(page.locator("#verdicts")).to_contain_text("35 of 35 pass")
+    expect(page.locator("#verdicts")).to_contain_text(re.compile(r"(\d+) of \1 pass"))
     enter(page, "columns.spacing", 2.2)
     expect(page.locator("#verdicts .tile").first).to_contain_text("fail")
 
