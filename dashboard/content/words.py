@@ -24,7 +24,9 @@ def label_of(key: str) -> str:
     table, *middle = key.split(".")[:-1] or [key]
     if (field := field_of(key)) is None:
         return TABLES[key].title if key in TABLES else key
-    return f"{field.label} ({_LAYERS.get(table, 'layer')} {middle[0]})" if middle else field.label
+    return (
+        f"{field.label} ({_LAYERS.get(table, 'layer')} {middle[0]})" if middle else str(field.label)
+    )
 
 
 def pieces(text: str) -> Iterator[tuple[str, str]]:

@@ -32,7 +32,8 @@ class Inputs(pn.viewable.Viewer):
     def __init__(self, value: Group) -> None:
         ready_to_display()
         self._names = list(_shown_fields(type(value)))
-        super().__init__(value=value, name=value.title, **self._of(value))
+        given = {"value": value, "name": value.title, **self._of(value)}
+        super().__init__(**given)  # type: ignore[no-untyped-call]
         self.param.watch(self._edited, self._names)
         self.param.watch(self._replaced, "value")
 
@@ -80,7 +81,7 @@ def _twin(kind: type[Group]) -> type[Inputs]:
 
 def _settable(field: Field) -> Any:
     """It has no bounds, so that a bad value is explained by the table's own words."""
-    words = {"label": field.label, "doc": field.doc}
+    words: dict[str, Any] = {"label": field.label, "doc": field.doc}
     if isinstance(field, Quantity):
         words["label"] += f" ({field.unit})" if field.unit else ""
         number: Any = param.Integer if field.whole else param.Number

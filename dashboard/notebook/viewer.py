@@ -50,7 +50,7 @@ class Dashboard(pn.viewable.Viewer):
 
     def __init__(self, design: Design | None = None, **values: Any) -> None:
         ready_to_display()
-        super().__init__(design=load() if design is None else design, **values)
+        super().__init__(design=design or load(), **values)  # type: ignore[no-untyped-call]
         self._state = State(design=self.design)
         self._views: dict[str, tuple[View, Any]] = {}
         self._verdicts, self._board, self._results = Board(), Board(), column(styles={})

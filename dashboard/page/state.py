@@ -155,10 +155,12 @@ class State(param.Model):
         """Append a copy of the last layer, which is the nearest thing to what is wanted."""
         layers = getattr(self.design, table) if table in LAYERED else ()
         thickness = self.design.platform.thickness
-        new = layers[-1] if layers else Geosynthetic(level=min(0.15, thickness))
+        new: Any = layers[-1] if layers else Geosynthetic(level=min(0.15, thickness))
         if table == "geosynthetics" and layers:
             new = new.replace(level=min(round(new.level + 0.2, 6), thickness))
-        self._set_layers(table, (*layers, layer_beneath(layers[-1]) if table == "ground" else new))
+        if table == "ground":
+            new = layer_beneath(self.design.ground[-1])
+        self._set_layers(table, (*layers, new))
 
     def remove_layer(self, table: str, number: int) -> None:
         layers = getattr(self.design, table) if table in LAYERED else ()

@@ -43,7 +43,7 @@ class Standing:
 
 def standings(designs: Sequence[Design]) -> list[Standing]:
     """The first design is the present one."""
-    result, base = [], cost(designs[0])
+    result, base = list[Standing](), cost(designs[0])
     for design in designs:
         checks, price = analyse(design).checks, cost(design)
         reason = " ".join([conclusion(checks), *(f.sentence for f in findings(checks)[:1])])
