@@ -1,5 +1,6 @@
 """From many seeds to the lowest circle: descend from several, then keep working on the best."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 
@@ -13,13 +14,15 @@ from engine.stability.kernels.simplex import descend
 from engine.stability.kernels.trial import solve_circles
 from engine.stability.model import with_settings
 from engine.stability.probes import pins_near, solve_probes
-from engine.stability.seeds import solve_seeds
+from engine.stability.seeds import levels_within, solve_seeds
 
 __all__ = ["Descent", "Effort"]
 
 _BUDGET = 150
 """The most circles in one descent."""
 _TURNS = 6
+_SPANS = (0.25, 0.07, 0.5)
+"""How far each search around a minimum looks in turn, as a share of the circle's own size."""
 _ROUGH_SLICES = 10
 """Enough to tell one hollow from another, at a fraction of the cost."""
 _SCATTER = 2 * (np.arange(1, 4097)[:, None] / 1.2207440846 ** np.arange(1, 4) % 1) - 1
@@ -44,7 +47,11 @@ class Effort:
     rivals: int = 0
     """How many to report."""
     probes: int = 6
-    """Arcs past a head or a tip that are followed downhill."""
+    """Arcs of each family that the columns place, which are followed downhill."""
+    rows: int = 40
+    """The most that place them."""
+    patience: int = 1
+    """Searches around a minimum that may find nothing lower before it is left."""
 
 
 class Descent:
@@ -71,11 +78,17 @@ class Descent:
         for seed in starts:
             if seed["factor"] <= 2.5 * starts[0]["factor"]:
                 self.ends.append(self._descend(self.rough, seed, 0.08, 3e-3, by_level=False))
-        self.ends += self._probed(starts[0]["factor"] if starts else np.inf)
+        self.ends += list(self._probed()) if self.model.settings["method"][0] <= BISHOP else []
         ends = self._solved([*self.ends, *starts])
         ends = ends[ends["factor"] <= 1.15 * ends["factor"].min(initial=np.inf)]
         finalists = _distinct(ends, (0.3, effort.finalists), (0.05, effort.finalists))
-        best = min(map(self._settle, finalists), key=_factor, default=None)
+        settled = sorted(map(self._settle, finalists), key=_factor)
+        if settled and effort.patience > 1:
+            close = self._solved([t for t in settled if t["factor"] < 1.06 * settled[0]["factor"]])
+            settled += [self._settle(t, effort.patience) for t in _distinct(close, (0.05, 2))]
+        best = min(settled, key=_factor, default=None)
+        if best is not None and effort.patience > 1:
+            best = self._polished(best)
         return None if best is None else self._rounded(best)
 
     def rivals(self, critical: Record) -> list[Record]:
@@ -86,18 +99,18 @@ class Descent:
         pool["factor"][pool["factor"] < critical["factor"]] = np.inf
         return _distinct(pool, (0.1, count + 1))[1:]
 
-    def _probed(self, lowest: float) -> list[Record]:
-        """Descents from the best of the arcs that just miss a head or a tip."""
-        if not len(self.model.rows):
-            return []
-        probes = solve_probes(self.rough, self.features)
-        self.batches.append(probes)
-        starts = _distinct(probes, (0.25, self.effort.probes // 2), (0.08, self.effort.probes))
-        return [
-            self._descend(self.rough, seed, 0.04, 2e-3, by_level=_has_trough(seed), pinned=True)
-            for seed in starts
-            if seed["factor"] <= 1.4 * min(lowest, starts[0]["factor"])
-        ]
+    def _probed(self) -> Iterator[Record]:
+        """Descents from the best of each family of arcs that the columns place."""
+        count = self.effort.probes
+        for probes in solve_probes(self.rough, self.features, self.effort.rows):
+            self.batches.append(probes)
+            lowest = min(map(_factor, self.ends), default=np.inf)
+            for seed in _distinct(probes, (0.25, (count + 1) // 2), (0.04, count)):
+                if seed["factor"] <= (1.6 if count > 1 else 1.1) * lowest:
+                    by_level = _has_trough(seed)
+                    yield self._descend(
+                        self.rough, seed, 0.03, 2e-3, by_level=by_level, pinned=True
+                    )
 
     def _solved(self, trials: list[Record]) -> Records:
         """The same circles with the full number of slices."""
@@ -125,28 +138,50 @@ class Descent:
         self.batches.append(log)
         return min(origin, log[log["factor"].argmin()], key=_factor)
 
-    def _settle(self, trial: Record) -> Record:
+    def _settle(self, trial: Record, patience: int = 1) -> Record:
         """Look around a minimum and polish it, for as long as that pays."""
-        for turn in range(_TURNS):
+        if not self.effort.scatter:
+            return self._descend(
+                self.model, trial, 0.02, 1e-3, by_level=_has_trough(trial), pinned=True
+            )
+        idle = 0
+        for turn in range(_TURNS + patience):
             before = trial["factor"]
-            trial = min([trial, *self._solved(self._hops(trial, turn))], key=_factor)
-            by_level = _has_trough(trial)
-            trial = self._descend(self.model, trial, 0.02, 1e-4, by_level=by_level, pinned=True)
-            if trial["factor"] > 0.997 * before:
+            trial = min(
+                [trial, *self._solved(self._hops(trial, turn, _SPANS[idle % 3]))], key=_factor
+            )
+            if not idle or trial["factor"] < before:
+                by_level = _has_trough(trial)
+                trial = self._descend(self.model, trial, 0.02, 1e-4, by_level=by_level, pinned=True)
+            idle = idle + 1 if trial["factor"] > 0.997 * before else 0
+            if idle >= patience:
                 break
         return trial
 
-    def _hops(self, trial: Record, turn: int) -> list[Record]:
+    def _polished(self, trial: Record) -> Record:
+        """Descend again by other steps, and with any boundary just beneath as a floor."""
+        gaps = trial["bottom"] - levels_within(self.model, self.features)
+        gaps = gaps[(gaps > -1e-6) & (gaps < 0.05 * trial["depth"])]
+        model = self.model
+        if len(gaps):
+            model = with_settings(model, lowest=trial["bottom"] - gaps.min())
+        for size, pinned in ((0.004, True), (0.06, True), (0.004, False)):
+            by_level = _has_trough(trial) and pinned
+            trial = self._descend(model, trial, size, 1e-5, by_level=by_level, pinned=pinned)
+            model = self.model if pinned and size > 0.01 else model
+        return trial
+
+    def _hops(self, trial: Record, turn: int, share: float) -> list[Record]:
         """Descents from the best of a scatter of circles nearby."""
-        count, span = self.effort.scatter, 0.25 * (trial["end"] - trial["start"])
+        count, span = self.effort.scatter, share * (trial["end"] - trial["start"])
         offsets = _SCATTER[turn * count : (turn + 1) * count]
         batch = np.zeros(len(offsets), TRIAL)
         batch["start"] = trial["start"] + span * offsets[:, 0]
         batch["end"] = trial["end"] + span * offsets[:, 1]
         if by_level := _has_trough(trial):
-            batch["bulge"] = trial["bottom"] + 0.3 * trial["depth"] * offsets[:, 2]
+            batch["bulge"] = trial["bottom"] + 1.2 * share * trial["depth"] * offsets[:, 2]
         else:
-            batch["bulge"] = trial["bulge"] + 0.4 * offsets[:, 2]
+            batch["bulge"] = trial["bulge"] + 1.6 * share * offsets[:, 2]
         solve_chords(self.rough, batch, by_level)
         self.batches.append(batch)
         starts = _distinct(batch, (0.08, (self.effort.finalists + 1) // 2))

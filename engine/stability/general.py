@@ -10,7 +10,7 @@ from engine.stability.files import SectionCase
 from engine.stability.inspection import Inspection, inspect
 from engine.stability.noncircular import FULL, search_polylines
 from engine.stability.required import RequiredForce, required_force
-from engine.stability.searching import BRISK, THOROUGH, Search, search
+from engine.stability.searching import THOROUGH, Search, search
 from engine.stability.section import METHODS, Limits, Method
 from engine.stability.slip import Slip
 
@@ -85,7 +85,7 @@ def analyse_section(case: SectionCase, method: Method) -> SectionResult:
 
 def _polyline(case: SectionCase, method: Method, limits: Limits, circles: Search) -> Slip | None:
     rigorous = method if method == "morgenstern_price" else "spencer"
-    starts = [circles.critical, *circles.rivals[:4]]
+    starts = [circles.critical, *circles.rivals]
     try:
         return search_polylines(case.section, rigorous, limits, case.slices, FULL, starts).critical
     except AnalysisError:
@@ -117,7 +117,7 @@ def _search_warnings(
             yield f"The critical {kind} lies {_LIMITS[limit]}, so a lower one may lie beyond."
     if case.noncircular:
         with suppress(AnalysisError):
-            circle = search(case.section, "bishop", limits, case.slices, BRISK).critical
+            circle = search(case.section, "bishop", limits, case.slices).critical
             if circle.factor_of_safety < _CLEARLY * found.critical.factor_of_safety:
                 yield (
                     f"Bishop's critical circle is lower, with F = {circle.factor_of_safety:.3f}. "

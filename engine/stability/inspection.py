@@ -8,6 +8,7 @@ import numpy as np
 from engine.errors import AnalysisError, InputError
 from engine.stability.columns import RowForce, row_forces
 from engine.stability.kernels import records
+from engine.stability.kernels.cutting import in_bay
 from engine.stability.kernels.moments import bishop_forces
 from engine.stability.kernels.records import Model, Record
 from engine.stability.model import build_model, facing, solve_one
@@ -26,8 +27,8 @@ _IMPOSSIBLE = {
 }
 _LOW_M_ALPHA = 0.2
 _UNSOUND = (
-    f"This root has λ below 0, or an mα below {_LOW_M_ALPHA}. Such roots can be false, and a "
-    "search would not count it."
+    f"This root has λ below 0, an mα below {_LOW_M_ALPHA}, or slices that hang in tension. Such "
+    "roots can be false, and a search would not count it."
 )
 
 
@@ -150,10 +151,16 @@ def inspect(
     trial = solve_one(model, circle, sign)
     _check(trial["status"], section, "the circle ({:.6g}, {:.6g}, {:.6g})".format(*circle), method)
     if method == "bishop":
-        for row in model.rows[model.rows["slice"] >= 0]:
-            model.slices["passive_lift"][row["slice"]] += row["per_metre"] * row["axial"]
+        _lift_by_rows(model)
         bishop_forces(model.slices, trial)
     return _inspection(section, model, trial, method, slip_of(trial, sign))
+
+
+def _lift_by_rows(model: Model) -> None:
+    for row in model.rows[model.rows["slice"] >= 0]:
+        for piece in model.slices[row["slice"] : row["last"] + 1]:
+            load = in_bay(model.settings[0], piece, row)
+            piece["passive_lift"] += row["per_bay"] * load * row["axial"]
 
 
 def _inspect_polyline(
@@ -165,7 +172,9 @@ def _inspect_polyline(
         )
     model, sign = build_model(section, method, slices, len(surface.points)), facing(section)
     line = line_of(surface, sign)
-    trial = solve_lines(model, line[None])[0][0]
+    trial = solve_lines(model, line[None], roots=[surface.root] if surface.root else [])[0][0]
+    if surface.root and trial["status"] == records.UNSOLVED:
+        trial = solve_lines(model, line[None])[0][0]
     _check(trial["status"], section, "this polyline", method)
     _as_horizontal_forces(model, trial)
     return _inspection(section, model, trial, method, polyline_slip(trial, line, sign))
@@ -228,7 +237,7 @@ def _slice(piece: Record, section: Section, sign: float) -> Slice:
         support=value["support"],
         pore_pressure=value["pore"],
         cohesion=value["cohesion"],
-        friction_angle=material.friction_angle,
+        friction_angle=round(math.degrees(math.atan(value["tan_phi"])), 10),
         normal=value["normal"],
         resisting=value["strength"],
         driving=value["driving"],

@@ -1,7 +1,8 @@
 """The search for the critical slip surface among polylines that are concave upwards."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -10,8 +11,8 @@ from engine.stability.columns import row_forces
 from engine.stability.features import Features, find_features
 from engine.stability.kernels.records import Model, Record, Records
 from engine.stability.model import build_model, facing, with_settings
-from engine.stability.polylines import solve_lines, subdivided
-from engine.stability.searching import BRISK, Search, limit_search, limits_met, search
+from engine.stability.polylines import Root, solve_lines, subdivided
+from engine.stability.searching import Search, limit_search, limits_met, search
 from engine.stability.section import METHODS, Limits, Method, Section
 from engine.stability.slip import Slip, polyline_slip
 from engine.stability.wedges import floors, inscribed, wedges
@@ -45,14 +46,17 @@ FULL = Plan(
         Round(14, 6, 10, 0.15, 9),
         Round(5, 9, 16, 0.06, 16),
         Round(2, 14, 24, 0.03, 20),
-        Round(1, 16, 40, 0.01, 12),
+        Round(1, 16, 50, 0.01, 12),
     ),
 )
 """For a section of which nothing is known."""
-BRIEF = Plan(5, (Round(6, 6, 8, 0.15, 7), Round(2, 8, 12, 0.06, 12), Round(1, 12, 20, 0.03, 12)))
+BRIEF = Plan(5, (Round(8, 6, 8, 0.15, 7), Round(2, 8, 12, 0.06, 12), Round(1, 12, 20, 0.03, 12)))
 """For an embankment on level ground."""
-SHALLOW = Plan(4, (Round(3, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)))
+SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)))
 """For sliding at its base."""
+_VERIFIED = 8
+_PENALTY = 30
+"""On a root's unsoundness, when lines are ranked."""
 
 
 def search_polylines(
@@ -80,11 +84,11 @@ def search_polylines(
     circles = _lowest_circles(section, limits) if circles is None else circles
     hunt = _Hunt(model)
     pool = hunt.seeds(find_features(model), plan, [inscribed(each, sign) for each in circles])
-    kept: list[_Found] = []
+    kept = list(pool)
     for number, each in enumerate(plan.rounds):
         pool = hunt.improved(_unlike(pool, each.lines, 0.04) if number else pool, each)
         kept = [*pool, *kept]
-    ends = sorted((f for f in hunt.verified(kept[:12]) if f.trial["unsound"] <= 0), key=_merit)
+    ends = sorted(islice(hunt.verified(kept), _VERIFIED), key=_merit)
     if not ends:
         raise AnalysisError(
             f"{METHODS[method]}'s method found no sound equilibrium on any polyline."
@@ -93,7 +97,7 @@ def search_polylines(
         )
     critical, *rivals = (polyline_slip(f.trial, f.line, sign) for f in _unlike(ends, 5, 0.1))
     touched = tuple(limits_met(model, limits, ends[0].trial))
-    solve_lines(model, ends[0].line[None])
+    solve_lines(model, ends[0].line[None], roots=[ends[0].root])
     rows = row_forces(section.rows, model.rows, critical.factor_of_safety, sign)
     return Search(critical, tuple(rivals), hunt.solved, hunt.unsolved, (), touched, rows)
 
@@ -103,6 +107,10 @@ class _Found:
     trial: Record
     line: Records
 
+    @property
+    def root(self) -> Root:
+        return float(self.trial["factor"]), float(self.trial["ratio"])
+
 
 class _Hunt:
     """One search on a restricted model, which counts the surfaces that it tries."""
@@ -111,11 +119,13 @@ class _Hunt:
         self.model, self.solved, self.unsolved = model, 0, 0
 
     def seeds(self, features: Features, plan: Plan, circles: list[Records]) -> list[_Found]:
-        """The best line of each floor and each circle, then the best of those unlike them."""
+        """The best line of each family and each circle, then the best of those unlike them."""
         model, first = self.model, plan.rounds[0]
         rough = with_settings(model, slices=first.slices, tabulated=1)
-        groups = [wedges(model, features, *floor, plan.stations) for floor in floors(model)]
-        pools = [self._solve(rough, lines, first.size, 0, 6) for lines in (*circles, *groups)]
+        groups = [
+            g for each in floors(model) for g in wedges(model, features, *each, plan.stations)
+        ]
+        pools = [self._solve(rough, lines, first.size, 0) for lines in (*circles, *groups)]
         leaders = sorted((pool[0] for pool in pools if pool), key=_merit)
         chosen = _unlike(leaders, first.lines - first.lines // 4, 0.02)
         others = sorted((found for pool in pools for found in pool), key=_merit)
@@ -126,35 +136,43 @@ class _Hunt:
             return []
         model = with_settings(self.model, slices=plan.slices, tabulated=1)
         lines = [
-            f.line if len(f.line) == plan.corners else subdivided(model, f.line, plan.corners)
+            f.line
+            if len(f.line) == plan.corners
+            else subdivided(model, f.line, f.root, plan.corners)
             for f in pool
         ]
-        return self._solve(model, np.stack(lines), plan.size, plan.sweeps) or pool
+        return (
+            self._solve(model, np.stack(lines), plan.size, plan.sweeps, [f.root for f in pool])
+            or pool
+        )
 
-    def verified(self, pool: list[_Found]) -> Iterable[_Found]:
-        """Each line solved afresh as it stands, as it would be if it were given."""
-        return (each for found in pool for each in self._solve(self.model, found.line[None], 0, 0))
+    def verified(self, pool: list[_Found]) -> Iterator[_Found]:
+        """The lines whose roots are sound with all the slices, and with no table or haste."""
+        for found in pool:
+            again = self._solve(self.model, found.line[None], 0, 0, [found.root])
+            yield from (each for each in again if each.trial["unsound"] <= 0)
 
     def _solve(
-        self, model: Model, lines: Records, size: float, sweeps: int, most: int | None = None
+        self, model: Model, lines: Records, size: float, sweeps: int, roots: Sequence[Root] = ()
     ) -> list[_Found]:
-        """Those that have a solution, lowest first."""
-        trials, solved, unsolved = solve_lines(model, lines, size, sweeps)
+        """Those that have a solution, lowest first; of seeds, only the few lowest."""
+        trials, solved, unsolved = solve_lines(model, lines, size, sweeps, roots)
         self.solved, self.unsolved = self.solved + solved, self.unsolved + unsolved
-        order = (trials["factor"] * (1 + trials["unsound"].clip(0))).argsort()[:most].tolist()
-        return [_Found(trials[i], lines[i]) for i in order if trials["factor"][i] < np.inf]
+        merits = trials["factor"] * (1 + _PENALTY * trials["unsound"].clip(0))
+        order = merits.argsort()[: None if roots else 5].tolist()
+        return [_Found(trials[i], lines[i]) for i in order if merits[i] < np.inf]
 
 
 def _lowest_circles(section: Section, limits: Limits) -> list[Slip]:
     try:
-        found = search(section, "bishop", limits, 20, BRISK)
+        found = search(section, "bishop", limits, 20)
     except AnalysisError:
         return []
     return [found.critical, *found.rivals]
 
 
 def _merit(found: _Found) -> float:
-    return float(found.trial["factor"] * (1 + max(found.trial["unsound"], 0)))
+    return float(found.trial["factor"] * (1 + _PENALTY * max(found.trial["unsound"], 0)))
 
 
 def _unlike(pool: list[_Found], count: int, apart: float, taken: int = 0) -> list[_Found]:

@@ -1,12 +1,16 @@
 """Slip surfaces that are not circles, as arrays of corners that the kernels solve and improve."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from engine.stability.kernels.pattern import MOVES, improve_polylines
 from engine.stability.kernels.records import POINT, TRIAL, Model, Records
 from engine.stability.section import Polyline
 
-__all__ = ["line_of", "solve_lines", "subdivided"]
+__all__ = ["Root", "line_of", "solve_lines", "subdivided"]
+
+Root = tuple[float, float]
 
 
 def line_of(surface: Polyline, sign: float) -> Records:
@@ -15,24 +19,26 @@ def line_of(surface: Polyline, sign: float) -> Records:
 
 
 def solve_lines(
-    model: Model, lines: Records, size: float = 0.0, sweeps: int = 0
+    model: Model, lines: Records, size: float = 0.0, sweeps: int = 0, roots: Sequence[Root] = ()
 ) -> tuple[Records, int, int]:
     """The trial of each line, and how many surfaces were solved and unsolved on the way.
 
     With a `size`, which is the first step as a share of a line's own, each is made admissible and
-    then improved in place by up to so many sweeps of its corners.
+    then improved in place by up to so many sweeps of its corners. `roots` are guesses of F and λ.
     """
     count, corners = lines.shape
     trials = np.zeros(count + 1, TRIAL)
+    if roots:
+        trials["factor"][:count], trials["ratio"][:count] = np.array(roots).T
     room, steps = np.empty((2, corners), POINT), np.empty(corners * MOVES + 1)
     solved, unsolved = improve_polylines(model, lines, trials, room, steps, float(size), sweeps)
     return trials[:count], solved, unsolved
 
 
-def subdivided(model: Model, line: Records, corners: int) -> Records:
+def subdivided(model: Model, line: Records, root: Root, corners: int) -> Records:
     """The same line with more corners: where it changes soil, then in its longest segments."""
     x: list[float] = line["x"].tolist()
-    trial = solve_lines(model, line[None].copy())[0][0]
+    trial = solve_lines(model, line[None], roots=[root])[0][0]
     pieces = model.slices[: trial["slices"]]
     cohesion, friction = pieces["cohesion"], pieces["tan_phi"]
     change = abs(np.diff(friction)) + abs(np.diff(cohesion)) / (cohesion.max(initial=0) + 1e-9)

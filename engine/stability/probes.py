@@ -1,8 +1,11 @@
-"""Arcs that just miss the head or the tip of a row.
+"""Arcs placed by the columns: those that just miss a head or a tip, and small ones at the toe.
 
 F jumps where an arc begins to cut one more row, so the lowest circle nearly always grazes one.
 A descent cannot find such an edge from the wrong side, and crawls along it from the right one.
+Columns that are sheared as walls leave hollows in the same places.
 """
+
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -17,58 +20,100 @@ __all__ = ["pins_near", "solve_probes"]
 
 _MISS = 1e-3
 """By how much, in m."""
-_MOST_ROWS = 14
-_WIDTHS = np.array([1.01, 1.2, 1.55])
+_WIDTHS = np.array([1.0, 1.12, 1.3, 1.6])
 """Of an arc at the heads' level, as multiples of the narrowest that does not overhang."""
-_GRAZES = 0.01
+_GRAZES = 0.02
 """An arc grazes a point that lies within this share of its radius."""
+_KEPT = 40
+_STRESS = 20.0
+"""At which a wall is told from the soil by its strength, in kPa."""
 
 
-def solve_probes(model: Model, features: Features) -> Records:
-    """The probes of the rows nearest the toe, as trials from which a descent can start."""
+def solve_probes(model: Model, features: Features, most: int) -> Iterator[Records]:
+    """Families of trials from which descents can start, placed by up to `most` rows.
+
+    There are none unless the search is for deep circles, and the ground has columns.
+    """
     settings, surface = model.settings[0], model.surface
-    head, tip, lowest = settings["head"], settings["tip"], settings["lowest"]
-    toe = np.interp(features.reach[1], surface["distance"], surface["x"])
-    x = model.rows["x"][model.rows["x"] <= toe]
-    x = x[
-        x
-        > toe
-        - 2 * (toe - np.interp(features.reach[0], surface["distance"], surface["x"]))
-        - 2 * (head - lowest)
-    ]
-    x = x[:: -(len(x) // _MOST_ROWS + 1)]
-    highest = settings["parting_y"] if settings["side"] > 0 else head
-    lowest = max(lowest, settings["parting_y"]) if settings["side"] < 0 else lowest
-    levels = [lowest + (highest - lowest) * share for share in (0, 0.4, 0.7, 0.88, 0.999)]
-    bottoms = np.array([*levels, *levels_within(model, features)[:3]])
-    rise = np.interp(x, surface["x"], surface["y"]) - head
-    circles = [_through(x + _MISS, head, bottoms[bottoms < head], rise, toe)]
-    if tip > lowest + _MISS:
-        bottoms = np.array([tip - (tip - lowest) * share for share in (0.02, 0.12, 0.4, 1)])
-        circles.append(_through(x, tip - _MISS, bottoms, rise + head - tip, None))
-    trials = np.zeros(sum(each.shape[1] for each in circles), TRIAL)
-    trials["xc"], trials["yc"], trials["r"] = np.concatenate(circles, axis=1)
-    solve_circles(model, trials)
-    trials = trials[trials["factor"] < np.inf]
-    trials = trials[trials["factor"].argsort()[:40]]
-    crack = trials["entry"], trials["exit"]
-    trials["start"], trials["end"] = (
-        np.interp(at, surface["x"], surface["distance"]) for at in crack
+    if settings["side"] <= 0:
+        return
+    x, head = _columns(model)
+    toe, highest, lowest = settings["parting_x"], settings["parting_y"], settings["lowest"]
+    x = x[: x.searchsorted(toe + _MISS) + 1]
+    if not len(x) or not lowest < highest < head:
+        return
+    near = x[-max(most // 3, 2) :]
+    x = x[:: -(len(x) // most + 1)]
+    shares = np.array([0, 0.15, 0.4, 0.6, 0.75, 0.88, 0.95][:: 1 if most > 20 else 2])
+    bottoms = np.append(lowest + (highest - lowest) * shares, levels_within(model, features)[:3])
+    yield _lowest(model, _through(surface, x + _MISS, head, bottoms, toe))
+    yield _lowest(model, _across_bays(near, head, highest - _MISS / 2, toe))
+    if len(model.rows) and (tip := settings["tip"]) > lowest + _MISS:
+        bottoms = tip - (tip - lowest) * np.array([0.01, 0.05, 0.15, 0.4, 1])
+        yield _lowest(model, _through(surface, x, tip - _MISS, bottoms, None))
+
+
+def _columns(model: Model) -> tuple[Floats, float]:
+    """The axes of the rows, or the lee sides of walls at the parting; and the heads' level."""
+    if len(model.rows):
+        return model.rows["x"], model.settings[0]["head"]
+    strips, cells = model.strips, model.cells
+    above = np.add.reduceat(
+        cells["top"] > model.settings[0]["parting_y"], strips["first"], dtype=int
     )
+    at = cells[strips["first"] + (above - 1).clip(0)]
+    strength = at["cohesion"] + _STRESS * at["tan_phi"]
+    weaker = np.flatnonzero(strength[1:] < 0.99 * strength[:-1]) + 1
+    return strips["left"][weaker], model.surface["y"][-1]
+
+
+def _through(surface: Records, x: Floats, y: float, bottoms: Floats, toe: float | None) -> Floats:
+    """Circles that come down through each point (x, y) to each of the bottoms."""
+    depth = (y - bottoms[bottoms < y])[:, None, None]
+    rise = np.interp(x[:, None] - 0.5, surface["x"], surface["y"]) - y
+    half = np.sqrt(depth * (depth + 2 * rise))
+    for _ in range(2):  # The centre is level with the ground where the arc enters.
+        entry = x[:, None] + half - (half**2 + depth**2) / (2 * depth)
+        half = np.sqrt(depth * (depth + 2.02 * (np.interp(entry, surface["x"], surface["y"]) - y)))
+    half = half * _WIDTHS
+    if toe is not None:
+        to_toe = (toe - x[:, None]).clip(0) / 2 + (_MISS, 1.0)
+        half = np.concatenate([half, np.broadcast_to(to_toe, (len(depth), len(x), 2))], axis=2)
+    return _circles(x[:, None], y, half, depth)
+
+
+def _across_bays(x: Floats, y: float, bottom: float, toe: float) -> Floats:
+    """The shallowest deep circles, between points about the outer rows."""
+    bay = (x[-1] - x[0]) / (len(x) - 1) if len(x) > 1 else y - bottom
+    starts = (x[:, None] + bay * np.array([0, 0.2, 0.4, 0.6, 0.8]) + _MISS).reshape(-1, 1)
+    ends = (
+        x[:, None] + np.array([-_MISS, -0.08 * bay, -0.2 * bay, -0.45 * bay, 0.25 * bay])
+    ).ravel()
+    half = (np.append(ends, [toe + _MISS, toe + 0.5 * bay]) - starts) / 2
+    usable = (half > y - bottom) & (half < 2.3 * bay + y - bottom)
+    return _circles(
+        np.broadcast_to(starts, half.shape)[usable], y, half[usable], np.array(y - bottom)
+    )
+
+
+def _circles(x: Floats, y: float, half: Floats, depth: Floats) -> Floats:
+    """xc, yc and r of arcs that start at (x, y), and are so wide and deep below that level."""
+    radius = (half**2 + depth**2) / (2 * depth)
+    return np.array([x + half, y - depth + radius, radius]).reshape(3, -1)
+
+
+def _lowest(model: Model, circles: Floats) -> Records:
+    """The lowest of many circles, with their coordinates in a search."""
+    trials, surface = np.zeros(circles.shape[1], TRIAL), model.surface
+    trials["xc"], trials["yc"], trials["r"] = circles
+    solve_circles(model, trials)
+    factors = trials["factor"]
+    trials = trials[factors.argsort()[: min(_KEPT, np.isfinite(factors).sum())]]
+    trials["start"] = np.interp(trials["entry"], surface["x"], surface["distance"])
+    trials["end"] = np.interp(trials["exit"], surface["x"], surface["distance"])
     trials["bulge"] = trials["bottom"]
     solve_chords(model, trials, True)
     return trials
-
-
-def _through(x: Floats, y: float, bottoms: Floats, rise: Floats, toe: float | None) -> Floats:
-    """Circles that come down through each point (x, y), under ground that stands `rise` higher."""
-    depth = (y - bottoms)[:, None, None]
-    half = np.sqrt(depth * (depth + 2 * (rise[:, None] + 0.5))) * _WIDTHS
-    if toe is not None:
-        to_toe = np.broadcast_to((toe - x[:, None]) / 2 + (_MISS, 1.0), (len(depth), len(x), 2))
-        half = np.concatenate([half, to_toe], axis=2)
-    radius = (half**2 + depth**2) / (2 * depth)
-    return np.array([x[:, None] + half, y - depth + radius, radius]).reshape(3, -1)
 
 
 def pins_near(model: Model, trial: Record) -> Records:
@@ -78,8 +123,10 @@ def pins_near(model: Model, trial: Record) -> Records:
     for y in (settings["head"], settings["tip"]):
         if y > settings["lowest"]:
             outside = np.hypot(model.rows["x"] - xc, y - yc) - r
-            for i in np.flatnonzero(abs(outside) < _GRAZES * r).tolist():
+            for i in np.flatnonzero(
+                abs(outside) < min(_GRAZES * r, 0.2 * settings["bay"])
+            ).tolist():
                 side, x = (1.0 if outside[i] > 0 else -1.0), model.rows["x"][i]
-                shift = side * _MISS / 2 / r
+                shift = side * _MISS / 4 / r
                 pins.append((x + shift * (xc - x), y + shift * (yc - y), side))
     return np.array(pins, PIN)

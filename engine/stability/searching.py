@@ -16,6 +16,8 @@ from engine.stability.slip import Slip, slip_of
 
 __all__ = [
     "BRISK",
+    "FIRST_LOOK",
+    "GLANCE",
     "LIGHT",
     "THOROUGH",
     "Search",
@@ -27,8 +29,14 @@ __all__ = [
 
 THOROUGH = Effort(stations=18, bulges=7, starts=14, finalists=6, scatter=150, rivals=8)
 """For a section of which nothing is known."""
-BRISK = Effort(stations=9, bulges=3, starts=12, finalists=3, scatter=40, rivals=4)
+BRISK = Effort(stations=9, bulges=3, starts=12, finalists=4, scatter=60, rivals=4, patience=2)
 """For an embankment on level ground."""
+GLANCE = Effort(
+    stations=6, bulges=3, starts=5, finalists=2, scatter=30, rivals=3, probes=2, rows=14
+)
+"""The same, for a value that stands beside the check and is not part of it."""
+FIRST_LOOK = Effort(stations=5, bulges=2, starts=2, finalists=1, scatter=0, probes=1, rows=12)
+"""For the first paint, which a full search follows. It can only read high."""
 LIGHT = Effort(stations=4, bulges=2, starts=3, finalists=1, scatter=12)
 """For a slide in the face of an embankment."""
 

@@ -1,7 +1,7 @@
 """A general cross-section, in m, kN, kPa and degrees. x runs to the right and y upwards."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -49,6 +49,8 @@ class Polyline:
     """A slip surface of straight segments, from left to right, with both ends on the ground."""
 
     points: tuple[Point, ...]
+    root: tuple[float, float] | None = field(default=None, compare=False, repr=False)
+    """The F and λ that a search found, from which to solve it again."""
 
 
 @dataclass(frozen=True)

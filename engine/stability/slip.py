@@ -57,4 +57,6 @@ def polyline_slip(trial: Record, line: Records, sign: float) -> Slip:
     factor, upper, lower, bottom, depth = trial.item()[3:8]
     ends = [(sign * x, float(np.interp(x, line["x"], line["y"]))) for x in (upper, lower)]
     points = tuple(sorted((sign * x + 0.0, y) for x, y in line.tolist()))
-    return Slip(Polyline(points), factor, ends[0], ends[1], depth, bottom)
+    return Slip(
+        Polyline(points, (factor, float(trial["ratio"]))), factor, ends[0], ends[1], depth, bottom
+    )

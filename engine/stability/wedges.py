@@ -63,27 +63,56 @@ def _feet(model: Model) -> Iterator[Floor]:
 
 def wedges(
     model: Model, features: Features, floor: Floor, offsets: tuple[float, ...], stations: int
-) -> Records:
-    """Lines that go down to a floor, along it and up again, under each of the main slopes."""
+) -> Iterator[Records]:
+    """Two families of lines on a floor, under each of the main slopes.
+
+    Blocks go steeply down to it, along it and up again. Slides in the slope only dip to it.
+    """
     surface, settings = model.surface, model.settings[0]
     x, y = surface["x"], surface["y"]
-    spans: list[tuple[float, float]] = []
+    blocks, dips = list[tuple[float, ...]](), list[tuple[float, ...]]()
     for driver in dict.fromkeys([features.reach, *features.drivers[:3]]):
-        low, high = np.interp(driver, surface["distance"], x)
-        depth = max(np.interp(low, x, y) - np.interp(low, *floor), 0.1 * (high - low))
+        low, high = np.interp(driver, surface["distance"], x).tolist()
+        width = high - low
+        depth = max(float(np.interp(low, x, y) - np.interp(low, *floor)), 0.1 * width)
         marks = np.linspace(low - 0.5 * depth, high + 0.3 * depth, stations).clip(x[0], x[-1])
-        spans += combinations(marks.tolist(), 2)
-    rows = [(*s, *angles, offset) for s, angles, offset in product(spans, _ANGLES, offsets)]
-    start, end, falling, rising, offset = np.array(rows).T
-    lines = np.empty((len(rows), CORNERS), POINT)
-    lines["x"][:, 1:-1] = np.linspace(start, end, CORNERS - 2).T
-    lines["y"][:, 1:-1] = np.interp(lines["x"][:, 1:-1], *floor) + offset[:, None]
-    for i, inner, run, name in ((0, 1, -1 / falling, "entry"), (-1, -2, 1 / rising, "exit")):
-        at, level = lines["x"][:, inner], lines["y"][:, inner]
+        spans = combinations(marks.tolist(), 2)
+        blocks += ((np.nan, *span, *angles) for span in spans for angles in _ANGLES)
+        dip = min(high, settings["parting_x"]) if settings["side"] > 0 else high
+        entries = (low - 0.3 * depth, low - 0.7 * depth, low + 0.3 * width, low + 0.65 * width)
+        for entry, start in product(entries, (dip - 0.02 * width, dip - 0.15 * width)):
+            dips += ((entry, start, end, 1.0, 0.45) for end in (dip, high + 0.02 * width))
+    first, last = np.interp(features.mound, surface["distance"], x)
+    blocks += ((np.nan, first + share * (last - first), last, *_ANGLES[1]) for share in (0.2, 0.45))
+    return (_lines(model, floor, offsets, rows) for rows in (blocks, dips))
+
+
+def _lines(
+    model: Model, floor: Floor, offsets: tuple[float, ...], rows: list[tuple[float, ...]]
+) -> Records:
+    """From rows of the entry's x or NaN, the ends of the base, and the slopes down and up."""
+    x, y, settings = model.surface["x"], model.surface["y"], model.settings[0]
+    entry, start, end, falling, rising = np.repeat(rows, len(offsets), axis=0).T
+    lines = np.empty((len(start), CORNERS), POINT)
+    inner = np.linspace(start, end, CORNERS - 2).T
+    lines["x"][:, 1:-1] = inner
+    lines["y"][:, 1:-1] = np.interp(inner, *floor) + np.tile(offsets, len(rows))[:, None]
+    for i, near, run, name in ((0, 1, -1 / falling, "entry"), (-1, -2, 1 / rising, "exit")):
+        at, level = lines["x"][:, near], lines["y"][:, near]
         cover = np.maximum(np.interp(at, x, y) - level, 0.01)
-        reach = (at + run * cover).clip(settings[f"{name}_from"], settings[f"{name}_to"])
+        reach = at + run * cover
+        if name == "entry":
+            reach = at + run * np.maximum(np.interp(reach, x, y) - level, 0.01)
+            reach = np.where(np.isnan(entry), reach, entry)
+        reach = reach.clip(settings[f"{name}_from"], settings[f"{name}_to"])
         lines["x"][:, i] = reach
         lines["y"][:, i] = np.maximum(np.interp(reach, x, y), level + cover / 2)
+    # A dip has a corner to spare, which goes where the slide is to be thickest.
+    bent = lines[~np.isnan(entry)]
+    bent[:, 2] = bent[:, 1]
+    bent["x"][:, 1] = 0.75 * bent["x"][:, 0] + 0.25 * bent["x"][:, 2]
+    bent["y"][:, 1] = 0.65 * bent["y"][:, 0] + 0.35 * bent["y"][:, 2]
+    lines[~np.isnan(entry)] = bent
     return lines
 
 

@@ -46,3 +46,18 @@ def test_stage_and_method_choose_the_circle_that_is_shown(visit):
     expect(page.get_by_text("Set the time since loading")).to_be_visible()
     enter(page, "consolidation.time", 100)
     expect(page.get_by_text(re.compile(r"At \d+% consolidation, by Spencer"))).to_be_visible()
+
+
+def test_each_stage_draws_its_own_mechanism_and_surface(visit):
+    page = visit()
+    open_tab(page, "Stability")
+    depths = {}
+    for stage in ("End of construction", "Long term", "End of construction"):
+        page.get_by_label("Stage", exact=True).select_option(label=stage)
+        expect(page.get_by_text(f"What governs: {stage.lower()}")).to_be_visible()
+        settle(page)
+        lowest = min(y for line in plot(page, "Slices")["lines"]["y"] for y in line)
+        assert depths.setdefault(stage, lowest) == lowest
+    assert depths["End of construction"] < -9 < -3 < depths["Long term"]
+    page.get_by_label("Surface", exact=True).select_option(label="Non-circular")
+    expect(page.get_by_text("End of construction, by Spencer")).to_be_visible()

@@ -1,10 +1,12 @@
 import json
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
 from dashboard.cli import main
 from engine.stability.validation import reference_sections
+from tests.engine.stability.sections import document, seam_document
 
 
 @pytest.fixture
@@ -72,3 +74,51 @@ def test_the_example_in_the_manual_runs(tmp_path, capsys):
     assert main(["slope", str(path), "--json", "--set", "surcharges.1.q=20"]) == 0
     found = json.loads(capsys.readouterr().out)
     assert found["depth"] >= 1.5 and found["reinforcement"][0]["governed_by"] == "strength"
+
+
+@pytest.fixture
+def written(tmp_path, capsys):
+    """Run the command on a section, and give its status, output and errors."""
+
+    def run(section, *words):
+        (path := tmp_path / "own.json").write_text(json.dumps(section))
+        return main(["slope", str(path), *map(str, words)]), *capsys.readouterr()
+
+    return run
+
+
+def test_loads_are_named_in_the_tables_and_the_drawings(written, tmp_path):
+    loads = [
+        {"name": "piling rig <A&B>", "x_from": 11, "x_to": 12, "q": 25},
+        {"x_from": 12.5, "x_to": 13, "q": 8},
+    ]
+    push = {"name": "barrier", "x": 10, "y": 5, "force": 12}
+    section = document(surcharges=loads, line_loads=[push], analysis={"xc": 5, "yc": 9, "r": 13})
+    status, out, _ = written(section, "-o", svg := tmp_path / "cut.SVG")
+    words = [node for node in ElementTree.parse(svg).iter() if node.tag.endswith("text")]
+    levels = set()
+    for name in ("piling rig <A&B>", "Surcharge 2", "barrier"):
+        assert status == 0 and name in out
+        levels.add(next(node.get("y") for node in words if name in (node.text or "")))
+    assert len(levels) == 3
+    assert written(section, "--json", "-o", png := tmp_path / "cut.png")[0] == 0
+    assert png.read_bytes().startswith(b"\x89PNG")
+    status, _, errors = written(section, "-o", tmp_path / "cut.bmp")
+    assert status == 2 and ".svg or .png" in errors
+
+
+def test_a_search_among_circles_says_when_a_seam_is_lower(written):
+    found = json.loads(written(seam_document(), "--json")[1])
+    assert found["governing"]["mechanism"] == "noncircular" and found["circle"]
+    assert found["governing"]["factor_of_safety"] < 0.9 * found["factor_of_safety"]
+    assert "not a circle is lower" in found["warnings"][-1]
+
+
+def test_a_searched_polyline_gives_the_same_factor_when_it_is_given(written):
+    free = {**seam_document(), "analysis": {"type": "search", "surface": "noncircular"}}
+    found = json.loads(written(free, "--json")[1])
+    assert (found["method"], found["circle"]) == ("spencer", None)
+    again = json.loads(written({**free, "analysis": {"points": found["points"]}}, "--json")[1])
+    assert again["factor_of_safety"] == pytest.approx(found["factor_of_safety"], rel=2e-3)
+    status, _, errors = written(free, "--method", "bishop")
+    assert status == 2 and "spencer or morgenstern_price" in errors

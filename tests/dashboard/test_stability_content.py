@@ -1,14 +1,19 @@
 """What the page and the reports are given."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from dashboard.content.blocks import Chart, Note, Table
 from dashboard.methods.stability.content import Selection, blocks, overview
+from dashboard.methods.stability.panel import panel
+from engine import analyse
 from engine.design import load
 from engine.stability import METHODS
 from engine.working import Working
 from tests.designs import random_design
+from tests.equations import faults
 
 
 def titled(blocks, title):
@@ -48,3 +53,43 @@ def test_every_number_shown_is_finite(seed):
         if isinstance(block, Chart):
             for mark in (*block.lines, *block.points, *block.shapes):
                 assert np.isfinite([mark.x, mark.y]).all()
+
+
+STRONG = replace(load(), geosynthetics=()).replace(
+    {"columns.strength": 3000, "columns.capacity": 2000}
+)
+SLENDER = load("piled-peat").replace({"columns.diameter": 0.15, "stability.flood_depth": 1})
+
+
+@pytest.mark.parametrize(
+    ("design", "selection"),
+    [
+        (STRONG, Selection("end_of_construction", checked=True)),
+        (STRONG, Selection("long_term", "morgenstern_price", checked=True)),
+        (load(), Selection("end_of_construction", checked=True, polyline="deep")),
+        (SLENDER, Selection("long_term_flooded", checked=True, polyline="base")),
+        (load().replace({"walls.used": True, "stability.seismic_coefficient": 0.1}), None),
+    ],
+)
+def test_every_equation_shown_gives_its_value(design, selection):
+    workings = [block for block in blocks(design, None, selection) if isinstance(block, Working)]
+    assert len(workings) > 2 and not [fault for each in workings for fault in faults(each)]
+
+
+def test_the_governing_mechanism_is_drawn_with_its_rows_and_its_status():
+    shown = blocks(STRONG, None, Selection("end_of_construction", checked=True))
+    chart, rows = titled(shown, "Mechanisms"), titled(shown, "Rows in the governing").rows
+    assert max(chart.lines, key=lambda line: line.width).name.startswith("Columns tilting")
+    assert [x for marks in chart.points for x in marks.x] == [row[0] for row in rows] != []
+    assert any("not against measurements" in b.text for b in shown if isinstance(b, Note))
+    listed = {row[0]: row[1] for row in titled(shown, "Factor of safety by mechanism").rows}
+    assert (
+        listed["For comparison: columns sheared"] > 3 * listed["Least of these, which is checked"]
+    )
+    assert listed["For comparison: brittle columns"] < listed["Least of these, which is checked"]
+
+
+def test_the_first_paint_claims_neither_the_least_factor_nor_the_comparisons():
+    first, final = (panel(analyse(STRONG, quick=quick))[1] for quick in (True, False))
+    assert "F so far" in first.headings and first.rows[0][-2:] == [None, None]
+    assert final.rows[0][1] == "tilting" and None not in final.rows[0]

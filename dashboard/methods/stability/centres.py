@@ -10,6 +10,7 @@ from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing, arc
 from engine.design import Design
 from engine.stability.centres import CentreMap
 from engine.stability.searching import Search
+from engine.stability.section import Section
 from engine.stability.slip import Slip
 
 __all__ = ["MAP_TITLE", "centre_table", "map_chart"]
@@ -20,13 +21,18 @@ _LISTED = 20
 
 
 def map_chart(
-    design: Design, centres: CentreMap, step: float, search: Search, shown: Slip
+    design: Design,
+    centres: CentreMap,
+    step: float,
+    search: Search,
+    shown: Slip,
+    section: Section | None = None,
 ) -> Chart:
     """Each centre in the colour of its lowest deep circle, above the section."""
     critical = search.critical
     low = float(centres.factor.min(initial=critical.factor_of_safety))
     high = float(np.clip(centres.factor.max(initial=0), 1.05 * low, 2 * low))
-    drawing = Drawing.around(design, [critical, shown])
+    drawing = Drawing.around(design, [critical, shown], section)
     xc, yc, _ = critical.circle
     tips = [f"Critical: F = {critical.factor_of_safety:.3f}"]
     best = Points("Critical centre", [xc], [yc], VERMILION, "diamond", 14, tips, data=False)

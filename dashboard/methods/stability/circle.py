@@ -1,13 +1,14 @@
-"""One slip circle in full: its slices drawn and listed, and what its reinforcement gives."""
+"""One slip surface in full: its slices drawn and listed, and what its reinforcement gives."""
 
 import math
 
 from dashboard.content.blocks import Cell, Chart, Points, Shape, Table
 from dashboard.content.palette import INK, MATERIALS, METHODS
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing, arc
+from dashboard.methods.stability.marks import row_marks
 from engine.design import Design
 from engine.stability.inspection import Inspection, Slice
-from engine.stability.section import Section
+from engine.stability.section import Circle, Section
 from engine.stability.units import METRIC, Units
 from engine.working import figure
 
@@ -33,12 +34,12 @@ _OUTLINE = "#9aa8b5"
 _SUMMED = ("width", "length", "weight", "load", "support", "resisting", "driving")
 
 
-def slice_chart(design: Design, section: Section, solved: Inspection) -> Chart:
-    """The circle on the section, with each slice's forces on hover."""
+def slice_chart(design: Design, section: Section, solved: Inspection, wide: bool = False) -> Chart:
+    """The surface on the section, with each slice's forces on hover."""
     slip, colour = solved.slip, METHODS[solved.method]
-    drawing = Drawing.around(design, [slip])
+    drawing = Drawing.around(design, [slip], section)
     slices = [
-        Shape("Slice", *section.outline(slip.circle, s.left, s.right), colour, 0.1, _OUTLINE,
+        Shape("Slice", *section.outline(slip.surface, s.left, s.right), colour, 0.1, _OUTLINE,
               tip=_tip(number, s), legend=False)
         for number, s in enumerate(solved.slices, start=1)
     ]  # fmt: skip
@@ -52,17 +53,19 @@ def slice_chart(design: Design, section: Section, solved: Inspection) -> Chart:
         legend=False,
         data=False,
     )
+    where = f"surface from x = {slip.entry[0]:.2f} to {slip.exit[0]:.2f} m"
+    if isinstance(slip.surface, Circle):
+        where = "circle with centre ({:.2f}, {:.2f}) and radius {:.2f} m".format(*slip.surface)
     return Chart(
         "Slices",
         X_TITLE,
         Y_TITLE,
         lines=[*drawing.lines(), arc("Slip surface", slip, INK, width=2, legend=False)],
-        points=[cuts] if solved.sheets else [],
+        points=[*[cuts] * bool(solved.sheets), *row_marks(solved.rows, 7)],
         shapes=[*drawing.shapes(), *slices],
         labels=drawing.labels(),
-        caption="F = {:.3f} on the circle with centre ({:.2f}, {:.2f}) and radius {:.2f} m.".format(
-            slip.factor_of_safety, *slip.circle
-        ),
+        caption=f"F = {slip.factor_of_safety:.3f} on the {where}.",
+        wide=wide,
         to_scale=True,
         height=340,
     )
@@ -77,20 +80,22 @@ def slice_table(solved: Inspection, units: Units = METRIC) -> Table:
         for number, piece in enumerate(slices, start=1)
     ]
     sums = (math.fsum(getattr(s, n) for s in slices) if n in _SUMMED else None for n in names)
+    kind = "moments over the radius" if isinstance(solved.slip.surface, Circle) else "horizontal"
+    words, columns = (" + columns", f" + {solved.columns:.2f}") if solved.rows else ("", "")
     return Table(
         "Slice table",
         ["Slice", *(_HEADINGS[name].format(units) for name in names)],
         [*rows, ["Sum", *sums]],
-        caption="F = (resisting + passive reinforcement)/(driving − active reinforcement) = "
-        f"({solved.resisting:.2f} + {solved.passive:.2f})/({solved.driving:.2f} − "
-        f"{solved.active:.2f}) = {solved.slip.factor_of_safety:.3f}.",
+        caption=f"F = (resisting + passive reinforcement{words})/(driving − active reinforcement) "
+        f"= ({solved.resisting:.2f} + {solved.passive:.2f}{columns})/({solved.driving:.2f} − "
+        f"{solved.active:.2f}) = {solved.slip.factor_of_safety:.3f}. The forces are {kind}.",
         folded=True,
     )
 
 
 def reinforcement_table(solved: Inspection, units: Units = METRIC) -> Table:
-    """Strength against pull-out, for each sheet that the arc cuts."""
-    forces = ("Strength", "Pull-out behind", "Pull-out ahead", "Force", "Along the arc")
+    """Strength against pull-out, for each sheet that the surface cuts."""
+    forces = ("Strength", "Pull-out behind", "Pull-out ahead", "Force", "Share in F")
     return Table(
         "Reinforcement at the cut",
         ["Layer", f"x ({units.length})", *(f"{f} ({units.force})" for f in forces), "Governed by"],

@@ -1,6 +1,6 @@
 """The embankment's cross-section and its arcs, as marks of a chart."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,6 +12,7 @@ from engine.design import Design
 from engine.design.ground import slices_between
 from engine.stability.embankment.fill import Fill
 from engine.stability.embankment.layout import column_model, layer_name
+from engine.stability.section import Point, Section
 from engine.stability.slip import Slip
 
 __all__ = ["X_TITLE", "Y_TITLE", "Drawing", "arc"]
@@ -40,25 +41,30 @@ class Drawing:
     left: float
     right: float
     depth: float
+    sheared: bool = True
+    """Whether columns are drawn as the walls that stand for them, if the design asks for those."""
+    flooded: bool = False
 
     @classmethod
-    def around(cls, design: Design, slips: Iterable[Slip]) -> "Drawing":
+    def around(cls, design: Design, slips: Iterable[Slip], on: Section | None = None) -> "Drawing":
         """From the centre line to beyond the toe, and wide and deep enough for these arcs."""
-        slips = list(slips)
-        left = min([0.0, *(slip.entry[0] for slip in slips)])
-        right = max([design.toe, *(slip.exit[0] for slip in slips)])
-        margin = 0.06 * (right - left)
-        reached = max([design.improved_depth, *(-slip.bottom for slip in slips)])
-        depth = min(design.ground_depth, 1.4 * reached)
-        return cls(design, left - margin, right + margin, depth)
+        points = [p for s in slips for p in (s.entry, s.exit, (s.exit[0], s.bottom))]
+        return cls.holding(design, points, not (on and on.rows), bool(on and on.ponded))
 
-    def nearly_holds(self, slip: Slip) -> bool:
-        """Whether taking in an arc would hardly shrink the drawing."""
-        slack = 0.08 * (self.right - self.left)
-        return self.left - slack <= slip.entry[0] and slip.exit[0] <= self.right + slack
+    @classmethod
+    def holding(
+        cls, design: Design, points: Sequence[Point], sheared: bool, flooded: bool
+    ) -> "Drawing":
+        """The same, for any points."""
+        left = min([0.0, *(x for x, _ in points)])
+        right = max([design.toe, *(x for x, _ in points)])
+        margin = 0.06 * (right - left)
+        reached = max([design.improved_depth, *(-y for _, y in points)])
+        depth = min(design.ground_depth, 1.4 * reached)
+        return cls(design, left - margin, right + margin, depth, sheared, flooded)
 
     def shapes(self) -> list[Shape]:
-        return [*self._ground(), *self._columns(), *self._fill()]
+        return [*self._flood(), *self._ground(), *self._columns(), *self._fill()]
 
     def lines(self) -> list[Line]:
         return [*self._water(), *self._sheets()]
@@ -67,8 +73,8 @@ class Drawing:
         fill = self.design.embankment
         if not fill.surcharge:
             return []
-        x = max(self.left, -fill.crest_width / 2)
-        return [Label(f"{fill.surcharge:g} kPa", x, fill.height + self._band)]
+        x = (max(self.left, -fill.crest_width / 2) + fill.crest_width / 2) / 2
+        return [Label(f"{fill.surcharge:g} kPa", x, fill.height + self._band, "center")]
 
     @property
     def _band(self) -> float:
@@ -78,21 +84,33 @@ class Drawing:
     def _box(self, name: str, top: float, bottom: float, colour: str, tip: str = "") -> Shape:
         return replace(box(name, (self.left, self.right), (top, bottom), colour, tip), legend=False)
 
+    def _flood(self) -> Iterator[Shape]:
+        if self.flooded and (depth := self.design.stability.flood_depth):
+            yield replace(self._box("Flood", depth, 0, MATERIALS["water"]), opacity=0.25)
+
     def _ground(self) -> Iterator[Shape]:
         parts = slices_between(self.design.ground, 0, self.depth)
         for index, (layer, top, bottom) in enumerate(parts):
             name = layer_name(self.design, index)
             undrained = "" if layer.drained else f"su {layer.undrained_strength:g} kPa at the top, "
             tip = f"{name}: {undrained}c′ {layer.cohesion:g} kPa, φ′ {layer.friction_angle:g}°"
-            yield self._box(name, -top, -bottom, layer_colour(index), tip)
+            yield self._box(name, -top, -bottom, layer_colour(index, layer.soil_type), tip)
         if self.depth == self.design.ground_depth:
             yield self._box("Firm base", -self.depth, -self.depth - self._band, MATERIALS["base"])
 
     def _columns(self) -> Iterator[Shape]:
         """One comb-shaped polygon, however many columns there are."""
-        design, walls = self.design, column_model(self.design) == "walls"
+        design, model = self.design, column_model(self.design)
+        walls = self.sheared and model == "walls"
         half = (design.grid.wall_thickness if walls else design.columns.diameter) / 2
         axes = np.array(design.column_positions)
+        if model == "shear_walls":
+            crest, levels = design.embankment.crest_width / 2, (0, -design.improved_depth)
+            axes = axes[axes <= crest]
+            for span in ((crest, design.toe), (max(-design.toe, self.left), -crest)):
+                if span[0] < span[1]:
+                    zone = box("Shear walls", span, levels, MATERIALS["column"])
+                    yield replace(zone, opacity=0.5, legend=False)
         axes = np.concatenate([-axes[:0:-1], axes])
         axes = axes[(axes + half > self.left) & (axes - half < self.right)]
         sides = np.column_stack([axes - half, axes + half]).clip(self.left, self.right)
@@ -131,7 +149,8 @@ class Drawing:
         return [(left, foot[1]), right_foot, right_top, (max(left, top[0]), top[1]), (left, level)]
 
     def _water(self) -> Iterator[Line]:
-        if (depth := self.design.water.depth) <= self.depth:
+        flood = self.flooded and self.design.stability.flood_depth
+        if (depth := -flood if flood else self.design.water.depth) <= self.depth:
             x, colour = [self.left, self.right], MATERIALS["water"]
             yield Line("Water table", x, [-depth] * 2, colour, "dotted", 1.5, False, data=False)
 

@@ -1,19 +1,37 @@
-"""The slip circles' panel on the first screen."""
+"""The slip surfaces' panel on the first screen."""
 
-from dashboard.content.blocks import Bars, Chart, Note, Table
-from dashboard.methods.stability.content import overview
+from dashboard.content.blocks import Bars, Cell, Chart, Note, Table
+from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE
+from dashboard.methods.stability.mechanisms import SHORT, governing_chart
 from engine.analysis import Analysis
 from engine.errors import NotApplicable
+from engine.stability import Mechanism, Preparing
+from engine.stability.embankment.contributions import for_comparison
 
 __all__ = ["panel"]
 
 
 def panel(analysis: Analysis) -> tuple[list[Chart | Bars], Table | Note]:
-    result = analysis.stability
+    """The values for comparison arrive with the complete analysis."""
+    design, result = analysis.design, analysis.mechanisms
     if isinstance(result, NotApplicable):
-        empty = Chart("Slip circles", "Distance (m)", "Level (m)", to_scale=True)
-        return [empty], Note(result.reason, "error")
-    stages = {"End of construction": result.end_of_construction, "Long term": result.long_term}
-    rows = [(name, s.factor_of_safety, s.face_factor) for name, s in stages.items()]
-    table = Table("Slip circles", ("Bishop", "Deep circle F", "Face slide F"), rows)
-    return [overview(analysis.design)], table
+        empty = Chart("Slip surfaces", X_TITLE, Y_TITLE, to_scale=True, height=230)
+        return [empty], Note(result.reason, "plain" if isinstance(result, Preparing) else "error")
+    bent = result.stages[0].mechanisms[0].key == "bending"
+    rows: list[list[Cell]] = []
+    for found in result.stages:
+        if not found.stage.flooded or found is result.worst:
+            others = for_comparison(design, found.stage).values() if result.complete else ()
+            rows.append([found.stage.title, *_cells(found.governing), *(others or [None, None])])
+    rows.append(["Face slide", *_cells(result.face), None, None])
+    least = "Least F" if result.complete else "F so far"
+    headings = ("", "Governs", least, "F if sheared", "F if brittle")[: 5 if bent else 3]
+    shown = [
+        [f"{c:.2f}" if isinstance(c, float) else c for c in row[: len(headings)]] for row in rows
+    ]
+    table = Table("Slip surfaces", headings, shown)
+    return [governing_chart(design, result)], table
+
+
+def _cells(found: Mechanism) -> tuple[str, float]:
+    return SHORT.get(found.key, found.key), found.factor_of_safety

@@ -1,6 +1,7 @@
-"""The slip circle tab: pick a stage and a method, and click the map to inspect any circle."""
+"""The stability view: pick a stage and a surface, and click the map to inspect any circle."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import panel as pn
@@ -24,13 +25,22 @@ _STAGES = {
     "End of construction": "end_of_construction",
     "At the chosen time": "partly_consolidated",
     "Long term": "long_term",
+    "Flooded, at the end": "end_of_construction_flooded",
+    "Flooded, long term": "long_term_flooded",
 }
-_CIRCLES = {"Critical deep": "deep", "Critical in the face": "face", "Chosen": "chosen"}
+_SURFACES = {
+    "Deep circle": "circle",
+    "Non-circular": "deep",
+    "Sliding at the base": "base",
+    "Circle in the face": "face",
+    "Chosen circle": "chosen",
+}
+_COLUMNS = {"As checked": "checked", "Sheared": "sheared"}
 _FARTHEST = 1e5
 
 
 class StabilityView(View):
-    """The controls choose the circle that is shown in full; the design is left as it is."""
+    """The controls choose the surface that is shown in full; the design is left as it is."""
 
     ghosts = False
 
@@ -39,9 +49,10 @@ class StabilityView(View):
         methods = {name: method for method, name in METHODS.items()}
         self._stage = pn.widgets.Select(label="Stage", options=_STAGES, width=170)
         self._method = pn.widgets.Select(label="Method", options=methods, value="bishop", width=160)
-        self._circle = pn.widgets.Select(label="Circle", options=_CIRCLES, width=170)
+        self._surface = pn.widgets.Select(label="Surface", options=_SURFACES, width=160)
+        self._columns = pn.widgets.Select(label="Columns", options=_COLUMNS, width=120)
         self._typed = [
-            pn.widgets.TextInput(label=label, placeholder=blank, width=100)
+            pn.widgets.TextInput(label=label, placeholder=blank, width=90)
             for label, blank in (
                 ("Centre x (m)", ""),
                 ("Centre y (m)", ""),
@@ -49,24 +60,33 @@ class StabilityView(View):
             )
         ]
         self._filling = False
-        for select in (self._stage, self._method, self._circle):
+        for select in (self._stage, self._method, self._surface, self._columns):
             select.param.watch(self._changed, "value")
         for field in self._typed:
             field.param.watch(self._choose, "value")
         self.on_tap(MAP_TITLE, self._tapped)
 
     def above(self) -> Sequence[Any]:
-        return [toolbar(self._stage, self._method, self._circle, *self._typed)]
+        return [toolbar(self._stage, self._surface, self._method, self._columns, *self._typed)]
 
     def prepare(self, design: Design) -> Sequence[Block]:
-        stage, method, kind = self._stage.value, self._method.value, self._circle.value
-        selection, notes = Selection(stage, method, face=kind == "face"), []
+        stage, method, kind = self._stage.value, self._method.value, self._surface.value
+        selection, notes = (
+            Selection(
+                stage,
+                method,
+                face=kind == "face",
+                checked=self._columns.value == "checked",
+                polyline=kind if kind in ("deep", "base") else None,
+            ),
+            [],
+        )
         if kind == "chosen":
             try:
                 x, y, radius = map(_length, self._typed)
                 if x is None or y is None:
                     raise ValueError("Click the map, or type both coordinates of a centre")
-                selection = Selection(stage, method, (x, y), radius)
+                selection = replace(selection, centre=(x, y), radius=radius)
             except ValueError as error:
                 notes.append(Note(f"{error}. The critical circle is shown.", "warning"))
         return [*notes, *blocks(design, chosen_degree(design), selection)]
@@ -76,16 +96,16 @@ class StabilityView(View):
         try:
             for field, text in zip(self._typed, (f"{x:.2f}", f"{y:.2f}", ""), strict=True):
                 field.value = text
-            self._circle.value = "chosen"
+            self._surface.value = "chosen"
         finally:
             self._filling = False
         self.refresh()
 
     def _choose(self, _: param.parameterized.Event) -> None:
-        if self._circle.value == "chosen":
+        if self._surface.value == "chosen":
             self._changed()
         else:
-            self._circle.value = "chosen"
+            self._surface.value = "chosen"
 
     def _changed(self, *_: object) -> None:
         if not self._filling:

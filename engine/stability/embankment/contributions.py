@@ -11,12 +11,13 @@ from engine.stability.embankment.layout import (
     ColumnModel,
     Layout,
     checked_layout,
+    checked_model,
     column_model,
     layout_of,
 )
 from engine.stability.embankment.stage import Stage
 from engine.stability.required import RequiredForce, required_force
-from engine.stability.searching import BRISK
+from engine.stability.searching import BRISK, GLANCE
 from engine.stability.section import Method, Reinforcement
 
 __all__ = ["Variant", "for_comparison", "force_for_target", "variants"]
@@ -56,10 +57,10 @@ def variants(design: Design, stage: Stage, method: Method = "bishop") -> Iterato
 def for_comparison(design: Design, stage: Stage) -> dict[str, float | None]:
     """Bishop's F if rows were `sheared` like walls, or `brittle`; None where there are no rows."""
     found: dict[str, float | None] = {"sheared": None, "brittle": None}
-    if design.columns.kind != "stone" and not design.walls.apply_to(design.columns):
+    if checked_model(design) == "rows":
         models: dict[str, ColumnModel] = {"sheared": column_model(design), "brittle": "brittle"}
-        for key, model in models.items():
-            lowest = deep_circles(checked_layout(design, stage, model), "bishop")
+        for (key, model), effort in zip(models.items(), (BRISK, GLANCE), strict=True):
+            lowest = deep_circles(checked_layout(design, stage, model), "bishop", effort)
             if not isinstance(lowest, NotApplicable):
                 found[key] = lowest.critical.factor_of_safety
     return found
@@ -79,4 +80,4 @@ def force_for_target(
 
 @cached()
 def _force(layout: Layout, target: float) -> RequiredForce | NotApplicable:
-    return required_force(layout.section(), target, layout.deep, "bishop", layout.slices, BRISK)
+    return required_force(layout.section(), target, layout.deep, "bishop", layout.slices, GLANCE)

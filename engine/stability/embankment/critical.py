@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from engine.cache import cached
 from engine.errors import AnalysisError, NotApplicable
 from engine.headline import headline
+from engine.stability.descent import Effort
 from engine.stability.embankment.layout import Layout
 from engine.stability.features import Features, find_features
 from engine.stability.kernels.records import Model
@@ -60,7 +61,7 @@ class Critical:
 @cached(size=1024)
 def critical_circles(layout: Layout, method: Method) -> Critical | NotApplicable:
     """Search both families of circles, or say why the method has no deep one."""
-    deep = deep_circles(layout, method)
+    deep = deep_circles(layout, method, BRISK)
     if isinstance(deep, NotApplicable):
         return deep
     model, features = _prepared(layout, method)
@@ -72,11 +73,11 @@ def critical_circles(layout: Layout, method: Method) -> Critical | NotApplicable
 
 
 @cached(size=1024)
-def deep_circles(layout: Layout, method: Method) -> Search | NotApplicable:
+def deep_circles(layout: Layout, method: Method, effort: Effort) -> Search | NotApplicable:
     """The deep family alone."""
     model, features = _prepared(layout, method)
     try:
-        return search_model(model, 1.0, layout.deep, BRISK, features, layout.rows)
+        return search_model(model, 1.0, layout.deep, effort, features, layout.rows)
     except AnalysisError as error:
         return NotApplicable(str(error))
 

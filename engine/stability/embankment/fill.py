@@ -53,11 +53,27 @@ class Fill:
             self.height - thickness
         )
 
+    @property
+    def load(self) -> float:
+        """Under the crest, with surcharge and buoyancy, in kPa."""
+        return max(self.weight - self.water_unit_weight * self._wet, 0.0) + self.surcharge
+
+    @property
+    def slope_weight(self) -> float:
+        """Of the fill beyond the crest's edge, with buoyancy, in kN/m."""
+        lift = self.water_unit_weight * self._wet * (2 - self._wet / self.height)
+        return max(self.weight - lift, 0.0) * self.slope_width / 2
+
+    @property
+    def _wet(self) -> float:
+        return min(self.flood, self.height)
+
     def thrust(self, factor: float) -> float:
-        """Rankine's active force of fill and surcharge, in kN/m, with tan φ divided by a factor."""
+        """Rankine's effective force of fill and surcharge in kN/m, with tan φ over a factor."""
         friction = tangent(self.body.friction_angle) / factor
         active = (math.hypot(1, friction) - friction) ** 2
-        return active * (self.weight / 2 + self.surcharge) * self.height
+        dry = (self.weight / 2 + self.surcharge) * self.height
+        return active * max(dry - self.water_unit_weight * self._wet**2 / 2, 0.0)
 
     def face(self, level: float) -> float:
         """x of the right-hand face at an elevation."""

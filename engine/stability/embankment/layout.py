@@ -12,6 +12,7 @@ from engine.soil import column_capacity
 from engine.stability.columns import Rows
 from engine.stability.embankment.estimates import pile_capacity, sheet_strengths
 from engine.stability.embankment.fill import Fill
+from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.materials import Stratum, averaged
 from engine.stability.embankment.mixing import centre_material, wall_material
 from engine.stability.embankment.rows import rows_of
@@ -32,6 +33,7 @@ __all__ = [
     "ColumnModel",
     "Layout",
     "checked_layout",
+    "checked_model",
     "column_model",
     "layer_name",
     "layout_of",
@@ -83,11 +85,11 @@ class Layout:
     face: Limits
     rows: Rows | None = None
 
-    def section(self) -> Section:
-        """Both halves, with ground far enough beyond the toes for any circle that can govern."""
+    def section(self, reach: float = 1.0) -> Section:
+        """Both halves, with `reach` times the ground beyond the toes that any circle can need."""
         fill, base = self.fill, self.bands[-1].bottom
         toe, crest = fill.face(0), fill.half_crest
-        edge = max(toe, self.treated) + 3 * -base + 2 * fill.height
+        edge = max(toe, self.treated) + reach * (3 * -base + 2 * fill.height)
         right = ((crest, fill.height), (toe, 0.0), (edge, 0.0))
         return Section(
             surface=(*((-x, y) for x, y in reversed(right)), *right),
@@ -133,6 +135,12 @@ def column_model(design: Design, wanted: ColumnModel | None = None) -> ColumnMod
     return "equivalent_area" if len(design.column_positions) > MOST_WALLS else model
 
 
+def checked_model(design: Design) -> ColumnModel:
+    """The model of the check: stone and shear walls are sheared, and other columns bend."""
+    sheared = design.columns.kind == "stone" or design.walls.apply_to(design.columns)
+    return column_model(design) if sheared else "rows"
+
+
 def layer_name(design: Design, index: int) -> str:
     """What a ground layer is called, counted from 0."""
     return design.ground[index].description or f"Layer {index + 1}"
@@ -163,10 +171,10 @@ def layout_of(design: Design, stage: Stage, columns: ColumnModel | None = None) 
     )
 
 
+@for_latest_design
 def checked_layout(design: Design, stage: Stage, columns: ColumnModel | None = None) -> Layout:
     """The layout that the verdict rests on. None of the user's limits hides a surface from it."""
-    sheared = design.columns.kind == "stone" or design.walls.apply_to(design.columns)
-    layout = layout_of(design, stage, columns or (None if sheared else "rows"))
+    layout = layout_of(design, stage, columns or checked_model(design))
     deep, face = _limits(design, _UNLIMITED)
     return replace(layout, deep=deep, face=face)
 
@@ -211,19 +219,25 @@ def _support(design: Design, treated: float) -> Support:
 
 
 def _sheets(design: Design, fill: Fill, ground: Material) -> Iterator[Reinforcement]:
-    options, reduction = design.stability, sheet_reduction(design)
-    for sheet, strength in zip(design.geosynthetics, sheet_strengths(design), strict=True):
+    options = design.stability
+    for sheet, strength in zip(design.geosynthetics, _design_strengths(design), strict=True):
         yield Reinforcement(
             level=sheet.level,
             left=-fill.face(sheet.level),
             right=fill.face(sheet.level),
-            strength=strength / reduction,
+            strength=strength,
             bond=fill.bond(sheet.level, sheet.interaction, ground),
             active=options.reinforcement == "active",
             direction=options.direction_coefficient,
             interaction=sheet.interaction,
             spread=True,
         )
+
+
+@for_latest_design
+def _design_strengths(design: Design) -> list[float]:
+    reduction = sheet_reduction(design)
+    return [strength / reduction for strength in sheet_strengths(design)]
 
 
 def _limits(design: Design, options: StabilityOptions) -> tuple[Limits, Limits]:

@@ -8,6 +8,7 @@ import numpy as np
 from engine.design import Design, GroundLayer
 from engine.soil import bulging_stress, constrained_moduli, effective_stress
 from engine.stability.embankment.estimates import column_shear_strength
+from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.stage import Stage
 from engine.stability.section import Material
 
@@ -24,6 +25,7 @@ def load_shares(replacement: float, concentration: float) -> tuple[float, float]
     return concentration * soil, soil
 
 
+@for_latest_design
 def bulging_limit(design: Design) -> float:
     """The stress at which the weakest part of a stone column bulges, in kPa."""
     length = design.improved_depth

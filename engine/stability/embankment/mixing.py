@@ -17,6 +17,7 @@ __all__ = [
     "curing_factor",
     "isolated_strength",
     "mixed_strength",
+    "residual_factor",
     "slip_factor",
     "variability_factor",
     "wall_material",
@@ -44,10 +45,14 @@ def curing_factor(design: Design) -> float:
     return 0.187 * math.log(design.walls.curing_days) + 0.375
 
 
+def residual_factor(design: Design) -> float:
+    """fr, or the columns' mobilised fraction if that is less."""
+    return min(_RESIDUAL, design.columns.mobilised_fraction)
+
+
 def mixed_strength(design: Design) -> float:
-    """sdm = fr·ft·q/2, in kPa. A mobilised fraction below fr takes its place."""
-    residual = min(_RESIDUAL, design.columns.mobilised_fraction)
-    return residual * curing_factor(design) * unconfined_strength(design) / 2
+    """sdm = fr·ft·q/2, in kPa."""
+    return residual_factor(design) * curing_factor(design) * unconfined_strength(design) / 2
 
 
 def variability_factor(design: Design, factor_of_safety: float) -> float:

@@ -9,10 +9,11 @@ import numpy as np
 from engine.arrays import Floats
 from engine.design import Design
 from engine.soil.state import buoyed, total_stress
+from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.materials import tangent
 from engine.stability.embankment.stage import Stage
 
-__all__ = ["Piece", "Profile", "Slices"]
+__all__ = ["Piece", "Profile", "Slices", "profile_of"]
 
 
 @dataclass(frozen=True)
@@ -66,37 +67,6 @@ class Profile:
     pieces: tuple[Piece, ...]
     tip: float
 
-    @classmethod
-    def of(cls, design: Design, stage: Stage) -> "Profile":
-        """Strength that the ground gains by consolidating is left out."""
-        water, tip = 0.0 if stage.flooded else design.water.depth, design.improved_depth
-        parts, top = [], 0.0
-        for index, layer in enumerate(design.ground):
-            bottom = top + layer.thickness
-            inner = sorted({z for z in (water, tip) if top + 1e-6 < z < bottom - 1e-6})
-            parts += [(index, top, ends) for ends in pairwise([top, *inner, bottom])]
-            top = bottom
-        depths = np.array([ends for _, _, ends in parts])
-        stresses = buoyed(total_stress(design, depths), depths, water, design.water.unit_weight)
-        pieces = []
-        for (index, top, ends), (upper, lower) in zip(parts, stresses.tolist(), strict=True):
-            layer = design.ground[index]
-            if stage.drained or layer.drained:
-                first, last, friction = (
-                    layer.cohesion,
-                    layer.cohesion,
-                    tangent(layer.friction_angle),
-                )
-            else:
-                first, last = (
-                    layer.undrained_strength + layer.strength_gradient * (z - top) for z in ends
-                )
-                friction = 0.0
-            pieces.append(
-                Piece(index, ends, (first, last), friction, (upper, lower), layer.unit_weight)
-            )
-        return cls(tuple(pieces), tip)
-
     @property
     def beside_columns(self) -> list[Piece]:
         return [piece for piece in self.pieces if sum(piece.depths) / 2 < self.tip]
@@ -112,3 +82,35 @@ class Profile:
         thickness = (bottom - top) / steps
         cohesion, stress = c0 + along * (c1 - c0), s0 + along * (s1 - s0)
         return Slices(thickness.cumsum(), thickness, cohesion, friction, stress, weight)
+
+
+@for_latest_design
+def profile_of(design: Design, stage: Stage) -> Profile:
+    """Strength that the ground gains by consolidating is left out."""
+    water, tip = 0.0 if stage.flooded else design.water.depth, design.improved_depth
+    parts, top = [], 0.0
+    for index, layer in enumerate(design.ground):
+        bottom = top + layer.thickness
+        inner = sorted({z for z in (water, tip) if top + 1e-6 < z < bottom - 1e-6})
+        parts += [(index, top, ends) for ends in pairwise([top, *inner, bottom])]
+        top = bottom
+    depths = np.array([ends for _, _, ends in parts])
+    stresses = buoyed(total_stress(design, depths), depths, water, design.water.unit_weight)
+    pieces = []
+    for (index, top, ends), (upper, lower) in zip(parts, stresses.tolist(), strict=True):
+        layer = design.ground[index]
+        if stage.drained or layer.drained:
+            first, last, friction = (
+                layer.cohesion,
+                layer.cohesion,
+                tangent(layer.friction_angle),
+            )
+        else:
+            first, last = (
+                layer.undrained_strength + layer.strength_gradient * (z - top) for z in ends
+            )
+            friction = 0.0
+        pieces.append(
+            Piece(index, ends, (first, last), friction, (upper, lower), layer.unit_weight)
+        )
+    return Profile(tuple(pieces), tip)

@@ -10,8 +10,9 @@ from engine.soil import capacity_below, column_capacity
 from engine.stability.columns import Column, Rows
 from engine.stability.embankment.estimates import crushing_load, shear_capacity
 from engine.stability.embankment.fill import Fill
+from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.materials import tangent
-from engine.stability.embankment.profile import Profile
+from engine.stability.embankment.profile import profile_of
 from engine.stability.embankment.stage import Stage
 
 __all__ = ["arching_efficacy", "capacities", "column_of", "efficacy", "rows_of"]
@@ -21,6 +22,7 @@ _MOST_ROWS = 60
 _CAPACITY_STEPS = 32
 
 
+@for_latest_design
 def arching_efficacy(design: Design) -> float:
     """Hewlett & Randolph's, which is that of an arch at its limit, as a slip calls for."""
     found = solve_guidelines(Cell.from_design(design))["hewlett_randolph"]
@@ -33,9 +35,10 @@ def efficacy(design: Design) -> float:
     return arching_efficacy(design) if given is None else given
 
 
+@for_latest_design
 def column_of(design: Design, stage: Stage) -> Column:
     """One column, in the ground as it is at a stage."""
-    columns, pieces = design.columns, Profile.of(design, stage).beside_columns
+    columns, pieces = design.columns, profile_of(design, stage).beside_columns
     grip = columns.diameter, design.stability.lateral_factor
     interaction = min([1.0, *(sheet.interaction for sheet in design.geosynthetics)])
     frictional = any(piece.friction for piece in pieces)
@@ -50,15 +53,17 @@ def column_of(design: Design, stage: Stage) -> Column:
     )
 
 
+@for_latest_design
 def capacities(design: Design) -> tuple[float, ...]:
     """What a column can bear below a cut, at even steps from head to tip, in kN.
 
     It is the toe and the shaft below the cut; or all of a given capacity, on the firm base.
     """
-    if design.reaches_base and design.columns.capacity is not None:
-        capacity = column_capacity(design)
-        if capacity.source != "ground":
-            return (capacity.ultimate,) * 2
+    given = design.columns.capacity
+    if given and design.reaches_base:
+        proven = design.columns.load_tested or not design.ends_in_bearing_layer
+        if proven or column_capacity(design).source == "given":
+            return given, given
     depths = np.linspace(0, design.improved_depth, _CAPACITY_STEPS + 1)
     return tuple(capacity_below(design, depths).tolist())
 

@@ -1,18 +1,20 @@
-"""The hand calculation behind an embankment's slip circle."""
+"""The hand calculation behind an embankment's slip surface."""
 
-from collections.abc import Iterator
+import math
 
 from engine.design import Design
-from engine.stability.embankment import estimates
+from engine.stability.embankment import estimates, mixing
 from engine.stability.embankment.layout import column_model, layout_of
-from engine.stability.embankment.materials import load_shares
+from engine.stability.embankment.materials import concentration, load_shares, tangent
 from engine.stability.embankment.stage import Stage
 from engine.stability.inspection import Inspection
 from engine.stability.quick import column_caveat
-from engine.stability.section import METHODS
-from engine.working import Status, Step, Working, figure
+from engine.stability.section import METHODS, Circle
+from engine.working import Status, Step, Term, Working, worked
 
 __all__ = ["circle_working", "ground_working"]
+
+Line = tuple[str, str, str]
 
 _SOURCES = {
     "fellenius": "Fellenius (1936), the ordinary method of slices",
@@ -20,35 +22,43 @@ _SOURCES = {
     "spencer": "Spencer (1967)",
     "morgenstern_price": "Morgenstern & Price (1965), with a half sine",
 }
-_RESISTING = {
-    "fellenius": "R = Σ[c·l + (V·cos α − kh·W·sin α − u·l)·tan φ]",
-    "bishop": "R = Σ[(c·b + (V − u·b)·tan φ)/mα], mα = cos α + sin α·tan φ/F",
-    "spencer": "R = Σ[c·l + N′·tan φ], N′ from the forces on each slice",
-    "morgenstern_price": "R = Σ[c·l + N′·tan φ], N′ from the forces on each slice",
+_NORMALS = {
+    "fellenius": "N′ is the part of a slice's loads that is normal to its base, less u·l.",
+    "bishop": "N′ balances the vertical forces on a slice, with its strength divided by F.",
+    "spencer": "N′ balances the forces on a slice, with those between slices all parallel.",
+    "morgenstern_price": "N′ balances the forces on a slice, with those between the slices.",
 }
 
 
 def circle_working(design: Design, solved: Inspection) -> Working:
-    """From the sums of the slice table to F."""
+    """From the sums of the slice table to F, on a circle or a polyline."""
+    balance = (
+        "D, R, G and C are moments about the centre, over the radius. V is a slice's weight with "
+        "its loads, and acts at its centroid."
+        if isinstance(solved.slip.surface, Circle)
+        else "D, R, G and C are horizontal forces, and λ is such that the moments balance too. "
+        "Where that would need λ below 0, it is 0 and forces alone are balanced (Janbu)."
+    )
     return Working(
         f"Factor of safety by {METHODS[solved.method]}",
         f"{_SOURCES[solved.method]}; reinforcement after Borges (2024), Eqs 3 and 4",
         Status.TEXTBOOK,
-        tuple(_circle_steps(design, solved)),
+        _surface_steps(design, solved),
         (
-            "V is a slice's weight W with its surcharge, less the support of piles, and acts at "
-            "its centroid x. D includes any seismic force and water in the crack.",
+            balance,
+            _NORMALS[solved.method],
             "Borges takes stresses from finite elements; here they come from the slices.",
             "Pull-out is a′·σv·tan φ on each face, without surcharge or a wrapped end.",
-            "No partial factors are applied.",
+            "A sheet's strength is reduced for creep, damage and ageing. No partial factors apply.",
         ),
+        ("slip",),
     )
 
 
 def ground_working(design: Design, stage: Stage) -> Working:
-    """How the columns and the stage enter the section."""
+    """How the stage, and columns that are sheared, enter the section."""
     return Working(
-        "Columns and ground on the slip circle",
+        "Columns sheared on a slip circle",
         "Walls after Borges (2024), section 3; the rest by averaging and statics",
         Status.DERIVED,
         (*_column_steps(design, stage), *_gain_steps(design, stage)),
@@ -58,78 +68,105 @@ def ground_working(design: Design, stage: Stage) -> Working:
             "Stress concentration and strength gain follow the fill directly above a slice, "
             "without surcharge or spreading with depth.",
         ),
+        ("slip",),
     )
 
 
-def _circle_steps(design: Design, solved: Inspection) -> Iterator[Step]:
-    yield Step("Driving moment over radius", "D = Σ V·(xc − x)/r", "", solved.driving, "kN/m")
-    yield Step("Strength along the arc", _RESISTING[solved.method], "", solved.resisting, "kN/m")
+def _surface_steps(design: Design, solved: Inspection) -> tuple[Step, ...]:
+    slices, circular = solved.slices, isinstance(solved.slip.surface, Circle)
+    terms: dict[str, Term] = {
+        "c": [s.cohesion for s in slices],
+        "l": [s.length for s in slices],
+        "N′": [s.normal for s in slices],
+        "φ": [s.friction_angle for s in slices],
+        "α": [s.inclination for s in slices],
+        "D": solved.driving,
+        "R": solved.resisting,
+        "G": solved.passive + solved.active,
+        "C": solved.columns,
+        "λ": solved.interslice_ratio or 0.0,
+        "F": solved.slip.factor_of_safety,
+    }
+    plain = math.fsum(s.cohesion * s.length + s.normal * tangent(s.friction_angle) for s in slices)
+    strength = "R = Σ(c·l + N′·tan(φ))" if circular else "R = Σ((c·l + N′·tan(φ))·cos(α))"
+    if circular and not math.isclose(plain, solved.resisting, rel_tol=1e-8):
+        strength = "R: the slices' strengths, of which none is taken as negative"
+    lines = [
+        ("Driving", "D: the sum of the slice table's last column", "kN/m"),
+        ("Strength along the surface", strength, "kN/m"),
+    ]
     if solved.interslice_ratio is not None:
-        yield Step("Shear between slices", "λ in X = λ·f(x)·E", "", solved.interslice_ratio)
+        lines.append(("Shear between slices", "λ: solved together with F", ""))
     for sheet in solved.sheets:
-        limits = (sheet.strength, sheet.pull_out_behind, sheet.pull_out_ahead)
-        numbers = f"min({', '.join(figure(v) for v in limits if v is not None)})"
-        label = f"Force in geosynthetic {sheet.number}"
-        yield Step(label, "T = min(Trg, Trp behind, Trp ahead)", numbers, sheet.force, "kN/m")
-    held = solved.passive + solved.active
+        n = sheet.number
+        limits = {"Td": sheet.strength, "Tb": sheet.pull_out_behind, "Ta": sheet.pull_out_ahead}
+        given = {f"{symbol}{n}": value for symbol, value in limits.items() if value is not None}
+        terms |= {**given, f"T{n}": sheet.force}
+        least = f"min({', '.join(given)})" if len(given) > 1 else f"Td{n}"
+        lines.append((f"Geosynthetic {n}: strength or pull-out", f"T{n} = {least}", "kN/m"))
     if solved.sheets:
-        shares = " + ".join(figure(sheet.along_arc) for sheet in solved.sheets)
-        yield Step("Reinforcement along the arc", "G = Σ T·cos(cr·θ)", shares, held, "kN/m")
-    r, d, g = figure(solved.resisting), figure(solved.driving), figure(held)
-    if not solved.sheets:
-        equation, numbers = "F = R/D", f"{r}/{d}"
-    elif design.stability.reinforcement == "active":
-        equation, numbers = "F = R/(D − G)", f"{r}/({d} − {g})"
-    else:
-        equation, numbers = "F = (R + G)/D", f"({r} + {g})/{d}"
-    yield Step("Factor of safety", equation, numbers, solved.slip.factor_of_safety)
+        lines.append(("Reinforcement", "G: the sum of the sheets' shares", "kN/m"))
+    if solved.rows:
+        lines.append(("Columns", "C: the sum of the rows' shares", "kN/m"))
+    active = bool(solved.sheets) and design.stability.reinforcement == "active"
+    parts = ["R", *["G"] * (bool(solved.sheets) and not active), *["C"] * bool(solved.rows)]
+    above = f"({' + '.join(parts)})" if len(parts) > 1 else "R"
+    return worked(
+        terms, *lines, ("Factor of safety", f"F = {above}/{'(D − G)' if active else 'D'}", "")
+    )
 
 
-def _column_steps(design: Design, stage: Stage) -> Iterator[Step]:
+def _column_steps(design: Design, stage: Stage) -> tuple[Step, ...]:
     grid, columns, model = design.grid, design.columns, column_model(design)
-    ratio, cell = grid.replacement_ratio, figure(grid.cell_area)
-    if support := layout_of(design, stage).support:
-        capacity = estimates.pile_capacity(design)
-        label = "Pile capacity" + ("" if columns.capacity else " (estimated)")
-        yield Step(label, "Q", "", capacity, "kN")
-        numbers = f"{figure(capacity)}/{cell}"
-        yield Step("Greatest support", "p = Q/A", numbers, support.pressure, "kPa")
-        return
-    yield Step("Replacement ratio", "as = Ac/A", f"{figure(grid.shaft_area)}/{cell}", ratio)
+    layout, ratio = layout_of(design, stage), concentration(design) or 1.0
+    terms = {"Ac": grid.shaft_area, "A": grid.cell_area, "as": grid.replacement_ratio}
+    terms |= {"s": grid.across, "t": grid.wall_thickness, "η": columns.mobilised_fraction}
+    terms |= {"qu": estimates.unconfined_strength(design), "n": ratio}
+    terms |= {"cc": estimates.column_shear_strength(design)}
+    terms |= {"μc": load_shares(grid.replacement_ratio, ratio)[0]}
+    if layout.support:
+        terms |= {"Q": estimates.pile_capacity(design), "p": layout.support.pressure}
+        return worked(
+            terms,
+            ("Pile capacity", "Q: that of the ground, or the section's if less", "kN"),
+            ("Greatest support", "p = Q/A", "kPa"),
+        )
+    lines: list[Line] = [("Replacement ratio", "as = Ac/A", "")]
+    if model == "shear_walls":
+        terms |= {"fv": mixing.variability_factor(design, mixing.slip_factor(design))}
+        terms |= {"aw": design.walls.replacement_ratio, "sdm": mixing.mixed_strength(design)}
+        terms |= {"cw": terms["fv"] * terms["aw"] * terms["sdm"]}
+        terms |= {"ci": mixing.isolated_strength(design)}
+        return worked(
+            terms,
+            *lines,
+            ("Strength of the walls' zone", "cw = fv·aw·sdm", "kPa"),
+            ("Strength of an isolated column", "ci = min(71.8, fv·sdm)", "kPa"),
+        )
     if model == "walls":
-        numbers = f"{figure(ratio)} × {figure(grid.across)}"
-        yield Step("Wall thickness", "t = as·s", numbers, grid.wall_thickness, "m")
+        lines.append(("Wall thickness", "t = as·s", "m"))
     if columns.kind == "deep_mixed":
         label = "Column shear strength" + ("" if columns.strength else " (estimated)")
-        strength = figure(estimates.unconfined_strength(design))
-        numbers = f"{figure(columns.mobilised_fraction)} × {strength}/2"
-        yield Step(label, "cc = η·qu/2", numbers, estimates.column_shear_strength(design), "kPa")
-    if n := design.stability.stress_concentration:
-        numbers = f"{figure(n)}/(1 + {figure(n - 1)} × {figure(ratio)})"
-        equation = "μc = n/(1 + (n − 1)·as)"
-        yield Step("Column's share of stress", equation, numbers, load_shares(ratio, n)[0])
+        lines.append((label, "cc = η·qu/2", "kPa"))
+    if design.stability.stress_concentration:
+        lines.append(("Column's share of stress", "μc = n/(1 + (n − 1)·as)", ""))
     if model == "equivalent_area":
-        block = layout_of(design, stage).bands[0].inside
-        equation = "c = as·cc + (1 − as)·cs"
-        yield Step("Averaged cohesion at the top", equation, "", block.cohesion, "kPa")
-        equation = "tan φ = as·tan φc + (1 − as)·tan φs"
-        yield Step("Averaged friction angle at the top", equation, "", block.friction_angle, "°")
+        terms |= {"c": layout.bands[0].inside.cohesion, "φ": layout.bands[0].inside.friction_angle}
+        lines.append(("Averaged cohesion at the top", "c: by plan area", "kPa"))
+        lines.append(("Averaged friction angle at the top", "φ: its tangent by plan area", "°"))
+    return worked(terms, *lines)
 
 
-def _gain_steps(design: Design, stage: Stage) -> Iterator[Step]:
+def _gain_steps(design: Design, stage: Stage) -> list[Step]:
     if not stage.degree:
-        return
-    layout = layout_of(design, stage, "walls")
-    fill = max(stress for _, stress in layout.fill.overburden(0))
-    ratio = design.stability.strength_gain_ratio
+        return []
+    layout, steps = layout_of(design, stage, "walls"), list[Step]()
+    ratio, fill = design.stability.strength_gain_ratio, layout.fill.weight
     for band in layout.bands:
         if (soil := band.inside).gain > 0 and not soil.friction_angle:
             felt = soil.gain / ratio
-            yield Step(
-                f"Gain under the crest, {soil.name}",
-                "Δsu = k·max(0, U·μs·γH − (σ′p − σ′v0))",
-                f"{figure(ratio)} × max(0, {figure(felt)} × {figure(fill)} − "
-                f"{figure(soil.threshold * felt)})",
-                soil.gain * max(fill - soil.threshold, 0),
-                "kPa",
-            )
+            terms = {"k": ratio, "Us": felt, "σf": fill, "Δσp": soil.threshold * felt}
+            terms["Δsu"] = soil.gain * max(fill - soil.threshold, 0)
+            line = f"Gain under the crest, {soil.name}", "Δsu = k·max(0, Us·σf − Δσp)", "kPa"
+            steps += worked(terms, line)
+    return steps

@@ -27,7 +27,7 @@ def polyline_faults(section: Section, line: Polyline, snap: float) -> Iterator[F
     for x, y in (points[0], points[-1]):
         if not left - snap <= x <= right + snap:
             yield Fault(_KEY, f"x = {x:g} is off the section; allowed: {left:g} to {right:g}")
-        elif _distance(section.surface, x, y) > 1.5 * snap:
+        elif _distance(section.surface, x, y) > 2 * snap:
             ground = np.interp(x, *np.array(section.surface).T)
             yield Fault(
                 _KEY, f"the end ({x:g}, {y:g}) is not on the ground; allowed: y = {ground:.6g}"

@@ -12,13 +12,13 @@ from engine.stability.kernels.moments import vertical_load
 from engine.stability.kernels.records import MORGENSTERN_PRICE, Model, Record, Records
 from engine.stability.kernels.rows import mobilise_rows
 
-__all__ = ["full_equilibrium"]
+__all__ = ["MOST_REVERSED", "full_equilibrium", "reversed_share"]
 
 _STEEPEST = 2.0
 """The greatest |λ|: forces between slices steeper than 63° are not credible."""
 _LEAST_M = 0.02
 """The least mα, taken with the forces between slices. At zero the thrust is unbounded."""
-_MOST_REVERSED = 0.02
+MOST_REVERSED = 0.02
 """The share of the base shear that may point the wrong way. A root beyond it has slices hanging
 in tension with negative strength, and an F that is far too low."""
 _STARTS = (0.6, 0.0, 1.2, -0.4)
@@ -75,10 +75,10 @@ def _march(model: Model, trial: Record, f: float, ratio: float) -> tuple[float, 
 
 
 @kernel
-def _newton(model: Model, trial: Record, factor: float, ratio: float, near: bool) -> float:
-    """With `near`, the last step is taken on trust, and leaves the base forces a little off."""
+def _newton(model: Model, trial: Record, factor: float, ratio: float, hurried: bool) -> float:
+    """If `hurried`, the last step is taken on trust, and leaves the base forces a little off."""
     size, by_factor, by_ratio, reach, step = math.inf, 0.0, 0.0, 1.0, 0.0
-    for _ in range(12 if near else 26):
+    for _ in range(12 if hurried else 26):
         next_factor, next_ratio = factor + step * by_factor, ratio + step * by_ratio
         next_ratio = max(next_ratio, 0.0) if _stops_at_zero(model, trial) else next_ratio
         found = _march(model, trial, next_factor, next_ratio)
@@ -92,7 +92,7 @@ def _newton(model: Model, trial: Record, factor: float, ratio: float, near: bool
         if size < 1e-7:
             trial.ratio = ratio
             return factor
-        if near and size < 1e-3 and abs(by_factor) < 1e-3 * factor and abs(by_ratio) < 2e-3:
+        if hurried and size < 1e-3 and abs(by_factor) < 1e-3 * factor and abs(by_ratio) < 2e-3:
             trial.ratio = ratio + by_ratio
             return factor + by_factor
         if not size < math.inf or reach < 0.02:
@@ -102,15 +102,15 @@ def _newton(model: Model, trial: Record, factor: float, ratio: float, near: bool
 
 
 @kernel
-def _is_credible(slices: Records, trial: Record) -> bool:
-    """A row relieves the whole width that it serves, so its own slice may seem to hang."""
+def reversed_share(slices: Records, trial: Record) -> float:
+    """How much of the base shear points the wrong way, apart from under the rows."""
     total = backwards = 0.0
     for i in range(trial.slices):
         piece = slices[i]
         total += piece.strength
         if not (piece.held and piece.row_lift):
             backwards -= min(piece.strength, 0.0)
-    return backwards <= _MOST_REVERSED * abs(total)
+    return backwards / max(abs(total), 1e-30)
 
 
 @subroutine
@@ -126,8 +126,10 @@ def full_equilibrium(model: Model, trial: Record, guess: float, ratio: float) ->
     slope = min(max((slices[0].base - slices[trial.slices - 1].base) / span, 0.1), 1.0)
     near = not math.isnan(ratio)
     for start in _STARTS:
-        factor = _newton(model, trial, guess, ratio if near else start * slope, near)
-        if factor < math.inf and _is_credible(slices, trial):
+        hurried = near and settings.tabulated != 0
+        factor = _newton(model, trial, guess, ratio if near else start * slope, hurried)
+        credible = factor < math.inf and reversed_share(slices, trial) <= MOST_REVERSED
+        if credible or (factor < math.inf and trial.corners):
             return factor
         if near:
             break

@@ -3,6 +3,7 @@
 import math
 
 from engine.stability.kernels.compiler import kernel
+from engine.stability.kernels.cutting import in_bay
 from engine.stability.kernels.records import FELLENIUS, Model, Record, Records
 from engine.stability.kernels.rows import row_forces
 
@@ -97,11 +98,14 @@ def _mobilised(model: Model, trial: Record, factor: float, ordinary: float) -> f
         row = model.rows[i]
         if row.slice >= 0:
             row.axial, row.shear = row_forces(model, row, factor)
-            trial.columns += row.per_metre * (row.axial * row.arm_lift + row.shear * row.arm_pull)
-            piece = slices[row.slice]
-            if ordinary < 0 and piece.tan_phi:
-                lifted = row.per_metre * row.axial * piece.tan_phi * inverse
-                total -= lifted / (factor * piece.cos + piece.sin * piece.tan_phi)
+            count = row.per_metre * row.part
+            trial.columns += count * (row.axial * row.arm_lift + row.shear * row.arm_pull)
+            for at in range(row.slice, row.last + 1 if ordinary < 0 else 0):
+                piece = slices[at]
+                if not piece.tan_phi:
+                    continue
+                lifted = row.per_bay * in_bay(model.settings[0], piece, row) * row.axial * inverse
+                total -= lifted * piece.tan_phi / (factor * piece.cos + piece.sin * piece.tan_phi)
     mobilised: float = total + trial.columns * inverse
     return mobilised
 

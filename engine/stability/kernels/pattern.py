@@ -30,6 +30,12 @@ def _merit(trial: Record) -> float:
 
 
 @kernel
+def _is_better(trial: Record, best: Record) -> bool:
+    """A false root can be far lower than any penalty makes up for, so none is walked towards."""
+    return bool(_merit(trial) < (1 - 2e-6) * _merit(best) and trial.unsound <= max(best.unsound, 0))
+
+
+@kernel
 def _boundaries(model: Model, point: Record) -> tuple[float, float, float]:
     """The elevations of the next boundary above a point and below it, and the nearer's slope."""
     strips, at = model.strips, 0
@@ -109,12 +115,12 @@ def improve_polylines(
 
     `size` is the first step as a share of a line's own; with 0 the lines are taken as they are.
     `room` is two spare lines, `steps` has one for each move of each corner and one more, and
-    `trials` has a spare one at its end.
+    `trials` has a spare one at its end. A trial that comes with an F and a λ starts from those.
     """
     solved = unsolved = 0
     for n in range(len(lines)):
         line, best, turns = lines[n], trials[n], len(steps)
-        best.factor, best.status, best.ratio = math.inf, MISSES, math.nan
+        best.status = MISSES
         before, span = math.inf, 0.0
         for count in range(-1, sweeps * turns):
             turn, trial = count % turns, trials[-1] if count >= 0 else best
@@ -130,16 +136,17 @@ def improve_polylines(
                 continue
             if count >= 0 and not _next_line(model, line, room, turn, steps[turn]):
                 continue
+            factor, ratio = best.factor, best.ratio if best.factor else math.nan
             trial.factor = math.inf
             if not size or make_admissible(model, room[0]):
-                solve_polyline(model, trial, room[0], best.factor, best.ratio)
+                solve_polyline(model, trial, room[0], factor, ratio)
                 solved += trial.factor < math.inf
                 unsolved += trial.status == UNSOLVED
             if count < 0 and best.factor < math.inf:
                 span = math.sqrt(best.depth * best.r)
                 for i in range(turns):
                     steps[i] = size * span
-            elif _merit(trial) < (1 - 2e-6) * _merit(best):
+            elif _is_better(trial, best):
                 best.factor, best.ratio, best.unsound = trial.factor, trial.ratio, trial.unsound
                 best.entry, best.exit = trial.entry, trial.exit
                 best.bottom, best.depth = trial.bottom, trial.depth

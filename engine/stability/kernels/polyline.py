@@ -3,8 +3,9 @@
 import math
 
 from engine.stability.kernels.compiler import kernel, subroutine
+from engine.stability.kernels.cutting import cut_rows
 from engine.stability.kernels.forces import add_forces
-from engine.stability.kernels.interslice import full_equilibrium
+from engine.stability.kernels.interslice import MOST_REVERSED, full_equilibrium, reversed_share
 from engine.stability.kernels.mass import ground_level
 from engine.stability.kernels.moments import vertical_load
 from engine.stability.kernels.records import (
@@ -18,7 +19,6 @@ from engine.stability.kernels.records import (
     Record,
     Records,
 )
-from engine.stability.kernels.rows import cut_rows
 from engine.stability.kernels.slicing import cut_polyline
 from engine.stability.kernels.trial import within_limits
 
@@ -82,10 +82,11 @@ def _first_guess(model: Model, trial: Record) -> float:
 
 
 @kernel
-def _unsoundness(slices: Records, trial: Record, janbu: bool) -> float:
-    """Positive if λ < 0, or if any mα with the forces between slices is below 0.2.
+def _unsoundness(slices: Records, settings: Record, trial: Record) -> float:
+    """Positive if λ < 0, any mα with the forces between slices is below 0.2, or slices hang.
 
-    A search that counts such roots finds false ones, far too low, on notched surfaces.
+    A search that counts such roots finds false ones, far too low, on notched surfaces. While it
+    searches it keeps a margin, since its result is then solved with more slices.
     """
     least, per_factor = math.inf, 1 / trial.factor
     for i in range(trial.slices):
@@ -94,8 +95,12 @@ def _unsoundness(slices: Records, trial: Record, janbu: bool) -> float:
         m_alpha = piece.cos + tan * piece.sin + lean * (piece.sin - tan * piece.cos)
         if m_alpha < 0.6:
             least = min(least, m_alpha / math.sqrt(1 + lean * lean))
-    unsound: float = max(4 * (_SOUND_M - least), -1.0 if janbu else -trial.ratio)
-    return unsound
+    margin = 1.0 if settings.tabulated else 0.0
+    hanging = 4 * (reversed_share(slices, trial) - (2 - margin) * MOST_REVERSED)
+    unsound: float = max(
+        4 * (_SOUND_M + 0.002 * margin - least), hanging, trial.ratio - 2 + 0.1 * margin
+    )
+    return unsound if settings.janbu else max(unsound, -float(trial.ratio))
 
 
 @subroutine
@@ -123,5 +128,5 @@ def solve_polyline(model: Model, trial: Record, line: Records, factor: float, ra
         trial.status = NOT_DRIVEN
         return
     trial.factor = full_equilibrium(model, trial, guess if math.isnan(ratio) else factor, ratio)
-    trial.unsound = _unsoundness(model.slices, trial, settings.janbu != 0)
+    trial.unsound = _unsoundness(model.slices, settings, trial)
     trial.status = SOLVED if trial.factor < math.inf else UNSOLVED

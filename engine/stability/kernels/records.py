@@ -86,11 +86,12 @@ BOND = _record("x bond total")
 PUSH = _record("x y force")
 
 ROW = _record(
-    "x load dead_load per_metre cut limit grip arm_lift arm_pull axial shear part", "slice last"
+    "x load dead_load per_metre cut limit grip arm_lift arm_pull axial shear part per_bay",
+    "slice last",
 )
 """A row of columns. `load` is on one head, and `dead_load` is the same without surcharge. From
-`cut` on it holds what the latest trial gave; `slice` is −1 if that missed it. A polyline cuts
-a `part` of its bay, as far as the slice `last`."""
+`cut` on it holds what the latest trial gave. A `part` of the row counts. It acts on the slices
+from `slice`, which is −1 if it is missed, to `last`, with `per_bay` columns to a kN of fill."""
 
 LEVEL = _record("depth pressure slope force moment")
 """A depth on a column. The soil's limit force per metre is straight from there to the next, and
@@ -105,7 +106,7 @@ PIN = _record("x y side")
 SLICE = _record(
     "left right base sin cos length weight load support pore cohesion tan_phi driving "
     "push lift passive_pull passive_lift shape normal strength pond_push arm_shear arm_normal "
-    "active_pull row_pull row_lift row_pull_rate row_lift_rate",
+    "fill active_pull row_pull row_lift row_pull_rate row_lift_rate",
     "zone held",
 )
 """`driving` is the moment of the slice's weight and loads, over the radius. `push` (horizontal)

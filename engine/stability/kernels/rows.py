@@ -4,11 +4,10 @@ import math
 
 from engine.stability.kernels.bending import FREE, lateral_resistance, plastic_moment
 from engine.stability.kernels.compiler import kernel, subroutine
-from engine.stability.kernels.forces import base_level
-from engine.stability.kernels.mass import arc_level
-from engine.stability.kernels.records import TOUCH, Model, Record, Records
+from engine.stability.kernels.cutting import between, in_bay
+from engine.stability.kernels.records import Model, Record, Records
 
-__all__ = ["cut_rows", "mobilise_rows", "row_forces", "tabulate"]
+__all__ = ["mobilise_rows", "row_forces", "tabulate"]
 
 
 @kernel
@@ -50,19 +49,11 @@ def tabulate(levels: Records, settings: Records, table: Records) -> None:
 
 
 @kernel
-def _between(share: float, count: int) -> tuple[int, float]:
-    """The even step in which a share of the way falls, and how far along that it is."""
-    place = share * (count - 1)
-    step = min(int(place), count - 2)
-    return step, place - step
-
-
-@kernel
 def _looked_up(model: Model, row: Record, axial: float) -> tuple[float, float, float]:
     """The shear with the head free and held, and the force that holding it takes."""
     table, share = model.resistances, axial / model.settings[0].crushing
-    i, down = _between(row.cut / model.levels[-1].depth, table.shape[0])
-    j, up = _between(math.sqrt(max(2 * min(share, 1 - share), 0.0)), table.shape[1])
+    i, down = between(row.cut / model.levels[-1].depth, table.shape[0])
+    j, up = between(math.sqrt(max(2 * min(share, 1 - share), 0.0)), table.shape[1])
     a, b, c, d = table[i, j], table[i, j + 1], table[i + 1, j], table[i + 1, j + 1]
     wa, wb, wc, wd = (1 - down) * (1 - up), (1 - down) * up, down * (1 - up), down * up
     free = wa * a.free + wb * b.free + wc * c.free + wd * d.free
@@ -103,75 +94,6 @@ def row_forces(model: Model, row: Record, factor: float) -> tuple[float, float]:
     return axial, free
 
 
-@kernel
-def _cut_at_axis(slices: Records, settings: Record, trial: Record, row: Record, at: int) -> None:
-    level = arc_level(trial, row.x)
-    if trial.entry < row.x < trial.exit and settings.tip - TOUCH < level < settings.head - TOUCH:
-        while at < trial.slices - 1 and slices[at].right < row.x:
-            at += 1
-        row.slice, row.last, row.part, row.grip = at, at, 1.0, slices[at].tan_phi
-        row.cut, row.arm_lift = settings.head - level, trial.xc - row.x
-
-
-@kernel
-def _overlap(settings: Record, piece: Record, row: Record) -> tuple[float, float]:
-    """The share of a row's bay in which a slice's base is beside the columns, and its middle."""
-    left = max(piece.left, row.x - 0.5 * settings.bay)
-    right = min(piece.right, row.x + 0.5 * settings.bay)
-    within = right > left and settings.tip - TOUCH < piece.base < settings.head - TOUCH
-    return (right - left) / settings.bay if within else 0.0, 0.5 * (left + right)
-
-
-@kernel
-def _cut_over_bay(slices: Records, settings: Record, trial: Record, row: Record, at: int) -> None:
-    """A polyline could otherwise drop between two rows, as if no fill arched onto either."""
-    row.part = row.grip = row.cut = row.arm_lift = 0.0
-    while at < trial.slices and slices[at].left < row.x + 0.5 * settings.bay:
-        part, x = _overlap(settings, slices[at], row)
-        if part:
-            row.slice, row.last = row.slice if row.part else at, at
-            row.part += part
-            row.grip += part * slices[at].tan_phi
-            row.cut += part * (settings.head - base_level(trial, slices[at], x))
-            row.arm_lift += part * (trial.xc - x)
-        at += 1
-    if row.part:
-        row.grip, row.cut = row.grip / row.part, row.cut / row.part
-        row.arm_lift /= row.part
-
-
-@kernel
-def cut_rows(model: Model, trial: Record) -> bool:
-    """Find the rows that a sliced surface cuts between head and tip; say whether there are any.
-
-    A circle cuts a row at its axis. On a polyline a row acts evenly over the bay that it serves.
-    """
-    settings, capacities, at = model.settings[0], model.capacities, 0
-    trial.first_row, trial.last_row, trial.columns = 0, 0, 0.0
-    for i in range(len(model.rows)):
-        row = model.rows[i]
-        row.slice = -1
-        if not trial.entry - settings.bay < row.x < trial.exit + settings.bay:
-            continue
-        while at < trial.slices - 1 and model.slices[at].right < row.x - 0.5 * settings.bay:
-            at += 1
-        if trial.corners:
-            _cut_over_bay(model.slices, settings, trial, row, at)
-        else:
-            _cut_at_axis(model.slices, settings, trial, row, at)
-        if row.slice < 0:
-            continue
-        length = settings.head - settings.tip
-        row.cut, row.grip = min(max(row.cut, 0.0), length), min(row.grip, settings.head_friction)
-        step, part = _between(row.cut / length, len(capacities))
-        bearing = capacities[step] + part * (capacities[step + 1] - capacities[step])
-        row.limit = min(bearing, settings.crushing)
-        row.arm_lift /= trial.r
-        row.arm_pull = (trial.yc - settings.head + row.cut) / trial.r
-        trial.first_row, trial.last_row = trial.first_row if trial.last_row else i, i + 1
-    return bool(trial.last_row)
-
-
 @subroutine
 def mobilise_rows(model: Model, trial: Record, factor: float) -> tuple[float, float]:
     """Put the rows' forces on their slices. Returns their moment over r, and its rate with F."""
@@ -194,8 +116,7 @@ def mobilise_rows(model: Model, trial: Record, factor: float) -> tuple[float, fl
             if at > cleared:
                 piece.held, cleared = 1, at
                 piece.row_pull = piece.row_lift = piece.row_pull_rate = piece.row_lift_rate = 0.0
-            count = row.per_metre
-            count *= _overlap(model.settings[0], piece, row)[0] if trial.corners else 1.0
+            count = row.per_bay * in_bay(model.settings[0], piece, row)
             piece.row_lift += count * lift
             piece.row_pull += count * pull
             piece.row_lift_rate += count * lift_rate

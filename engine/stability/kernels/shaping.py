@@ -5,12 +5,14 @@ import math
 from engine.stability.kernels.compiler import kernel
 from engine.stability.kernels.mass import ground_level
 from engine.stability.kernels.polyline import level_on
-from engine.stability.kernels.records import TOUCH, Model, Records
+from engine.stability.kernels.records import TOUCH, Model, Record, Records
 
 __all__ = ["make_admissible"]
 
 _STEEPEST_FALL = math.tan(math.radians(80)) - 1e-3
 _STEEPEST_RISE = 1.0 - 1e-4
+_SKIN = 1.6e-3
+"""A line that passes this close under a corner of the ground ends there, and peels off no more."""
 
 
 @kernel
@@ -26,6 +28,18 @@ def _make_concave(line: Records) -> None:
         for c in range(a + 1, b):
             line[c].y = level_on(line[a], line[b], line[c].x)
         a = b
+
+
+@kernel
+def _reach_parting(settings: Record, line: Records) -> None:
+    """Bring the lowest corner down and back, until the line passes the parting as it must."""
+    k = 1
+    for i in range(2, len(line) - 1):
+        k = i if line[i].y < line[k].y - 1e-3 else k
+    line[k].y = min(line[k].y, settings.parting_y)
+    late = line[k].x > settings.parting_x > line[k - 1].x + 1e-3
+    if late and level_on(line[k - 1], line[k], settings.parting_x) > settings.parting_y:
+        line[k].x = settings.parting_x
 
 
 @kernel
@@ -70,8 +84,8 @@ def _daylight(surface: Records, line: Records, k: int, i: int, cover: float, way
         stop = line[k + way].x if at_corner else mark.x
         ground = ground_level(behind, mark, stop) if at_corner else mark.y
         left = ground - level_on(line[k], line[k + way], stop)
-        if left <= TOUCH:
-            x += (stop - x) * min(cover / (cover - left), 1.0)
+        if left <= (TOUCH if at_corner else _SKIN):
+            x += (stop - x) * (cover / (cover - left) if left < 0 else 1.0)
             y = level_on(line[k], line[k + way], x)
             k -= way if abs(x - line[k].x) < 1e-3 and k - way != len(line) - 1 - end else 0
             for j in range(k + way, end + way, way):
@@ -91,6 +105,8 @@ def make_admissible(model: Model, line: Records) -> bool:
         line[i].y = max(line[i].y, model.settings[0].lowest)
         if i and line[i].x < line[i - 1].x + 1e3 * TOUCH:
             return False
+    if model.settings[0].side > 0:
+        _reach_parting(model.settings[0], line)
     _make_concave(line)
     _limit_slopes(line)
     corner, segment, cover = _thickest(model.surface, line)

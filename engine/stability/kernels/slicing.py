@@ -106,7 +106,7 @@ def _describe(
     piece.driving = ((piece.weight + piece.load - piece.support) * arm - skew) * per_radius
     piece.push = settings.seismic * piece.weight
     piece.lift = piece.passive_pull = piece.passive_lift = piece.pond_push = 0.0
-    piece.active_pull = 0.0
+    piece.active_pull, piece.fill = 0.0, max(fill, 0.0) + strip.load
     piece.arm_shear, piece.arm_normal, piece.held = 1.0, 0.0, 0
     if settings.seismic:
         above = cell.moment + d * (cell.moment_slope + d * cell.moment_curve)

@@ -3,6 +3,7 @@
 import math
 
 from engine.stability.kernels.compiler import kernel, subroutine
+from engine.stability.kernels.cutting import cut_rows
 from engine.stability.kernels.forces import add_forces
 from engine.stability.kernels.interslice import full_equilibrium
 from engine.stability.kernels.mass import below_parting, find_mass
@@ -19,7 +20,6 @@ from engine.stability.kernels.records import (
     Record,
     Records,
 )
-from engine.stability.kernels.rows import cut_rows
 from engine.stability.kernels.slicing import cut_slices
 
 __all__ = ["solve_circle", "solve_circles", "within_limits"]

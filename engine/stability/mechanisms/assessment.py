@@ -14,17 +14,17 @@ from engine.stability.embankment.critical import critical_circles, deep_circles
 from engine.stability.embankment.estimates import estimate_warnings
 from engine.stability.embankment.layout import Layout, checked_layout
 from engine.stability.embankment.materials import bulging_limit, concentration, load_shares, tangent
-from engine.stability.embankment.profile import Profile
+from engine.stability.embankment.profile import profile_of
 from engine.stability.embankment.rows import capacities, column_of, efficacy
 from engine.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM, Stage
 from engine.stability.mechanisms.buckling import buckling
-from engine.stability.mechanisms.face import infinite_slope, uplift
+from engine.stability.mechanisms.face import infinite_slope, level_ground, uplift
 from engine.stability.mechanisms.mechanism import Mechanism
 from engine.stability.mechanisms.outer_row import outer_row
 from engine.stability.mechanisms.slips import base_polylines, deep_polylines, on_a_sheet
 from engine.stability.mechanisms.squeezing import Relief, squeezing
 from engine.stability.mechanisms.tilting import sheet_force, tilting
-from engine.stability.searching import Search
+from engine.stability.searching import BRISK, FIRST_LOOK, GLANCE, Search
 
 __all__ = [
     "Assessment",
@@ -63,8 +63,15 @@ class Assessment:
 
     stages: tuple[StageAssessment, ...]
     complete: bool
-    """Whether the polylines and the circles in the face were searched too."""
+    """If not, the deep circles had only a first look, and no other deep mechanism had any."""
     warnings: tuple[str, ...] = field(repr=False)
+
+    def __repr__(self) -> str:
+        least = (
+            f"{s.stage.key}={s.governing.factor_of_safety:.3f} ({s.governing.key})"
+            for s in self.stages
+        )
+        return f"<Assessment {', '.join(least)}, face={self.face.factor_of_safety:.3f}>"
 
     @property
     def end_of_construction(self) -> StageAssessment:
@@ -112,7 +119,7 @@ def model_status(design: Design) -> str:
 def assess(design: Design, *, quick: bool = False) -> Assessment | Preparing:
     """Raises AnalysisError if a stage has no deep circle with a solution.
 
-    If `quick`, the slower searches are left out, and it does not wait for the compiler.
+    If `quick`, it examines only circles and the infinite slope, and does not wait for the compiler.
     """
     if quick and preparing():
         return Preparing("Preparing the slip solver; this panel fills in by itself.")
@@ -123,13 +130,13 @@ def assess(design: Design, *, quick: bool = False) -> Assessment | Preparing:
 def assess_stage(design: Design, stage: Stage, *, quick: bool = False) -> StageAssessment:
     """As `assess`, for any one stage."""
     layout = checked_layout(design, stage)
-    circles = deep_circles(layout, "bishop")
+    circles = deep_circles(layout, "bishop", FIRST_LOOK if quick else BRISK)
     if isinstance(circles, NotApplicable):
         raise AnalysisError(f"Slip circles, {stage.title.lower()}: {circles.reason}")
     found = [_slip("bending" if layout.rows else "circle", circles)]
-    found += filter(None, _closed_forms(design, stage, layout))
     face, sliding, searches, doubts = infinite_slope(layout), None, [circles], []
     if not quick:
+        found += filter(None, _closed_forms(design, stage, layout))
         if isinstance(free := deep_polylines(layout, "spencer"), NotApplicable):
             doubts.append(free.reason)
         else:
@@ -141,8 +148,12 @@ def assess_stage(design: Design, stage: Stage, *, quick: bool = False) -> StageA
         if not isinstance(both, NotApplicable) and both.face:
             face = min(face, Mechanism("face", both.face.factor_of_safety, both.face), key=_factor)
         doubts += _rests_on_ductility(design, stage, layout)
-    if any("edge" in each.on_limits for each in searches):
-        doubts.append("A critical slip reaches the end of the ground that is modelled.")
+    # Under a quake, a slip that runs on for ever tends to the sliding of the level ground.
+    if not layout.seismic and any("edge" in each.on_limits for each in searches):
+        doubts.append(
+            "A critical slip reaches the end of the ground that is modelled. Examine a wider "
+            "section with springline slope."
+        )
     governing = min(found, key=_factor)
     return StageAssessment(stage, tuple(found), governing, face, sliding, tuple(doubts))
 
@@ -151,7 +162,7 @@ def _rests_on_ductility(design: Design, stage: Stage, layout: Layout) -> Iterato
     """Mixed soil is brittle, and no measurement supports the model of a row that keeps its load."""
     if not layout.rows or design.columns.kind != "deep_mixed":
         return
-    found = deep_circles(checked_layout(design, stage, "brittle"), "bishop")
+    found = deep_circles(checked_layout(design, stage, "brittle"), "bishop", GLANCE)
     if isinstance(found, Search) and (factor := found.critical.factor_of_safety) < 1:
         yield (
             "It stands only if cracked columns keep their load: brittle ones give "
@@ -160,21 +171,22 @@ def _rests_on_ductility(design: Design, stage: Stage, layout: Layout) -> Iterato
 
 
 def _closed_forms(design: Design, stage: Stage, layout: Layout) -> Iterator[Mechanism | None]:
-    profile, relief = Profile.of(design, stage), _relief(design, layout)
+    profile, relief = profile_of(design, stage), _relief(design, layout)
     if layout.rows:
-        yield tilting(layout, profile, efficacy(design) * design.applied_stress)
+        yield tilting(layout, profile, efficacy(design) * layout.fill.load)
     yield squeezing(layout.fill, profile, relief, sheet_force(layout), layout.seismic)
     yield uplift(layout)
+    yield level_ground(profile, layout.seismic)
     if design.columns.kind == "rigid":
         grid = design.grid
         inertia = grid.diameter**4 * (1 / 12 if grid.square else math.pi / 64)
-        soft = column_of(design, END_OF_CONSTRUCTION), Profile.of(design, END_OF_CONSTRUCTION)
+        soft = column_of(design, END_OF_CONSTRUCTION), profile_of(design, END_OF_CONSTRUCTION)
         load = design.applied_stress * grid.cell_area
         yield buckling(*soft, design.columns.modulus * inertia, load)
 
 
 def _relief(design: Design, layout: Layout) -> Relief:
-    grid, load = design.grid, design.applied_stress
+    grid, load = design.grid, layout.fill.load
     if design.walls.apply_to(design.columns):
         return Relief(walled=True)
     if design.column_positions[-1] + grid.across / 2 < layout.fill.half_crest:

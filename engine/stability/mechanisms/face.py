@@ -1,13 +1,14 @@
-"""What can happen to the fill alone: a slide parallel to its face, and floating in a flood."""
+"""Failures that no column resists: parallel to the face, by floating, and of the level ground."""
 
 import math
 
 from engine.stability.embankment.layout import Layout
 from engine.stability.embankment.materials import tangent
+from engine.stability.embankment.profile import Profile
 from engine.stability.mechanisms.mechanism import Mechanism
 from engine.stability.section import Material
 
-__all__ = ["infinite_slope", "uplift"]
+__all__ = ["infinite_slope", "level_ground", "uplift"]
 
 
 def infinite_slope(layout: Layout) -> Mechanism:
@@ -56,3 +57,19 @@ def uplift(layout: Layout) -> Mechanism | None:
     weight += fill.body.unit_weight * area(fill.platform_thickness, fill.height)
     lift = water * area(0, min(fill.flood, fill.height))
     return Mechanism("uplift", weight / lift, terms={"W": weight, "U": lift, "F": weight / lift})
+
+
+def level_ground(profile: Profile, seismic: float) -> Mechanism | None:
+    """The ground beside the embankment sliding on its weakest level; None without a quake."""
+    total, planes = 0.0, []
+    for piece in profile.pieces if seismic else ():
+        for end in (0, 1):
+            total += end * piece.unit_weight * piece.thickness
+            if total:
+                strength = piece.cohesion[end] + piece.stress[end] * piece.friction
+                planes.append((strength / (seismic * total), piece.depths[end], strength, total))
+    if not planes:
+        return None
+    factor, depth, strength, total = min(planes)
+    terms = {"τf": strength, "σv": total, "k": seismic, "z": depth, "F": factor}
+    return Mechanism("level_ground", factor, depths=(0.0, depth), terms=terms)

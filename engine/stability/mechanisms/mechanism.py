@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
 from scipy.optimize import brentq
 
@@ -18,6 +19,7 @@ TITLES = {
     "squeezing": "Squeezing of a soft layer",
     "buckling": "Buckling of the piles",
     "uplift": "Fill floating in the flood",
+    "level_ground": "Level ground sliding in the quake",
     "sliding": "Sliding at the base",
     "sheet": "Sliding along a sheet",
     "face": "Circle in the face",
@@ -47,7 +49,7 @@ class Mechanism:
 
 def factor_at_limit(spare: Callable[[float], float]) -> float:
     """The F at which the resistance to spare, with every strength divided by F, is spent."""
-    low, high = 1.0, 4.0
+    spare, low, high = cache(spare), 1.0, 4.0
     if spare(low) <= 0:
         low, high = _WEAKEST, low
         if spare(low) <= 0:
@@ -56,4 +58,4 @@ def factor_at_limit(spare: Callable[[float], float]) -> float:
         low, high = high, SAFEST
         if spare(high) >= 0:
             return high
-    return 1 / float(brentq(lambda inverse: spare(1 / inverse), 1 / high, 1 / low, rtol=1e-8))
+    return 1 / float(brentq(lambda inverse: spare(1 / inverse), 1 / high, 1 / low, rtol=1e-7))

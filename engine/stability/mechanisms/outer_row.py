@@ -30,8 +30,8 @@ class OuterRow:
         then = "at the toe" if self.to_toe_then < 0.05 else f"{self.to_toe_then:.2f} m inside it"
         return (
             f"The outer row of columns stands {place}. At a spacing of {self.step:g} m {change} "
-            f"and the outer one stands {then}, so the factor of safety can jump there. The jump "
-            "is real: a slip passes more easily where there is no row."
+            f"and the outer one stands {then}, so the factor of safety can jump there. Such a "
+            "jump is real: a slip passes more easily where there is no row."
         )
 
 

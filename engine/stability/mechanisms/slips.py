@@ -8,21 +8,24 @@ from engine.stability.embankment.critical import deep_circles
 from engine.stability.embankment.layout import Layout
 from engine.stability.kernels.slicing import ON_SHEET
 from engine.stability.noncircular import BRIEF, SHALLOW, search_polylines
-from engine.stability.searching import Search
+from engine.stability.searching import BRISK, Search
 from engine.stability.section import Method
 from engine.stability.slip import Slip
 
-__all__ = ["base_polylines", "deep_polylines", "on_a_sheet"]
+__all__ = ["REACH", "base_polylines", "deep_polylines", "on_a_sheet"]
+
+REACH = 3.0
+"""A polyline can run much farther out than a circle of its depth."""
 
 
 @cached()
 def deep_polylines(layout: Layout, method: Method) -> Search | NotApplicable:
     """Those within the limits of the deep circles, from which the search also starts."""
-    found = deep_circles(layout, "bishop")
+    found = deep_circles(layout, "bishop", BRISK)
     circles = [] if isinstance(found, NotApplicable) else [found.critical, *found.rivals[:2]]
     try:
         return search_polylines(
-            layout.section(), method, layout.deep, layout.slices, BRIEF, circles
+            layout.section(REACH), method, layout.deep, layout.slices, BRIEF, circles
         )
     except AnalysisError as error:
         return NotApplicable(str(error))
@@ -36,7 +39,7 @@ def base_polylines(layout: Layout, method: Method) -> Search | NotApplicable:
     parting = fill.face(fill.height / 2), level + ON_SHEET
     limits = replace(layout.deep, parting=parting, lowest=lowest)
     try:
-        return search_polylines(layout.section(), method, limits, layout.slices, SHALLOW, [])
+        return search_polylines(layout.section(REACH), method, limits, layout.slices, SHALLOW, [])
     except AnalysisError as error:
         return NotApplicable(str(error))
 

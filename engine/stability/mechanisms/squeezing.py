@@ -93,7 +93,7 @@ class _Layer:
             "su": self.mean,
             "su_top": self.upper,
             "su_base": self.lower,
-            "qs": fill.weight + fill.surcharge - relief + self.quake,
+            "qs": fill.load - relief + self.quake,
             "Pa": thrust,
             "T": self.sheets,
             "α": 1.0 if self.depths[0] else min(max(held, -1.0), 1.0),

@@ -90,8 +90,8 @@ class _Block:
         friction = soil.friction / factor
         root = np.hypot(1, friction) + friction
         relief = self.covered * np.minimum(self.carried, self.bearing / factor)
-        stress = fill.weight + fill.surcharge - relief
-        on_slope = self._slope_weight - self.count @ self.axial / factor
+        stress = fill.load - relief
+        on_slope = fill.slope_weight - self.count @ self.axial / factor
         ends = 2 * soil.cohesion * (root + 1 / root) + factor * soil.stress * (root**2 - root**-2)
         shear = (soil.thickness * (soil.cohesion + soil.stress * soil.friction)).cumsum()
         shear += on_slope.clip(0) / fill.slope_width * (soil.thickness * soil.friction).cumsum()
@@ -122,12 +122,6 @@ class _Block:
         """The moment about each depth of the slices' forces above it."""
         moments: Floats = self.depth * forces.cumsum() - (forces * self.soil.middle).cumsum()
         return moments
-
-    @property
-    def _slope_weight(self) -> float:
-        fill = self.fill
-        buoyed = fill.weight - fill.water_unit_weight * min(2 * fill.flood, fill.height)
-        return buoyed * fill.slope_width / 2
 
     def _inertia(self, fill: Fill) -> Floats:
         """The work of a unit seismic coefficient, on the block and on both Rankine zones."""

@@ -16,7 +16,7 @@ from engine.soil import layer_index
 from engine.stability.embankment import mixing
 from engine.stability.embankment.fill import Fill
 from engine.stability.embankment.materials import tangent
-from engine.stability.embankment.profile import Profile
+from engine.stability.embankment.profile import Profile, profile_of
 from engine.stability.embankment.stage import Stage
 from engine.stability.mechanisms.squeezing import soft_runs
 
@@ -52,7 +52,7 @@ class WallBlock:
 
 def wall_block(design: Design, stage: Stage) -> WallBlock:
     """Checks 1 and 3 to 6 of the procedure."""
-    walls, diameter, profile = design.walls, design.columns.diameter, Profile.of(design, stage)
+    walls, diameter, profile = design.walls, design.columns.diameter, profile_of(design, stage)
     factor, share, fill = walls.factor, walls.replacement_ratio, Fill.of(design, stage.flooded)
     strength, spacing = mixing.mixed_strength(design), walls.spacing(diameter)
     variability = mixing.variability_factor(design, factor)
@@ -119,15 +119,13 @@ def _statics(design: Design, fill: Fill, profile: Profile, factor: float) -> dic
     total = (soil.unit_weight * soil.thickness).cumsum() - soil.unit_weight * soil.thickness / 2
     water, arms = total - soil.stress, depth - soil.middle
     root = np.hypot(1, soil.friction / factor) + soil.friction / factor
-    load = fill.weight + fill.surcharge
-    active = ((soil.stress + load) / root**2 - 2 * centre / (factor * root) + water).clip(0)
+    active = ((soil.stress + fill.load) / root**2 - 2 * centre / (factor * root) + water).clip(0)
     passive = soil.stress * root**2 + 2 * soil.cohesion * root / factor + water
     thrust, share = fill.thrust(factor), fill.surcharge / (fill.weight / 2 + fill.surcharge)
     driving = thrust * (depth + fill.height * (1 / 3 + share / 6)) + active * soil.thickness @ arms
     shear = float(soil.cohesion @ soil.thickness) / factor
-    ground, wedge = width * float(soil.unit_weight @ soil.thickness), width * fill.weight / 2
+    ground, wedge = width * float(soil.unit_weight @ soil.thickness), fill.slope_weight
     uplift = ground - width * profile.beside_columns[-1].stress[1]
-    wedge -= width * fill.water_unit_weight * min(2 * fill.flood, fill.height) / 2
     inertia = width * float(soil.unit_weight * soil.thickness @ arms)
     inertia += width * fill.weight / 2 * (depth + fill.height / 3)
     terms = {

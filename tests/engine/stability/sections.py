@@ -30,6 +30,22 @@ def section(*parts, **more):
     return read_section(document(*parts, **more)).section
 
 
+def seam_document():
+    """A 4 m bank of clay that slides to the left, on a seam 8 cm thick and 2 m down."""
+    levels = {"upper": (0, -2), "seam": (-2, -2.08), "lower": (-2.08, -5)}
+    zones = [
+        {"material": name, "polygon": [[-30, top], [50, top], [50, foot], [-30, foot]]}
+        for name, (top, foot) in levels.items()
+    ]
+    return {
+        "surface": [[-30, 0], [0, 0], [14, 4], [50, 4]],
+        "materials": {
+            name: {"gamma": 18, "su_top": 4 if name == "seam" else 24} for name in levels
+        },
+        "zones": [{"material": "upper", "polygon": [[0, 0], [50, 0], [50, 4], [14, 4]]}, *zones],
+    }
+
+
 def random_document(seed):
     """Benches, dipping and thin layers, walls, water, loads, a sheet, a crack and a quake."""
     rng = random.Random(seed)

@@ -9,7 +9,7 @@ from numba.core.dispatcher import Dispatcher
 from dashboard.methods.stability.content import Selection, blocks
 from engine.cache import clear_caches
 from engine.design import load
-from engine.stability import quick_stability, warm_up
+from engine.stability import assess, quick_stability, warm_up
 from engine.stability.kernels.compiler import kernel
 from engine.stability.validation import comparisons
 from tests.designs import random_design
@@ -24,6 +24,8 @@ def test_nothing_is_left_to_compile_after_warming_up():
     warm_up()
     before = {f: len(f.signatures) for f in kernels()}
     blocks(load(), 0.3, Selection(method="spencer", centre=(12, 9)))
+    blocks(load("piled-peat"), None, Selection(checked=True, polyline="base"))
+    assess(load("stone-floating"), quick=True)
     list(comparisons())
     assert {f: len(f.signatures) for f in kernels()} == before
     assert all(f.targetoptions["nogil"] for f in kernels())

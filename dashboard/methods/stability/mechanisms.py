@@ -1,0 +1,176 @@
+"""The mechanisms of a design: drawn, listed side by side, and row by row."""
+
+from collections.abc import Iterator, Sequence
+
+from dashboard.content.blocks import Block, Cell, Chart, Dash, Line, Note, Table
+from dashboard.content.palette import BLUE, GREEN, INK, MUTED, ORANGE, PINK, SKY, VERMILION, WINE
+from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing
+from dashboard.methods.stability.marks import details, outline, row_marks
+from dashboard.methods.stability.tables import stage_title
+from engine.design import Design
+from engine.errors import AnalysisError, InputError
+from engine.stability import Assessment, Mechanism
+from engine.stability.columns import RowForce
+from engine.stability.embankment.contributions import for_comparison
+from engine.stability.embankment.stage import Stage
+from engine.stability.mechanisms.assessment import StageAssessment, assess_stage
+from engine.stability.mechanisms.outer_row import outer_row
+
+__all__ = ["SHORT", "governing_chart", "jump_note", "mechanism_table", "row_table", "stage_chart"]
+
+SHORT = {
+    "bending": "bending",
+    "circle": "circle",
+    "noncircular": "non-circular",
+    "level_ground": "level ground",
+    "infinite_slope": "infinite slope",
+    "face": "circle",
+    "sliding": "at the base",
+    "sheet": "along a sheet",
+}
+"""A mechanism's name where space is short, if that is not its key."""
+_COLOURS = {
+    "bending": BLUE,
+    "circle": BLUE,
+    "noncircular": GREEN,
+    "tilting": PINK,
+    "squeezing": ORANGE,
+    "buckling": WINE,
+    "sliding": SKY,
+    "sheet": SKY,
+    "face": VERMILION,
+    "infinite_slope": VERMILION,
+}
+
+
+def governing_chart(design: Design, found: Assessment) -> Chart:
+    """What governs before and after draining, and the face. The least safe has its rows marked."""
+    worst = found.worst
+    shown = [worst if worst.stage.drained == s.stage.drained else s for s in found.stages[:2]]
+    lines = [
+        _line(design, each.governing, each.stage.title, colour, 2.5, dash)
+        for each, colour, dash in zip(shown, (INK, BLUE), _STAGE_DASHES, strict=True)
+    ]
+    lines.append(_line(design, found.face, "Face slide", VERMILION, 2))
+    marked = max(shown, key=lambda each: (len(each.governing.rows) > 2, each is worst)).governing
+    moving = [line for s in shown for line in details(design, s.governing, MUTED)]
+    drawing = _drawing(design, lines, worst.stage)
+    return Chart(
+        "Slip surfaces",
+        X_TITLE,
+        Y_TITLE,
+        lines=[*drawing.lines(), *moving, *lines],
+        points=list(row_marks(marked.rows, 7)),
+        shapes=drawing.shapes(),
+        labels=drawing.labels(),
+        to_scale=True,
+        height=230,
+    )
+
+
+_STAGE_DASHES: tuple[Dash, Dash] = ("solid", "dashed")
+
+
+def stage_chart(design: Design, found: StageAssessment) -> Chart:
+    """The governing mechanism of a stage in bold, among the others."""
+    first = found.governing
+    others = [m for m in (*found.mechanisms, found.sliding, found.face) if m and m is not first]
+    lines = [
+        _line(
+            design,
+            m,
+            f"{m.title}: {m.factor_of_safety:.2f}",
+            _COLOURS.get(m.key, MUTED),
+            1.2,
+            "dashed",
+        )
+        for m in others
+    ]
+    colour = _COLOURS.get(first.key, INK)
+    lines.append(_line(design, first, f"{first.title}: {first.factor_of_safety:.2f}", colour, 3.5))
+    drawing = _drawing(design, lines, found.stage)
+    marks = " Each row that it cuts is marked by how it fails." if first.rows else ""
+    return Chart(
+        "Mechanisms",
+        X_TITLE,
+        Y_TITLE,
+        lines=[*drawing.lines(), *details(design, first, colour), *reversed(lines)],
+        points=list(row_marks(first.rows)),
+        shapes=drawing.shapes(),
+        labels=drawing.labels(),
+        caption=f"{first.title} is the least safe of the deep mechanisms, and is bold.{marks}",
+        to_scale=True,
+        wide=True,
+        height=320,
+    )
+
+
+def mechanism_table(design: Design, found: Sequence[StageAssessment]) -> Table:
+    """Every factor at every stage, with the sheared and the brittle values beside them."""
+    by_title: dict[str, list[Cell]] = {}
+    for number, stage in enumerate(found):
+        for each in stage.mechanisms:
+            by_title.setdefault(each.title, [None] * len(found))[number] = each.factor_of_safety
+    rows: list[list[Cell]] = [[title, *factors] for title, factors in by_title.items()]
+    rows.append(
+        ["Least of these, which is checked", *(s.governing.factor_of_safety for s in found)]
+    )
+    sliding = (s.sliding.factor_of_safety if s.sliding else None for s in found)
+    rows.append(["Sliding at the base", *sliding])
+    rows.append(["Face slide", *(s.face.factor_of_safety for s in found)])
+    compared = [for_comparison(design, stage.stage) for stage in found]
+    sheared = "piles as vertical support" if design.columns.kind == "rigid" else "columns sheared"
+    for key, title in (("sheared", sheared), ("brittle", "brittle columns")):
+        if any(each[key] for each in compared):
+            rows.append([f"For comparison: {title}", *(each[key] for each in compared)])
+    return Table(
+        "Factor of safety by mechanism",
+        ["Mechanism", *(stage_title(each.stage) for each in found)],
+        rows,
+        caption="Circles are by Bishop, and other surfaces by Spencer. A dash marks a mechanism "
+        "that does not apply."
+        + " Brittle columns give their shear alone, and lose their load."
+        * any(compared[0].values()),
+    )
+
+
+def row_table(title: str, rows: Sequence[RowForce], folded: bool = False) -> Table:
+    """What one column of each row gives, before it is divided by F."""
+    return Table(
+        title,
+        ["Row at (m)", "Depth (m)", "Load Q (kN)", "Axial N (kN)", "Moment M (kN·m)",
+         "Shear T (kN)", "Fails by"],
+        [[r.x, r.depth, r.load, r.axial, r.moment, r.shear or None, r.mode] for r in rows],
+        caption="For one column. The sliding mass receives 1/F of each force.",
+        folded=folded,
+    )  # fmt: skip
+
+
+def jump_note(design: Design, found: StageAssessment) -> Iterator[Block]:
+    """Where the count of rows next changes, and what F does there."""
+    if not (row := outer_row(design)):
+        return
+    try:
+        moved = design.replace({"columns.spacing": row.step})
+        then = assess_stage(moved, found.stage).governing.factor_of_safety
+    except (AnalysisError, InputError):
+        return
+    words = f"The least F goes from {found.governing.factor_of_safety:.2f} to {then:.2f} there"
+    before, after = (for_comparison(each, found.stage)["sheared"] for each in (design, moved))
+    if before and after:
+        words += f", and that of sheared columns from {before:.2f} to {after:.2f}"
+    yield Note(f"{row.explanation} {words}.")
+
+
+def _line(
+    design: Design, found: Mechanism, name: str, colour: str, width: float, dash: Dash = "solid"
+) -> Line:
+    x, y = zip(*outline(design, found), strict=True)
+    return Line(name, x, y, colour, dash, width, data=width > 1.5)
+
+
+def _drawing(design: Design, lines: Sequence[Line], stage: Stage) -> Drawing:
+    points = [point for line in lines for point in zip(line.x, line.y, strict=True)]
+    return Drawing.holding(
+        design, points, sheared=design.columns.kind == "stone", flooded=stage.flooded
+    )

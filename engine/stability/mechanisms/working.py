@@ -1,0 +1,159 @@
+"""The hand calculations behind the mechanisms that are not slices."""
+
+from collections.abc import Iterator
+
+from engine.design import Design
+from engine.stability.embankment import estimates, mixing
+from engine.stability.embankment.rows import efficacy
+from engine.stability.mechanisms.assessment import StageAssessment, model_status
+from engine.stability.mechanisms.mechanism import SAFEST, Mechanism
+from engine.stability.mechanisms.walls import WallBlock
+from engine.working import Status, Working, worked
+
+__all__ = ["mechanism_workings", "wall_working"]
+
+_DERIVED = "Derived from statics"
+_THRUST = ("Thrust of the fill", "Pa: Rankine's, with tan φ divided by F", "kN/m")
+_SHEETS = ("Force of the sheets", "T: strength or pull-out at the crest's edge", "kN/m")
+_STRESS = ("Stress on the soil under the crest", "qs: the load less what the columns carry", "kPa")
+_LINES = {
+    "tilting": (
+        ("Depth of the hinges", "t: that which gives the least F", "m"),
+        _THRUST,
+        _STRESS,
+        ("Lever of that stress", "Ia: the integral of `Ka·(t − z)` down to t", "m²"),
+        ("Both Rankine zones", "Re: the integral of `4·su·(t − z)`, or its drained form", "kN·m/m"),
+        ("Shear of the soil", "S: the integral of its strength down to t", "kN/m"),
+        ("Hinges", "Mr: the rows' moments, for each metre along", "kN·m/m"),
+        _SHEETS,
+        ("Work of a quake", "Wh: on the fill and the ground that move", "kN·m/m"),
+        ("Factor of safety", "F = (Re + B·S + Mr + T·t)/(Pa·t + qs·Ia + Wh)", ""),
+    ),
+    "squeezing": (
+        ("Thickness of the layer", "D: the least safe run of undrained layers", "m"),
+        _STRESS,
+        _THRUST,
+        _SHEETS,
+        (
+            "Hold on the top face",
+            "α: 1 under a crust; else what the thrust leaves, from −1 to 1",
+            "",
+        ),
+        ("Factor of safety", "F = (4·su + (su_base + α·su_top)·B/D)/qs", ""),
+    ),
+    "buckling": (
+        ("Half-wave", "L: that which gives the least load", "m"),
+        ("Stiffness of the soil", "k = 50·su", "kPa"),
+        ("Elastic buckling load", "Ncr = EI·π²/L² + k·L²/π²", "kN"),
+        ("Initial bow", "δ = L/300", "m"),
+        ("Load at which the soil yields", "Ny = Ncr/(1 + k·δ/p)", "kN"),
+        ("Limit", "Nb: that, or the load at which the bent section yields", "kN"),
+        ("Factor of safety", "F = Nb/N", ""),
+    ),
+    "infinite_slope": (
+        (
+            "Factor of safety",
+            "F = (c/(γ·z·cos(β)²) + max(1 − k·tan(β), 0)·tan(φ))/(tan(β) + k)",
+            "",
+        ),
+    ),
+    "uplift": (
+        ("Weight of the fill", "W: without surcharge", "kN/m"),
+        ("Water displaced", "U: up to the flood's level", "kN/m"),
+        ("Factor of safety", "F = W/U", ""),
+    ),
+    "level_ground": (
+        ("Depth of the weakest level", "z: that which gives the least F", "m"),
+        ("Factor of safety", "F = τf/(k·σv)", ""),
+    ),
+}
+_NOTES = {
+    "tilting": "The idea is Kitazume & Maruyama's, as recalled; these are not their equations.",
+    "squeezing": "Only layers thinner than the slope is wide. The columns' shear is left out.",
+    "buckling": "The 50 and the 300 are recalled. N is the whole load of a cell.",
+    "infinite_slope": "z is the thinnest slide that is searched, and k the seismic coefficient.",
+    "uplift": "Neither the sheets nor the columns are counted on to hold it down.",
+    "level_ground": "It is the limit of ever longer slips under a pseudo-static force.",
+}
+_SKETCHES = {"tilting": "column_mechanisms", "buckling": "buckling", "squeezing": "squeezing"}
+
+
+def mechanism_workings(design: Design, found: StageAssessment) -> Iterator[Working]:
+    """Of the rows on the slip circle, and of each mechanism that has a formula."""
+    if found.mechanisms[0].key == "bending" and found.mechanisms[0].rows:
+        yield _row_working(design, found.mechanisms[0])
+    for each in (*found.mechanisms, found.face):
+        if each.key in _LINES and 0.011 < each.factor_of_safety < SAFEST:
+            steps, sketch = worked(each.terms, *_LINES[each.key]), _SKETCHES.get(each.key, "face")
+            yield Working(
+                each.title, _DERIVED, Status.DERIVED, steps, (_NOTES[each.key],), (sketch,)
+            )
+
+
+def _row_working(design: Design, found: Mechanism) -> Working:
+    row, grid = max(found.rows, key=lambda each: each.shear), design.grid
+    terms = {"η": design.columns.mobilised_fraction, "qu": estimates.unconfined_strength(design)}
+    terms |= {"Ac": grid.shaft_area, "Nc": estimates.crushing_load(design), "E": efficacy(design)}
+    terms |= {"V": estimates.shear_capacity(design), "Q": row.load, "F": found.factor_of_safety}
+    terms |= {"N": row.axial, "M": row.moment, "T": row.shear}
+    steps = worked(
+        terms,
+        ("Crushing load", "Nc = η·qu·Ac", "kN"),
+        ("Shear capacity", "V: as given; else half of Nc, or a twentieth for concrete", "kN"),
+        ("Share of the load on a head", "E: as given, or by Hewlett & Randolph", ""),
+        (f"Load on the row at {row.x:.3g} m", "Q: E of the fill and surcharge over its cell", "kN"),
+        ("Axial force at the cut", "N: the least of `F·Q`, Nc and the bearing below the cut", "kN"),
+        ("Moment capacity", "M: as given; else that of a section with no tension, at N", "kN·m"),
+        (
+            f"Shear at the cut ({row.mode})",
+            "T: the least of shear, flow, rotation and hinges",
+            "kN",
+        ),
+    )
+    notes = (
+        "The sliding mass receives N/F upwards and T/F against its movement, from each column.",
+        "The soil's limit force p is Np·su·d, or 3·Kp·σ′v·d where drained (Broms, as recalled).",
+        "Head and tip are free, but on frictional ground a head grips the fill with the friction "
+        "that its load takes from the soil.",
+        model_status(design),
+    )
+    title = "A column where a slip cuts it"
+    return Working(title, _DERIVED, Status.DERIVED, steps, notes, ("column_mechanisms",))
+
+
+def wall_working(design: Design, block: WallBlock) -> Working:
+    """FHWA's checks at one stage."""
+    terms = {**block.terms, "ft": mixing.curing_factor(design), "tc": design.walls.curing_days}
+    terms |= {"fr": mixing.residual_factor(design), "qu": estimates.unconfined_strength(design)}
+    terms |= {"σc": block.centre_limit, "qc": block.crushing_limit, "τ": block.vertical_shear}
+    terms |= {"τa": block.shear_limit, "qt": block.toe_pressure or 0.0}
+    ratio = "2·B/(3·x′) − 1" if 3 * terms["x′"] <= terms["B"] else "max(3 − 6·x′/B, 0)"
+    near = "(1 − 1.5·max(x, 0)/B)²" if 3 * terms["x"] <= terms["B"] else "0.75·max(1 − 2·x/B, 0)"
+    toe = [("Pressure on the toe", f"qt = N′/B·(1 + ({ratio})/aw)", "kPa")]
+    steps = worked(
+        terms,
+        ("Curing", "ft = 0.187·ln(tc) + 0.375", ""),
+        ("Shear strength of the mixed soil", "sdm = fr·ft·qu/2", "kPa"),
+        ("Variability", "fv: from FHWA's table", ""),
+        ("Limit on a column under the crest", "σc = 2·sdm·fv/F", "kPa"),
+        ("Active thrust", "Pa: of the fill and the ground, with the centre's strength", "kN/m"),
+        ("Passive thrust", "Pp: of the ground beyond the toe", "kN/m"),
+        ("Force on the base", "N = W + Va − Vp", "kN/m"),
+        ("Its distance from the toe", "x = (Mp + Mw + Va·B − Ma)/N", "m"),
+        ("Effective force", "N′: less the uplift U, on a drained or firm base", "kN/m"),
+        ("Its distance from the toe", "x′: less the moment of that uplift", "m"),
+        *toe * (block.toe_pressure is not None),
+        ("Limit on the toe", "qc = 2·sdm·fv/F + σh", "kPa"),
+        ("Vertical shear", f"τ = (Vp + N·{near})/D", "kPa"),
+        ("Its limit", "τa = fv·c·sdm/(sw·F)", "kPa"),
+    )
+    notes = (
+        "The strength, fv and the limit under the crest were read in a third party's "
+        "transcription. The rest is recalled, as are the results of the example that it meets.",
+        "That the active thrust has the centre's strength was inferred from that example.",
+        "The firm base is taken to bear the toe, and the walls to be keyed into it.",
+        "The sheets, and friction on the block's sides, are not counted on.",
+    )
+    source = "FHWA-HRT-13-046, chapter 6, not read in the original"
+    title = f"Shear walls, {block.stage.title.lower()}"
+    return Working(title, source, Status.REPRODUCED, steps, notes, ("walls",))
