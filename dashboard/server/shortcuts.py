@@ -15,6 +15,7 @@ from bokeh.core.property.descriptors import PropertyDescriptor
 from bokeh.core.property.singletons import Intrinsic, Undefined
 from bokeh.core.property.wrappers import PropertyValueContainer
 from bokeh.settings import settings
+from panel.io.state import state
 
 __all__ = ["take_shortcuts"]
 
@@ -104,6 +105,9 @@ _SHORTCUTS: list[tuple[Any, str, Any]] = [
     (HasProps, "__init__", _initialise),
     (HasProps, "properties_with_values", _held_values),
     (walking, "visit_immediate_value_references", _visit_held),
+    # Panel keeps count of its work for a busy indicator, which the page does not have.
+    (type(state), "_add_busy_event", lambda *_: None),
+    (type(state), "_remove_busy_event", lambda *_: None),
 ]
 
 
