@@ -75,7 +75,7 @@ def new_design(kind: str) -> Design:
     return Design(
         name=f"New design on {start.title.lower()}",
         embankment=start.embankment,
-        columns=Columns(kind=kind, **start.materials, **start.layout),
+        columns=Columns().replace(kind=kind, **start.materials, **start.layout),
         # Stone columns settle with the soil, so no arch relieves the platform.
         platform=Platform(thickness=0.6, load="overburden" if kind == "stone" else "arching"),
         geosynthetics=start.sheets,
