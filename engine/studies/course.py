@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, TypeVar
 
@@ -46,10 +46,12 @@ class CourseLesson:
     set: Mapping[str, Any] = field(default_factory=dict)
     beside: Mapping[str, Any] = field(default_factory=dict)
     share: float = 1.0
+    sheets: bool = True
 
     def at(self, value: float, *, beside: bool = False) -> Analysis:
         """The lesson's design, or the one beside it, with the slider at a value."""
         base = example(self.example).design if self.example else Design()
+        base = base if self.sheets else replace(base, geosynthetics=())
         changes = {"name": f"Lesson: {self.title}", **self.set, **(self.beside if beside else {})}
         return analyse(base.replace(changes | dict.fromkeys(self.keys, self.share * value)))
 

@@ -15,12 +15,14 @@ def validate(finite_elements: bool = True, progress: Progress = quiet) -> list[C
     """All the comparisons, with their pins. The finite element ones take minutes."""
     from engine.settlement import validation as settlement
     from engine.stability import validation as stability
+    from engine.stability.mechanisms import validation as columns
     from engine.studies.validation import guidelines, papers
 
     quick_share = 0.1 if finite_elements else 1.0
     progress(0.0, "Unit cell, platform, guidelines and settlement")
     found = list(chain(papers.comparisons(), guidelines.comparisons(), settlement.comparisons()))
-    for row in chain(stability.comparisons(), stability.surface_comparisons()):
+    slips = stability.comparisons(), stability.surface_comparisons(), columns.comparisons()
+    for row in chain(*slips):
         progress(quick_share / 2, "Slip surfaces")
         found.append(row)
     if finite_elements:
