@@ -26,15 +26,8 @@ _SHARING = Sharing(_HELPER)
 
 async def compute(function: Callable[..., R], *arguments: Any, later: bool = False) -> R:
     """The result of a quick, pure and picklable call. `later` work gives way to the rest."""
-    result: asyncio.Future[R] = asyncio.wrap_future(
-        _SHARING.submit(function, arguments, later=later)
-    )
-    try:
-        while not (await asyncio.wait([result], timeout=Sharing.SLOW_SECONDS))[0]:
-            _SHARING.dispatch()
-    finally:
-        result.cancel()
-    return result.result()
+    result: R = await asyncio.wrap_future(_SHARING.submit(function, arguments, later=later))
+    return result
 
 
 def close_pools() -> None:

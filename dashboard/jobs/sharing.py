@@ -43,6 +43,7 @@ class Sharing:
         self._threads = ThreadPoolExecutor(_THREADS, "quick")
         self._queue: list[_Call] = []
         self._running: dict[Future[Any], tuple[float, bool]] = {}
+        self._timer: threading.Timer | None = None
         self._warm: int | None = None
         """The worker's process, once it has loaded the solvers."""
 
@@ -52,20 +53,33 @@ class Sharing:
         call = _Call(time.monotonic() + later * _LATER_SECONDS, function, arguments, later)
         with self._lock:
             heapq.heappush(self._queue, call)
-            self.dispatch()
+            self._dispatch()
         return call.future
 
-    def dispatch(self) -> None:
+    def _dispatch(self) -> None:
         """Start whatever can start."""
         with self._lock:
             while self._queue:
                 call = self._queue[0]
                 here = self._has_room(call)
                 if not (call.future.cancelled() or here or self._worker_is_free(call)):
+                    self._look_again()
                     return
                 heapq.heappop(self._queue)
                 if call.future.set_running_or_notify_cancel():
                     (self._run_here if here else self._run_there)(call)
+
+    def _look_again(self) -> None:
+        """A running call may turn out to be slow, with nothing else happening to show it."""
+
+        def look() -> None:
+            self._timer = None
+            self._dispatch()
+
+        if self._timer is None:
+            self._timer = threading.Timer(self.SLOW_SECONDS, look)
+            self._timer.daemon = True
+            self._timer.start()
 
     def _has_room(self, call: _Call) -> bool:
         recent = time.monotonic() - self.SLOW_SECONDS
@@ -94,7 +108,7 @@ class Sharing:
                 call.future.set_exception(error)
             with self._lock:
                 del self._running[call.future]
-                self.dispatch()
+                self._dispatch()
 
         with self._lock:
             self._running[call.future] = time.monotonic(), call.later
@@ -103,7 +117,7 @@ class Sharing:
 
     def _run_there(self, call: _Call) -> None:
         def ended(done: Future[Any]) -> None:
-            self.dispatch()
+            self._dispatch()
             if done.cancelled() or done.exception():
                 self._run_here(call)  # It is pure, so a lost worker costs the visitor only time.
             else:

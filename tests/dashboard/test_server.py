@@ -201,3 +201,11 @@ def test_the_shortcuts_change_nothing_that_bokeh_sends(monkeypatch):
     for owner, name, quicker in shortcuts._SHORTCUTS:
         monkeypatch.setattr(owner, name, quicker)
     assert sent_document() == sent_document() == usual
+
+
+def test_one_slow_design_does_not_hold_up_the_class(monkeypatch):
+    monkeypatch.setattr(sharing, "_CORES", 1)
+    queue, gate = sharing.Sharing(Pool(1)), threading.Event()
+    slow = queue.submit(gate.wait, (60,))
+    assert queue.submit(abs, (-1,)).result(30) == 1 and not slow.done()
+    gate.set()
