@@ -1,14 +1,13 @@
 """A Bokeh plot that is built once and then follows a chart by replacing its data."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Any
 
 import bokeh.models
 import numpy as np
 from bokeh.events import Tap
 
-from dashboard.content.blocks import Bars, Chart, Line
+from dashboard.content.blocks import Bars, Chart
 from dashboard.content.layout import as_chart, has_marks
 from dashboard.content.palette import INK
 from dashboard.content.precision import decimals_for
@@ -24,8 +23,6 @@ _FONT = "system-ui, sans-serif"
 _DASHES = {"solid": "solid", "dashed": "7 4", "dotted": "2 3"}
 _KINDS = ("shapes", "lines", "points", "labels")
 _NOISE = 1e-7
-_NOTHING = Line("", (1, 2), (1, 2), "#00000000")
-"""Bokeh complains of a plot without a range, even a hidden one."""
 
 Columns = dict[str, Any]
 
@@ -76,8 +73,6 @@ class LivePlot:
     def show(self, block: Chart | Bars) -> None:
         chart, rows = as_chart(block)
         self.plot.visible = has_marks(block)
-        if not self.plot.visible:
-            chart = replace(chart, lines=[_NOTHING])
         if rows != self._rows:
             self._rows = rows
             self._y.ticker = models.FixedTicker(ticks=list(range(len(rows))))
