@@ -2,7 +2,7 @@
 
 import { all, roots } from "./api.js";
 
-const OURS = ["open", "data-typing"];
+const OURS = ["open", "data-typing", "data-entered"];
 const wasOpen = new WeakMap();
 
 function morphAttributes(old, next) {

@@ -106,6 +106,8 @@ export function focusInput(key) {
 function edit(control, continues = false) {
   const [key, value] = [control.dataset.key, valueOf(control)];
   delete control.dataset.typing;
+  // Once a value is in, its help no longer hides what was understood or the next field.
+  if (control.matches(":focus")) control.dataset.entered = "yes";
   send({ action: "edit", changes: { [key]: value }, continues });
   for (const twin of all(`[data-key="${key}"]`)) if (twin !== control) showValue(twin, value);
 }
@@ -133,7 +135,7 @@ on("input", "[data-key]", (_, control) => {
   }
 });
 on("change", "[data-key]", (_, control) => (control.type === "range" ? (dragged = null) : edit(control)));
-on("focusout", "[data-typing]", (_, control) => delete control.dataset.typing);
+on("focusout", "[data-key]", (_, { dataset }) => ["typing", "entered"].forEach((name) => delete dataset[name]));
 on("shown", (_, element) => element.querySelector("[data-key]") && showFields(element));
 on("submit", "#inputs", (event) => event.preventDefault());
 on("input", "#find", (_, box) => find(box.value));

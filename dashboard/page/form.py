@@ -36,6 +36,10 @@ _FIRST = {
     "platform": "thickness friction_angle modulus",
     "geosynthetics": "direction level stiffness strength",
     "ground": "description soil_type thickness unit_weight modulus undrained_strength",
+    "consolidation": "time handover design_life base_drains",
+    "guidelines": "subsoil_support subgrade_modulus design_strain",
+    "stability": "flood_depth seismic_coefficient crack_depth reinforcement_reduction",
+    "coupled": "mesh construction_time lifts",
 }
 """The inputs that stand before a table's "More". Other tables show all of theirs."""
 _INSIDE = {"walls": "columns", "water": "ground", "factors": "checks", "rates": "job"}
