@@ -8,12 +8,25 @@
 #let small(words) = if words != "" { block(above: 4pt, text(0.85em, muted, words)) }
 #let verdict(word) = if word in ("pass", "fail", "not checked") { text(tones.at(word), weight: "bold", word.replace(" ", "\u{a0}")) } else { word }
 
-// Columns of sentences share what the others leave, by how much they have to say.
+// Columns of sentences share what the others leave, by how much they have to say. Without any,
+// the numbers of a wide table share it, or else the first column takes it.
 #let widths(b) = {
   let long = b.longest.map(n => n > 34)
+  let spread = b.wide and false in b.words.slice(1) and "Unit" not in b.headings
   b.longest.enumerate().map(((i, n)) => {
-    if long.at(i) { calc.sqrt(calc.min(n, 300)) * 1fr } else if i == 0 and true not in long and b.longest.len() < 8 { 1fr } else { auto }
+    if true in long { if long.at(i) { calc.sqrt(calc.min(n, 300)) * 1fr } else { auto } }
+    else if spread { if b.words.at(i) or i == 0 { auto } else { 1fr } }
+    else if i == 0 { 1fr } else { auto }
   })
+}
+
+// Beside many columns, a last cell that holds a paragraph goes beneath its row instead.
+#let row-cells(row) = {
+  let cell(word, ..options) = table.cell(breakable: false, ..options, verdict(word))
+  if row.len() < 6 or row.last().len() < 130 { return row.map(cell) }
+  (cell(row.first(), rowspan: 2),)
+  (..row.slice(1, -1), "").map(word => cell(word, stroke: (bottom: none)))
+  (cell(row.last(), colspan: row.len() - 1),)
 }
 
 #let draw-table(b) = {
@@ -22,8 +35,8 @@
   text(if count > 12 { 0.68em } else if count > 8 { 0.8em } else { 0.9em }, table(
     columns: widths(b),
     align: (x, y) => (if b.words.at(x) or x == 0 { left } else { right }) + (if y == 0 { bottom } else { top }),
-    table.header(..b.headings.map(h => text(muted, h))),
-    ..b.rows.flatten().map(cell => table.cell(breakable: false, verdict(cell))),
+    table.header(..b.headings.map(h => text(muted, if count > 5 { h.replace(" (", "\n(") } else { h }))),
+    ..b.rows.map(row-cells).flatten(),
   ))
   small(b.caption)
 }
@@ -49,17 +62,22 @@
   }
 }
 
+// Neighbours of one form.
+#let runs(blocks, form) = {
+  let found = ()
+  for b in blocks {
+    if found.len() > 0 and form(found.last().last()) == form(b) { found.last().push(b) } else { found.push((b,)) }
+  }
+  found
+}
+
 // Tiles share a row, and narrow charts and tables stand in pairs.
 #let flow(blocks) = {
   let form(b) = if b.kind == "tile" { "tile" } else if b.at("wide", default: true) { "wide" } else { "half" }
-  let runs = ()
-  for b in blocks {
-    if runs.len() > 0 and form(runs.last().last()) == form(b) { runs.last().push(b) } else { runs.push((b,)) }
-  }
-  for run in runs {
+  for run in runs(blocks, form) {
     let kind = form(run.first())
     if kind == "tile" {
-      block(breakable: false, grid(columns: (1fr,) * calc.min(run.len(), 6), inset: 5pt, stroke: 0.5pt + rule, ..run.map(draw)))
+      block(breakable: false, sticky: true, grid(columns: (1fr,) * calc.min(run.len(), 6), inset: 5pt, stroke: 0.5pt + rule, ..run.map(draw)))
     }
     if kind == "half" {
       for pair in run.chunks(2) {

@@ -1,5 +1,5 @@
 // The report's pages. Its content comes as JSON from dashboard/report/pdf.py.
-#import "report-blocks.typ": accent, draw, flow, muted, name, rule, tones
+#import "report-blocks.typ": accent, draw, flow, muted, name, rule, runs, tones
 
 #let report = json(bytes(sys.inputs.report))
 #let reference = (report.job.at("Job", default: ""), report.job.at("Revision", default: ""))
@@ -17,7 +17,7 @@
 #show heading.where(level: 1): set heading(numbering: "1")
 #show heading.where(level: 1): set text(14pt, accent)
 #show heading.where(level: 2): set text(1.05em)
-#set table(stroke: (bottom: 0.4pt + rule, rest: none), inset: (x: 3pt, y: 2.6pt))
+#set table(stroke: (bottom: 0.4pt + rule, rest: none), inset: (x: 4pt, y: 2.6pt))
 #set block(spacing: 9pt)
 #show outline.entry: set block(spacing: 5pt)
 // A word that is too long for its column may break anywhere.
@@ -82,16 +82,15 @@
 #one-page(cover)
 
 #for (number, section) in report.sections.enumerate() {
-  if number in (0, 1) { pagebreak(weak: true) }
+  if number in (0, 1) or section.title == "Checks" { pagebreak(weak: true) }
   heading(section.title)
   if number == 0 {
     one-page(text(10pt, banner + flow(section.blocks)))
   } else if section.title == "Inputs" {
-    let (wide, narrow) = (true, false).map(kind => section.blocks.filter(b => b.wide == kind))
-    two-stacks(narrow)
-    wide.map(draw).join()
+    let form(b) = (b.wide, b.title.starts-with("Ground layer"))
+    for run in runs(section.blocks, form) { if run.first().wide { run.map(draw).join() } else { two-stacks(run) } }
   } else {
-    flow(section.blocks.map(b => if b.at("title", default: none) == section.title { b + (title: "") } else { b }))
+    flow(section.blocks.map(b => if b.kind == "table" and b.title == section.title { b + (title: "") } else { b }))
   }
 }
 

@@ -60,7 +60,8 @@ def _topics(checks: Sequence[Check]) -> Table:
 def _origins(design: Design) -> Block:
     rows = unmeasured_inputs(design)
     if not rows:
-        return Note("No ground value is marked as assumed or correlated; all are as entered.")
+        estimated = "Inputs shows which are left to be estimated."
+        return Note(f"No ground value is marked as assumed or correlated. {estimated}")
     rest = f"{len(rows) - _LAYERS} more layers have such values. " if rows[_LAYERS:] else ""
     caption = f"{rest}Inputs gives each value's origin."
     return Table("Values that were not measured", ("Where", "Which"), rows[:_LAYERS], caption)

@@ -33,4 +33,5 @@ def test_the_page_works_before_the_kernels_are_ready_and_fills_in_by_itself(visi
         settle(page)
         expect(slips).not_to_contain_text("Preparing")
         expect(page.locator("#verdicts")).not_to_contain_text("pending")
+        page.close()
     assert "Traceback" not in server.log
