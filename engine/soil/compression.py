@@ -56,7 +56,7 @@ class Compression:
         before = np.log1p(np.minimum(added, margin) / self.initial_stress)
         beyond = np.log1p(np.maximum(np.subtract(added, margin), 0) / self.preconsolidation)
         strain = (self.recompression * before + self.compression * beyond) / np.log(10)
-        strain += self.compliance * added
+        strain += np.multiply(self.compliance, added)
         excess = np.maximum(strain - CLOSING * self.porosity, 0)
         rest = (1 - CLOSING) * self.porosity
         return np.asarray(

@@ -41,7 +41,13 @@ def panel(analysis: Analysis) -> tuple[list[Chart | Bars], Table | Note]:
         )
         for name, r in result.responses.items()
     ]
-    headings = ("", "Settlement (mm)", "Shear (kN/m)", "Tension as a beam (kN/m)", "Stress ratio")
+    headings = (
+        "",
+        "Settlement (mm)",
+        "Shear (kN/m)",
+        "Tension as a beam (kN/m)",
+        "Stress ratio (–)",
+    )
     chart = _chart("Settlement", *_CURVES["Settlement"], result, legend=False)
     return [chart], Table("Platform", headings, rows, colours=_COLOURS)
 

@@ -40,7 +40,7 @@ def panel(analysis: Analysis) -> tuple[list[Chart | Bars], Table | Note]:
         "",
         "Column (kPa)",
         "Soil (kPa)",
-        "Ratio",
+        "Ratio (–)",
         "Plane he (m)",
         "Tension in the bowl (kN/m)",
     )

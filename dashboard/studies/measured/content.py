@@ -29,8 +29,8 @@ def summary(measured: Measured) -> list[Block]:
         "B (kN)",
         "C (kN)",
         "Closure (–)",
-        "Efficacy A (–)",
-        "Efficacy A + B (–)",
+        "Efficacy A (%)",
+        "Efficacy A + B (%)",
         "SRR (–)",
     )
     rows = [
@@ -41,8 +41,8 @@ def summary(measured: Measured) -> list[Block]:
             p.geosynthetic,
             p.subsoil,
             p.closure,
-            p.efficacy,
-            p.efficacy_with_geosynthetic,
+            100 * p.efficacy,
+            100 * p.efficacy_with_geosynthetic,
             p.subsoil_stress_ratio,
         )
         for i in measured.stage_ends[:100]
@@ -78,7 +78,10 @@ def blocks(measured: Measured) -> list[Block]:
     ends, ends_of_time = list(measured.stage_ends), measured.readings.columns["time"][[0, -1]]
 
     def overlay(
-        title: str, value: Callable[[LoadParts], float], theirs: Callable[[LoadParts], float]
+        title: str,
+        axis: str,
+        value: Callable[[LoadParts], float],
+        theirs: Callable[[LoadParts], float],
     ) -> Chart:
         points = Points(
             "Readings",
@@ -90,7 +93,7 @@ def blocks(measured: Measured) -> list[Block]:
         return Chart(
             title,
             "Surcharge (kPa)",
-            "Ratio (–)",
+            axis,
             surcharge_lines(curves, theirs),
             [points],
             caption=caption,
@@ -111,15 +114,22 @@ def blocks(measured: Measured) -> list[Block]:
                 ),
             ],
         ),
-        overlay("Efficacy A against the guidelines", lambda p: p.efficacy, lambda p: p.efficacy),
+        overlay(
+            "Efficacy A against the guidelines",
+            "Efficacy A (%)",
+            lambda p: 100 * p.efficacy,
+            lambda p: 100 * p.efficacy,
+        ),
         overlay(
             "Efficacy A + B against the guidelines",
-            lambda p: p.efficacy_with_geosynthetic,
-            lambda p: p.efficacy_with_geosynthetic,
+            "Efficacy A + B (%)",
+            lambda p: 100 * p.efficacy_with_geosynthetic,
+            lambda p: 100 * p.efficacy_with_geosynthetic,
         ),
         *(_path(measured, path) for path in measured.paths),
         overlay(
             "Stress reduction ratio: readings beneath the sheet, guidelines above it",
+            "Stress reduction ratio (–)",
             lambda p: p.subsoil_stress_ratio,
             lambda p: p.stress_reduction_ratio,
         ),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from itertools import pairwise
+from typing import Any
 
 from dateutil import parser
 
@@ -38,7 +39,7 @@ _FEWEST_IN_ORDER = 5
 
 
 class _Months(parser.parserinfo):
-    MONTHS = [  # noqa: RUF012
+    MONTHS: list[Any] = [  # noqa: RUF012
         (*english, *others.split())
         for english, others in zip(parser.parserinfo.MONTHS, _FOREIGN_MONTHS, strict=True)
     ]

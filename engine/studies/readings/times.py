@@ -73,4 +73,4 @@ def _clocks(cells: Sequence[str]) -> Floats:
     if days.max() <= 1 and (steps < 0).any():
         index = int((steps < 0).argmax()) + 1
         raise CellError(index, f"{shown(cells[index])} may be on another day; add the dates")
-    return days - float(days.min())
+    return np.asarray(days - days.min())
