@@ -55,12 +55,15 @@ def shared_out(server):
 
 @contextmanager
 def watching(server):
-    """A list that fills with `megabytes`, twenty times a second."""
+    """A list that fills with `megabytes`, over ten times a second."""
     samples, done = [megabytes(server)], threading.Event()
 
     def watch():
         while not done.wait(0.05):
-            samples.append(megabytes(server))
+            # For a moment, a process that is being spawned seems to hold its parent's memory.
+            first = megabytes(server)
+            done.wait(0.02)
+            samples.append(min(first, megabytes(server)))
 
     thread = threading.Thread(target=watch)
     thread.start()
