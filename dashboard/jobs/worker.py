@@ -104,7 +104,7 @@ class Worker:
     def _follow(self, job: Job, pipe: Any, seconds: float) -> Any:
         deadline, stopped = time.monotonic() + seconds, None
         while True:
-            kind, content = pipe.recv() if pipe.poll(0.1) else ("", ())
+            kind, content = pipe.recv() if pipe.poll(0.1) else ("", (0.0, ""))
             if kind == "progress":
                 job.fraction, job.message = content
             elif kind and stopped is not None:
