@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.errors import AnalysisError, InputError
 from engine.stability.columns import row_forces
+from engine.stability.descent import Effort
 from engine.stability.features import Features, find_features
 from engine.stability.kernels.records import Model, Record, Records
 from engine.stability.model import build_model, facing, with_settings
@@ -54,7 +55,11 @@ BRIEF = Plan(5, (Round(8, 6, 8, 0.15, 7), Round(2, 8, 12, 0.06, 12), Round(1, 12
 """For an embankment on level ground."""
 SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)))
 """For sliding at its base."""
-_VERIFIED = 8
+_STARTING = Effort(stations=18, bulges=6, starts=14, finalists=2, scatter=0, rivals=8, probes=2)
+"""For the circles that a search starts from."""
+_WITHIN = (4.0, 1.5, 1.1, 1.1)
+"""In each round, a line is left behind if its F is more than this many times the lowest."""
+_VERIFIED = 4
 _PENALTY = 30
 """On a root's unsoundness, when lines are ranked."""
 
@@ -86,6 +91,8 @@ def search_polylines(
     pool = hunt.seeds(find_features(model), plan, [inscribed(each, sign) for each in circles])
     kept = list(pool)
     for number, each in enumerate(plan.rounds):
+        worst = _WITHIN[number] * min(map(_merit, pool), default=0)
+        pool = [found for found in pool if _merit(found) <= worst]
         pool = hunt.improved(_unlike(pool, each.lines, 0.04) if number else pool, each)
         kept = [*pool, *kept]
     ends = sorted(islice(hunt.verified(kept), _VERIFIED), key=_merit)
@@ -165,7 +172,7 @@ class _Hunt:
 
 def _lowest_circles(section: Section, limits: Limits) -> list[Slip]:
     try:
-        found = search(section, "bishop", limits, 20)
+        found = search(section, "bishop", limits, 16, _STARTING)
     except AnalysisError:
         return []
     return [found.critical, *found.rivals]

@@ -49,7 +49,7 @@ def solve_probes(model: Model, features: Features, most: int) -> Iterator[Record
     yield _lowest(model, _through(surface, x + _MISS, head, bottoms, toe))
     yield _lowest(model, _across_bays(near, head, highest - _MISS / 2, toe))
     if len(model.rows) and (tip := settings["tip"]) > lowest + _MISS:
-        bottoms = tip - (tip - lowest) * np.array([0.01, 0.05, 0.15, 0.4, 1])
+        bottoms = tip - (tip - lowest) * np.geomspace(0.01, 1, 11 if most > 20 else 4)
         yield _lowest(model, _through(surface, x, tip - _MISS, bottoms, None))
 
 

@@ -29,7 +29,9 @@ __all__ = [
 
 THOROUGH = Effort(stations=18, bulges=7, starts=14, finalists=6, scatter=150, rivals=8)
 """For a section of which nothing is known."""
-BRISK = Effort(stations=9, bulges=3, starts=12, finalists=4, scatter=60, rivals=4, patience=2)
+BRISK = Effort(
+    stations=9, bulges=3, starts=12, finalists=5, scatter=90, rivals=4, probes=8, patience=3
+)
 """For an embankment on level ground."""
 GLANCE = Effort(
     stations=6, bulges=3, starts=5, finalists=2, scatter=30, rivals=3, probes=2, rows=14
