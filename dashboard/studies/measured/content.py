@@ -129,7 +129,7 @@ def blocks(measured: Measured) -> list[Block]:
         *(_path(measured, path) for path in measured.paths),
         overlay(
             "Stress reduction ratio: readings beneath the sheet, guidelines above it",
-            "Stress reduction ratio (–)",
+            "Soil over applied stress (–)",
             lambda p: p.subsoil_stress_ratio,
             lambda p: p.stress_reduction_ratio,
         ),
