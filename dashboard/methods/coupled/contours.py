@@ -14,6 +14,7 @@ from dashboard.content.palette import INK, METHODS
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE
 from dashboard.render.html import macro
 from dashboard.report.scales import ticks
+from dashboard.render.plot import plot_tools
 from engine.coupled import CoupledResult, Stage
 from engine.coupled.results.contours import Quantity, Raster
 from engine.working import figure
@@ -125,13 +126,13 @@ def _finished(plot: Any) -> Any:
     hover = models.HoverTool(
         renderers=[bands], tooltips="@band", point_policy="follow_mouse", visible=False
     )
-    tools = [models.BoxZoomTool(match_aspect=True), models.ResetTool(), models.SaveTool(), hover]
+    tools = [*plot_tools("Contours", to_scale=True), hover]
     plot.update(
         name="Contours",
         x_range=models.DataRange1d(range_padding=0.02),
         y_range=models.DataRange1d(range_padding=0.02),
         match_aspect=True,
-        toolbar=models.Toolbar(tools=[*tools], logo=None, autohide=True, active_drag=None),
+        toolbar=models.Toolbar(tools=tools, logo=None, autohide=True, active_drag=None),
         toolbar_inner=True,
         outline_line_color=None,
         output_backend="canvas",
