@@ -1,5 +1,6 @@
 """Slip surfaces that are not circles, as arrays of corners that the kernels solve and improve."""
 
+from bisect import insort
 from collections.abc import Sequence
 
 import numpy as np
@@ -44,15 +45,13 @@ def subdivided(model: Model, line: Records, root: Root, corners: int) -> Records
     change = abs(np.diff(friction)) + abs(np.diff(cohesion)) / (cohesion.max(initial=0) + 1e-9)
     change *= np.diff(pieces["zone"]) != 0
     apart = 0.01 * (x[-1] - x[0])
-    for i in np.argsort(-change)[: corners - len(x)].tolist():
-        if change[i] > 0 and min(abs(pieces["right"][i] - each) for each in x) > apart:
-            x.append(float(pieces["right"][i]))
+    order = np.argsort(-change)[: min(corners - len(x), np.count_nonzero(change))]
+    for side in pieces["right"][order].tolist():
+        if min(abs(side - each) for each in x) > apart:
+            insort(x, side)
+    y: list[float] = np.interp(x, line["x"], line["y"]).tolist()
     while len(x) < corners:
-        x.sort()
-        y = np.interp(x, line["x"], line["y"])
-        i = int((np.diff(x) ** 2 + 3 * np.diff(y) ** 2).argmax())
-        x.append((x[i] + x[i + 1]) / 2)
-    finer = np.empty(corners, POINT)
-    finer["x"] = sorted(x)
-    finer["y"] = np.interp(finer["x"], line["x"], line["y"])
-    return finer
+        i = max(range(1, len(x)), key=lambda i: (x[i] - x[i - 1]) ** 2 + 3 * (y[i] - y[i - 1]) ** 2)
+        x.insert(i, (x[i - 1] + x[i]) / 2)
+        y.insert(i, (y[i - 1] + y[i]) / 2)
+    return np.array(list(zip(x, y, strict=True)), POINT)

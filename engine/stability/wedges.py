@@ -63,7 +63,7 @@ def _feet(model: Model) -> Iterator[Floor]:
 
 def wedges(
     model: Model, features: Features, floor: Floor, offsets: tuple[float, ...], stations: int
-) -> Iterator[Records]:
+) -> tuple[Records, Records]:
     """Two families of lines on a floor, under each of the main slopes.
 
     Blocks go steeply down to it, along it and up again. Slides in the slope only dip to it.
@@ -84,7 +84,8 @@ def wedges(
             dips += ((entry, start, end, 1.0, 0.45) for end in (dip, high + 0.02 * width))
     first, last = np.interp(features.mound, surface["distance"], x)
     blocks += ((np.nan, first + share * (last - first), last, *_ANGLES[1]) for share in (0.2, 0.45))
-    return (_lines(model, floor, offsets, rows) for rows in (blocks, dips))
+    lines, split = _lines(model, floor, offsets, blocks + dips), len(blocks) * len(offsets)
+    return lines[:split], lines[split:]
 
 
 def _lines(
