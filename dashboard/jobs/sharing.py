@@ -1,5 +1,6 @@
 """Visitors' quick work, shared between this process and a worker when it starts to queue."""
 
+import gc
 import heapq
 import os
 import threading
@@ -96,7 +97,7 @@ class Sharing:
             return True
         if len(self._queue) > 1:
             with suppress(JobError):
-                job = self._pool.submit(_apply, call.function, call.arguments)
+                job = self._pool.submit(_warm_up, call.function, call.arguments)
                 job.future.add_done_callback(lambda _: setattr(self, "_warm", worker.pid))
         return False
 
@@ -127,6 +128,13 @@ class Sharing:
             self._pool.submit(_apply, call.function, call.arguments).future.add_done_callback(ended)
         except JobError:
             self._run_here(call)
+
+
+def _warm_up(function: Callable[..., Any], arguments: tuple[Any, ...], progress: Progress) -> None:
+    """Load what the function needs, and spare the garbage collector all of that."""
+    function(*arguments)
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def _apply(function: Callable[..., Any], arguments: tuple[Any, ...], progress: Progress) -> Any:
