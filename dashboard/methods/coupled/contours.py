@@ -13,8 +13,8 @@ from holoviews.operation import contours
 from dashboard.content.palette import INK, METHODS
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE
 from dashboard.render.html import macro
-from dashboard.report.scales import ticks
 from dashboard.render.plot import plot_tools
+from dashboard.report.scales import ticks
 from engine.coupled import CoupledResult, Stage
 from engine.coupled.results.contours import Quantity, Raster
 from engine.working import figure

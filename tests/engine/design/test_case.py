@@ -1,9 +1,11 @@
 import pickle
 import tomllib
 from pathlib import Path
+from urllib.parse import parse_qs
 
 import pytest
 
+from dashboard.page.state import State
 from engine import Design, InputError, dump_case, load
 from engine.design import Columns, example_names
 from engine.design.case import parse_case
@@ -36,10 +38,11 @@ def test_random_designs_survive_saving():
         assert parse_case(dump_case(design).encode()).design == design
 
 
-def test_a_format_1_file_and_link_open_whole():
-    saved = tomllib.loads((FIXTURES / "format-1.toml").read_text("utf-8"))
-    design = load(FIXTURES / "format-1.toml")
-    assert decode_link((FIXTURES / "format-1.link").read_text()) == design
+@pytest.mark.parametrize("release", ["format-1", "release-0.2"])
+def test_a_released_file_and_link_open_whole(release):
+    saved = tomllib.loads((FIXTURES / f"{release}.toml").read_text("utf-8"))
+    design = load(FIXTURES / f"{release}.toml")
+    assert decode_link((FIXTURES / f"{release}.link").read_text()) == design
     values = design.values()
     for table, content in saved.items():
         layers = enumerate(content, 1) if isinstance(content, list) else [("", content)]
@@ -49,9 +52,17 @@ def test_a_format_1_file_and_link_open_whole():
                 assert values[place] == (None if value == "unset" else value)
 
 
-def test_the_defaults_of_format_1_never_change():
-    released, defaults = load(FIXTURES / "format-1-defaults.toml"), parse_case(b"[[geosynthetics]]")
-    assert defaults.design == released
+@pytest.mark.parametrize("release", ["format-1", "release-0.2"])
+def test_the_defaults_of_format_1_never_change(release):
+    assert parse_case(b"[[geosynthetics]]").design == load(FIXTURES / f"{release}-defaults.toml")
+
+
+def test_a_released_address_opens_with_its_named_pin_and_view():
+    state = State()
+    state.open_query(parse_qs((FIXTURES / "release-0.2.address").read_text().strip()))
+    assert state.design == load(FIXTURES / "release-0.2.toml") and not state.notice
+    assert [pin.columns.kind for pin in state.pinned] == ["stone"]
+    assert (state.pin_names[0], state.tab) == ("Stone & sand", "checks")
 
 
 def test_keys_that_are_left_out_are_listed():
