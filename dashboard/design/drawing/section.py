@@ -4,7 +4,8 @@ from itertools import accumulate
 
 from dashboard.content.palette import MATERIALS, MUTED, layer_colour
 from dashboard.design.drawing.pen import LETTER, Drawing, Outline, Part, Words, metres, rectangle
-from engine.design import Design, GroundLayer
+from engine.design import Design
+from engine.stability.embankment.layout import layer_name
 
 __all__ = ["section"]
 
@@ -41,17 +42,11 @@ def _face(design: Design, level: float) -> float:
     return design.toe - design.embankment.side_slope * level
 
 
-def _layer_name(number: int, layer: GroundLayer) -> str:
-    kinds = getattr(layer.fields()["soil_type"], "options", {})
-    kind = "" if layer.soil_type == "unspecified" else kinds[layer.soil_type]
-    return layer.description.strip() or kind or f"Layer {number}"
-
-
 def _ground(drawing: Drawing, design: Design, edge: float) -> list[Callout]:
     callouts, inside = list[Callout](), edge - 5 * drawing.pixel
     depths = accumulate(layer.thickness for layer in design.ground)
     for number, (layer, foot) in enumerate(zip(design.ground, depths, strict=True), start=1):
-        name = f"{_layer_name(number, layer)}, {metres(layer.thickness)}"
+        name = f"{layer_name(design, number - 1)}, {metres(layer.thickness)}"
         corners = rectangle(-edge, -foot, edge, layer.thickness - foot)
         shape = Outline(corners, layer_colour(number - 1, layer.soil_type), MUTED, 0.5)
         part = drawing.add("GROUND", f"ground.{number}", name, shape)

@@ -143,7 +143,9 @@ def checked_model(design: Design) -> ColumnModel:
 
 def layer_name(design: Design, index: int) -> str:
     """What a ground layer is called, counted from 0."""
-    return design.ground[index].description or f"Layer {index + 1}"
+    layer = design.ground[index]
+    soil = "" if layer.soil_type == "unspecified" else layer.soil_type.replace("_", " ")
+    return layer.description.strip() or soil.capitalize() or f"Layer {index + 1}"
 
 
 def layout_of(design: Design, stage: Stage, columns: ColumnModel | None = None) -> Layout:
