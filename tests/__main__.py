@@ -19,6 +19,7 @@ def installed_chromium():
 def install_programs(python):
     """Debian's packages where we may install them; otherwise Playwright's own Chromium."""
     wanted = {"chromium": installed_chromium(), "nginx-light": shutil.which("nginx")}
+    wanted["firefox-esr"] = shutil.which("firefox-esr") or shutil.which("firefox")
     missing = [package for package, found in wanted.items() if not found]
     if missing and shutil.which("apt-get") and os.geteuid() == 0:
         quiet = {

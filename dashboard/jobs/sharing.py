@@ -2,6 +2,7 @@
 
 import gc
 import heapq
+import math
 import os
 import threading
 import time
@@ -19,6 +20,8 @@ from engine.progress import Progress
 __all__ = ["Sharing"]
 
 _THREADS = 4
+_BACKLOG = 3
+_RUSH_SECONDS = 2.0
 _LATER_SECONDS = 2.0
 """How far back in the queue `later` work is put, so that a long rush does not starve it."""
 _CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -45,6 +48,8 @@ class Sharing:
         self._queue: list[_Call] = []
         self._running: dict[Future[Any], tuple[float, bool]] = {}
         self._timer: threading.Timer | None = None
+        self._rush = self._sent = -math.inf
+        """When there last was a backlog, and when the worker was given its quick call."""
         self._warm: int | None = None
         """The worker's process, once it has loaded the solvers."""
 
@@ -62,7 +67,7 @@ class Sharing:
         with self._lock:
             while self._queue:
                 call = self._queue[0]
-                here = self._has_room(call)
+                here = self._has_room(call) and not self._is_for_the_worker()
                 if not (call.future.cancelled() or here or self._worker_is_free(call)):
                     self._look_again()
                     return
@@ -82,6 +87,20 @@ class Sharing:
             self._timer.daemon = True
             self._timer.start()
 
+    def _is_for_the_worker(self) -> bool:
+        """In a rush this process has the sockets to serve, and takes only what would pile up."""
+        now = time.monotonic()
+        if len(self._queue) > _BACKLOG:
+            self._rush = now
+        if now - self._rush > _RUSH_SECONDS or not self._is_warm():
+            return False
+        soon_free = now - self._sent < self.SLOW_SECONDS and len(self._queue) <= _BACKLOG
+        return soon_free or not self._pool.busy
+
+    def _is_warm(self) -> bool:
+        worker = self._pool.workers[0]
+        return self._warm == worker.pid and worker.alive
+
     def _has_room(self, call: _Call) -> bool:
         recent = time.monotonic() - self.SLOW_SECONDS
         return len(self._running) < _THREADS and not any(
@@ -93,7 +112,7 @@ class Sharing:
         worker = self._pool.workers[0]
         if self._pool.busy or _CORES < 2 or preparing():
             return False
-        if self._warm == worker.pid and worker.alive:
+        if self._is_warm():
             return True
         if len(self._queue) > 1:
             with suppress(JobError):
@@ -124,6 +143,7 @@ class Sharing:
             else:
                 call.future.set_result(done.result())
 
+        self._sent = -math.inf if call.later else time.monotonic()
         try:
             self._pool.submit(_apply, call.function, call.arguments).future.add_done_callback(ended)
         except JobError:
