@@ -14,14 +14,17 @@ __all__ = ["ANALYSES", "REPORTS", "Job", "JobError", "Pool", "close_pools", "com
 
 R = TypeVar("R")
 
-ANALYSES = Pool(max(1, int(os.environ.get("SPRINGLINE_WORKERS", "2"))), idle=30)
+_WORKERS = max(1, int(os.environ.get("SPRINGLINE_WORKERS", "2")))
+_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+ANALYSES = Pool(_WORKERS, idle=30)
 REPORTS = Pool(1, idle=0)
 """Apart from the analyses, so that a download never waits behind a finite element run.
 
 Each report has a new process, since Typst keeps some 60 MB of every document that it sets.
 """
 _HELPER = Pool(1, idle=60, polite=False)
-_SHARING = Sharing(_HELPER)
+_SHARING = Sharing(_HELPER, helped=min(_WORKERS, _CORES) > 1)
 
 
 async def compute(function: Callable[..., R], *arguments: Any, later: bool = False) -> R:

@@ -3,7 +3,6 @@
 import gc
 import heapq
 import math
-import os
 import threading
 import time
 from collections.abc import Callable
@@ -21,10 +20,10 @@ __all__ = ["Sharing"]
 
 _THREADS = 4
 _BACKLOG = 3
+_BATCH = 4
 _RUSH_SECONDS = 2.0
 _LATER_SECONDS = 2.0
 """How far back in the queue `later` work is put, so that a long rush does not starve it."""
-_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @dataclass(order=True)
@@ -42,7 +41,8 @@ class Sharing:
     SLOW_SECONDS = 0.15
     """A call that has run for longer no longer holds up the queue."""
 
-    def __init__(self, pool: Pool) -> None:
+    def __init__(self, pool: Pool, *, helped: bool = True) -> None:
+        self._helped = helped
         self._pool, self._lock = pool, threading.RLock()
         self._threads = ThreadPoolExecutor(_THREADS, "quick")
         self._queue: list[_Call] = []
@@ -110,7 +110,7 @@ class Sharing:
     def _worker_is_free(self, call: _Call) -> bool:
         """Whether it can take a call now. If a queue is forming, it is got ready for the next."""
         worker = self._pool.workers[0]
-        if self._pool.busy or _CORES < 2 or preparing():
+        if self._pool.busy or not self._helped or preparing():
             return False
         if self._is_warm():
             return True
@@ -135,19 +135,31 @@ class Sharing:
             with suppress(RuntimeError):  # The interpreter is exiting.
                 self._threads.submit(run)
 
-    def _run_there(self, call: _Call) -> None:
+    def _run_there(self, first: _Call) -> None:
+        """From a backlog several go together, since the worker idles while we read its answer."""
+        calls = [first]
+        while len(calls) < _BATCH and len(self._queue) > _BACKLOG:
+            if first.later or self._queue[0].later:
+                break
+            if (call := heapq.heappop(self._queue)).future.set_running_or_notify_cancel():
+                calls.append(call)
+
         def ended(done: Future[Any]) -> None:
             self._dispatch()
-            if done.cancelled() or done.exception():
-                self._run_here(call)  # It is pure, so a lost worker costs the visitor only time.
-            else:
-                call.future.set_result(done.result())
+            failed = done.cancelled() or done.exception()
+            for number, call in enumerate(calls):
+                if failed:
+                    self._run_here(call)  # It is pure, so a lost worker costs only time.
+                else:
+                    call.future.set_result(done.result()[number])
 
-        self._sent = -math.inf if call.later else time.monotonic()
+        self._sent = -math.inf if first.later else time.monotonic()
+        work = [(call.function, call.arguments) for call in calls]
         try:
-            self._pool.submit(_apply, call.function, call.arguments).future.add_done_callback(ended)
+            self._pool.submit(_apply, work).future.add_done_callback(ended)
         except JobError:
-            self._run_here(call)
+            for call in calls:
+                self._run_here(call)
 
 
 def _warm_up(function: Callable[..., Any], arguments: tuple[Any, ...], progress: Progress) -> None:
@@ -157,5 +169,5 @@ def _warm_up(function: Callable[..., Any], arguments: tuple[Any, ...], progress:
     gc.set_threshold(50_000)
 
 
-def _apply(function: Callable[..., Any], arguments: tuple[Any, ...], progress: Progress) -> Any:
-    return function(*arguments)
+def _apply(work: list[tuple[Callable[..., Any], tuple[Any, ...]]], progress: Progress) -> list[Any]:
+    return [function(*arguments) for function, arguments in work]

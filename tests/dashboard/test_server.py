@@ -135,8 +135,7 @@ def test_a_full_queue_says_so_and_reports_that_nobody_awaits_are_dropped(slow_re
     assert "Retry-After" in refused.headers
 
 
-def test_quick_work_spreads_to_a_worker_and_survives_its_death(monkeypatch):
-    monkeypatch.setattr(sharing, "_CORES", 2)
+def test_quick_work_spreads_to_a_worker_and_survives_its_death():
     pool = Pool(1, polite=False)
     queue, pids, deadline = sharing.Sharing(pool), set(), time.monotonic() + 60
     try:
@@ -153,9 +152,8 @@ def test_quick_work_spreads_to_a_worker_and_survives_its_death(monkeypatch):
 
 
 def test_later_work_gives_way_and_cancelled_work_is_not_done(monkeypatch):
-    monkeypatch.setattr(sharing, "_CORES", 1)
     monkeypatch.setattr(sharing.Sharing, "SLOW_SECONDS", 60)
-    queue, gate, done = sharing.Sharing(Pool(1)), threading.Event(), []
+    queue, gate, done = sharing.Sharing(Pool(1), helped=False), threading.Event(), []
     queue.submit(gate.wait, ())
     last = queue.submit(done.append, ("later",), later=True)
     queue.submit(done.append, ("cancelled",)).cancel()
@@ -203,9 +201,8 @@ def test_the_shortcuts_change_nothing_that_bokeh_sends(monkeypatch):
     assert sent_document() == sent_document() == usual
 
 
-def test_one_slow_design_does_not_hold_up_the_class(monkeypatch):
-    monkeypatch.setattr(sharing, "_CORES", 1)
-    queue, gate = sharing.Sharing(Pool(1)), threading.Event()
+def test_one_slow_design_does_not_hold_up_the_class():
+    queue, gate = sharing.Sharing(Pool(1), helped=False), threading.Event()
     slow = queue.submit(gate.wait, (60,))
     assert queue.submit(abs, (-1,)).result(30) == 1 and not slow.done()
     gate.set()
