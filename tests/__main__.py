@@ -8,6 +8,8 @@ import sys
 from dashboard.bootstrap import CHECKOUT, environment, hand_over
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# Browser tests spend much of their time waiting, so three workers suit even two cores.
+EVERYTHING = ["-q", "-n", "3", "--dist", "loadfile", "--no-loadscope-reorder"]
 
 
 def installed_chromium():
@@ -34,7 +36,9 @@ def install_programs(python):
 
 if __name__ == "__main__":
     python = environment("tests/requirements.txt")
-    install_programs(python)
     os.chdir(CHECKOUT)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    hand_over(python, ["-m", "pytest", *(sys.argv[1:] or ["-q", "-n", "2", "--dist", "loadfile"])])
+    # Once, or every worker and server would compile the kernels for itself.
+    with subprocess.Popen([python, "-c", "from engine.stability import warm_up; warm_up()"]):
+        install_programs(python)
+    hand_over(python, ["-m", "pytest", *(sys.argv[1:] or EVERYTHING)])

@@ -2,7 +2,7 @@
 
 import re
 
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
 from dashboard.page.tabs import PLACES
 from tests.browser.harness import settle
@@ -48,8 +48,18 @@ def work(page, control):
                 control.evaluate("e => e.blur()")
                 yield
     else:
-        control.dispatch_event("click") if tag == "g" else control.click()
+        control.dispatch_event("click") if tag == "g" else click(control)
         yield
+
+
+def click(control):
+    """A job's own buttons go when the job ends, which may be just as one is clicked."""
+    try:
+        control.click(timeout=5000)
+    except TimeoutError:
+        print("GONE?", control.evaluate("e => e.textContent"), control.is_visible())
+        if control.is_visible():
+            control.click()
 
 
 def work_view(page, tab):
