@@ -53,11 +53,10 @@ def work(page, control):
 
 
 def click(control):
-    """A job's own buttons go when the job ends, which may be just as one is clicked."""
+    """A control may go just as it is clicked, as Cancel does when its job ends."""
     try:
         control.click(timeout=5000)
     except TimeoutError:
-        print("GONE?", control.evaluate("e => e.textContent"), control.is_visible())
         if control.is_visible():
             control.click()
 
