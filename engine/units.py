@@ -13,7 +13,7 @@ from typing import NamedTuple
 from engine.errors import shown
 from engine.text import parse_number
 
-__all__ = ["factor", "is_unit", "read_amount", "unit_in"]
+__all__ = ["BRACKETED", "factor", "is_unit", "read_amount", "unit_in"]
 
 Dimension = tuple[int, int, int, int]
 """The powers of length, force, time and angle."""
@@ -76,7 +76,8 @@ _TERM = re.compile(r"([^\d^-]+|1)\^?(-?[1-4])?")
 _AMOUNT = re.compile(r"([+\-−]?[\d.,][\d.,\s]*(?:[eE][+\-−]?\d+)?)\s*(.*)", re.DOTALL)
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:ft|['′’])[\s-]*([\d.]+)\s*(?:in|[\"″”])")
 _RATIO = re.compile(r"([\d.,]+)\s*([vh]?)\s*(:|in|on|to)\s*([\d.,]+)\s*([vh]?)")
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+"""A remark in a heading, such as its unit."""
 _SLOPE = "H:V"
 _LONGEST = 60
 
@@ -127,10 +128,10 @@ def unit_in(heading: str) -> str:
     Outside brackets, the first word is the name, and a lone letter counts only as the last word.
     """
     heading = heading[: 2 * _LONGEST]
-    for inside in _BRACKETS.findall(heading):
+    for inside in BRACKETED.findall(heading):
         if (unit := re.sub(r"^in\s+", "", inside.strip())) != "1" and unit and is_unit(unit):
             return str(unit)
-    words = re.split(r"[\s_,:]+|(?<=\s)/", _BRACKETS.sub(" ", heading).strip())
+    words = re.split(r"[\s_,:]+|(?<=\s)/", BRACKETED.sub(" ", heading).strip())
     words = words if words[1:] else words[0].split("/", 1)
     for place, word in reversed(list(enumerate(words))[1:]):
         last = place == len(words) - 1

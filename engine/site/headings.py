@@ -4,11 +4,10 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 
-from engine.units import is_unit, unit_in
+from engine.units import BRACKETED, is_unit, unit_in
 
 __all__ = ["heading_names", "is_total", "split_heading"]
 
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _DATUM = re.compile(r"\b(bgl|bsf|bsl|bml|a?od|nap|taw|mv|below \w+( level)?)\b|[+.]", re.IGNORECASE)
 _SPELLED = str.maketrans(
     {"γ": "gamma", "φ": "phi", "ϕ": "phi", "α": "alpha", "ν": "nu", "τ": "tau"}
@@ -25,8 +24,8 @@ def heading_names(spellings: Mapping[str, str]) -> dict[str, str]:
 def split_heading(heading: str, names: Mapping[str, str]) -> tuple[str, str]:
     """The key that a heading names, or nothing; and its unit as written, known or not."""
     heading = " ".join(heading[:120].translate(_WIDE).split())
-    inside = [part.strip().removeprefix("in ") for part in _BRACKETS.findall(heading)]
-    words = _BRACKETS.sub(" ", heading).strip()
+    inside = [part.strip().removeprefix("in ") for part in BRACKETED.findall(heading)]
+    words = BRACKETED.sub(" ", heading).strip()
     stated = [_without_datum(part) for part in inside if _plain(part) not in names or is_unit(part)]
     unit = next((part for part in stated if is_unit(part)), stated[-1] if stated else "")
     if _plain(words) not in names and (last := unit_in(words)):

@@ -29,7 +29,11 @@ _SOUND_M = 0.2
 
 @kernel
 def level_on(a: Record, b: Record, x: float) -> float:
-    """The elevation of the line through two corners."""
+    """The elevation of the line through two corners.
+
+    `ground_level` cannot serve: one kernel for both kinds of record needs Numba's experimental
+    subtyping, which warns at every compilation.
+    """
     level: float = a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x)
     return level
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from engine.units import is_unit, unit_in
+from engine.units import BRACKETED, is_unit, unit_in
 
 __all__ = ["is_guess", "name_of", "stated_unit"]
 
@@ -26,7 +26,6 @@ _NO_UNIT = re.compile(
 )
 _SIGNAL = re.compile(r"k?hz|m?v|ma|ohms?|digits?|counts?|raw|freq\w*|micro\w+|µε|[mc]m?hg?|torr")
 _OTHER_QUANTITY = re.compile(r"temp|therm|batt|[°º] ?[cf]\b|deg ?[cf]\b|\bstd\b")
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _DATE_FORMAT = re.compile(r"(?=.*[-/.:])[ymdhsjt/.: -]{3,}|(utc|gmt) ?[-+−][\d:]+")
 _SERIAL = re.compile(r"(s/n|[a-z#. _-]*)\W?\d+[a-z]?([-_.]\w+)*")
 _SCALED = re.compile(r"h[2₂]o|^[x×*] ?\d|10\^")
@@ -36,7 +35,7 @@ def name_of(heading: str) -> str | None:
     """The template's name for a heading, or None if it is something else."""
     if _OTHER_QUANTITY.search(heading[:100].lower().replace("_", " ")):
         return None
-    found = {_MEANING.get(word) for word in _words(_BRACKETS.sub(" ", heading[:100]))}
+    found = {_MEANING.get(word) for word in _words(BRACKETED.sub(" ", heading[:100]))}
     zones = [zone for zone in ("column", "strip", "square") if zone in found]
     sides = [side for side in ("above", "below") if side in found]
     if zones or sides:
@@ -46,7 +45,7 @@ def name_of(heading: str) -> str | None:
 
 def is_guess(heading: str) -> bool:
     """Whether a heading is one letter, such as T, which may as well be another quantity."""
-    return all(len(word) == 1 for word in _words(_BRACKETS.sub(" ", heading[:100]))[:1])
+    return all(len(word) == 1 for word in _words(BRACKETED.sub(" ", heading[:100]))[:1])
 
 
 def stated_unit(heading: str, beneath: Sequence[str]) -> str:
@@ -54,12 +53,12 @@ def stated_unit(heading: str, beneath: Sequence[str]) -> str:
 
     Whatever stands where a unit would, and is not a sensor's name or a logger's word, is one.
     """
-    remarks = [*(cell.strip("()[] ") for cell in beneath), *_BRACKETS.findall(heading[:100])]
+    remarks = [*(cell.strip("()[] ") for cell in beneath), *BRACKETED.findall(heading[:100])]
     remarks = [remark for remark in map(str.strip, remarks) if _may_be_unit(remark[:40].lower())]
     known = next((remark for remark in remarks if is_unit(remark)), "") or unit_in(heading)
     if known or remarks:
         return known or remarks[0]
-    words = _words(_BRACKETS.sub(" ", heading[:100]))
+    words = _words(BRACKETED.sub(" ", heading[:100]))
     named = [place for place, word in enumerate(words) if word in _MEANING]
     if named and name_of(heading):
         if words[named[0]] in ("hours", "minutes", "seconds"):
