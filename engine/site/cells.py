@@ -12,9 +12,9 @@ from engine.design import GroundLayer
 from engine.design.fields import Quantity
 from engine.errors import Fault, InputError, shown
 from engine.limits import CASE_BYTES, GROUND_LAYERS
+from engine.reading import is_blank
 from engine.site.headings import heading_names, is_total, split_heading
 from engine.site.records import one_line
-from engine.studies.tabular import is_blank
 from engine.units import factor, is_unit, read_amount
 
 __all__ = ["COLUMNS", "Cells", "Heading", "read_cells"]

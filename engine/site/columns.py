@@ -11,8 +11,8 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.errors import InputError, shown
+from engine.reading import cell_number, decimal_mark, is_blank
 from engine.site.records import Cone, one_line
-from engine.studies.tabular import cell_number, decimal_mark, is_blank
 from engine.units import factor
 
 __all__ = ["Column", "Reader", "significant"]

@@ -9,10 +9,10 @@ from pathlib import PurePath
 import numpy as np
 
 from engine.arrays import Floats
+from engine.reading import Row, decimal_mark, read_rows
 from engine.site.columns import DEEPEST, Column, Reader, significant
 from engine.site.headings import heading_names, is_total, split_heading
 from engine.site.records import Location, one_line
-from engine.studies.tabular import Row, decimal_mark, read_rows
 from engine.units import is_unit
 
 __all__ = ["read_cone_table"]

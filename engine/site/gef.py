@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from pathlib import PurePath
 
 from engine.errors import shown
+from engine.reading import decimal_mark
 from engine.site.columns import DEEPEST, Column, Reader
 from engine.site.descriptions import nen_description
 from engine.site.records import Location, Stratum, in_order, one_line
-from engine.studies.tabular import decimal_mark
 
 __all__ = ["GEF", "read_gef"]
 

@@ -9,11 +9,11 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.errors import Fault, InputError, shown
+from engine.reading import Row, cell_number, decimal_mark, is_blank
 from engine.studies.readings.choices import OPTIONAL, Choices
 from engine.studies.readings.dates import CellError
 from engine.studies.readings.table import LoggerTable, read_table
 from engine.studies.readings.times import joined, read_times
-from engine.studies.tabular import Row, cell_number, decimal_mark, is_blank
 from engine.units import factor
 
 __all__ = ["Readings", "parse_readings", "read_readings"]

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from engine.errors import Fault, InputError, shown
+from engine.reading import Row, is_blank, read_rows
 from engine.studies.readings.choices import OPTIONAL, Choices
 from engine.studies.readings.headings import is_guess, name_of, stated_unit
 from engine.studies.readings_template import HEADINGS
-from engine.studies.tabular import Row, is_blank, read_rows
 from engine.units import factor
 
 __all__ = ["LoggerTable", "read_table"]

@@ -7,8 +7,8 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.errors import shown
+from engine.reading import cell_number
 from engine.studies.readings.dates import CellError, clock_days, is_clock, is_date, read_dates
-from engine.studies.tabular import cell_number
 from engine.units import factor
 
 __all__ = ["joined", "read_times"]
