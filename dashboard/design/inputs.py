@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator, Sequence
 
 from dashboard.content.blocks import Cell, Table
 from engine.design import Design, GroundLayer
-from engine.design.design import HEADING
+from engine.design.design import HEADING, LAYERED, TABLES
 from engine.design.fields import Choice, Field, Quantity, Value
 from engine.design.group import Group
 from engine.design.marks import Mark, Marked, Marks
@@ -17,7 +17,7 @@ _UNMARKED = "A value with no origin was entered, or is the default. Unset inputs
 def input_label(key: str, field: Field) -> str:
     """An input's name on its own, with its layer and its unit."""
     table, *middle, _ = key.split(".") if "." in key else ("", key)
-    owner = {"geosynthetics": "Geosynthetic", "ground": "Ground layer"}.get(table)
+    owner = TABLES[table].title if table in LAYERED else ""
     layer = f"{owner} {middle[0]}: " if middle else f"Every {owner.lower()}: " if owner else ""
     unit = f" ({field.unit})" if isinstance(field, Quantity) and field.unit else ""
     return f"{layer}{field.label}{unit}"

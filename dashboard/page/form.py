@@ -30,9 +30,10 @@ KEY_INPUTS = (
 )
 
 _FIRST = {
-    "embankment": "crest_width side_slope unit_weight friction_angle",
+    "embankment": "crest_width side_slope unit_weight friction_angle lasting_share",
     "columns": "pattern spacing_along shape cap_width modulus strength friction_angle "
     "casing_stiffness casing_strength capacity",
+    "drains": "used pattern spacing length",
     "platform": "thickness friction_angle modulus",
     "geosynthetics": "direction level stiffness strength",
     "ground": "description soil_type thickness unit_weight modulus undrained_strength",
@@ -46,9 +47,11 @@ _INSIDE = {"walls": "columns", "water": "ground", "factors": "checks", "rates": 
 _TOP = {
     "embankment": "Embankment",
     "columns": "Columns",
+    "drains": "Band drains",
     "platform": "Platform",
     "geosynthetics": "Geosynthetics",
     "ground": "Ground and water",
+    "stages": "Stages of filling",
     "checks": "Limits and factors",
     "job": "Job, notes and rates",
 }
@@ -68,7 +71,7 @@ class _Fold:
 
 def form_html(design: Design) -> Markup:
     """The folding groups. They depend only on the number of layers."""
-    return _form(len(design.geosynthetics), len(design.ground))
+    return _form(*(len(getattr(design, table)) for table in LAYERED))
 
 
 def typed_values(design: Design) -> dict[str, str | bool]:
@@ -89,8 +92,8 @@ def _typed(value: Value) -> str | bool:
 
 
 @lru_cache(maxsize=32)
-def _form(sheets: int, layers: int) -> Markup:
-    counts = {"geosynthetics": sheets, "ground": layers}
+def _form(*lengths: int) -> Markup:
+    counts = dict(zip(LAYERED, lengths, strict=True))
     folds = {t: _layers(t, counts[t]) if t in LAYERED else _table(t, t) for t in TABLES}
     folds["job"] = replace(folds["job"], fields=[*folds["job"].fields, ("notes", HEADING["notes"])])
     for inner, outer in _INSIDE.items():

@@ -15,7 +15,7 @@ class Consolidation(Group):
     title = "Settlement and time"
 
     time: float | None = optional(
-        "long term", "Time since loading", "t", "days", (0, 1e6),
+        "long term", "Day to look at", "t", "days", (0, 1e6),
         "Sets the degree of consolidation for the platform and the slip circles.",
         slider=(0, 3650))
     degree: float | None = optional(
@@ -23,7 +23,8 @@ class Consolidation(Group):
         "Overrides the time, for the platform and the slip circles.", slider=(0, 1))
     handover: float = number(
         365, "Handover", "th", "days", (0, 1e6),
-        "Time since loading; settlement after it is residual.", slider=(0, 1000))
+        "The day on which the surcharge arrives; settlement after it is residual.",
+        slider=(0, 1000))
     design_life: float = number(
         10950, "Design life", "tL", "days", (365, 1e5),
         "From the handover; creep is counted to its end. 10,950 days are 30 years.")

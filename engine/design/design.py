@@ -9,6 +9,7 @@ from typing import Any
 from engine.design.checks import CheckOptions
 from engine.design.consolidation import Consolidation
 from engine.design.coupled import CoupledOptions
+from engine.design.drains import Drains
 from engine.design.factors import Factors
 from engine.design.fields import Field, Text, Value, folded, nearest, text
 from engine.design.grid import Grid
@@ -17,13 +18,14 @@ from engine.design.group import Group
 from engine.design.guidelines import GuidelineOptions
 from engine.design.job import Job
 from engine.design.platform import Platform
+from engine.design.programme import FillStage, Programme
 from engine.design.rates import Rates
 from engine.design.stability import StabilityOptions
 from engine.design.structure import Columns, Embankment, Geosynthetic
 from engine.design.unit_cell import UnitCellOptions
 from engine.design.walls import Walls
 from engine.errors import Fault, InputError, shown
-from engine.limits import GEOSYNTHETIC_LAYERS, GROUND_LAYERS
+from engine.limits import GEOSYNTHETIC_LAYERS, GROUND_LAYERS, STAGES
 
 __all__ = ["HEADING", "LAYERED", "TABLES", "Design", "build_group"]
 
@@ -35,10 +37,12 @@ TABLES: Mapping[str, type[Group]] = {
     "embankment": Embankment,
     "columns": Columns,
     "walls": Walls,
+    "drains": Drains,
     "platform": Platform,
     "geosynthetics": Geosynthetic,
     "ground": GroundLayer,
     "water": Water,
+    "stages": FillStage,
     "consolidation": Consolidation,
     "unit_cell": UnitCellOptions,
     "guidelines": GuidelineOptions,
@@ -49,10 +53,15 @@ TABLES: Mapping[str, type[Group]] = {
     "rates": Rates,
     "job": Job,
 }
-LAYERED = {"geosynthetics": (0, GEOSYNTHETIC_LAYERS), "ground": (1, GROUND_LAYERS)}
+LAYERED = {
+    "geosynthetics": (0, GEOSYNTHETIC_LAYERS),
+    "ground": (1, GROUND_LAYERS),
+    "stages": (0, STAGES),
+}
 """The tables that repeat, with the least and the most that a design may have."""
 
 _SAME_LENGTH = 1e-6
+_FILL: Mapping[str, Any] = Embankment.fields()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,6 +86,8 @@ class Design:
     rates: Rates = field(default_factory=Rates)
     walls: Walls = field(default_factory=Walls)
     job: Job = field(default_factory=Job)
+    stages: tuple[FillStage, ...] = ()
+    drains: Drains = field(default_factory=Drains)
 
     def __post_init__(self) -> None:
         for table in LAYERED:
@@ -86,12 +97,24 @@ class Design:
 
     def __repr__(self) -> str:
         columns = self.columns
+        support = (
+            f"{columns.kind.replace('_', '-')} columns, {columns.diameter:g} m at "
+            f"{columns.spacing:g} m, {columns.length:g} m long"
+        )
         return (
             f"<Design {self.name!r}: {self.embankment.height:g} m of fill on "
-            f"{columns.kind.replace('_', '-')} columns, {columns.diameter:g} m at "
-            f"{columns.spacing:g} m, {columns.length:g} m long; "
+            f"{support if self.has_columns else 'no columns'}; "
             f"sheets: {len(self.geosynthetics)}, layers: {len(self.ground)}>"
         )
+
+    @property
+    def has_columns(self) -> bool:
+        return self.columns.kind != "none"
+
+    @property
+    def programme(self) -> Programme:
+        """The fill against time."""
+        return Programme.of(self.stages, self.embankment.height)
 
     @property
     def grid(self) -> Grid:
@@ -105,8 +128,8 @@ class Design:
 
     @property
     def reaches_base(self) -> bool:
-        """Whether the columns stand on the firm base."""
-        return self.columns.length >= self.ground_depth - _SAME_LENGTH
+        """Whether the columns stand on the firm base. Without columns, nothing floats."""
+        return not self.has_columns or self.columns.length >= self.ground_depth - _SAME_LENGTH
 
     @property
     def ends_in_bearing_layer(self) -> bool:
@@ -141,6 +164,8 @@ class Design:
     @property
     def column_positions(self) -> tuple[float, ...]:
         """Column axes from the centre line outwards, in m. One stands on the centre line."""
+        if not self.has_columns:
+            return ()
         extent = self.toe if self.columns.extent is None else self.columns.extent
         spacing = self.columns.spacing
         return tuple(i * spacing for i in range(int((extent + _SAME_LENGTH) / spacing) + 1))
@@ -165,6 +190,27 @@ class Design:
         """The mean vertical stress on the plane of the column heads, in kPa."""
         return self.mean_unit_weight * self.embankment.height + self.embankment.surcharge
 
+    @property
+    def lasting_stress(self) -> float:
+        """The part of the applied stress that consolidates the ground, in kPa."""
+        fill = self.embankment
+        return self.applied_stress - (1 - fill.lasting_share) * fill.surcharge
+
+    def at_height(self, height: float, surcharge: float) -> "Design":
+        """The embankment while it has this much fill. Its toes and slopes stay where they are."""
+        fill = self.embankment
+        height = max(height, _FILL["height"].limits[0])
+        narrowest, widest = _FILL["crest_width"].limits
+        crest = fill.crest_width + 2 * fill.side_slope * (fill.height - height)
+        crest = min(max(crest, narrowest), widest)
+        return replace(
+            self,
+            embankment=fill.replace(height=height, crest_width=crest, surcharge=surcharge),
+            platform=self.platform.replace(thickness=min(self.platform.thickness, height)),
+            geosynthetics=tuple(sheet for sheet in self.geosynthetics if sheet.level <= height),
+            stages=(),
+        )
+
     def groups(self) -> Iterator[tuple[str, Group]]:
         """Each table with its key. Layers count from 1, as in `ground.2`."""
         for table in TABLES:
@@ -188,7 +234,8 @@ class Design:
         """A copy with inputs changed by dotted key, such as `{"columns.spacing": 2.5}`.
 
         `ground.2.modulus` is the second layer's, and `ground.modulus` sets every layer's.
-        Values may be text as a user types it.
+        Values may be text as a user types it. The stages follow a new fill height, unless their
+        own heights are changed with it.
         """
         groups = dict(self.groups())
         tables: dict[str, Any] = {}
@@ -211,6 +258,9 @@ class Design:
         for table in {at.partition(".")[0] for at in edits}:
             members = tuple(g for at, g in groups.items() if at.partition(".")[0] == table)
             tables[table] = members if table in LAYERED else members[0]
+        if not any("height" in edit for at, edit in edits.items() if at.startswith("stages")):
+            old, new = self.embankment.height, tables.get("embankment", self.embankment).height
+            tables["stages"] = _refitted(tables.get("stages", self.stages), old, new)
         return replace(self, **tables)
 
     def resize(self, changes: Mapping[str, object]) -> "Design":
@@ -227,8 +277,8 @@ class Design:
     def _unknown(self, key: str, value: object) -> Fault:
         table, _, rest = folded(key).partition(".")
         if table in LAYERED and rest:
-            layers = len(getattr(self, table))
-            message = f"no such layer; layers count from 1 and this design has {layers}"
+            count, kind = len(getattr(self, table)), _member(table)
+            message = f"no such {kind}; {kind}s count from 1 and this design has {count}"
             return Fault(key, message)
         hint = nearest(folded(key), self.fields())
         message = f"unknown key, set to {shown(value)}; did you mean {hint}?"
@@ -242,7 +292,7 @@ class Design:
                 yield Fault(key, f"{error}; allowed: {declared.allowed}")
         for table, (least, most) in LAYERED.items():
             if not least <= (layers := len(getattr(self, table))) <= most:
-                yield Fault(table, f"{layers} layers; allowed: {least} to {most}")
+                yield Fault(table, f"{layers} {_member(table)}s; allowed: {least} to {most}")
         height, thickness = self.embankment.height, self.platform.thickness
         if thickness > height:
             yield Fault(
@@ -257,6 +307,9 @@ class Design:
                     f"{sheet.level:g} m lies above the platform; "
                     f"allowed: up to platform.thickness = {thickness:g} m",
                 )
+        fill = self.embankment
+        spare = (fill.crest_width - _FILL["crest_width"].limits[0]) / (2 * fill.side_slope)
+        yield from self.programme.faults(height, height + spare, self.consolidation.handover)
         bottom = 0.0
         for number, layer in enumerate(self.ground, start=1):
             bottom += layer.thickness
@@ -266,6 +319,22 @@ class Design:
                     f"{layer.unit_weight:g} kN/m³ would float; "
                     f"allowed: more than water.unit_weight = {self.water.unit_weight:g} kN/m³",
                 )
+
+
+def _member(table: str) -> str:
+    return "stage" if table == "stages" else "layer"
+
+
+def _refitted(stages: tuple[FillStage, ...], old: float, new: float) -> tuple[FillStage, ...]:
+    """For another fill height: each lift keeps its share of it, and a preload its thickness."""
+
+    def height(before: float) -> float:
+        if abs(before - old) <= _SAME_LENGTH:
+            return new
+        moved = before + new - old if before > old else before * new / old
+        return min(round(moved, 6), _FILL["height"].limits[1])
+
+    return stages if new == old else tuple(s.replace(height=height(s.height)) for s in stages)
 
 
 def _stiff(layer: GroundLayer) -> bool:

@@ -52,14 +52,28 @@ class GroundLayer(Marked):
         "Vertical. 1e-9 m/s is 8.64e-5 m/day.")
     horizontal_permeability: float | None = optional(
         "as vertical", "Horizontal permeability", "kh", "m/day", (1e-8, 1e3),
-        "Governs the flow to draining columns.")
+        "Governs the flow to band drains and stone columns.")
+    consolidation_coefficient: float | None = optional(
+        "use the permeability", "Coefficient of consolidation", "cv", "m²/day", (1e-6, 1e4),
+        "Over the range of stress that the fill adds. If given, it replaces the permeability.")
+    horizontal_consolidation_coefficient: float | None = optional(
+        "use the permeability", "Horizontal coefficient of consolidation", "ch", "m²/day",
+        (1e-6, 1e4), "If given, it replaces the horizontal permeability.")
+    permeability_index: float | None = optional(
+        "constant permeability", "Permeability index", "Ck", "", (0.05, 20),
+        "The fall in void ratio that divides the permeability by ten; about half of e0, from "
+        "memory. It is not used with cv, which already allows for that fall.")
+    reloading_modulus: float | None = optional(
+        "estimated", "Reloading modulus", "Er", "kPa", (0.1, 1e7),
+        "Young's modulus when a preload comes off. Unset, it is the soil modulus over 0.15.",
+        suspect_below=100)
     compression_index: float | None = optional(
-        "use the modulus", "Compression index", "Cc", "", (0.005, 10),
+        "use the modulus", "Compression index", "Cc", "", (0.005, 20),
         "Per log₁₀ cycle. If given, settlement follows the indices and not the modulus.")
     recompression_index: float | None = optional(
-        "estimated", "Recompression index", "Cr", "", (0.0005, 2), "Per log₁₀ cycle.")
+        "estimated", "Recompression index", "Cr", "", (0.0005, 5), "Per log₁₀ cycle.")
     void_ratio: float | None = optional(
-        "estimated", "Void ratio", "e0", "", (0.1, 15),
+        "estimated", "Void ratio", "e0", "", (0.1, 25),
         "Before construction. Unset, it follows from the unit weight.")
     overconsolidation_ratio: float = number(
         1.0, "Overconsolidation ratio", "OCR", "", (1, 20),
@@ -68,8 +82,9 @@ class GroundLayer(Marked):
         "not given", "Preconsolidation margin", "POP", "kPa", (0, 2000),
         "The preconsolidation pressure is OCR·σ′v0 + POP.")
     creep_index: float | None = optional(
-        "no creep", "Creep index", "Cα", "", (0, 1),
-        "The fall in void ratio for each log₁₀ cycle of time after primary consolidation.")
+        "not known", "Creep index", "Cα", "", (0, 2),
+        "The fall in void ratio for each log₁₀ cycle of time after primary consolidation. Unset, "
+        "the checks try a cautious value; 0 is no creep.")
     shaft_resistance: float | None = optional(
         "from the strength", "Shaft resistance", "τs", "kPa", (0, 2000),
         "The most that this layer's shear on a column can be. Used as it is.")
@@ -107,6 +122,12 @@ class GroundLayer(Marked):
                 "strength_gradient",
                 f"{self.strength_gradient:g} kPa/m leaves no strength at the foot of the layer; "
                 f"allowed: more than {-self.undrained_strength / self.thickness:.4g} kPa/m",
+            )
+        if self.reloading_modulus is not None and self.reloading_modulus < self.modulus:
+            yield Fault(
+                "reloading_modulus",
+                f"{self.reloading_modulus:g} kPa is softer than first loading; "
+                f"allowed: at least modulus = {self.modulus:g} kPa",
             )
         for small, large in (
             ("recompression_index", "compression_index"),

@@ -23,3 +23,5 @@ class Rates(Group):
     )
     platform: float | None = _rate("Platform rate", "/m³", "Placed and compacted.")
     fill: float | None = _rate("Fill rate", "/m³", "Placed and compacted.")
+    drain: float | None = _rate("Drain rate", "/m", "Per metre of installed band drain.")
+    preload: float | None = _rate("Preload rate", "/m³", "Extra fill, placed and taken off again.")

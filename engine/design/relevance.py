@@ -10,7 +10,7 @@ __all__ = ["unused_inputs"]
 
 def unused_inputs(design: Design) -> frozenset[str]:
     """The keys of the inputs that could change no result of this design."""
-    rules = (_columns, _platform, _sheets, _ground, _options)
+    rules = (_columns, _platform, _sheets, _ground, _drains, _options)
     return frozenset(key for rule in rules for key in rule(design))
 
 
@@ -20,6 +20,12 @@ def _of(table: str, names: str) -> Iterator[str]:
 
 def _columns(design: Design) -> Iterator[str]:
     columns = design.columns
+    if not design.has_columns:
+        for table in ("columns", "unit_cell", "guidelines"):
+            yield from (f"{table}.{n}" for n in getattr(design, table).fields() if n != "kind")
+        yield from _of("stability", "column_model lateral_factor efficacy stress_concentration")
+        yield from _of("checks", "column_factor")
+        yield from _of("rates", "column cap")
     if columns.pattern != "rectangular":
         yield "columns.spacing_along"
     if columns.capacity is None:
@@ -30,6 +36,7 @@ def _columns(design: Design) -> Iterator[str]:
         yield from _of("stability", "lateral_factor efficacy")
     else:
         yield from _of("columns", "friction_angle casing_stiffness")
+        yield from _of("columns", "smear_ratio smear_permeability_ratio permeability")
         yield from _of("consolidation", "stone_method stress_concentration")
     if columns.kind != "stone" or columns.casing_stiffness is None:
         yield from _of("columns", "casing_strength casing_strain casing_length")
@@ -65,6 +72,20 @@ def _ground(design: Design) -> Iterator[str]:
     for number, layer in enumerate(design.ground, start=1):
         if not layer.source:
             yield f"ground.{number}.source"
+        if layer.consolidation_coefficient is not None:
+            yield from _of(f"ground.{number}", "permeability permeability_index")
+        if layer.horizontal_consolidation_coefficient is not None:
+            yield f"ground.{number}.horizontal_permeability"
+        if layer.compression_index is not None:
+            yield f"ground.{number}.reloading_modulus"
+
+
+def _drains(design: Design) -> Iterator[str]:
+    if not design.drains.used:
+        yield from (f"drains.{name}" for name in design.drains.fields() if name != "used")
+        yield "rates.drain"
+    if design.programme.greatest_height <= design.embankment.height:
+        yield "rates.preload"
 
 
 def _options(design: Design) -> Iterator[str]:

@@ -39,7 +39,15 @@ class Embankment(Group):
         0.3, "Fill Poisson's ratio", "νf", "", (0, 0.49), "Drained.")
     surcharge: float = number(
         15.0, "Surcharge", "p", "kPa", (0, 1000),
-        "Uniform over the crest. The checks factor it as a variable load.", slider=(0, 100))
+        "Uniform over the crest, from the handover. The checks factor it as a variable load.",
+        slider=(0, 100))
+    lasting_share: float = number(
+        1.0, "Lasting share of the surcharge", "ψ", "", (0, 1),
+        "The part that stays, such as pavement or track, and so consolidates the ground. The rest "
+        "is passing traffic.", slider=(0, 1))
+    construction_load: float = number(
+        0.0, "Plant on each lift", "pc", "kPa", (0, 200),
+        "Uniform over the top of each lift. It counts for strength and stability, not settlement.")
 
 
 class Columns(Group):
@@ -47,10 +55,11 @@ class Columns(Group):
 
     title = "Columns"
 
-    kind: Literal["rigid", "deep_mixed", "stone"] = choice(
+    kind: Literal["rigid", "deep_mixed", "stone", "none"] = choice(
         "deep_mixed", "Kind of column",
-        {"rigid": "Rigid piles", "deep_mixed": "Deep-mixed", "stone": "Stone"},
-        "Decides how the columns act on a slip circle, and whether they drain.")
+        {"rigid": "Rigid piles", "deep_mixed": "Deep-mixed", "stone": "Stone", "none": "None"},
+        "Decides how the columns act on a slip circle, and whether they drain. None is an "
+        "embankment on band drains alone, or on untreated ground.")
     pattern: Literal["square", "rectangular", "triangular"] = choice(
         "square", "Grid",
         {"square": "Square", "rectangular": "Rectangular", "triangular": "Triangular"},
@@ -113,6 +122,16 @@ class Columns(Group):
         "Hoop strain, as a fraction. The column shortens by about twice as much.")
     casing_length: float | None = optional(
         "the whole column", "Casing length", "Lc", "m", (0.1, 100), "From the head down.")
+    smear_ratio: float | None = optional(
+        "not known", "Smear ratio", "ds/d", "", (1, 20),
+        "The diameter of the clay that installing a stone column disturbs, over the column's. "
+        "1 is no smear.")
+    smear_permeability_ratio: float | None = optional(
+        "not known", "Smear permeability ratio", "kh/ks", "", (1, 20),
+        "Undisturbed over disturbed permeability, around a stone column.")
+    permeability: float | None = optional(
+        "unlimited", "Stone permeability", "kc", "m/day", (1e-5, 1e5),
+        "Along the column. Stone that is clogged with clay may have as little as 1 m/day.")
     extent: float | None = optional(
         "to the toe", "Extent of columns", "xc", "m", (0, 400),
         "No column's axis lies farther than this from the centre line.")

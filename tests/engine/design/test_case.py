@@ -99,7 +99,7 @@ def test_every_fault_is_named_with_its_value_and_what_is_allowed():
     text = "[columns]\nspaceing=2\nkind='wood'\n[embankment]\nheight=-1\n[[ground]]\nmodulus=nan"
     assert faults(text) == [
         "columns.spaceing: unknown key, set to 2; did you mean spacing?",
-        "columns.kind: 'wood' is not an option; allowed: rigid, deep_mixed, stone",
+        "columns.kind: 'wood' is not an option; allowed: rigid, deep_mixed, stone, none",
         "embankment.height: -1 is out of range; allowed: from 0.1 to 30 m",
         "ground.1.modulus: nan is out of range; allowed: from 0.1 to 1000000 kPa",
     ]
