@@ -28,6 +28,7 @@ class _Unit(NamedTuple):
 _GRAVITY, _FOOT, _YEAR = 9.80665, 0.3048, 365.25
 _INCH, _POUND = _FOOT / 12, 0.45359237e-3 * _GRAVITY
 _PSF, _PSI = _POUND / _FOOT**2, _POUND / _INCH**2
+_GALLON = 231 * _INCH**3
 
 # fmt: off
 _TABLE: dict[Dimension, dict[str, float]] = {
@@ -35,6 +36,9 @@ _TABLE: dict[Dimension, dict[str, float]] = {
     (1, 0, 0, 0): {
         "m metre metres meter meters": 1, "mm": 1e-3, "cm": 0.01, "dm": 0.1, "km": 1e3,
         "ft foot feet '": _FOOT, 'in inch inches "': _INCH, "yd": 3 * _FOOT},
+    (3, 0, 0, 0): {
+        "l litre litres liter liters": 1e-3, "ml cc": 1e-6, "gal gallon gallons": _GALLON},
+    (3, 0, -1, 0): {"gpm": 1440 * _GALLON},
     (0, 1, 0, 0): {
         "kn": 1, "n": 1e-3, "mn": 1e3, "gn": 1e6, "lb lbs lbf": _POUND, "kip kips": 1e3 * _POUND,
         "g": _GRAVITY / 1e6, "kg kgf": _GRAVITY / 1e3, "t tf tonne tonnes mg": _GRAVITY},
@@ -44,6 +48,7 @@ _TABLE: dict[Dimension, dict[str, float]] = {
         "wk wks week weeks": 7, "mo mth mths month months": _YEAR / 12,
         "a y yr yrs year years": _YEAR},
     (0, 0, 0, 1): {"° deg degree degrees graden": 1, "rad radians": 180 / math.pi},
+    (-1, 1, 0, 0): {"plf": _POUND / _FOOT, "klf": 1e3 * _POUND / _FOOT},
     (-2, 1, 0, 0): {
         "kpa": 1, "pa": 1e-3, "hpa mbar": 0.1, "mpa": 1e3, "gpa": 1e6, "bar": 100, "atm": 101.325,
         "psf": _PSF, "ksf": 1e3 * _PSF, "tsf": 2e3 * _PSF, "psi": _PSI, "ksi": 1e3 * _PSI},
@@ -61,7 +66,9 @@ _KINDS: dict[Dimension, tuple[str, str]] = {
     (-2, 1, 0, 0): ("a pressure", "kPa, MPa, GPa, bar, psf, psi"),
     (-3, 1, 0, 0): ("a force per volume", "kN/m³, kPa/m, Mg/m³, pcf"),
     (1, 0, -1, 0): ("a speed", "m/day, m/s, cm/s, ft/day"),
-    (2, 0, -1, 0): ("an area per time", "m²/day, m²/yr"),
+    (2, 0, -1, 0): ("an area per time", "m²/day, m²/yr, cm²/s, ft²/day"),
+    (3, 0, 0, 0): ("a volume", "m³, litres, ft³, yd³"),
+    (3, 0, -1, 0): ("a discharge", "m³/day, m³/yr, cm³/s, l/min, ft³/day, gpm"),
     (2, -1, 0, 0): ("a compressibility", "m²/MN, 1/kPa"),
 }
 # fmt: on
@@ -135,7 +142,7 @@ def unit_in(heading: str) -> str:
     words = words if words[1:] else words[0].split("/", 1)
     for place, word in reversed(list(enumerate(words))[1:]):
         last = place == len(words) - 1
-        vague = word.lower() in ("", "1", "a", "n", "t", "g", "y", "-") or word[0] == "/"
+        vague = word.lower() in ("", "1", "a", "n", "t", "g", "l", "y", "-") or word[0] == "/"
         if not vague and (last or (len(word) > 1 and word.lower() != "in")) and is_unit(word):
             return word
     return ""

@@ -114,6 +114,26 @@ def test_compound_units_agree_with_their_parts():
     assert factor("m2/yr", "m²/day") == pytest.approx(1 / 365.25)
 
 
+@pytest.mark.parametrize(
+    ("typed", "unit", "value"),
+    [
+        ("2 m²/yr", "m²/day", 2 / 365.25),
+        ("1e-3 cm2/s", "m²/day", 8.64e-3),
+        ("1e-7 m²/s", "m²/day", 8.64e-3),
+        ("1 ft²/day", "m²/day", 0.09290304),
+        ("3 m2 per month", "m²/day", 36 / 365.25),
+        ("100 m³/yr", "m³/day", 100 / 365.25),
+        ("10 cm³/s", "m³/day", 0.864),
+        ("5 l/min", "m³/day", 7.2),
+        ("1 gpm", "m³/day", 5.450993),
+        ("6 weeks", "days", 42),
+        ("1 klf", "kN/m", 14.59390),
+    ],
+)
+def test_rates_of_consolidation_and_discharge_are_read(typed, unit, value):
+    assert read_amount(typed, unit) == pytest.approx(value, rel=1e-6)
+
+
 def test_any_typing_gives_a_number_or_a_named_refusal():
     rng, parts = random.Random(1), [*"0129.,e-/^:%°' vh", "m", "kPa", "ft", "in", "²", "mm4"]
     read = 0
