@@ -33,7 +33,7 @@ _TRANSFER = (
     "tension"
 )
 _PARTS = "arching geosynthetic subsoil applied efficacy efficacy_with_geosynthetic yielded"
-_CHECK = "topic title demand resistance unit utilisation verdict note unsettled"
+_CHECK = "key topic title demand resistance unit utilisation verdict note unsettled"
 
 
 def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]:

@@ -25,6 +25,7 @@ class Status(Enum):
     UNCONFIRMED = "Recalled; unconfirmed"
     DERIVED = "Derived from mechanics; not any guideline's wording"
     TEXTBOOK = "Classical method; checked against published or exact solutions"
+    JUDGEMENT = "Our own judgement; not any guideline's rule"
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,11 @@
 """One demand against one resistance."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+
+from engine.working import Status, Working
 
 __all__ = ["TOPICS", "Check", "Verdict", "governing", "verdict_of"]
 
@@ -44,6 +47,18 @@ class Check:
     """One plain sentence, with `{demand}` and `{resistance}` where their amounts go."""
     broken: tuple[str, ...] = ()
     """The limits of its method's range that the design breaks, which `unsettled` then names."""
+    key: str = ""
+    """A name for scripts, which never changes. By default, the title's words joined by `_`."""
+    status: Status | None = None
+    """How well its rule is confirmed."""
+    working: Working | None = field(default=None, compare=False)
+    """Its equations with the design's numbers, where no method's working gives them."""
+
+    def __post_init__(self) -> None:
+        if not self.key:
+            object.__setattr__(self, "key", "_".join(re.findall(r"[a-z0-9]+", self.title.lower())))
+        if self.working and not self.status:
+            object.__setattr__(self, "status", self.working.status)
 
     def __repr__(self) -> str:
         used = "" if self.utilisation is None else f" at {self.utilisation:.2f}"

@@ -13,9 +13,10 @@ def edge_checks(design: Design, lengths: Edges, guideline: str) -> Iterator[Chec
     """`guideline` is BS 8006's title if the design is to satisfy it; the rules are the same."""
 
     def check(name: str, demand: float, given: float | None, note: str, wording: str) -> Check:
+        key = name.replace(" ", "_")
         if not guideline:
             name, note = name.capitalize(), f"{note}; BS 8006's rule" if given else note
-        return Check("edge", name, demand, given, "m", note, guideline, wording=wording)
+        return Check("edge", name, demand, given, "m", note, guideline, wording=wording, key=key)
 
     yield check(
         "extent of columns",

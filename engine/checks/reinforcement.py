@@ -58,6 +58,15 @@ def _one(
     record: Guideline[Any, Any],
     result: GuidelineResult | NotApplicable,
 ) -> list[Check]:
+    checks = _of_guideline(design, record, result)
+    return [replace(c, key=f"{record.key}_{c.name.replace(' ', '_')}") for c in checks]
+
+
+def _of_guideline(
+    design: Design,
+    record: Guideline[Any, Any],
+    result: GuidelineResult | NotApplicable,
+) -> list[Check]:
     title = record.title
     if isinstance(result, NotApplicable):
         note, topics = f"{result.reason} {_OTHERWISE}", ("tension", "strain", "height")

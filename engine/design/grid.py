@@ -96,9 +96,25 @@ class Grid:
         return (self.diagonal - self.head_diameter) / 2
 
     @property
+    def clear_distance(self) -> float:
+        """The s − a of GEC-13: at the wider spacing, or twice s′ on a triangular grid."""
+        if self.pattern == "triangular":
+            return 2 * self.farthest_clear_distance
+        return max(self.across, self.along) - self.head_width
+
+    @property
+    def arching_diameter(self) -> float:
+        """The head's diameter in McGuire's fit, which is held at half the spacing.
+
+        The fit rises with the head's size, and would ask for most fill where the heads touch.
+        """
+        return min(self.head_diameter, max(self.across, self.along) / 2)
+
+    @property
     def critical_height(self) -> float:
-        """The fill height above which the crest settles evenly (McGuire et al. 2012)."""
-        return 1.15 * self.farthest_clear_distance + 1.44 * self.head_diameter
+        """The fill height above which the crest settles evenly (FHWA GEC-13, Eq. 6-7)."""
+        head = self.arching_diameter
+        return max(1.5 * self.clear_distance, 1.15 * (self.diagonal - head) / 2 + 1.44 * head)
 
     @property
     def zone_areas(self) -> tuple[float, float, float]:

@@ -46,7 +46,7 @@ class GuidelineOptions(Group):
         "Lateral pressure on the shearing surfaces. It strongly affects the FHWA result.",
         slider=(0.5, 1))
     arching_height_ratio: float | None = optional(
-        "the whole fill", "Arching height ratio", "Ha/(s−a)", "", (0.1, 10),
+        "the critical height", "Arching height ratio", "Ha/(s−a)", "", (0.1, 10),
         "Limits FHWA's shearing height to this many clear spans; Han's example uses 1.4.")
     shaft_friction: bool = flag(
         True, "Shaft friction",

@@ -16,7 +16,7 @@ from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Line, Method, membrane_terms
 from engine.working import Status
 
-__all__ = ["GUIDELINE", "METHOD", "fhwa", "hung_stress"]
+__all__ = ["GUIDELINE", "METHOD", "arched_stress", "fhwa", "hung_stress"]
 
 METHOD = Method(
     "FHWA",
@@ -26,7 +26,8 @@ METHOD = Method(
     "reproduces Wu et al. Subsoil support, as the subgrade modulus times the sag, is our own, as "
     "are the limits on the grid and on the level of the layers.",
     "Platform and fill each have their own weight and friction. Shear acts on the head's true "
-    "perimeter, over the whole fill unless an arching height is given. KT strongly affects it.",
+    "perimeter, up to the critical height unless an arching height is given. KT strongly "
+    "affects it.",
     ("grid", "prism", "membrane"),
     "Shear on the prism over each head",
 )
@@ -48,14 +49,15 @@ class FhwaFactors(Group):
 def _solve(cell: Cell) -> GuidelineResult:
     """Shear on the prism of fill over the head, from the crest down."""
     grid = cell.grid
-    stress, terms, lines = _arching(cell)
+    stress, terms, lines = _arching(cell, cell.height, cell.surcharge)
     across = _membrane(cell, stress, cell.stiffness_across)
     along = _membrane(cell, stress, cell.stiffness_along)
     main = across or along
     net = stress * (1 - main.supported_share) if main else stress
     least = grid.critical_height
     terms |= {"σn": net, "w": net * grid.soil_area / grid.head_perimeter}
-    terms |= {"s′": grid.farthest_clear_distance, **membrane_terms(across, along)}
+    terms |= {"sc": grid.clear_distance, "sd": grid.diagonal, "dh": grid.arching_diameter}
+    terms |= membrane_terms(across, along)
     supported = bool(main and main.supported_share)
     alike = not (main and along) or along.supported_share == main.supported_share
     lines += [
@@ -66,7 +68,7 @@ def _solve(cell: Cell) -> GuidelineResult:
         ),
         ("Vertical force on the perimeter", "w = σn·As/P", "kN/m"),
         *parabola_lines(cell)[: 4 if alike else 2],
-        ("Critical height (McGuire)", "Hmin = 1.15·s′ + 1.44·d", "m"),
+        ("Critical height", "Hmin = max(1.5·sc, 1.15·(sd − dh)/2 + 1.44·dh)", "m"),
     ]
     return GuidelineResult(METHOD, cell, stress, least, across, along, (), terms, (*lines,))
 
@@ -77,12 +79,23 @@ def hung_stress(cell: Cell, sag: float, stiffness: float) -> float:
     return parabola_load(sag, cell.clear_span, stiffness) * grid.head_perimeter / grid.soil_area
 
 
-def _arching(cell: Cell) -> tuple[float, dict[str, float], list[Line]]:
+def arched_stress(cell: Cell, height: float, surcharge: float) -> float:
+    """The stress left between the heads by so much of the cell's fill and a surcharge, in kPa.
+
+    The platform is placed first. Above the cell's own height the same fill goes on.
+    """
+    return _arching(cell, height, surcharge)[0]
+
+
+def _arching(
+    cell: Cell, height: float, surcharge: float
+) -> tuple[float, dict[str, float], list[Line]]:
     grid, coefficient = cell.grid, cell.terzaghi_coefficient
     terms = {"P": grid.head_perimeter, "As": grid.soil_area, "KT": coefficient}
-    arch = (cell.arching_height_ratio or math.inf) * cell.clear_span
-    stress, above, lines = cell.surcharge, "p", list[Line]()
-    layers = _layers(cell)
+    ratio = cell.arching_height_ratio
+    arch = ratio * cell.clear_span if ratio else grid.critical_height
+    stress, above, lines = surcharge, "p", list[Line]()
+    layers = _layers(cell, height)
     for i, (name, bottom, top, weight, angle) in enumerate(layers, start=1):
         shearing = max(0.0, min(top, arch) - bottom)
         resting = top - bottom - shearing
@@ -106,15 +119,18 @@ def _arching(cell: Cell) -> tuple[float, dict[str, float], list[Line]]:
     return stress, terms, lines
 
 
-def _layers(cell: Cell) -> list[tuple[str, float, float, float, float]]:
-    """Name, bottom, top, unit weight and friction angle, from the crest down."""
+def _layers(cell: Cell, height: float) -> list[tuple[str, float, float, float, float]]:
+    """Name, bottom, top, unit weight and friction angle, from a height down."""
     if cell.platform is None:
-        return [("fill", 0.0, cell.height, cell.unit_weight, cell.friction_angle)]
+        return [("fill", 0.0, height, cell.unit_weight, cell.friction_angle)]
     thickness, weight, angle = cell.platform
-    layers = [("platform", 0.0, thickness, weight, angle)]
-    if (rest := cell.height - thickness) > 1e-9:
-        fill = (cell.unit_weight * cell.height - weight * thickness) / rest
-        layers.insert(0, ("fill", thickness, cell.height, fill, cell.friction_angle))
+    layers = [("platform", 0.0, min(thickness, height), weight, angle)]
+    if height - thickness > 1e-9:
+        rest = cell.height - thickness
+        fill = (
+            (cell.unit_weight * cell.height - weight * thickness) / rest if rest > 1e-9 else weight
+        )
+        layers.insert(0, ("fill", thickness, height, fill, cell.friction_angle))
     return layers
 
 

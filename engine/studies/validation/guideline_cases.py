@@ -108,7 +108,7 @@ def _terzaghi(g: Given) -> Values:
     height = low["H"] + high["H"]
     weight = (low["H"] * low["gamma"] + high["H"] * high["gamma"]) / height
     cell = _cell({**g, "H": height, "gamma": weight, "phi": high["phi"], "a": width})
-    platform, ratio = (low["H"], low["gamma"], low["phi"]), g.get("H_arch")
+    platform, ratio = (low["H"], low["gamma"], low["phi"]), g.get("H_arch", math.inf)
     result = fhwa(replace(cell, platform=platform, arching_height_ratio=ratio))
     t = result.terms
     arch = t["h1"] + t["h2"]
