@@ -53,8 +53,11 @@ function dropped(node) {
 
 /** Make an element's content that of the HTML, and announce it as `shown`. */
 export function morph(element, html) {
-  const template = Object.assign(document.createElement("template"), { innerHTML: html });
-  morphChildren(element, template.content);
+  take(element, Object.assign(document.createElement("template"), { innerHTML: html }).content);
+}
+
+function take(element, source) {
+  morphChildren(element, source);
   for (const fold of all("details", element)) if (!wasOpen.has(fold)) wasOpen.set(fold, fold.open);
   element.dispatchEvent(new Event("shown", { bubbles: true, composed: true }));
 }
@@ -70,36 +73,45 @@ function sharedStyles() {
   return styles;
 }
 
-function adopt(root) {
-  roots.add(root);
-  root.adoptedStyleSheets = [sharedStyles()];
-  root.addEventListener("change", (event) => {
-    // Unlike most events, this one stops at the edge of a shadow root.
-    if (!event.composed) event.target.dispatchEvent(new Event("change", { bubbles: true, composed: true }));
-  });
+/** The element of ours in a pane's shadow root, which outlasts the pane's own content. */
+function placeIn(root) {
+  let place = root.querySelector(":host > .place");
+  if (!place) {
+    root.prepend((place = Object.assign(document.createElement("div"), { className: "place" })));
+    place.style.width = "100%";
+  }
+  if (!root.adoptedStyleSheets.includes(sharedStyles())) {
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sharedStyles()];
+    root.addEventListener("change", (event) => {
+      // Unlike most events, this one stops at the edge of a shadow root.
+      if (!event.composed) event.target.dispatchEvent(new Event("change", { bubbles: true, composed: true }));
+    });
+  }
+  return place;
 }
 
-// Panel's HTML pane would replace its whole content.
-const pane = Bokeh.Panel.HTML.prototype.default_view.prototype;
-const { set_html: replace, remove } = pane;
+// Panel's HTML pane replaces its whole content. So `html_pane` wraps that content in this element,
+// which hands it over as it arrives.
+customElements.define(
+  "springline-blocks",
+  class extends HTMLElement {
+    #root = null;
 
-pane.set_html = function (html) {
-  if (!this.model.css_classes.includes("blocks") || !this.container) return replace.call(this, html);
-  if (!roots.has(this.shadow_el)) adopt(this.shadow_el);
-  this.container.classList.toggle("presenting", document.documentElement.classList.contains("presenting"));
-  morph(this.container, html ?? "");
-  // A new pane is not in the page yet, so nobody has heard that it was shown.
-  if (!this.container.isConnected) announce(this.container, 50);
-};
+    connectedCallback() {
+      const fresh = !this.#root;
+      this.#root = this.getRootNode();
+      roots.add(this.#root);
+      const place = placeIn(this.#root);
+      place.classList.toggle("presenting", document.documentElement.classList.contains("presenting"));
+      if (!fresh) return;
+      this.parentElement.style.display = "none";
+      const arrived = document.createDocumentFragment();
+      arrived.append(...this.childNodes);
+      take(place, arrived);
+    }
 
-pane.remove = function () {
-  roots.delete(this.shadow_el);
-  remove.call(this);
-};
-
-function announce(element, tries) {
-  setTimeout(() => {
-    if (element.isConnected) element.dispatchEvent(new Event("shown", { bubbles: true, composed: true }));
-    else if (tries) announce(element, tries - 1);
-  }, tries === 50 ? 0 : 100);
-}
+    disconnectedCallback() {
+      roots.delete(this.#root);
+    }
+  },
+);

@@ -1,45 +1,41 @@
 // What Bokeh's plots need beside their data: safe repainting, and tools to zoom and to save them.
 
-import { byId } from "./api.js";
+import { on, save } from "./api.js";
 
-const model = (name) => Bokeh.require("base").default_resolver.get(name);
-const viewOf = (name) => model(name).prototype.default_view.prototype;
+const plots = () => [...Bokeh.index.query(({ model }) => "hold_render" in model)];
 
 // Bokeh takes in new data over several steps. If the layout changes meanwhile, it paints the new
-// shapes with the old colours, and throws "Out of bounds". It asks for another paint when it is done.
-const renderer = viewOf("GlyphRenderer");
-const { set_data: setData, _paint: paint } = renderer;
-const updating = new WeakMap();
-
-renderer.set_data = async function (...given) {
-  updating.set(this, (updating.get(this) ?? 0) + 1);
-  try {
-    await setData.apply(this, given);
-  } finally {
-    updating.set(this, updating.get(this) - 1);
+// shapes with the old colours, and throws "Out of bounds". So a plot waits until those steps are done.
+function holdWhileUpdating({ model: source, attr }) {
+  if (attr !== "data") return;
+  for (const { model: plot } of plots()) {
+    if (plot.hold_render || !plot.renderers.some(({ data_source }) => data_source === source)) continue;
+    plot.setv({ hold_render: true }, { sync: false });
+    setTimeout(() => plot.setv({ hold_render: false }, { sync: false }));
   }
-};
-renderer._paint = function (context) {
-  if (!updating.get(this)) paint.call(this, context);
-};
+}
+
+const watch = () => Bokeh.documents[0].on_change(holdWhileUpdating);
+if (window.springlineBridge) watch();
+else addEventListener("springline-bridge", watch, { once: true });
 
 /** The legend that stands above a plot, as names with their colours. */
 function legendOf(view) {
   const panel = view.root.el.closest("article");
-  const near = panel ? [panel] : [...view.parent.child_views].map(({ shadow_el }) => shadow_el);
+  const near = panel ? [panel] : [...view.el.parentNode.children].flatMap(({ shadowRoot }) => shadowRoot ?? []);
   const keys = near.flatMap((root) => [...root.querySelectorAll(".legend .key:not(.ramp)")]);
   return keys.map((key) => ({ name: key.parentElement.textContent, colour: key.style.color, kind: key.classList[1] }));
 }
 
 // The title and legend are HTML, which Bokeh would leave out of a saved picture.
-viewOf("SaveTool")._export = function () {
-  const plot = this.parent.export("png").canvas;
+function savePicture(view, name) {
+  const plot = view.export("png").canvas;
   const [scale, canvas] = [devicePixelRatio, document.createElement("canvas")];
   const pen = canvas.getContext("2d");
   const font = "12px system-ui, sans-serif";
   let [x, y] = [8, 34];
   pen.font = font;
-  const placed = legendOf(this.parent).map((entry) => {
+  const placed = legendOf(view).map((entry) => {
     const width = pen.measureText(entry.name).width + 36;
     if (x > 8 && x + width > plot.width / scale) [x, y] = [8, y + 16];
     return { ...entry, x: (x += width) - width, y };
@@ -50,7 +46,7 @@ viewOf("SaveTool")._export = function () {
   pen.drawImage(plot, 0, (y + 8) * scale);
   pen.scale(scale, scale);
   Object.assign(pen, { font: `600 ${font}`, fillStyle: "#1d2733" });
-  pen.fillText(this.parent.model.name ?? "", 8, 16);
+  pen.fillText(view.model.name ?? "", 8, 16);
   for (const entry of placed) {
     const dash = { solid: [], dashed: [6, 3], dotted: [2, 2] }[entry.kind];
     Object.assign(pen, { font, strokeStyle: entry.colour, lineWidth: dash ? 2 : 9 });
@@ -58,22 +54,33 @@ viewOf("SaveTool")._export = function () {
     pen.stroke(new Path2D(`M${entry.x} ${entry.y - 4}h18`));
     pen.fillText(entry.name, entry.x + 22, entry.y);
   }
-  return new Promise((done) => canvas.toBlob(done));
-};
+  canvas.toBlob((blob) => save(`${name}.png`, blob));
+}
 
-/** The first screen's tools are made here, where they cost the server nothing for each visitor. */
-function addTools(plot) {
-  if (plot.toolbar.tools.some(({ type }) => type === "SaveTool")) return;
-  const local = (name, options = {}) => new (model(name))({ syncable: false, ...options });
-  const zoom = local("BoxZoomTool", { match_aspect: plot.match_aspect });
-  const tools = [...plot.toolbar.tools, zoom, local("ResetTool"), local("SaveTool", { filename: plot.name })];
+/** Made here, the first screen's tools cost the server nothing for each visitor. */
+function addTools(view) {
+  const plot = view.model;
+  const held = plot.toolbar.tools;
+  if (held.some(({ name }) => name === "save")) return;
+  const local = (name, options = {}) => new Bokeh.Models[name]({ syncable: false, ...options });
+  const plain = held.find(({ type }) => type === "SaveTool");
+  const callback = () => savePicture(view, plain?.filename ?? plot.name);
+  const tools = [
+    ...held.filter((tool) => tool !== plain),
+    ...(plain ? [] : [local("BoxZoomTool", { match_aspect: plot.match_aspect }), local("ResetTool")]),
+    local("CustomAction", { name: "save", icon: "save", description: "Save", callback }),
+  ];
   plot.toolbar.syncable = false;
   plot.toolbar.setv({ tools }, { sync: false });
   // Only a new layout puts the toolbar back where it can be clicked.
-  setTimeout(() => Bokeh.index.find_one(plot).invalidate_layout());
+  setTimeout(() => view.invalidate_layout());
 }
 
-byId("view-overview").addEventListener("pointerover", ({ target }) => {
-  const root = [...Bokeh.index.roots].find(({ el }) => el === target);
-  if (root?.has_finished()) addTools(root.model.children[0]);
-});
+// Unlike `pointerover`, this reaches the page from one element of a shadow root to the next.
+for (const type of ["pointermove", "pointerdown"]) {
+  on(type, (event) => {
+    const element = event.composedPath().find((each) => each.matches?.(".bk-Plot, .bk-Figure"));
+    const view = element && plots().find(({ el }) => el === element);
+    if (view?.has_finished()) addTools(view);
+  });
+}

@@ -68,7 +68,12 @@ def _flowing(blocks: Sequence[Block]) -> Iterator[str]:
 def html_pane(html: str = "", **options: Any) -> pn.pane.HTML:
     """A pane for HTML from `render.html`. assets/static/blocks.js styles and updates it."""
     options = {"sizing_mode": "stretch_width", "margin": 0, **options}
-    return pn.pane.HTML(html, css_classes=["blocks"], disable_math=True, **options)
+    wrapped = {"sanitize_html": True, "sanitize_hook": _wrapped}  # The pane's one hook on its text.
+    return pn.pane.HTML(html, css_classes=["blocks"], disable_math=True, **wrapped, **options)
+
+
+def _wrapped(html: str) -> str:
+    return f"<springline-blocks>{html}</springline-blocks>"
 
 
 def column(*objects: Any, styles: dict[str, str]) -> pn.Column:

@@ -181,3 +181,15 @@ LEAST_CONTRAST = """() => {
     return Math.min(...worded.map(e => light(getComputedStyle(e).color) / light(behind(e)))
         .map(ratio => Math.max(ratio, 1 / ratio)));
 }"""
+
+
+def test_a_saved_plot_of_a_detailed_view_has_its_title_and_legend_above_it(visit):
+    page = visit("?view=platform")
+    page.wait_for_function("Bokeh.documents[0].is_idle")
+    drawn = page.locator("#detail .bk-Plot").first
+    drawn.hover()
+    page.wait_for_function("[...Bokeh.index.all_views()].some(v => v.model.name === 'save')")
+    with page.expect_download() as saved:
+        drawn.get_by_title("Save").click()
+    height = int.from_bytes(saved.value.path().read_bytes()[20:24])
+    assert height >= drawn.bounding_box()["height"] + 40
