@@ -93,7 +93,7 @@ def _input_doubts(design: Design) -> Iterator[str]:
     if design.walls.apply_to(design.columns):
         if design.column_positions[-1] + design.columns.spacing < design.embankment.crest_width / 2:
             yield "FHWA's strengths need columns under the whole crest; clear columns.extent."
-    elif design.columns.kind != "stone" and not design.geosynthetics:
+    elif design.columns.kind in ("rigid", "deep_mixed") and not design.geosynthetics:
         given, arching = design.stability.efficacy or 0.0, arching_efficacy(design)
         if given > arching + _TRUSTED_EFFICACY:
             yield f"stability.efficacy is well above the {arching:.2f} of arching; clear it."

@@ -3,6 +3,7 @@
 from engine.stability.export import stability_json
 from engine.stability.inspection import Inspection, inspect
 from engine.stability.mechanisms.assessment import Assessment, Preparing, assess
+from engine.stability.mechanisms.bare import bare_factor
 from engine.stability.mechanisms.mechanism import Mechanism
 from engine.stability.noncircular import search_polylines
 from engine.stability.quick import QuickStability, quick_stability, warm_up
@@ -22,6 +23,7 @@ __all__ = [
     "Search",
     "Section",
     "assess",
+    "bare_factor",
     "inspect",
     "quick_stability",
     "search",

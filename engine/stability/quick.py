@@ -47,6 +47,7 @@ def column_caveat(design: Design) -> str:
         "deep_mixed": "These circles shear the columns like walls. The check does not rest on "
         "them: columns bend or tilt first.",
         "stone": "These circles shear the stone. Its bulging is checked with the columns.",
+        "none": "There are no columns. The check also takes surfaces that are not circles.",
     }[design.columns.kind]
 
 

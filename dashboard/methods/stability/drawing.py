@@ -101,6 +101,8 @@ class Drawing:
     def _columns(self) -> Iterator[Shape]:
         """One comb-shaped polygon, however many columns there are."""
         design, model = self.design, column_model(self.design)
+        if not design.has_columns:
+            return
         walls = self.sheared and model == "walls"
         half = (design.grid.wall_thickness if walls else design.columns.diameter) / 2
         axes = np.array(design.column_positions)

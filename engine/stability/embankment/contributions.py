@@ -42,7 +42,7 @@ class Variant:
 def variants(design: Design, stage: Stage, method: Method = "bishop") -> Iterator[Variant]:
     """Each column model that applies, then the design with less and less."""
     asked: tuple[ColumnModel, ...] = ("walls", "equivalent_area")
-    models = dict.fromkeys(column_model(design, model) for model in asked)
+    models = dict.fromkeys(column_model(design, model) for model in asked if design.has_columns)
     cases = [(str(model), _TITLES[model], layout_of(design, stage, model)) for model in models]
     bare = layout_of(design, stage, "none")
     cases.append(("without_columns", "Without columns", bare))

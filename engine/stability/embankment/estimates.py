@@ -75,7 +75,7 @@ def estimate_warnings(design: Design) -> Iterator[str]:
             f"{figure(capacity.ultimate, 3)} kN a pile from shaft and toe, with no credit for the "
             "firm base."
         )
-    if columns.kind != "stone" and columns.strength is None:
+    if columns.kind in ("rigid", "deep_mixed") and columns.strength is None:
         yield (
             "columns.strength is not given; stability estimates it as "
             f"modulus/{_modulus_ratio(design)} = {figure(unconfined_strength(design), 3)} kPa."

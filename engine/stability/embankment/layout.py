@@ -125,7 +125,7 @@ class Layout:
 
 def column_model(design: Design, wanted: ColumnModel | None = None) -> ColumnModel:
     """The model that is used when one is asked for, or by default the design's own."""
-    model = wanted or design.stability.column_model
+    model = (wanted or design.stability.column_model) if design.has_columns else "none"
     if model in ("none", "rows", "brittle"):
         return model
     if design.walls.apply_to(design.columns):
@@ -137,7 +137,7 @@ def column_model(design: Design, wanted: ColumnModel | None = None) -> ColumnMod
 
 def checked_model(design: Design) -> ColumnModel:
     """The model of the check: stone and shear walls are sheared, and other columns bend."""
-    sheared = design.columns.kind == "stone" or design.walls.apply_to(design.columns)
+    sheared = design.columns.kind in ("stone", "none") or design.walls.apply_to(design.columns)
     return column_model(design) if sheared else "rows"
 
 

@@ -117,6 +117,8 @@ def _surface_steps(design: Design, solved: Inspection) -> tuple[Step, ...]:
 
 
 def _column_steps(design: Design, stage: Stage) -> tuple[Step, ...]:
+    if not design.has_columns:
+        return ()
     grid, columns, model = design.grid, design.columns, column_model(design)
     layout, ratio = layout_of(design, stage), concentration(design) or 1.0
     terms = {"Ac": grid.shaft_area, "A": grid.cell_area, "as": grid.replacement_ratio}

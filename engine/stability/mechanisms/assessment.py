@@ -106,6 +106,8 @@ def design_stages(design: Design) -> tuple[Stage, ...]:
 
 def model_status(design: Design) -> str:
     """How far the model of this design's columns can be trusted."""
+    if not design.has_columns:
+        return "Slips are by the methods of slices, which are checked against published cases."
     if design.walls.apply_to(design.columns):
         return "Walls and columns have FHWA's strengths, read second-hand and not in the manual."
     if design.columns.kind == "stone":
@@ -189,7 +191,10 @@ def _relief(design: Design, layout: Layout) -> Relief:
     grid, load = design.grid, layout.fill.load
     if design.walls.apply_to(design.columns):
         return Relief(walled=True)
-    if design.column_positions[-1] + grid.across / 2 < layout.fill.half_crest:
+    if (
+        not design.has_columns
+        or design.column_positions[-1] + grid.across / 2 < layout.fill.half_crest
+    ):
         return Relief()
     if rows := layout.rows:
         bearing = np.minimum(rows.capacities, rows.column.crushing) / grid.cell_area
