@@ -9,10 +9,13 @@ import binascii
 import json
 import re
 import zlib
+from collections.abc import Mapping
+from typing import Any
 
 import assets
 from engine.design.case import FORMAT, from_document, to_document
-from engine.design.design import Design
+from engine.design.design import HEADING, LAYERED, TABLES, Design
+from engine.design.fields import UNSET
 from engine.design.marks import without_values
 from engine.errors import InputError
 from engine.limits import CASE_BYTES, LINK_CHARACTERS
@@ -22,15 +25,26 @@ __all__ = ["decode_link", "encode_link"]
 _DICTIONARY = (assets.ROOT / "link-dictionary-1.txt").read_bytes().strip()
 """Text that most designs share. Released links depend on every byte: it must never change."""
 
+_HEADING = {key: field.default for key, field in HEADING.items()}
+_DEFAULTS = {
+    table: {key: UNSET if f.default is None else f.default for key, f in kind.fields().items()}
+    for table, kind in TABLES.items()
+}
+"""A link leaves these out, which is safe since no default changes within a format."""
+
 _WORD = re.compile(r"(\d{1,4})\.([A-Za-z0-9_-]*)z")
 _TRAILING = ".,;:!?)]}>'\""
 
 
 def encode_link(design: Design) -> str:
-    """The word that holds every input of a design."""
+    """The word that holds a design: its layers and stages, and each input that is not a default."""
     document = to_document(design)
     for table in (*document["ground"], document["water"]):
         table["marks"] = without_values(table["marks"])
+    for name, defaults in _DEFAULTS.items():
+        rows = [_changed(row, defaults) for row in _rows(document[name])]
+        document[name] = rows if name in LAYERED else rows[0]
+    document = _changed({k: held for k, held in document.items() if held not in ([], {})}, _HEADING)
     text = json.dumps(document, separators=(",", ":"), ensure_ascii=False)
     deflater = zlib.compressobj(9, zdict=_DICTIONARY)
     packed = deflater.compress(text.encode()) + deflater.flush()
@@ -54,7 +68,22 @@ def decode_link(word: str) -> Design:
         document = None
     if not isinstance(document, dict):
         raise _damaged("it does not hold a design")
+    # Every input of a link counts as given, unlike one that a file leaves out.
+    for name, defaults in _DEFAULTS.items():
+        held = document.setdefault(name, [{}] * LAYERED[name][0] if name in LAYERED else {})
+        if isinstance(held, dict):
+            document[name] = defaults | held
+        elif name in LAYERED and isinstance(held, list) and len(held) <= LAYERED[name][1]:
+            document[name] = [defaults | row if isinstance(row, dict) else row for row in held]
     return from_document(document).design
+
+
+def _rows(held: Any) -> list[dict[str, object]]:
+    return held if isinstance(held, list) else [held]
+
+
+def _changed(values: Mapping[str, object], defaults: Mapping[str, object]) -> dict[str, object]:
+    return {key: value for key, value in values.items() if value != defaults.get(key)}
 
 
 def _inflate(body: str) -> bytes:
