@@ -1,8 +1,21 @@
 """The ways in which an analysis ends without a number."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-__all__ = ["AnalysisError", "Failed", "Fault", "InputError", "NotApplicable", "shown"]
+from engine.limits import FAULTS
+
+__all__ = [
+    "AnalysisError",
+    "Failed",
+    "Fault",
+    "InputError",
+    "NotApplicable",
+    "shown",
+    "stop_if_many",
+]
+
+_MORE = f" (more faults follow; fix these {FAULTS} first)"
 
 
 @dataclass(frozen=True)
@@ -18,9 +31,15 @@ class Fault:
 
 
 class InputError(ValueError):
-    """Bad input. It lists every fault that was found, not only the first."""
+    """Bad input. It lists the faults that were found, up to `FAULTS` of them."""
 
     def __init__(self, *faults: Fault) -> None:
+        if len(faults) > FAULTS:
+            last = faults[FAULTS - 1]
+            faults = (
+                *faults[: FAULTS - 1],
+                Fault(last.key, last.message.removesuffix(_MORE) + _MORE),
+            )
         super().__init__(*faults)
         self.faults = faults
 
@@ -48,9 +67,34 @@ class Failed(NotApplicable):
     """Stands for a result whose solver found no answer, so that the other analyses carry on."""
 
 
+def stop_if_many(faults: Sequence[Fault]) -> None:
+    """Raise a reader's faults once there are more than an error lists."""
+    if len(faults) > FAULTS:
+        raise InputError(*faults)
+
+
 def shown(value: object, limit: int = 60) -> str:
     """A user's value as it is quoted in a message: on one line, and short."""
-    if isinstance(value, int) and value.bit_length() > 256:
-        return "a number of over 70 digits"
-    text = f"{value:.10g}" if isinstance(value, float) else repr(value)
+    text = f"{value:.10g}" if isinstance(value, float) else ""
+    for piece in () if text else _pieces(value, limit):
+        if len(text := text + piece) > limit:
+            break
     return text if len(text) <= limit else text[: limit - 1] + "…"
+
+
+def _pieces(value: object, limit: int) -> Iterator[str]:
+    """A value's repr, bit by bit, so that no more of a large one is written than is shown."""
+    if isinstance(value, list | dict):
+        opening, closing = "[]" if isinstance(value, list) else "{}"
+        yield opening
+        for place, item in enumerate(value):
+            yield ", " if place else ""
+            yield from _pieces(item, limit)
+            if isinstance(value, dict):
+                yield ": "
+                yield from _pieces(value[item], limit)
+        yield closing
+    elif isinstance(value, int) and value.bit_length() > 256:
+        yield "a number of over 70 digits"
+    else:
+        yield repr(value[:limit] if isinstance(value, str) else value)

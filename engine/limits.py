@@ -3,6 +3,10 @@
 UPLOAD_BYTES = 25 * 2**20
 CASE_BYTES = 64 * 2**10
 """A case file, and a link once it is decompressed."""
+CASE_ITEMS = 3_000
+"""A case file's lines, brackets and commas together. The largest design has about 1,200."""
+FAULTS = 20
+"""A reader stops when it has found so many."""
 LINK_CHARACTERS = 8_000
 TEXT_CHARACTERS = 200
 GEOSYNTHETIC_LAYERS = 4

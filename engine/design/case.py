@@ -1,10 +1,9 @@
 """Case files: a design as TOML, and the examples that ship with Springline."""
 
-import re
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +13,8 @@ import assets
 from engine.design.design import HEADING, LAYERED, TABLES, Design, build_group
 from engine.design.fields import UNSET, Quantity, folded, nearest
 from engine.design.group import Group
-from engine.errors import Fault, InputError, shown
+from engine.design.syntax import read_toml
+from engine.errors import Fault, InputError, shown, stop_if_many
 from engine.limits import CASE_BYTES
 from engine.text import decode, encoding_remarks, read_bytes
 
@@ -37,14 +37,11 @@ FORMAT = 1
 DEFAULT_EXAMPLE = "road"
 
 _EXAMPLES = assets.ROOT / "examples"
-# Text copied from a web page has no-break spaces around its keys.
-_KEY = re.compile(r"^[ \t\xa0]*(\w+)[ \t\xa0]*=[ \t\xa0]*", re.MULTILINE)
-# TOML rejects `2,5`, `30 MPa` and `True`. Quoted, they reach the field, which reads them or says
-# why not.
-_NEARLY_TOML = re.compile(
-    r"^(\w+ = )((?![-+\d._eE]+[ \t]*(?:#|$))[+-]?[\d.][^\n#\"\\={}\[\]]*?|True|TRUE|False|FALSE)"
-    r"(?=[ \t]*(#|$))",
-    re.MULTILINE,
+_KNOWN = (
+    *HEADING,
+    "format",
+    *TABLES,
+    *(f"{table}.{name}" for table, kind in TABLES.items() for name in kind.fields()),
 )
 
 
@@ -97,10 +94,7 @@ def parse_case(content: bytes, source: str = "case") -> Case:
         raise InputError.at(
             source, f"is larger than the limit of {CASE_BYTES // 1024} kB for a case"
         )
-    try:
-        document = tomllib.loads(_NEARLY_TOML.sub(r'\1"\2"', _KEY.sub(r"\1 = ", text)))
-    except (ValueError, RecursionError) as error:
-        raise InputError.at(source, f"is not valid TOML: {error}{_line(text, error)}") from None
+    document = read_toml(text, source)
     if not document:
         raise InputError.at(source, "is empty; a case starts with `format = 1`")
     return replace(from_document(document), remarks=encoding_remarks(content, source))
@@ -133,13 +127,14 @@ def to_document(design: Design) -> dict[str, Any]:
 
 
 def from_document(document: Mapping[str, Any]) -> Case:
-    """The case in nested plain values. Every fault is reported, and nothing is half applied."""
+    """The case in nested plain values. Faults are reported together; nothing is half applied."""
     faults: list[Fault] = []
     given = _fold_keys(document, "", faults)
     _check_format(given.pop("format", FORMAT))
     stated: dict[str, object] = {}
     parts: dict[str, Any] = {}
     for key, value in given.items():
+        stop_if_many(faults)
         if key in HEADING:
             parts[key] = value
             stated[key] = value
@@ -152,9 +147,7 @@ def from_document(document: Mapping[str, Any]) -> Case:
         elif key in TABLES:
             parts[key] = _group(key, key, value, stated, faults)
         else:
-            known = [*HEADING, "format", *TABLES]
-            known += (f"{table}.{name}" for table, kind in TABLES.items() for name in kind.fields())
-            faults.append(Fault(key, f"unknown key; did you mean {nearest(key, known)}?"))
+            faults.append(Fault(key, f"unknown key; did you mean {nearest(key, _KNOWN)}?"))
     if faults:
         raise InputError(*faults)
     design = Design(**parts)
@@ -182,13 +175,13 @@ def _check_format(version: object) -> None:
 
 
 def _layers(table: str, value: object, faults: list[Fault]) -> list[Any]:
-    least, most = LAYERED[table]
+    (least, most), members = LAYERED[table], "stages" if table == "stages" else "layers"
     layers = [value] if isinstance(value, dict) else value
     if not isinstance(layers, list):
-        faults.append(Fault(table, f"{shown(value)} is not a list of layers; write [[{table}]]"))
+        faults.append(Fault(table, f"{shown(value)} is not a list of {members}; write [[{table}]]"))
         return []
     if not least <= len(layers) <= most:
-        faults.append(Fault(table, f"{len(layers)} layers; allowed: {least} to {most}"))
+        faults.append(Fault(table, f"{len(layers)} {members}; allowed: {least} to {most}"))
         return []
     return layers
 
@@ -196,6 +189,7 @@ def _layers(table: str, value: object, faults: list[Fault]) -> list[Any]:
 def _group(
     table: str, place: str, value: object, stated: dict[str, object], faults: list[Fault]
 ) -> Group | None:
+    stop_if_many(faults)
     if not isinstance(value, dict):
         faults.append(Fault(place, f"{shown(value)} is not a table of inputs"))
         return None
@@ -205,14 +199,11 @@ def _group(
 
 
 def _fold_keys(table: Mapping[str, Any], prefix: str, faults: list[Fault]) -> dict[str, Any]:
+    """A table with more keys than there are inputs has faults enough among its first."""
     result = {}
-    for key, value in table.items():
-        if folded(key) in result:
-            faults.append(Fault(prefix + folded(key), "is given twice, in different spellings"))
-        result[folded(key)] = value
+    for key, value in islice(table.items(), len(_KNOWN)):
+        if (word := folded(key)) in result:
+            faults.append(Fault(prefix + word, "is given twice, in different spellings"))
+            stop_if_many(faults)
+        result[word] = value
     return result
-
-
-def _line(text: str, error: Exception) -> str:
-    found = re.search(r"line (\d+)", str(error))
-    return f": {shown(text.split(chr(10))[int(found[1]) - 1].strip())}" if found else ""

@@ -24,7 +24,7 @@ from engine.design.stability import StabilityOptions
 from engine.design.structure import Columns, Embankment, Geosynthetic
 from engine.design.unit_cell import UnitCellOptions
 from engine.design.walls import Walls
-from engine.errors import Fault, InputError, shown
+from engine.errors import Fault, InputError, shown, stop_if_many
 from engine.limits import GEOSYNTHETIC_LAYERS, GROUND_LAYERS, STAGES
 
 __all__ = ["HEADING", "LAYERED", "TABLES", "Design", "build_group"]
@@ -242,6 +242,7 @@ class Design:
         edits: dict[str, dict[str, object]] = {}
         faults: list[Fault] = []
         for key, value in changes.items():
+            stop_if_many(faults)
             place, _, name = folded(key).rpartition(".")
             if not place and name in HEADING:
                 tables[name] = value
@@ -251,6 +252,7 @@ class Design:
             else:
                 faults.append(self._unknown(key, value))
         for at, edit in edits.items():
+            stop_if_many(faults)
             old = groups[at]
             groups[at] = build_group(type(old), at, {**old.values(), **edit}, faults) or old
         if faults:

@@ -1,10 +1,11 @@
 """The kinds of input. Each knows its label and help, and how to read what a user wrote."""
 
-import difflib
 import math
 import numbers
 import unicodedata
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from itertools import pairwise
 from typing import Any, cast
 
 import param
@@ -43,8 +44,27 @@ def folded(word: str) -> str:
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
-    """The known word most like this one."""
-    return difflib.get_close_matches(word[:100], list(known), n=1, cutoff=0)[0]
+    """The first known word most like this one. A bare word is compared with a key's last part.
+
+    Likeness is the share of letters and pairs of letters in common. With difflib, one hint would
+    cost more than reading a whole case.
+    """
+    bare, ours = "." not in word, _letters(word[:100], False)
+
+    def likeness(other: str) -> float:
+        theirs = _letters(other, bare)
+        return (ours & theirs).bit_count() / (ours | theirs).bit_count()
+
+    return max(known, key=likeness)
+
+
+@lru_cache(maxsize=2048)
+def _letters(word: str, last_part: bool) -> int:
+    """The set of a word's letters and pairs of letters, as bits."""
+    word = word.rpartition(".")[2] if last_part else word
+    codes = [0, *(ord(letter) % 37 + 1 for letter in word), 0]
+    places = {*codes, *(38 * (first + 1) + second for first, second in pairwise(codes))}
+    return sum(1 << place for place in places)
 
 
 class Quantity(param.Number[Any]):

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self
 import param
 
 from engine.design.fields import Field, Value, nearest
-from engine.errors import Fault, InputError, shown
+from engine.errors import Fault, InputError, shown, stop_if_many
 
 __all__ = ["Group"]
 
@@ -55,8 +55,9 @@ class Group(param.Model):
     @classmethod
     def _read(cls, given: Mapping[str, object]) -> tuple[dict[str, Any], list[Fault]]:
         values: dict[str, Any] = {}
-        faults = []
+        faults: list[Fault] = []
         for key, value in given.items():
+            stop_if_many(faults)
             if (field := cls.fields().get(key)) is None:
                 hint = nearest(key, cls.fields())
                 faults.append(

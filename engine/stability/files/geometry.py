@@ -1,6 +1,7 @@
 """Whether a section makes sense as a whole: zones that tile it, and loads and water within it."""
 
 from collections.abc import Iterator
+from itertools import chain, islice
 
 import numpy as np
 import shapely
@@ -8,6 +9,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from engine.errors import Fault
+from engine.limits import FAULTS
 from engine.stability.files.parts import MOST_CORNERS
 from engine.stability.section import Section
 
@@ -18,17 +20,18 @@ MOST_CELLS = 40_000
 
 
 def geometry_faults(section: Section, snap: float) -> list[Fault]:
-    """Every fault of a snapped section. Slivers thinner than `snap` are let through."""
+    """The faults of a snapped section. Slivers thinner than `snap` are let through."""
     if faults := [*_outline_faults(section), *_size_faults(section)] or [*_zone_faults(section)]:
         return faults
     (left, _), (right, _) = section.surface[0], section.surface[-1]
     outline = Polygon([*section.surface, (right, section.base), (left, section.base)])
     ground = shapely.make_valid(outline, method="structure", keep_collapsed=False)
-    return [
-        *_tiling_faults(section, ground, snap),
-        *_load_faults(section, ground, snap),
-        *_water_faults(section, snap),
-    ]
+    found = chain(
+        _tiling_faults(section, ground, snap),
+        _load_faults(section, ground, snap),
+        _water_faults(section, snap),
+    )
+    return list(islice(found, FAULTS + 1))
 
 
 def _outline_faults(section: Section) -> Iterator[Fault]:

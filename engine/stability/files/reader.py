@@ -16,7 +16,6 @@ from engine.stability.units import UNITS, Units
 
 __all__ = ["SectionCase", "read_section"]
 
-_MOST_FAULTS = 30
 _LABELS = (
     *("schema", "id", "title", "tags", "notes", "published", "source"),
     *("expected", "tolerance", "check", "check_deviation_percent", "xslope_search"),
@@ -50,7 +49,7 @@ class SectionCase:
 
 
 def read_section(document: Mapping[str, Any]) -> SectionCase:
-    """Raises InputError with every fault of the values or, once those are sound, of the shapes."""
+    """Raises InputError with the faults of the values or, once those are sound, of the shapes."""
     faults: list[Fault] = []
     file = Table(document, "", _KEYS, faults)
     units = UNITS[file.choice("units", list(UNITS), "m-kN")]
@@ -68,8 +67,6 @@ def read_section(document: Mapping[str, Any]) -> SectionCase:
     if not faults and isinstance(circles, Polyline):
         faults += polyline_faults(section, circles, units.millimetre)
         circles, free = circles if faults else fitted(section, circles, units.millimetre), True
-    if len(faults) > _MOST_FAULTS:
-        faults[_MOST_FAULTS:] = [Fault("section", f"has {len(faults) - _MOST_FAULTS} more faults")]
     if faults:
         raise InputError(*faults)
     title = file.text("title", 200) or file.text("id", 200) or "Section"

@@ -1,10 +1,10 @@
-"""Reading the values of a JSON object, noting every fault instead of stopping at the first."""
+"""Reading the values of a JSON object, noting several faults instead of stopping at the first."""
 
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, TypeVar
 
 from engine.design.fields import folded, nearest
-from engine.errors import Fault, shown
+from engine.errors import Fault, shown, stop_if_many
 from engine.stability.section import Point
 from engine.text import parse_number
 
@@ -32,6 +32,7 @@ class Table:
         self._is_object = isinstance(given, dict)
         if not isinstance(given, dict):
             faults.append(Fault(place, f"{shown(given)} is not an object with {', '.join(known)}"))
+            stop_if_many(faults)
             return
         for key, value in given.items():
             if (word := folded(key)) not in known:
@@ -47,6 +48,7 @@ class Table:
     def fault(self, name: str, message: str) -> None:
         if self._is_object:
             self.faults.append(Fault(self.key(name), message))
+            stop_if_many(self.faults)
 
     def get(self, name: str) -> Any:
         return self._values.get(name)

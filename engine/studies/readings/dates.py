@@ -14,8 +14,8 @@ from engine.errors import shown
 __all__ = ["CellError", "clock_days", "is_clock", "is_date", "read_dates"]
 
 _CLOCK = re.compile(
-    r"(?:^|[T\s,_@]+|(?<=\d{4})[-:])(\d{1,5}):([0-5]\d)(?::([0-6]\d(?:[.,]\d+)?))?"
-    r"\s*(?:([ap])\.?m\b\.?|uhr)?\s*([a-z]{1,4}\b)?\s*(?:([+\-−])(\d\d?):?(\d\d)?\b)?",
+    r"(?:^|[T\s,_@]++|(?<=\d{4})[-:])(\d{1,5}):([0-5]\d)(?::([0-6]\d(?:[.,]\d+)?))?"
+    r"\s*+(?:([ap])\.?m\b\.?|uhr)?\s*+([a-z]{1,4}\b)?\s*+(?:([+\-−])(\d\d?):?(\d\d)?\b)?",
     re.IGNORECASE,
 )
 _COMPACT = re.compile(r"^(\d{8}T\d\d)(\d\d)(\d\d)?")

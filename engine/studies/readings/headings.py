@@ -27,7 +27,7 @@ _NO_UNIT = re.compile(
 _SIGNAL = re.compile(r"k?hz|m?v|ma|ohms?|digits?|counts?|raw|freq\w*|micro\w+|µε|[mc]m?hg?|torr")
 _OTHER_QUANTITY = re.compile(r"temp|therm|batt|[°º] ?[cf]\b|deg ?[cf]\b|\bstd\b")
 _DATE_FORMAT = re.compile(r"(?=.*[-/.:])[ymdhsjt/.: -]{3,}|(utc|gmt) ?[-+−][\d:]+")
-_SERIAL = re.compile(r"(s/n|[a-z#. _-]*)\W?\d+[a-z]?([-_.]\w+)*")
+_SERIAL = re.compile(r"(s/n|[a-z#. _-]*)\W?\d+[a-z]?([-_.]\w++)*+")
 _SCALED = re.compile(r"h[2₂]o|^[x×*] ?\d|10\^")
 
 

@@ -51,7 +51,7 @@ def parse_readings(content: bytes, source: str, choices: Choices | None = None) 
 def read_readings(table: LoggerTable, choices: Choices) -> Readings:
     places, everything = table.places(choices), table.body
     for name, at in list(places.items()):
-        if all(map(is_blank, table.cells(at[0]))):
+        if table.is_empty(at[0]):
             if name not in OPTIONAL:
                 raise InputError.at(table.source, f"the column {name} has no readings")
             del places[name]

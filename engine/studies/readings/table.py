@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import takewhile
 
 from engine.errors import Fault, InputError, shown
@@ -34,10 +35,19 @@ class LoggerTable:
     def cells(self, place: int) -> list[str]:
         return [row.cell(place) for row in self.body]
 
+    def is_empty(self, place: int) -> bool:
+        """Whether a column has no reading. Rows that end before it cost nothing."""
+        rows = takewhile(lambda row: place < len(row.cells), self._longest_first)
+        return all(is_blank(row.cells[place]) for row in rows)
+
+    @cached_property
+    def _longest_first(self) -> list[Row]:
+        return sorted(self.body, key=lambda row: -len(row.cells))
+
     def candidates(self, name: str) -> list[int]:
         """The columns whose headings mean a name. Those in a fitting unit, or spelt out, win."""
         places = [i for i, heading in enumerate(self.header.cells) if name_of(heading) == name]
-        places = [i for i in places if not all(map(is_blank, self.cells(i)))] or places
+        places = [i for i in places if not self.is_empty(i)] or places
         places = [i for i in places if _fits(self.units[i], HEADINGS[name])] or places
         return [i for i in places if not is_guess(self.header.cell(i))] or places
 
