@@ -12,6 +12,7 @@ import tomli_w
 import assets
 from engine.design.design import HEADING, LAYERED, TABLES, Design, build_group
 from engine.design.fields import UNSET, Quantity, folded, nearest
+from engine.design.ground import GroundLayer
 from engine.design.group import Group
 from engine.design.syntax import read_toml
 from engine.errors import Fault, InputError, shown, stop_if_many
@@ -195,7 +196,8 @@ def _group(
         return None
     values = _fold_keys(value, f"{place}.", faults)
     stated.update({f"{place}.{key}": given for key, given in values.items()})
-    return build_group(TABLES[table], place, values, faults)
+    group = build_group(TABLES[table], place, values, faults)
+    return group.entered(values) if isinstance(group, GroundLayer) else group
 
 
 def _fold_keys(table: Mapping[str, Any], prefix: str, faults: list[Fault]) -> dict[str, Any]:

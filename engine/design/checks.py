@@ -1,5 +1,7 @@
 """What a design is checked against."""
 
+from typing import Literal
+
 from engine.design.fields import choice, number, optional
 from engine.design.group import Group
 from engine.guidelines.catalogue import RECORDS
@@ -27,7 +29,17 @@ class CheckOptions(Group):
         "What may still come after the handover.")
     column_factor: float = number(
         1.5, "Factor on column load", "Fc", "", (1, 5),
-        "Divides the column's strength and capacity. An assumed value: set your own.")
+        "Divides the ground's capacity, the bulging limit and the strength of mixed soil. An "
+        "assumed value: set your own.")
+    section_factor: float = number(
+        2.8, "Factor on a pile's section", "Fs", "", (1, 10),
+        "Divides the strength of a rigid pile, unless the factor on column load is larger. It is "
+        "1.35·1.5·1.1/0.8 of Eurocode 2, from memory.")
+    column_role: Literal["auto", "bearing"] = choice(
+        "auto", "Role of the columns",
+        {"auto": "From the ground", "bearing": "They carry everything"},
+        "Where the embankment would stand without them, columns share its load with the soil. "
+        "Piled designs, and FHWA, ask that they carry all of it.")
     anchorage_length: float | None = optional(
         "not given", "Anchorage provided", "Lb", "m", (0.01, 200),
         "Beyond the outer columns: out to the face, then folded back into the fill.")
@@ -36,5 +48,5 @@ class CheckOptions(Group):
         "Over the design life, as a fraction, from the product's isochronous curves.")
     creep_limit: float = number(
         0.02, "Allowed creep strain", "", "", (0.001, 0.2),
-        "Recalled from BS 8006 and the Nordic guideline; one supplier gives 0.01.")
+        "From memory of BS 8006 and the Nordic guideline; one supplier gives 0.01.")
 # fmt: on

@@ -138,7 +138,7 @@ class Design:
         toes = self.columns.length + _SAME_LENGTH
         beneath = [g for g, bottom in zip(self.ground, bottoms, strict=True) if bottom > toes]
         beneath = beneath or [self.ground[-1]]
-        return _strong(beneath[0]) and all(map(_stiff, beneath))
+        return beneath[0].bears and all(layer.stiff for layer in beneath)
 
     @property
     def floating(self) -> bool:
@@ -254,7 +254,7 @@ class Design:
         for at, edit in edits.items():
             stop_if_many(faults)
             old = groups[at]
-            groups[at] = build_group(type(old), at, {**old.values(), **edit}, faults) or old
+            groups[at] = build_group(type(old), at, old.edited(edit), faults) or old
         if faults:
             raise InputError(*faults)
         for table in {at.partition(".")[0] for at in edits}:
@@ -337,20 +337,6 @@ def _refitted(stages: tuple[FillStage, ...], old: float, new: float) -> tuple[Fi
         return min(round(moved, 6), _FILL["height"].limits[1])
 
     return stages if new == old else tuple(s.replace(height=height(s.height)) for s in stages)
-
-
-def _stiff(layer: GroundLayer) -> bool:
-    """At least as stiff as medium dense sand or stiff clay. The thresholds are our own."""
-    if layer.compression_index is not None:
-        return layer.compression_index <= 0.03
-    return layer.modulus >= 15000
-
-
-def _strong(layer: GroundLayer) -> bool:
-    """Sand, or as strong under a toe as clay of 75 kPa."""
-    if layer.toe_resistance is not None:
-        return layer.toe_resistance >= 9 * 75
-    return layer.drained or layer.undrained_strength >= 75
 
 
 def build_group(

@@ -1,6 +1,6 @@
 """The site: soft layers down to a firm base, and the water table."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from engine.design.fields import choice, flag, number, optional, text
@@ -8,6 +8,11 @@ from engine.design.marks import Mark, Marked, declare_marks
 from engine.errors import Fault
 
 __all__ = ["GroundLayer", "Soil", "Water", "constrained", "equivalent_soil", "slices_between"]
+
+_PROPERTIES = ("unit_weight", "modulus", "undrained_strength", "friction_angle", "permeability")
+"""Those that have a default although they are facts of a site."""
+_LEFT_OUT = Mark("left_out")
+_UNGIVEN = _LEFT_OUT, Mark("default")
 
 
 # fmt: off
@@ -106,6 +111,59 @@ class GroundLayer(Marked):
     marks: str = declare_marks()
     # fmt: on
 
+    def origins(self) -> dict[str, Mark]:
+        """A layer with nothing but defaults was never entered, though it carries no mark."""
+        return dict.fromkeys(_PROPERTIES, _LEFT_OUT) if self == _BLANK else super().origins()
+
+    def edited(self, changes: Mapping[str, object]) -> dict[str, object]:
+        """Entering a value that nobody gave removes its mark, even if it equals the default."""
+        marks = {
+            name: mark
+            for name, mark in self.origins().items()
+            if name not in changes or mark not in _UNGIVEN
+        }
+        values = self.values()
+        return {**values, "marks": self.written(marks, values), **changes}
+
+    def entered(self, given: Collection[str]) -> "GroundLayer":
+        """The layer as a file gives it: the properties that are not among `given` are marked."""
+        absent = {name: _LEFT_OUT for name in _PROPERTIES if name not in given}
+        if not absent or not given:
+            return self
+        return self.replace(marks=self.written(absent | super().origins()))
+
+    @property
+    def assumed(self) -> tuple[str, ...]:
+        """The inputs that the analyses read, and whose values are marked as assumed."""
+        unused = {
+            "modulus": self.compression_index is not None,
+            "undrained_strength": self.drained,
+            "permeability": self.drained or self.consolidation_coefficient is not None,
+        }
+        marks = self.origins().items()
+        return tuple(name for name, m in marks if m.kind == "assumed" and not unused.get(name))
+
+    @property
+    def ungiven(self) -> tuple[str, ...]:
+        """Its strength and stiffness, where neither a person nor a soil type supplied them."""
+        needed = "friction_angle" if self.drained else "undrained_strength", "modulus"
+        marks, assumed = self.origins(), self.assumed
+        return tuple(n for n in needed if n in assumed and marks[n] in _UNGIVEN)
+
+    @property
+    def stiff(self) -> bool:
+        """At least as stiff as medium dense sand or stiff clay. The thresholds are our own."""
+        if self.compression_index is not None:
+            return self.compression_index <= 0.03
+        return self.modulus >= 15000
+
+    @property
+    def bears(self) -> bool:
+        """Whether it is a bearing layer: stiff, and sand or as strong as clay of 75 kPa."""
+        if self.toe_resistance is not None:
+            return self.stiff and self.toe_resistance >= 9 * 75
+        return self.stiff and (self.drained or self.undrained_strength >= 75)
+
     @property
     def base_unproven(self) -> bool:
         """Whether its thickness is only as far as a log went, short of a firm base."""
@@ -136,6 +194,9 @@ class GroundLayer(Marked):
             low, high = getattr(self, small), getattr(self, large)
             if low is not None and high is not None and low >= high:
                 yield Fault(small, f"{low:g} is too large; allowed: less than {large} = {high:g}")
+
+
+_BLANK = GroundLayer()
 
 
 class Water(Marked):

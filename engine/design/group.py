@@ -41,7 +41,11 @@ class Group(param.Model):
 
     def replace(self, /, **changes: object) -> Self:
         """A copy with some inputs changed."""
-        return type(self)(**{**self._values, **changes})
+        return type(self)(**self.edited(changes))
+
+    def edited(self, changes: Mapping[str, object]) -> dict[str, object]:
+        """Every input's value after some changes, which are not yet validated."""
+        return {**self._values, **changes}
 
     def faults(self) -> Iterator[Fault]:
         """Conflicts between this table's own inputs, each under its bare name."""

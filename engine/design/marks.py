@@ -63,6 +63,7 @@ BASES: Mapping[str, Basis] = {
     "creep_ratio": Basis("correlated", "in proportion to Cc, Mesri", "Cα/Cc = {:g}"),
     "typical": Basis("assumed", "a typical value"),
     "default": Basis("assumed", "the default, for want of data"),
+    "left_out": Basis("assumed", "left out, and at its default"),
     "water_kept": Basis("assumed", "the log gives no water level"),
     "log_end": Basis("assumed", "the log ends here, and no firm base was found"),
 }

@@ -24,16 +24,22 @@ def _columns(design: Design) -> Iterator[str]:
         for table in ("columns", "unit_cell", "guidelines"):
             yield from (f"{table}.{n}" for n in getattr(design, table).fields() if n != "kind")
         yield from _of("stability", "column_model lateral_factor efficacy stress_concentration")
-        yield from _of("checks", "column_factor")
+        yield from _of("checks", "column_factor column_role")
         yield from _of("rates", "column cap")
     if columns.pattern != "rectangular":
         yield "columns.spacing_along"
     if columns.capacity is None:
         yield "columns.load_tested"
     if columns.kind != "rigid":
-        yield from _of("columns", "shape moment_capacity shear_capacity")
+        yield from _of("columns", "shape moment_capacity shear_capacity driven")
+        yield "checks.section_factor"
+    if not columns.cap_width or columns.kind == "stone":
+        yield from _of("columns", "cap_thickness cap_strength cap_moment_capacity")
+    if columns.cap_thickness is None:
+        yield "columns.cap_strength"
     if columns.kind == "stone":
         yield from _of("stability", "lateral_factor efficacy")
+        yield "checks.column_role"
     else:
         yield from _of("columns", "friction_angle casing_stiffness")
         yield from _of("columns", "smear_ratio smear_permeability_ratio permeability")

@@ -78,6 +78,15 @@ class Columns(Group):
     cap_width: float = number(
         0.0, "Cap width", "a", "m", (0, 8), "The side of a square cap; 0 for none.",
         slider=(0, 1.6))
+    cap_thickness: float | None = optional(
+        "designed by others", "Cap thickness", "tc", "m", (0.1, 3),
+        "If given, the cap is checked for bending and punching.")
+    cap_strength: float | None = optional(
+        "as the pile", "Cap strength", "fck", "kPa", (1000, 2e5),
+        "The compressive strength of the cap's concrete.")
+    cap_moment_capacity: float | None = optional(
+        "unreinforced", "Cap moment capacity", "Mc", "kN·m/m", (0.1, 1e5),
+        "The design resistance of a reinforced cap, for each metre of its width.")
     length: float = number(
         10.0, "Column length", "L", "m", (0.1, 100),
         "Columns float unless they end in a bearing layer or on the firm base.", slider=(2, 30))
@@ -102,6 +111,9 @@ class Columns(Group):
         "not given", "Column capacity", "Q", "kN", (0.1, 1e5),
         "The ultimate load of one column. Unless it is load-tested or stands on the firm base, "
         "no more counts than shaft and toe give.", slider=(100, 2000))
+    driven: bool = flag(
+        False, "Driven piles",
+        "Driving compacts sand at the toe, which then bears well even at a shallow depth.")
     load_tested: bool = flag(
         False, "Capacity is load-tested",
         "The capacity was proved on a column of this length and section, and is used as it is.")

@@ -123,7 +123,8 @@ def _retyped(layer: GroundLayer, soil_type: str) -> GroundLayer:
 
     A layer with no mark and no type is an example's or a default, and all its soil is replaced.
     """
-    whole = not layer.marks and layer.soil_type == "unspecified"
+    unmarked = all(mark.basis == "left_out" for mark in layer.origins().values())
+    whole = unmarked and layer.soil_type == "unspecified"
     replaced = {"drained", "marks", *(name for name in _NAMES if whole or _assumed(layer, name))}
     if whole:
         replaced |= {"strength_gradient", "cohesion", "horizontal_permeability", *_INDICES}
