@@ -46,6 +46,7 @@ function showForm(next) {
   else showValues([...Object.keys(next.values), ...typed]);
   if ("name" in next.values) document.title = `${form.values.name} · Springline`;
   setText(byId("design-notes"), form.values.notes);
+  if (!line.inFlight.length && !line.queue.length) byId("units").value = form.units;
   byId("undo").disabled = !form.undo;
   byId("redo").disabled = !form.redo;
   setText(byId("pin"), form.pins ? `Pin (${form.pins})` : "Pin");

@@ -12,7 +12,7 @@ const wordsOf = async (answer) => (answer?.headers.has("Springline-Download") ? 
 
 async function fetchFile(name, options, signal, say) {
   await settled();
-  const query = new URLSearchParams({ d: current().link, page: location.origin + location.pathname, ...options });
+  const query = new URLSearchParams({ d: current().link, units: current().units, page: location.origin + location.pathname, ...options });
   for (let failures = 0; ; ) {
     const answer = await fetch(`download/${name}?${query}`, { signal, headers: { Prefer: "respond-async" } }).catch(() => null);
     signal.throwIfAborted();

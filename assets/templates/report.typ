@@ -6,7 +6,7 @@
 
 #set document(title: report.name, author: report.job.at("Author", default: ""))
 #set text(font: "Libertinus Serif", size: 9pt, fill: rgb("#1d2733"), lang: "en", region: "gb")
-#set page(margin: (x: 17mm, top: 17mm, bottom: 19mm), footer: context {
+#set page(paper: report.paper, margin: (x: 17mm, top: 17mm, bottom: 19mm), footer: context {
   set text(7.5pt, muted)
   let (job, revision) = reference
   let parts = (job, if revision != "" { "revision " + revision } else { "" }, report.name)

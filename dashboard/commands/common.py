@@ -12,7 +12,9 @@ from typing import Never
 from tqdm import tqdm
 
 from dashboard.content.blocks import Block, Heading, Note, Table, Tile
+from dashboard.content.conversion import converted
 from dashboard.content.layout import cell_text
+from engine.customary import SYSTEMS
 from engine.design.case import Case, conversions, load_case
 from engine.design.fields import folded
 from engine.errors import InputError
@@ -22,6 +24,7 @@ __all__ = [
     "add_case",
     "add_json",
     "add_set",
+    "add_units",
     "print_blocks",
     "print_json",
     "progress_bar",
@@ -51,6 +54,16 @@ def add_set(parser: ArgumentParser, example: str) -> None:
 
 def add_json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON instead of tables")
+
+
+def add_units(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--units",
+        type=str.lower,
+        choices=SYSTEMS,
+        default="si",
+        help="show SI or US customary units; files, JSON and bare numbers in --set are always SI",
+    )
 
 
 def read_settings(arguments: Namespace) -> dict[str, str]:
@@ -120,7 +133,7 @@ def print_json(document: object) -> None:
 
 def print_blocks(blocks: Iterable[Block]) -> None:
     """Print a view's words and tables; charts are left out."""
-    for block in blocks:
+    for block in map(converted, blocks):
         match block:
             case Heading(text):
                 print(f"\n{text}\n{'=' * len(text)}")

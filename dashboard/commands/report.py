@@ -4,7 +4,7 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from dashboard.commands.common import add_case, progress_bar, read_case, write_file
+from dashboard.commands.common import add_case, add_units, progress_bar, read_case, write_file
 from dashboard.report import FORMATS, build_report
 from engine.errors import InputError, shown
 from engine.progress import quiet
@@ -14,6 +14,7 @@ __all__ = ["add_arguments", "run"]
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_case(parser)
+    add_units(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE.pdf|.xlsx")
     parser.add_argument("--short", action="store_true", help="end after the checks")
     parser.add_argument(
@@ -35,7 +36,7 @@ def run(arguments: Namespace) -> int:
         )
     design, long = read_case(arguments).design, arguments.finite_elements
     with progress_bar() as bar:
-        options = {"short": arguments.short, "finite_elements": long}
+        options = {"short": arguments.short, "finite_elements": long, "units": arguments.units}
         report = build_report(design, suffix, arguments.page, bar if long else quiet, **options)
     write_file(arguments.output, report)
     return 0

@@ -4,8 +4,16 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
 from dashboard.checks import content as checks
-from dashboard.commands.common import add_case, add_json, print_blocks, print_json, read_case
+from dashboard.commands.common import (
+    add_case,
+    add_json,
+    add_units,
+    print_blocks,
+    print_json,
+    read_case,
+)
 from dashboard.content.blocks import Block, Heading, Note
+from dashboard.content.reader import Reader, reading
 from dashboard.methods.guidelines import content as guidelines
 from dashboard.methods.platform import content as platform
 from dashboard.methods.settlement import content as settlement
@@ -21,6 +29,7 @@ __all__ = ["add_arguments", "run"]
 def add_arguments(parser: ArgumentParser) -> None:
     add_case(parser)
     add_json(parser)
+    add_units(parser)
 
 
 def run(arguments: Namespace) -> int:
@@ -29,7 +38,8 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print_json(to_json(analysis, case.defaulted))
     else:
-        print_blocks(_blocks(analysis, case.defaulted))
+        with reading(Reader.of(arguments.units, [case.design])):
+            print_blocks(_blocks(analysis, case.defaulted))
     return 0
 
 

@@ -22,6 +22,15 @@ _DECIMALS = {
     "kNm": 1,
     "kNm/m": 1,
     "kN/m³": 1,
+    "ft": 2,
+    "in": 2,
+    "psf": 0,
+    "ksf": 1,
+    "kip": 1,
+    "lb/ft": 0,
+    "kip·ft": 1,
+    "lb·ft/ft": 0,
+    "pcf": 1,
     "days": 0,
     "–": 2,
 }
@@ -57,7 +66,7 @@ def rounded(value: float, heading: str = "") -> str:
         return f"{value:.0f}"
     if unit not in _DECIMALS:
         return figure(value) if magnitude >= -4 else f"{value:.{2 - magnitude}f}".rstrip("0")
-    usual, digits = _DECIMALS[unit], 3 if unit == "m" else 2
+    usual, digits = _DECIMALS[unit], 3 if unit in ("m", "ft") else 2
     usual = min(usual, 3 - magnitude)
     decimals = min(max(usual, digits - 1 - magnitude), usual + _EXTRA)
     if round(value, decimals) == round(value, usual):

@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 
 from dashboard.content.blocks import Cell, Table
+from dashboard.content.reader import as_shown, quantity
 from engine.design import Design, GroundLayer
 from engine.design.design import HEADING, LAYERED, TABLES
 from engine.design.fields import Choice, Field, Quantity, Value
@@ -19,8 +20,8 @@ def input_label(key: str, field: Field) -> str:
     table, *middle, _ = key.split(".") if "." in key else ("", key)
     owner = TABLES[table].title if table in LAYERED else ""
     layer = f"{owner} {middle[0]}: " if middle else f"Every {owner.lower()}: " if owner else ""
-    unit = f" ({field.unit})" if isinstance(field, Quantity) and field.unit else ""
-    return f"{layer}{field.label}{unit}"
+    unit = quantity(field).unit if isinstance(field, Quantity) else ""
+    return f"{layer}{field.label} ({unit})" if unit else f"{layer}{field.label}"
 
 
 def input_tables(design: Design, leave_out: Container[str] = frozenset()) -> Iterator[Table]:
@@ -36,7 +37,7 @@ def input_tables(design: Design, leave_out: Container[str] = frozenset()) -> Ite
                 fields[k].label,
                 getattr(fields[k], "symbol", ""),
                 _shown(fields[k], v),
-                getattr(fields[k], "unit", ""),
+                getattr(as_shown(fields[k]), "unit", ""),
                 *([str(marks.get(k, ""))] if marks else []),
             )
             for k, v in group.values().items()
@@ -95,6 +96,8 @@ def _shown(field: Field, value: Value) -> Cell:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(field, Quantity) and value is None:
-        return field.blank
+        return quantity(field).blank
+    if isinstance(field, Quantity) and isinstance(value, float):
+        value = float(quantity(field).text(value))
     # A table rounds numbers to four digits; an input with more must not lose them.
     return f"{value:.12g}" if isinstance(value, float) and float(f"{value:.4g}") != value else value

@@ -7,6 +7,7 @@ from typing import Any
 import panel as pn
 
 from dashboard.content.layout import PIN_NAMES
+from dashboard.content.reader import reader
 from dashboard.jobs import compute, prepared
 from dashboard.overview.content import FirstScreen, compose, verdict_strip
 from dashboard.render.plot import LivePlot
@@ -17,7 +18,7 @@ __all__ = ["FirstScreen", "Overview", "shared_screen", "verdict_slots"]
 
 _KEPT = 96
 _SCREENS: OrderedDict[tuple[object, ...], FirstScreen] = OrderedDict()
-"""By function and arguments, the latest last. A class on one link shares them."""
+"""By reader, function and arguments, the latest last. A class on one link shares them."""
 
 
 class Overview:
@@ -39,7 +40,7 @@ class Overview:
         quick: bool = False,
     ) -> FirstScreen:
         """Everything that the first screen shows, prepared in this thread."""
-        key, cold = (compose, design, tuple(pinned), tuple(names)), preparing()
+        key, cold = (reader(), compose, design, tuple(pinned), tuple(names)), preparing()
         return _known(key, quick) or _keep(key, compose(design, pinned, names, quick), cold)
 
     def show(self, screen: FirstScreen) -> None:
@@ -57,9 +58,11 @@ async def shared_screen(
     """`make(*arguments, quick)` off the event loop. Complete work gives way to all quick work."""
     if not quick:
         await prepared()
-    key, cold = (make, *arguments), preparing()
+    key, cold = (reader(), make, *arguments), preparing()
     known = _known(key, quick)
-    return known or _keep(key, await compute(make, *arguments, quick, later=not quick), cold)
+    return known or _keep(
+        key, await compute(reader().call, make, *arguments, quick, later=not quick), cold
+    )
 
 
 def _known(key: tuple[object, ...], quick: bool) -> FirstScreen | None:

@@ -4,13 +4,16 @@ import base64
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from dashboard.content.words import label_of, labelled
+from dashboard.content.reader import quantity, reading, said
+from dashboard.content.words import field_of, label_of, labelled
 from dashboard.page.changes import apply_changes, edit, use_materials
-from dashboard.page.form import form_html, typed_values
+from dashboard.page.form import as_typed, form_html, typed_values
 from dashboard.page.history import Stack, link_of
 from dashboard.page.state import State
 from dashboard.page.tabs import tab_named
+from engine.customary import system_named
 from engine.design.cautions import input_cautions
+from engine.design.fields import Quantity
 from engine.design.relevance import unused_inputs
 from engine.design.starts import KINDS, new_design
 from engine.errors import InputError
@@ -20,12 +23,16 @@ __all__ = ["FormReport", "act"]
 
 def act(state: State, message: Mapping[str, Any]) -> None:
     """Carry out one message. Bad input becomes a notice and changes nothing."""
-    try:
-        _dispatch(state, message)
-    except InputError as error:
-        # A case file is mended by its keys, so those stay.
-        words = str(error) if message.get("action") == "open" else _worded(error)
-        state.tell(f"{words}\nThe design is unchanged.", error=True)
+    # A case file is fixed by its own keys and units, so those stay.
+    of_a_file = message.get("action") == "open"
+    with reading(state.reader):
+        try:
+            _dispatch(state, message)
+        except InputError as error:
+            words = str(error) if of_a_file else _worded(error)
+            state.tell(f"{words}\nThe design is unchanged.", error=True)
+        if not of_a_file:
+            state.notice = said(state.notice)
 
 
 def _dispatch(state: State, message: Mapping[str, Any]) -> None:
@@ -38,8 +45,10 @@ def _dispatch(state: State, message: Mapping[str, Any]) -> None:
             use_materials(state)
         case {"action": "tab", "tab": str(tab)}:
             state.tab = tab_named(tab) or state.tab
+        case {"action": "units", "value": str(name)}:
+            state.understood, state.units = {}, system_named(name)
         case {"action": "new", "kind": str(kind)} if kind in KINDS:
-            state.adopt(new_design(kind))
+            state.adopt(new_design(kind, state.units))
         case {"action": "example", "name": str(name)}:
             state.open_example(name)
         case {"action": "open", "name": str(name), "content": content}:
@@ -73,7 +82,17 @@ def _worded(error: InputError) -> str:
 
 
 def _plain(key: str, message: str) -> str:
-    return labelled(message, key.partition(".")[0]).replace(", or unset", ", or empty")
+    return said(labelled(message, key.partition(".")[0])).replace(", or unset", ", or empty")
+
+
+def _fault(key: str, message: str, rejected: Mapping[str, object]) -> str:
+    """A value that its own field refuses is refused in the unit that the field shows."""
+    if key in rejected and isinstance(field := field_of(key), Quantity):
+        try:
+            quantity(field).read(as_typed(key, rejected[key]))
+        except ValueError as error:
+            return f"{error}; allowed: {quantity(field).allowed}".replace("or unset", "or empty")
+    return _plain(key, message)
 
 
 class FormReport:
@@ -82,7 +101,7 @@ class FormReport:
     def __init__(self, state: State) -> None:
         self._state = state
         self.forget()
-        self._groups: str = form_html(state.design)
+        self._groups: str = state.reader.call(form_html, state.design)
 
     def forget(self) -> None:
         """Make the next report a whole one."""
@@ -93,17 +112,20 @@ class FormReport:
         self._groups = ""
 
     def next(self, serial: int, *, address: bool = True) -> dict[str, object]:
+        return self._state.reader.call(self._report, serial, address)
+
+    def _report(self, serial: int, address: bool) -> dict[str, object]:
         state = self._state
         values, groups = typed_values(state.design), form_html(state.design)
         unused = sorted(unused_inputs(state.design))
-        faults = {f.key: _plain(f.key, f.message) for f in reversed(state.faults)}
+        faults = {f.key: _fault(f.key, f.message, state.rejected) for f in reversed(state.faults)}
         report = {
             "serial": serial,
             "whole": not self._values,
             "values": {k: v for k, v in values.items() if self._values.get(k) != v},
             "groups": groups if groups != self._groups else "",
             "unused": unused if unused != self._unused else None,
-            "rejected": state.rejected,
+            "rejected": {key: as_typed(key, value) for key, value in state.rejected.items()},
             "faults": faults,
             "labels": {key: label_of(key) for key in faults},
             "doubts": {key: _plain(key, doubt) for key, doubt in input_cautions(state.design)},
@@ -115,6 +137,7 @@ class FormReport:
             "query": state.query(),
             "address": address,
             "tab": state.tab,
+            "units": state.units,
             "undo": state.can_undo,
             "redo": state.can_redo,
             "past": _difference(self._past, state.past.links),

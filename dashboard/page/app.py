@@ -14,6 +14,7 @@ from bokeh.document import Document
 from panel.io.state import set_curdoc
 
 from dashboard.content.blocks import Note
+from dashboard.content.reader import reader, reading
 from dashboard.jobs import prepared
 from dashboard.overview.content import blank, compose, verdict_strip
 from dashboard.overview.view import Overview, shared_screen
@@ -115,13 +116,15 @@ class Page:
         while self._dirty:
             self._dirty = self._resting = False
             tab = self.state.tab
-            try:
-                async for paint in self._first_screen() if tab == "overview" else self._tab(tab):
-                    if self._dirty:
-                        break
-                    self._later(paint)
-            except Exception as error:
-                self._later(_Paint(slots=_no_verdicts(error), complete=True))
+            paints = self._first_screen() if tab == "overview" else self._tab(tab)
+            with reading(self.state.reader):
+                try:
+                    async for paint in paints:
+                        if self._dirty:
+                            break
+                        self._later(paint)
+                except Exception as error:
+                    self._later(_Paint(slots=_no_verdicts(error), complete=True))
         self._resting = False
 
     async def _first_screen(self) -> AsyncIterator[_Paint]:
@@ -199,7 +202,7 @@ class Page:
             self._document.add_next_tick_callback(locked)
 
     async def _show(self, paint: _Paint, serial: int) -> None:
-        with set_curdoc(self._document), pn.io.hold(self._document):
+        with set_curdoc(self._document), pn.io.hold(self._document), reading(self.state.reader):
             try:
                 paint.show()
             except Exception as error:
@@ -220,11 +223,12 @@ def build_page(default: Design) -> pn.Template:
     state.open_query({k: [v.decode(errors="replace") for v in values] for k, values in arguments})
     state.tab = tab_named(state.tab) or "overview"
     assert pn.state.curdoc is not None
-    return Page(state, pn.state.curdoc).template()
+    with reading(state.reader):
+        return Page(state, pn.state.curdoc).template()
 
 
 async def _run(work: Callable[..., R], *arguments: object) -> R:
-    return await asyncio.wrap_future(_DETAILS.submit(work, *arguments))
+    return await asyncio.wrap_future(_DETAILS.submit(reader().call, work, *arguments))
 
 
 async def _verdicts(design: Design, *, quick: bool) -> tuple[dict[str, str], bool]:
@@ -245,4 +249,4 @@ def _explain(error: Exception) -> Note:
     if isinstance(error, AnalysisError | InputError):
         return Note(str(error), "error")
     _LOG.error("A view could not be prepared", exc_info=error)
-    return Note("This view could not be computed for these inputs. The design is safe.", "error")
+    return Note("This view could not be computed. Your inputs were kept.", "error")

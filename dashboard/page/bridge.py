@@ -15,6 +15,7 @@ from panel.custom import JSComponent
 
 from dashboard.page.actions import FormReport, act
 from dashboard.page.state import State
+from dashboard.page.template import input_slots
 from engine.limits import UPLOAD_BYTES
 
 __all__ = ["NativeForm"]
@@ -37,7 +38,7 @@ class NativeForm(JSComponent):
         super().__init__()  # type: ignore[no-untyped-call]
         self._state, self._report = state, FormReport(state)
         self._count, self._pieces, self._size = 0, list[str](), 0
-        self._slots: dict[str, str] = {}
+        self._slots = dict(input_slots(state.units))
         # A damaged link stays in the address bar until something is changed.
         self._address = not state.notice
         state.param.watch(self._send_file, "outgoing")
@@ -45,6 +46,7 @@ class NativeForm(JSComponent):
     def report(self, slots: Mapping[str, str], **results: object) -> dict[str, object]:
         """The inputs as they stand; and if there are results, the slots that have changed."""
         form = self._report.next(self._state.serial, address=self._address)
+        slots = {**slots, **input_slots(self._state.units)}
         changed = {name: html for name, html in slots.items() if self._slots.get(name) != html}
         self._slots |= changed
         return {"form": form, **({"results": {**results, "slots": changed}} if results else {})}

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from dashboard.content.reader import quantity, reading
 from dashboard.content.words import field_of, label_of
 from dashboard.page.state import State
 from engine.design import Design
@@ -16,11 +17,11 @@ _LISTED = 6
 def edit(state: State, changes: Mapping[str, object], *, continues: bool = False) -> None:
     """An edit from the form."""
     kind = state.design.columns.kind
-    state.edit(changes, continues=continues)
+    numbers = {k: quantity(field) for k in changes if isinstance(field := field_of(k), Quantity)}
+    stored = {key: field.stored(changes[key]) for key, field in numbers.items()}
+    state.edit({**changes, **stored}, continues=continues)
     state.understood = {
-        key: reading
-        for key, typed in changes.items()
-        if isinstance(field := field_of(key), Quantity) and (reading := field.understood(typed))
+        key: words for key, field in numbers.items() if (words := field.understood(changes[key]))
     }
     if state.design.columns.kind != kind and (materials := fitting_materials(state.design)):
         fitting = _listed(materials, state.design.replace(materials))
@@ -39,7 +40,8 @@ def use_materials(state: State) -> None:
 def apply_changes(state: State, changes: Mapping[str, object]) -> None:
     """Make a suggested change as one step of undo, and say what it was."""
     state.apply(changes)
-    state.tell(f"Adopted {_listed(changes, state.design)}. Undo takes it back.")
+    with reading(state.reader):
+        state.tell(f"Adopted {_listed(changes, state.design)}. Undo takes it back.")
 
 
 def _listed(changes: Mapping[str, object], design: Design) -> str:
@@ -52,11 +54,10 @@ def _shown(key: str, design: Design) -> str:
     values, field = design.values(), field_of(key)
     value = values.get(key, values.get(key.replace(".", ".1.", 1)))
     if isinstance(field, Quantity):
-        return (
-            field.blank
-            if value is None
-            else f"{value:,.10g} {field.unit}".strip().replace(",", "\u202f")
-        )
+        shown = quantity(field)
+        if not isinstance(value, int | float):
+            return shown.blank
+        return f"{float(shown.text(value)):,.10g} {shown.unit}".strip().replace(",", "\u202f")
     if isinstance(field, Choice):
         return field.options[str(value)]
     return ("yes" if value else "no") if isinstance(value, bool) else str(value)

@@ -7,18 +7,21 @@ and keyboard order with them. The markup holds no values; the page fills those i
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from functools import lru_cache
+from typing import Any
 
 from markupsafe import Markup
 
+from dashboard.content.reader import quantity, reader
+from dashboard.content.words import field_of
 from dashboard.render.html import fields_html, macro
+from engine.customary import System
 from engine.design import Design
 from engine.design.design import HEADING, LAYERED, TABLES
-from engine.design.fields import Field, Value
+from engine.design.fields import Field, Quantity
 from engine.design.marks import Marks
 
-__all__ = ["KEY_INPUTS", "fields_html", "form_html", "typed_values"]
+__all__ = ["KEY_INPUTS", "as_typed", "fields_html", "form_html", "typed_values"]
 
 KEY_INPUTS = (
     "columns.kind",
@@ -70,13 +73,13 @@ class _Fold:
 
 
 def form_html(design: Design) -> Markup:
-    """The folding groups. They depend only on the number of layers."""
-    return _form(*(len(getattr(design, table)) for table in LAYERED))
+    """The folding groups. They depend only on the number of layers and on the reader's units."""
+    return _form(reader().units, *(len(getattr(design, table)) for table in LAYERED))
 
 
 def typed_values(design: Design) -> dict[str, str | bool]:
     """Every input as its field shows it."""
-    values = {key: _typed(value) for key, value in design.values().items()}
+    values = {key: as_typed(key, value) for key, value in design.values().items()}
     # A field for every layer at once shows the first layer's value.
     return values | {
         f"{table}.{name}": values.get(f"{table}.1.{name}", "")
@@ -85,14 +88,16 @@ def typed_values(design: Design) -> dict[str, str | bool]:
     }
 
 
-def _typed(value: Value) -> str | bool:
-    if isinstance(value, bool | str):
-        return value
-    return "" if value is None else format(Decimal(f"{value:.12g}"), "f")
+def as_typed(key: str, value: Any) -> Any:
+    """A number as its field shows it; a word, a switch or what was typed stays as it is."""
+    is_number = value is None or (isinstance(value, int | float) and not isinstance(value, bool))
+    if is_number and isinstance(field := field_of(key), Quantity):
+        return quantity(field).text(value)
+    return value
 
 
 @lru_cache(maxsize=32)
-def _form(*lengths: int) -> Markup:
+def _form(_units: System, *lengths: int) -> Markup:
     counts = dict(zip(LAYERED, lengths, strict=True))
     folds = {t: _layers(t, counts[t]) if t in LAYERED else _table(t, t) for t in TABLES}
     folds["job"] = replace(folds["job"], fields=[*folds["job"].fields, ("notes", HEADING["notes"])])

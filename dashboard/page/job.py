@@ -107,4 +107,6 @@ class JobControl(Generic[R]):
         self.button.disabled = self._cancel.visible = job is not None
 
     def _say(self, *notes: Block) -> None:
-        self._status.object = f'<div role="status">{blocks_html(notes)}</div>'
+        self._status.object = (
+            f'<div role="status">{self._state.reader.call(blocks_html, notes)}</div>'
+        )

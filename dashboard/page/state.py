@@ -9,7 +9,9 @@ from urllib.parse import urlencode
 import param
 
 from dashboard.content.layout import PIN_NAMES
+from dashboard.content.reader import Reader
 from dashboard.page.history import Stack, design_of, link_of
+from engine.customary import System, system_named
 from engine.design import Design, Geosynthetic
 from engine.design.case import DEFAULT_EXAMPLE, example, example_names, parse_case
 from engine.design.design import LAYERED
@@ -21,7 +23,17 @@ __all__ = ["PIN_NAME_CHARACTERS", "SHOWN", "State"]
 
 PIN_NAME_CHARACTERS = 40
 
-SHOWN = ("design", "pinned", "pin_names", "tab", "lesson", "readings", "ground_file", "outdated")
+SHOWN = (
+    "design",
+    "pinned",
+    "pin_names",
+    "tab",
+    "lesson",
+    "readings",
+    "ground_file",
+    "units",
+    "outdated",
+)
 """The parameters on which the results depend. Whoever shows results watches these."""
 
 File = tuple[str, bytes]
@@ -36,6 +48,7 @@ class State(param.Model):
     """The name of each pin, followed by the names that further pins will take."""
     tab: str = "overview"
     lesson: str = ""
+    units: System = "si"
     readings: File | None = None
     """The name and content of an uploaded file of pressure-cell readings."""
     ground_file: File | None = None
@@ -75,6 +88,10 @@ class State(param.Model):
     def can_redo(self) -> bool:
         return bool(self.future)
 
+    @property
+    def reader(self) -> Reader:
+        return Reader.of(self.units, (self.design, *self.pinned), self.pin_names)
+
     def query(self) -> str:
         """The query of the address that opens this state."""
         parts = [("d", link_of(self.design)), *(("pin", link_of(d)) for d in self.pinned)]
@@ -82,6 +99,7 @@ class State(param.Model):
             parts += [("pin_name", name) for name in self.pin_names[: len(self.pinned)]]
         parts += [("view", self.tab)] if self.tab != "overview" else []
         parts += [("lesson", self.lesson)] if self.lesson and self.tab == "lessons" else []
+        parts += [("units", self.units)] if self.units != "si" else []
         return urlencode(parts)
 
     def open_query(self, query: Mapping[str, list[str]]) -> None:
@@ -98,6 +116,10 @@ class State(param.Model):
                 self.design = _example(query["example"][0])
         except InputError as error:
             problems.append(f"{error}. This is the default design, not the one that was sent.")
+        try:
+            self.units = system_named(query.get("units", [self.units])[0])
+        except InputError as error:
+            problems.append(f"{error}.")
         names = chain(query.get("pin_name", []), repeat(""))
         for word, name in zip(query.get("pin", [])[:PINNED_DESIGNS], names, strict=False):
             try:

@@ -11,16 +11,18 @@ from markupsafe import Markup
 from panel.io.resources import LOCAL_DIST
 
 import assets
+from dashboard.content.reader import Reader, reader, reading
 from dashboard.page.form import KEY_INPUTS, fields_html, form_html
 from dashboard.page.tabs import PLACES, TABS
 from dashboard.render.html import macro
+from engine.customary import System
 from engine.design import Design
 from engine.design.case import example, example_names
 from engine.design.starts import KINDS
 from engine.limits import UPLOAD_BYTES
 from engine.version import VERSION
 
-__all__ = ["page_template"]
+__all__ = ["input_slots", "page_template"]
 
 
 class _Template(pn.Template):
@@ -43,9 +45,18 @@ def page_template(
     """The page with its first numbers already in it, so that they show before any plot does."""
     settings = {"uploadBytes": UPLOAD_BYTES, **first}
     template = _Template(_page_source(), items=dict(roots))
-    for name, value in {**_constants(), "form": form_html(design), "settings": settings}.items():
+    inputs = {"form": form_html(design), "inputs": input_slots(reader().units)}
+    for name, value in {**_constants(), **inputs, "settings": settings}.items():
         template.add_variable(name, value)
     return template
+
+
+@cache
+def input_slots(units: System) -> Mapping[str, str]:
+    """The fields that stand outside the sidebar's groups, by their slot."""
+    keys = {"key": KEY_INPUTS, **{name: tab.inputs for name, tab in TABS.items()}}
+    with reading(Reader(units)):
+        return {f"{place}-inputs": fields_html(own, place) for place, own in keys.items()}
 
 
 @cache
@@ -69,8 +80,6 @@ def _constants() -> dict[str, object]:
         "places": PLACES,
         "examples": [(name, example(name).design.name) for name in example_names()],
         "tabs": TABS,
-        "key_inputs": fields_html(KEY_INPUTS, "key"),
-        "tab_inputs": {name: fields_html(tab.inputs, name) for name, tab in TABS.items()},
         "apple_icon": "",
         "app_favicon": "",
     }

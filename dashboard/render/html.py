@@ -8,10 +8,14 @@ from markupsafe import Markup, escape
 
 import assets
 from dashboard.content.blocks import Bars, Block, Chart, Fields, Html, Table
+from dashboard.content.conversion import OWN_COLUMNS, converted
 from dashboard.content.layout import as_chart, cell_text, chart_table, legend
 from dashboard.content.palette import RAMP
+from dashboard.content.reader import amount, as_shown, quantity, unit
 from dashboard.content.words import field_of, label_of, labelled, pieces
 from dashboard.render.maths import FILTERS
+from dashboard.render.text import for_reader, symbol_html
+from engine.design.fields import Field, Quantity
 from engine.working import Working, figure
 
 __all__ = [
@@ -50,13 +54,16 @@ TEMPLATES = jinja2.Environment(
 )
 TEMPLATES.filters |= {"cell": cell_text, "figure": figure, "labelled": labelled, "linked": linked}
 TEMPLATES.filters |= FILTERS
+TEMPLATES.filters |= {"amount": amount, "unit": unit, "as_shown": as_shown, "converted": converted}
+TEMPLATES.filters["symbol"] = symbol_html
+TEMPLATES.globals["own_columns"] = OWN_COLUMNS
 TEMPLATES.tests["wordy"] = _wordy
 TEMPLATES.globals["ramp"] = ", ".join(RAMP[::37])
 
 
 def macro(name: str, *arguments: Any, template: str = "blocks.html") -> str:
-    """The HTML of one of a template's macros."""
-    return str(getattr(TEMPLATES.get_template(template).module, name)(*arguments))
+    """The HTML of one of a template's macros, with its amounts in the reader's units."""
+    return for_reader(str(getattr(TEMPLATES.get_template(template).module, name)(*arguments)))
 
 
 def blocks_html(blocks: Iterable[Block]) -> str:
@@ -67,7 +74,7 @@ def blocks_html(blocks: Iterable[Block]) -> str:
 def _block_html(block: Block) -> str:
     match block:
         case Html():
-            return str(block.markup)
+            return for_reader(str(block.markup))
         case Fields():
             fields = fields_html(block.keys, "block", block.ranges, sliders=block.sliders)
             return f'<div class="fields">{fields}</div>'
@@ -85,11 +92,17 @@ def fields_html(
 ) -> Markup:
     """Some inputs, for a `place` whose name keeps their ids apart from others'."""
     fields = [(key, field, label_of(key)) for key in keys if (field := field_of(key))]
-    return Markup(macro("featured", fields, place, ranges or {}, sliders, template="form.html"))
+    spans = {key: _span(field, (ranges or {}).get(key)) for key, field, _ in fields}
+    return Markup(macro("featured", fields, place, spans, sliders, template="form.html"))
+
+
+def _span(field: Field, wanted: tuple[float, float] | None) -> tuple[float, float] | None:
+    """The range of a field's slider, in the unit that is shown."""
+    return quantity(field).span(wanted or field.softbounds) if isinstance(field, Quantity) else None
 
 
 def legend_html(block: Chart | Bars) -> str:
-    chart = as_chart(block)[0]
+    chart = as_chart(converted(block))[0]
     return macro("legend", legend(chart), chart.scale)
 
 

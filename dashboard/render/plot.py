@@ -8,6 +8,7 @@ import numpy as np
 from bokeh.events import Tap
 
 from dashboard.content.blocks import Bars, Chart
+from dashboard.content.conversion import axis_scales, converted
 from dashboard.content.layout import as_chart, has_marks
 from dashboard.content.palette import INK
 from dashboard.content.precision import decimals_for
@@ -37,6 +38,7 @@ class LivePlot:
         self._held: dict[str, Columns] = {}
         self._rows: list[str] = []
         self._curves: Any = None
+        self._scales = 1.0, 1.0
         self._x, self._y = _axis(chart.x_title, chart.x_log), _axis(chart.y_title, False)
         self._x.major_label_policy = models.NoOverlap(min_distance=4)
         self.plot = _frame(chart, compact)
@@ -66,12 +68,17 @@ class LivePlot:
     def on_tap(self, callback: Callable[[float, float], None]) -> None:
         def tapped(event: Any) -> None:
             if event.x is not None and event.y is not None:
-                callback(event.x, event.y)
+                callback(event.x / self._scales[0], event.y / self._scales[1])
 
         self.plot.on_event(Tap, tapped)
 
     def show(self, block: Chart | Bars) -> None:
-        chart, rows = as_chart(block)
+        chart, rows = as_chart(converted(block))
+        self._scales = axis_scales(block)
+        if (self._x.axis_label or "", self._y.axis_label or "") != (chart.x_title, chart.y_title):
+            self._x.axis_label, self._y.axis_label = chart.x_title or None, chart.y_title or None
+            if self._curves is not None:
+                self._curves.tooltips = self._tips(chart)
         self.plot.visible = has_marks(block)
         if rows != self._rows:
             self._rows = rows
@@ -94,13 +101,14 @@ class LivePlot:
         elif kind == "shapes":
             self._hover(renderer, "@tip", "follow_mouse")
         elif self._curves is None:
-            axes = [(chart.x_title, "$snap_x"), (chart.y_title, "$snap_y")][
-                : 1 if self._rows else 2
-            ]
-            where = [(title, f"{at}{{%.{decimals_for(title)}f}}") for title, at in axes]
-            self._curves = self._hover(renderer, [("", "@tip"), *where], "snap_to_data")
+            self._curves = self._hover(renderer, self._tips(chart), "snap_to_data")
         else:
             self._curves.renderers = [*self._curves.renderers, renderer]
+
+    def _tips(self, chart: Chart) -> list[tuple[str, str]]:
+        axes = [(chart.x_title, "$snap_x"), (chart.y_title, "$snap_y")][: 1 if self._rows else 2]
+        where = [(title, f"{at}{{%.{decimals_for(title)}f}}") for title, at in axes]
+        return [("", "@tip"), *where]
 
     def _hover(self, renderer: Any, tips: object, policy: str) -> Any:
         hover = models.HoverTool(

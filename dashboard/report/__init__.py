@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
     from dashboard.content.blocks import Block
     from dashboard.report.document import Content
+    from engine.customary import System
     from engine.design import Design
 
 __all__ = ["FORMATS", "build_report", "finite_element_blocks", "write_report"]
@@ -26,6 +27,7 @@ def build_report(
     *,
     short: bool = False,
     finite_elements: bool = False,
+    units: System = "si",
 ) -> bytes:
     """The file's content. `page` is the address of the dashboard that its link should open.
 
@@ -35,7 +37,8 @@ def build_report(
 
     run = finite_element_blocks(design, progress) if finite_elements else ()
     after = quiet if run else progress
-    return write_report(report_content(design, page, after, short=short, run=run), suffix, after)
+    content = report_content(design, page, after, short=short, run=run, units=units)
+    return write_report(content, suffix, after)
 
 
 def finite_element_blocks(design: Design, progress: Progress = quiet) -> Sequence[Block]:

@@ -6,6 +6,8 @@ from datetime import date
 
 from dashboard.checks import content as checks
 from dashboard.content.blocks import PAGE_ONLY, Bars, Block, Chart, Heading, Note, Table, Tile
+from dashboard.content.conversion import converted
+from dashboard.content.reader import Reader, reading, said
 from dashboard.content.words import label_of, labelled
 from dashboard.design.drawing import plan_svg, section_svg
 from dashboard.design.inputs import input_tables
@@ -21,6 +23,7 @@ from dashboard.studies.size.content import quantities_table
 from engine.analysis import Analysis, analyse, chosen_degree
 from engine.checks import verdict_of
 from engine.checks.words import conclusion
+from engine.customary import System
 from engine.design import Design
 from engine.design.link import encode_link
 from engine.design.relevance import unused_inputs
@@ -45,9 +48,29 @@ _METHODS: dict[str, Callable[[Analysis], Sequence[Block]]] = {
 
 
 def report_content(
-    design: Design, page: str, progress: Progress, *, short: bool = False, run: Sequence[Block] = ()
+    design: Design,
+    page: str,
+    progress: Progress,
+    *,
+    short: bool = False,
+    run: Sequence[Block] = (),
+    units: System = "si",
 ) -> Content:
     """`run` holds the blocks of a finite element run, if the report is to have one."""
+    with reading(Reader.of(units, [design])):
+        content = _content(design, page, progress, short=short, run=run)
+        return replace(
+            content,
+            link=content.link if units == "si" else f"{content.link}&units={units}",
+            sections=converted(content.sections),
+            conclusion=said(content.conclusion),
+            paper="us-letter" if units == "us" else "a4",
+        )
+
+
+def _content(
+    design: Design, page: str, progress: Progress, *, short: bool, run: Sequence[Block]
+) -> Content:
     analysis, methods = analyse(design), dict[str, Sequence[Block]]()
     for done, (title, compose) in enumerate(_METHODS.items()):
         progress(0.5 * done / len(_METHODS), title)

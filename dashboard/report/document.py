@@ -26,3 +26,5 @@ class Content:
     drawings: Sequence[str] = ()
     """The section and the plan, as SVG."""
     short: bool = False
+    paper: str = "a4"
+    """As Typst names it."""

@@ -10,6 +10,7 @@ from tornado.web import RequestHandler
 from dashboard.content.words import labelled
 from dashboard.jobs import JobError
 from dashboard.server.orders import QueueFull, Request, order_for
+from engine.customary import system_named
 from engine.design import Design, dump_case
 from engine.design.link import decode_link
 from engine.errors import AnalysisError, InputError, shown
@@ -53,7 +54,7 @@ class Download(RequestHandler):
             pass
         except Exception:
             _LOG.exception("A download failed")
-            self._say(500, "The file could not be made for these inputs. The design is safe.")
+            self._say(500, "The file could not be made. Your inputs were kept.")
         return None
 
     def on_connection_close(self) -> None:
@@ -75,7 +76,8 @@ class Download(RequestHandler):
 
     async def _report(self, design: Design, stem: str, suffix: str) -> None:
         options = self._flag("short"), self._flag("finite_elements")
-        order = order_for(Request(design, suffix, self._page(), *options))
+        units = system_named(self.get_argument("units", "si"))
+        order = order_for(Request(design, suffix, self._page(), *options, units))
         self._waiting = asyncio.current_task()
         await order.wait(_POLL_SECONDS if self._polled else _HOLD_SECONDS)
         self._waiting = None

@@ -9,6 +9,7 @@ from typing import Any
 from dashboard.jobs import ANALYSES, REPORTS, Job, JobError, Pool, prepared
 from dashboard.report import finite_element_blocks, write_report
 from dashboard.report.typeset import typeset
+from engine.customary import System
 from engine.design import Design
 from engine.limits import QUEUED_JOBS
 from engine.progress import quiet
@@ -33,6 +34,7 @@ class Request:
     page: str
     short: bool = False
     finite_elements: bool = False
+    units: System = "si"
 
 
 class Order:
@@ -103,7 +105,9 @@ def _compose(request: Request, run: Any) -> tuple[Any, ...]:
     from dashboard.report.content import report_content
     from dashboard.report.pdf import pdf_data
 
-    content = report_content(request.design, request.page, quiet, short=request.short, run=run)
+    content = report_content(
+        request.design, request.page, quiet, short=request.short, run=run, units=request.units
+    )
     if request.suffix == "pdf":
         return typeset, pdf_data(content)
     return write_report, content, request.suffix

@@ -7,15 +7,18 @@ rates belong to a project, so a new design has none.
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from engine.customary import System
 from engine.design.design import Design
-from engine.design.fields import Value
+from engine.design.fields import Quantity, Value
 from engine.design.platform import Platform
+from engine.design.shown import shown_quantity
 from engine.design.structure import Columns, Embankment, Geosynthetic
 from engine.errors import InputError, shown
 from engine.site.soils import typical_layer
 
 __all__ = ["KINDS", "Start", "fitting_materials", "new_design"]
 
+_DESCRIBED = ("embankment", "columns", "platform", "geosynthetics", "drains", "ground", "water")
 _FILL = Embankment(friction_angle=35)
 
 
@@ -67,12 +70,15 @@ KINDS = {
 }
 
 
-def new_design(kind: str) -> Design:
-    """A fresh design on one layer of soft clay. `kind` is rigid, deep_mixed or stone."""
+def new_design(kind: str, units: System = "si") -> Design:
+    """A fresh design on one layer of soft clay. `kind` is rigid, deep_mixed or stone.
+
+    In US units, its sizes, loads and materials are round numbers in those.
+    """
     if kind not in KINDS:
         raise InputError.at("kind", f"{shown(kind)} is not an option; allowed: {', '.join(KINDS)}")
     start = KINDS[kind]
-    return Design(
+    design = Design(
         name=f"New design on {start.title.lower()}",
         embankment=start.embankment,
         columns=Columns().replace(kind=kind, **start.materials, **start.layout),
@@ -81,6 +87,19 @@ def new_design(kind: str) -> Design:
         geosynthetics=start.sheets,
         ground=(typical_layer("soft_clay", thickness=10),),
     )
+    return _in_round_feet(design) if units == "us" else design
+
+
+def _in_round_feet(design: Design) -> Design:
+    fields, [layer] = design.fields(), design.ground
+    changes: dict[str, object] = {
+        key: shown.tidy(value)
+        for key, value in design.values().items()
+        if isinstance(field := fields[key], Quantity) and isinstance(value, float)
+        if key.startswith(_DESCRIBED) and (shown := shown_quantity(field, "us")).scale != 1
+    }
+    marks = layer.written(layer.origins())
+    return design.replace(changes | {"ground.1.marks": marks, "water.unit_weight": "62.4 pcf"})
 
 
 def fitting_materials(design: Design) -> dict[str, Value]:

@@ -17,7 +17,7 @@ class Line:
 
     symbol: Node | None
     values: tuple[tuple[Node, str], ...]
-    """With its unit; a small length follows in mm too, as the rest of the page gives it."""
+    """With its unit; and again in mm, inches or kips, where the rest of the page gives it so."""
     formula: Node | None = None
     numbers: Node | None = None
     """The formula with the design's numbers, where that says more than the value does."""
@@ -29,6 +29,10 @@ def line_of(step: Step) -> Line:
     values = [(numeral(step.value), step.unit.replace("1/", "per "))]
     if step.unit == "m" and 1e-5 <= abs(step.value) < 0.1:
         values.append((numeral(1000 * step.value), "mm"))
+    if step.unit == "ft" and 1e-4 <= abs(step.value) < 0.5:
+        values.append((numeral(12 * step.value), "in"))
+    if step.unit in ("lb", "lb·ft") and abs(step.value) >= 100:
+        values.append((numeral(step.value / 1000), step.unit.replace("lb", "kip")))
     try:
         name, sign, rest = re.split(r"( = |: )", step.equation, maxsplit=1)
         if sign == ": ":

@@ -1,8 +1,11 @@
 """The dimensioned section and plan of a design, as SVG and DXF."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
+from dashboard.content.reader import Reader, reader
 from dashboard.design.drawing.dxf import dxf
+from dashboard.design.drawing.pen import Drawing
 from dashboard.design.drawing.plan import plan
 from dashboard.design.drawing.section import section
 from dashboard.design.drawing.svg import svg
@@ -11,15 +14,18 @@ from engine.design import Design
 __all__ = ["drawing_file", "plan_svg", "section_svg"]
 
 
-@lru_cache(maxsize=32)
 def section_svg(design: Design, width: int = 760) -> str:
     """The whole embankment, lettered to be read at that width in pixels."""
-    return svg([section(design, width)])
+    return _drawn(reader(), section, design, width)
 
 
-@lru_cache(maxsize=32)
 def plan_svg(design: Design) -> str:
-    return svg([plan(design)])
+    return _drawn(reader(), plan, design)
+
+
+@lru_cache(maxsize=64)
+def _drawn(_reader: Reader, draw: Callable[..., Drawing], *arguments: object) -> str:
+    return svg([draw(*arguments)])
 
 
 def drawing_file(design: Design, kind: str) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from dashboard.content.palette import INK, MUTED
+from dashboard.content.reader import amount, said, unit
 
 __all__ = ["LETTER", "Disc", "Drawing", "Outline", "Part", "Point", "Words", "metres", "rectangle"]
 
@@ -96,7 +97,7 @@ class Drawing:
 
     def width_of(self, text: str) -> float:
         """About, in m."""
-        return len(text) * _LETTER_WIDTH * self.pixel
+        return len(said(text)) * _LETTER_WIDTH * self.pixel
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top."""
@@ -123,5 +124,5 @@ def rectangle(left: float, bottom: float, right: float, top: float) -> list[Poin
 
 
 def metres(length: float) -> str:
-    """To the millimetre, without trailing zeros."""
-    return f"{round(length, 3):g} m"
+    """To the millimetre or the hundredth of a foot, without trailing zeros."""
+    return f"{round(amount(length, 'm'), 3 if unit('m') == 'm' else 2):g} {unit('m')}"

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from markupsafe import escape
 
 from dashboard.content.palette import INK
+from dashboard.content.reader import said
 from dashboard.design.drawing.pen import LETTER, Disc, Drawing, Outline, Point, Words
 
 __all__ = ["svg"]
@@ -49,7 +50,7 @@ def _parts(drawing: Drawing, origin: Point) -> Iterator[str]:
         return f"{x:.1f}", f"{y:.1f}"
 
     for part in drawing.parts:
-        yield f'<g data-focus="{part.focus}" cursor="pointer"><title>{escape(part.tip)}</title>'
+        yield f'<g data-focus="{part.focus}" cursor="pointer"><title>{escape(said(part.tip))}</title>'
         for mark in part.marks:
             match mark:
                 case Outline(points, fill, stroke, width, dashed):
@@ -68,9 +69,9 @@ def _parts(drawing: Drawing, origin: Point) -> Iterator[str]:
                         'stroke-width="0.8"/>'
                     )
                 case Words(text, point, align, upright):
-                    turn = " rotate(-90)" * upright
+                    turn, words = " rotate(-90)" if upright else "", escape(said(text))
                     yield (
                         f'<text transform="translate({" ".join(at(point))}){turn}" y="4" '
-                        f'text-anchor="{align}">{escape(text)}</text>'
+                        f'text-anchor="{align}">{words}</text>'
                     )
         yield "</g>"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from dashboard.content.blocks import Html
 from dashboard.content.palette import SOIL_COLOURS
+from dashboard.content.reader import amount
 from dashboard.design.ground.content import FIELDS
 from dashboard.render.html import macro
 from engine.design import Design, GroundLayer
@@ -16,7 +17,7 @@ __all__ = ["ground_table"]
 
 @dataclass(frozen=True)
 class _Row:
-    """A layer, with what its log shows: depths in m, and strengths and the modulus in kPa."""
+    """A layer, with what its log shows: depths and strengths in the reader's units."""
 
     layer: GroundLayer
     top: float
@@ -24,7 +25,7 @@ class _Row:
     colour: str
     strengths: tuple[float, float] | None
     modulus: float
-    """Young's; from the indices, if the layer has them."""
+    """Young's, in kPa; from the indices, if the layer has them."""
 
     def idle(self, key: str) -> str:
         """Why an input has no effect, if it has none."""
@@ -45,20 +46,22 @@ def ground_table(design: Design) -> Html:
     rows, top = [], 0.0
     for layer in design.ground:
         base, su = top + layer.thickness, layer.undrained_strength
-        strengths = None if layer.drained else (su, su + layer.strength_gradient * layer.thickness)
+        below = su + layer.strength_gradient * layer.thickness
+        strengths = None if layer.drained else (amount(su, "kPa"), amount(below, "kPa"))
         modulus = equivalent_soil(design, top, base).modulus
-        rows.append(_Row(layer, top, base, SOIL_COLOURS[layer.soil_type], strengths, modulus))
+        depths = amount(top, "m"), amount(base, "m")
+        rows.append(_Row(layer, *depths, SOIL_COLOURS[layer.soil_type], strengths, modulus))
         top = base
-    powers = [math.log10(row.modulus / 1000) for row in rows]
+    powers = [math.log10(amount(row.modulus / 1000, "MPa")) for row in rows]
     scales = {
-        "depth": top,
-        "depth_step": _round_up(top / 6),
+        "depth": rows[-1].base,
+        "depth_step": _round_up(rows[-1].base / 6),
         "strength": 2
         * _round_up(max((max(r.strengths) for r in rows if r.strengths), default=20) / 2),
         "powers": powers,
         "decades": range(math.floor(min(powers) - 0.05), math.ceil(max(powers) + 0.05) + 1),
-        "water": design.water.depth,
-        "toe": design.columns.length,
+        "water": amount(design.water.depth, "m"),
+        "toe": amount(design.columns.length, "m"),
     }
     return Html(macro("table", rows, FIELDS, SOIL_TYPES, scales, template="ground.html"))
 
