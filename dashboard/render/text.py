@@ -15,7 +15,7 @@ from engine.equations.tree import Symbol
 __all__ = ["for_reader", "symbol_html"]
 
 _TOKEN = re.compile(r"(<(\w+)[^>]*\sdata-verbatim.*?</\2>|<[^>]*>)", re.DOTALL)
-_SPOKEN = re.compile(r'(\s(?:title|aria-label|placeholder)=")([^"]*)')
+_SPOKEN = re.compile(r'(\s(?:title|aria-label|aria-valuetext|placeholder|data-setting)=")([^"]*)')
 _SYMBOL = re.compile(r"[^\W\d_][\w′]*")
 _TWO_LETTERS = ("RF", "FS", "dsu", "dz")
 """Symbols whose second letter is no subscript."""

@@ -12,8 +12,10 @@ from typing import cast
 import numpy as np
 
 from engine.analysis import analyse
+from engine.customary import System
 from engine.design import Design
 from engine.design.fields import Quantity, folded, nearest
+from engine.design.shown import shown_quantity
 from engine.errors import Fault, InputError, NotApplicable, shown
 from engine.limits import SWEEP_POINTS
 from engine.progress import Progress, quiet
@@ -52,14 +54,23 @@ class Axis:
     values: tuple[float, ...]
 
     @classmethod
-    def between(cls, design: Design, key: str, start: str, stop: str, count: str) -> "Axis":
-        """Evenly spaced values from text as it was typed."""
+    def between(
+        cls,
+        design: Design,
+        key: str,
+        start: str,
+        stop: str,
+        count: str,
+        units: System | None = None,
+    ) -> "Axis":
+        """Evenly spaced values from text as it was typed; with `units`, as into a page's field."""
         inputs, key = numeric_inputs(design), folded(key)
         if key not in inputs:
             raise InputError.at(
                 key, f"is not a numeric input; did you mean {nearest(key, inputs)}?"
             )
-        field = inputs[key]
+        field = inputs[key] if units is None else shown_quantity(inputs[key], units)
+        scale = 1.0 if units is None else shown_quantity(inputs[key], units).scale
         try:
             first, last = read_amount(start, field.unit), read_amount(stop, field.unit)
             points = parse_number(count)
@@ -73,7 +84,7 @@ class Axis:
         for end in (first, last):
             if not field.limits[0] <= end <= field.limits[1]:
                 raise InputError.at(key, f"{shown(end)} is out of range; allowed: {field.allowed}")
-        values = np.linspace(first, last, int(points))
+        values = np.linspace(first, last, int(points)) / scale
         tidy = (float(round(v)) if field.whole else float(f"{v:.12g}") for v in values)
         return cls(key, tuple(dict.fromkeys(tidy)))
 

@@ -50,7 +50,8 @@ def _parts(drawing: Drawing, origin: Point) -> Iterator[str]:
         return f"{x:.1f}", f"{y:.1f}"
 
     for part in drawing.parts:
-        yield f'<g data-focus="{part.focus}" cursor="pointer"><title>{escape(said(part.tip))}</title>'
+        tip = escape(said(part.tip))
+        yield f'<g data-focus="{part.focus}" cursor="pointer"><title>{tip}</title>'
         for mark in part.marks:
             match mark:
                 case Outline(points, fill, stroke, width, dashed):

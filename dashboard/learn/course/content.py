@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
+from dashboard.content.reader import Reader, reading
 from dashboard.learn.canvas import Canvas
 from dashboard.learn.course import fill, ground
 from dashboard.render.html import macro
@@ -33,7 +34,8 @@ def lesson_html(name: str) -> str:
         "answer": _filled(lesson.answer, numbers),
         "link": encode_link(lesson.at(lesson.asked).design),
     }
-    return macro("lesson", name, course(), shown, template="course.html")
+    with reading(Reader()):  # It is converted for each reader as it is shown.
+        return macro("lesson", name, course(), shown, template="course.html")
 
 
 def _filled(words: str, numbers: Mapping[str, object]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from dashboard.content.blocks import Block, Chart, Dash, Heading, Line, Note
 from dashboard.content.palette import INK, SERIES
-from dashboard.studies.shown import shown_title
+from dashboard.studies.shown import shown_input, shown_title
 from dashboard.studies.sweep.content import key_label, plotted, series_colour
 from engine.design import Design
 from engine.studies.lessons import lesson_curves, lessons
@@ -29,7 +29,7 @@ def lesson_blocks(name: str, design: Design) -> list[Block]:
 def _lesson_charts(name: str, design: Design) -> Iterator[Chart]:
     lesson, (values, curves) = lessons()[name], lesson_curves(name, design)
     key, members = lesson.vary[0], list(lesson.family)
-    now = present_value(design, key)
+    now, along = present_value(design, key), [shown_input(key, value) for value in values]
     for shown in lesson.show:
         output, lines = OUTPUTS[shown], []
         series = list(lesson.series or output.series)
@@ -39,13 +39,13 @@ def _lesson_charts(name: str, design: Design) -> Iterator[Chart]:
             )
             colour = SERIES[members.index(member)] if member else series_colour(shown, one)
             dash = _DASHES[series.index(one)] if member else "solid"
-            lines.append(Line(label, values, plotted(shown, readings), colour, dash, 2.5))
+            lines.append(Line(label, along, plotted(shown, readings), colour, dash, 2.5))
         heights = [y for line in lines for y in line.y if not math.isnan(y)]
         if isinstance(now, float) and heights:
             lines.append(
                 Line(
                     "The figure's design",
-                    (now, now),
+                    (shown_input(key, now),) * 2,
                     (min(heights), max(heights)),
                     INK,
                     "dotted",

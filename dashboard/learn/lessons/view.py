@@ -1,21 +1,23 @@
 """The Lessons tab: a lesson of the course or a paper's figure, above the list of figures."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
 from itertools import groupby
 from typing import Any
 
 from dashboard.content.blocks import Block, Html
+from dashboard.content.reader import as_shown
 from dashboard.content.words import field_of, label_of
 from dashboard.learn.course.content import lesson_html
 from dashboard.learn.lessons.content import lesson_blocks
 from dashboard.page.state import State
 from dashboard.page.view import View
 from dashboard.render.html import macro
+from dashboard.studies.shown import shown_input
 from engine.design import Design
 from engine.studies.course import course
 from engine.studies.lessons import lessons
 from engine.studies.sweep import present_value
+from engine.working import figure
 
 __all__ = ["LessonsView"]
 
@@ -50,8 +52,10 @@ class LessonsView(View):
         design = design if design.name == lesson.design.name else lesson.design
         design = design.replace(self._slid.get(name, {}))
         key, low, high = lesson.slider
-        unit, value = getattr(field_of(key), "unit", ""), present_value(design, key) or low
-        slider = _html("figure_slider", name, label_of(key), unit, low, high, value)
+        field, value = field_of(key), float(present_value(design, key) or low)
+        unit = getattr(as_shown(field), "unit", "") if field else ""
+        setting = f"{figure(shown_input(key, value), 3)} {unit}"
+        slider = _html("figure_slider", name, label_of(key), setting, low, high, value)
         question, *rest = lesson_blocks(name, design)
         return [_html("contents", course(), name), question, slider, *rest]
 
@@ -60,7 +64,6 @@ def _html(name: str, *arguments: Any) -> Html:
     return Html(macro(name, *arguments, template="course.html"))
 
 
-@cache
 def _reading() -> Html:
     papers = groupby(lessons().items(), key=lambda item: item[1].paper)
     return _html("reading", [(paper, list(members)) for paper, members in papers])

@@ -10,7 +10,9 @@ from bokeh import models
 from bokeh.palettes import YlGnBu9, interp_palette
 from holoviews.operation import contours
 
+from dashboard.content.conversion import titled
 from dashboard.content.palette import INK, METHODS
+from dashboard.content.reader import amount, reader, unit
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE
 from dashboard.render.html import macro
 from dashboard.render.plot import plot_tools
@@ -46,7 +48,7 @@ FIELDS = {
 
 
 _PLOT = {"backend": "bokeh", "show_legend": False}
-_FRAME = {"responsive": True, "height": 400, "xlabel": X_TITLE, "ylabel": Y_TITLE}
+_FRAME = {"responsive": True, "height": 400}
 _OUTLINE = {"color": INK, "line_width": 0.7, "alpha": 0.7}
 _CIRCLE = {"color": METHODS["coupled"], "line_dash": "dashed", "line_width": 2}
 
@@ -63,25 +65,29 @@ class Contours:
 
     def __init__(self, result: CoupledResult) -> None:
         self.result, self._raster = result, Raster(result)
+        self.units = reader().units
 
     def picture(self, stage: Stage, name: str) -> Picture:
         """The bands of a field, with the outlines of the structure and the critical circle."""
         field, section = FIELDS[name], self.result.input.section
-        levels = self._levels(field)
+        field = field._replace(unit=unit(field.unit), scale=amount(field.scale, field.unit))
+        levels, metre = self._levels(field), amount(1.0, "m")
         colours = interp_palette(YlGnBu9[7:0:-1], len(levels) - 1)
         names = _band_names(levels, field.unit)
         bands = self._bands(stage, field, levels)
         shown = np.searchsorted(levels, bands.dimension_values("value", expanded=False)) - 1
         for key, values in (("shade", colours), ("band", names)):
             bands = bands.add_dimension(key, 1, [values[i] for i in shown], vdim=True)
-        half = section.outlines(stage.height, self._raster.x[-1])
+        half = [metre * line for line in section.outlines(stage.height, self._raster.x[-1])]
+        arc = metre * np.column_stack(section.arc(stage.safety.circle, stage.height))
         parts = [
             (bands, {"color": "shade", "line_alpha": 0, "tools": ["hover"]}),
             (hv.Path([*half, *(line * [-1, 1] for line in half)]), _OUTLINE),
-            (hv.Path([section.arc(stage.safety.circle, stage.height)]), _CIRCLE),
+            (hv.Path([arc]), _CIRCLE),
         ]
         overlay = hv.Overlay([part.opts(**style, **_PLOT) for part, style in parts])
-        plot = hv.render(overlay.opts(**_PLOT, **_FRAME), backend="bokeh")
+        axes = {"xlabel": titled(X_TITLE)[0], "ylabel": titled(Y_TITLE)[0]}
+        plot = hv.render(overlay.opts(**_PLOT, **_FRAME, **axes), backend="bokeh")
         keys = [(band, colour, "area") for band, colour in zip(names, colours, strict=True)]
         keys.append(("Critical circle", METHODS["coupled"], "dashed"))
         return Picture(_finished(plot), macro("legend", keys, None))
@@ -98,7 +104,8 @@ class Contours:
         # Values on zero join the band above it, and local peaks join the outermost bands.
         half = field.scale * raster.values(stage, field.quantity) + nudge
         whole = np.hstack([half[:, ::-1], half]).clip(levels[0] + nudge, levels[-1] - nudge)
-        image = hv.Image((np.append(-raster.x[::-1], raster.x), raster.y, whole), vdims="value")
+        x, y = (amount(1.0, "m") * along for along in (raster.x, raster.y))
+        image = hv.Image((np.append(-x[::-1], x), y, whole), vdims="value")
         return contours(image, levels=levels, filled=True)
 
 

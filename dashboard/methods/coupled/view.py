@@ -110,7 +110,8 @@ class CoupledView(View):
 
     def _frame(self, result: CoupledResult, stale: bool) -> _Frame:
         shown, stage, field = self._shown, self._chosen(result), str(self._field.value)
-        if shown is None or shown.contours.result is not result:
+        units = self.state.units
+        if shown is None or shown.contours.result is not result or shown.contours.units != units:
             contours = Contours(result)
         elif (shown.stage, shown.field) == (stage, field):
             return shown._replace(stale=stale)

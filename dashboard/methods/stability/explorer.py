@@ -95,7 +95,7 @@ def _selected(layout: Layout, found: Critical, selection: Selection) -> Inspecti
         circle = found.face.circle if found.face else None
     if circle is None:
         where = (
-            "about ({:g}, {:g})".format(*selection.centre) if selection.centre else "in the face"
+            "about ({:g}, {:g}) m".format(*selection.centre) if selection.centre else "in the face"
         )
         raise AnalysisError(f"No circle {where} has a factor of safety.")
     return inspect(layout.section(), circle, selection.method, layout.slices)

@@ -8,11 +8,13 @@ import panel as pn
 import param
 
 from dashboard.content.blocks import Block, Note
+from dashboard.content.reader import amount, unit
 from dashboard.methods.stability.centres import MAP_TITLE
 from dashboard.methods.stability.content import Selection, blocks
 from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from engine.analysis import chosen_degree
+from engine.customary import unit_for
 from engine.design import Design
 from engine.errors import shown
 from engine.stability import METHODS
@@ -36,6 +38,7 @@ _SURFACES = {
     "Chosen circle": "chosen",
 }
 _COLUMNS = {"As checked": "checked", "Sheared": "sheared"}
+_CIRCLE = {"Centre x": "", "Centre y": "", "Radius": "critical"}
 _FARTHEST = 1e5
 
 
@@ -52,13 +55,12 @@ class StabilityView(View):
         self._surface = pn.widgets.Select(label="Surface", options=_SURFACES, width=160)
         self._columns = pn.widgets.Select(label="Columns", options=_COLUMNS, width=120)
         self._typed = [
-            pn.widgets.TextInput(label=label, placeholder=blank, width=90)
-            for label, blank in (
-                ("Centre x (m)", ""),
-                ("Centre y (m)", ""),
-                ("Radius (m)", "critical"),
-            )
+            pn.widgets.TextInput(label=f"{name} ({unit('m')})", placeholder=blank, width=90)
+            for name, blank in _CIRCLE.items()
         ]
+        self._scale = amount(1.0, "m")
+        """Of the typed lengths, to metres."""
+        state.param.watch(self._convert, "units")
         self._filling = False
         for select in (self._stage, self._method, self._surface, self._columns):
             select.param.watch(self._changed, "value")
@@ -83,7 +85,7 @@ class StabilityView(View):
         )
         if kind == "chosen":
             try:
-                x, y, radius = map(_length, self._typed)
+                x, y, radius = (_length(field, self._scale) for field in self._typed)
                 if x is None or y is None:
                     raise ValueError("Click the map, or type both coordinates of a centre")
                 selection = replace(selection, centre=(x, y), radius=radius)
@@ -92,11 +94,25 @@ class StabilityView(View):
         return [*notes, *blocks(design, chosen_degree(design), selection)]
 
     def _tapped(self, x: float, y: float) -> None:
+        self._fill((x, y, None), "chosen")
+
+    def _convert(self, _: object) -> None:
+        """The same circle, in the other units."""
+        try:
+            lengths = [_length(field, self._scale) for field in self._typed]
+        except ValueError:
+            lengths = [None] * len(self._typed)
+        name, self._scale = unit_for("m", self.state.units)
+        for field, label in zip(self._typed, _CIRCLE, strict=True):
+            field.label = f"{label} ({name})"
+        self._fill(lengths, self._surface.value)
+
+    def _fill(self, lengths: Sequence[float | None], surface: str) -> None:
         self._filling = True
         try:
-            for field, text in zip(self._typed, (f"{x:.2f}", f"{y:.2f}", ""), strict=True):
-                field.value = text
-            self._surface.value = "chosen"
+            for field, length in zip(self._typed, lengths, strict=True):
+                field.value = "" if length is None else f"{length * self._scale:.2f}"
+            self._surface.value = surface
         finally:
             self._filling = False
         self.refresh()
@@ -112,13 +128,13 @@ class StabilityView(View):
             self.refresh()
 
 
-def _length(field: pn.widgets.TextInput) -> float | None:
-    """None if the field is empty."""
+def _length(field: pn.widgets.TextInput, scale: float) -> float | None:
+    """In m; None if the field is empty."""
     if not (text := (field.value or "").strip()):
         return None
     try:
         if abs(value := parse_number(text)) > _FARTHEST:
-            raise ValueError(f"{shown(value)} is beyond {_FARTHEST:g} m")
+            raise ValueError(f"{shown(value)} is beyond {_FARTHEST:g}")
     except ValueError as error:
         raise ValueError(f"{field.label}: {error}") from None
-    return value
+    return value / scale

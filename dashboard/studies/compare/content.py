@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from dashboard.content.blocks import Block, Cell, Note, Table
 from dashboard.content.layout import PIN_NAMES, cell_text
 from dashboard.design.inputs import differing_inputs
-from dashboard.studies.shown import shown_title, shown_value
+from dashboard.studies.shown import per_run, shown_title, shown_value
 from engine.analysis import Analysis, analyse
 from engine.checks import TOPICS, governing, verdict_of
 from engine.checks.words import conclusion, findings
@@ -52,7 +52,7 @@ def standings(designs: Sequence[Design]) -> list[Standing]:
             item.name.lower() for item in quantities(design) if item.amount and item.rate is None
         ]
         remarks += [f"without {', '.join(unpriced)}"] if unpriced and price is not None else []
-        amount = "" if price is None else cell_text(price)
+        amount = "" if price is None else cell_text(per_run(price))
         result.append(Standing(verdict_of(checks), reason, amount, "; ".join(remarks)))
     return result
 

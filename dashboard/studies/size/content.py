@@ -4,14 +4,20 @@ from collections.abc import Sequence
 
 from dashboard.content.blocks import Block, Cell, Note, Table, Tile
 from dashboard.content.common import warning_notes
+from dashboard.content.reader import reader, said
+from dashboard.studies.shown import per_run, run_name, shown_input
 from dashboard.studies.sweep.content import key_label
 from engine.checks import governing, verdict_of
 from engine.checks.words import sentence
 from engine.design import Design
-from engine.studies.quantities import cost, quantities
+from engine.studies.quantities import Item, cost, quantities
 from engine.studies.sizing import GOALS, Candidate, Sized
+from engine.units import factor
 
 __all__ = ["candidates_table", "quantities_table", "sized_blocks"]
+
+_SOLD_BY = {"m": "ft", "m²": "yd²", "m³": "yd³"}
+"""The US units of the rates."""
 
 
 def sized_blocks(sized: Sized) -> list[Block]:
@@ -29,7 +35,7 @@ def sized_blocks(sized: Sized) -> list[Block]:
     if worst:
         tiles.append(Tile("Worst utilisation", f"{worst.utilisation:.3f}", worst.title))
     if (price := cost(sized.design)) is not None:
-        tiles.append(Tile("Cost per metre", f"{price:,.0f}", "at your rates"))
+        tiles.append(Tile(f"Cost per {run_name()}", f"{per_run(price):,.0f}", "at your rates"))
     return [*tiles, *warning_notes(sized.warnings), Note(" ".join(notes))]
 
 
@@ -38,15 +44,15 @@ def candidates_table(design: Design, candidates: Sequence[Candidate]) -> Table:
     headings = (
         "Rank",
         *(key_label(design, key) for key in keys),
-        "Cost per metre",
+        f"Cost per {run_name()}",
         "Worst check",
         "Utilisation (–)",
     )
     rows: list[Sequence[Cell]] = [
         (
             rank,
-            *(c.changes[key] for key in keys),
-            round(c.cost),
+            *(shown_input(key, c.changes[key]) for key in keys),
+            round(per_run(c.cost)),
             c.governing.title if c.governing else None,
             c.governing.utilisation if c.governing else None,
         )
@@ -60,10 +66,16 @@ def candidates_table(design: Design, candidates: Sequence[Candidate]) -> Table:
 
 
 def quantities_table(design: Design) -> Table:
-    rows: list[Sequence[Cell]] = [
-        (i.name, i.amount, i.unit, i.rate, i.cost) for i in quantities(design)
-    ]
-    rows.append(("Total of the priced items", None, "", None, cost(design)))
+    rows, total = [_priced(item) for item in quantities(design)], cost(design)
+    rows.append(("Total of the priced items", None, "", None, total and per_run(total)))
     headings = ("Item", "Quantity", "Unit", "Rate", "Cost")
     caption = "Rates are inputs, under Unit rates. Laps and wrap-arounds are not included."
-    return Table("Quantities and cost per metre of embankment", headings, rows, caption)
+    return Table(f"Quantities and cost per {run_name()} of embankment", headings, rows, caption)
+
+
+def _priced(item: Item) -> Sequence[Cell]:
+    metric, times, rest = item.unit.partition(" × ")
+    unit = _SOLD_BY.get(metric, metric) if reader().units == "us" else metric
+    scale = factor(metric, unit)
+    rate, price = item.rate and item.rate / scale, item.cost and per_run(item.cost)
+    return item.name, per_run(scale * item.amount), unit + times + said(rest), rate, price

@@ -12,6 +12,7 @@ from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from dashboard.render.board import Part, card, html_pane
 from dashboard.render.html import macro
+from dashboard.studies.shown import run_name
 from dashboard.studies.size.content import candidates_table, quantities_table, sized_blocks
 from engine.design import Design
 from engine.studies.sizing import GOALS, cheapest, size
@@ -50,7 +51,7 @@ class SizeView(View):
                 [] if design == base.resize(found[0].changes) else self._cheap.stale_note(design)
             )
             blocks += [*stale, candidates_table(base, found)]
-        title = "Quantities and cost per metre, as the design now stands"
+        title = f"Quantities and cost per {run_name()}, as the design now stands"
         return [*blocks, replace(quantities_table(design), title=title)]
 
     def display(self, composed: Sequence[Part]) -> None:

@@ -8,7 +8,7 @@ from dashboard.content.blocks import Block, Note, Table
 from dashboard.content.common import warning_notes
 from dashboard.content.palette import METHODS, SERIES
 from dashboard.design.inputs import input_label
-from dashboard.studies.shown import shown_title, shown_value
+from dashboard.studies.shown import shown_input, shown_title, shown_value
 from engine.design import Design
 from engine.errors import InputError, NotApplicable
 from engine.studies.outputs import OUTPUTS, Reading
@@ -41,7 +41,8 @@ def sweep_blocks(design: Design, result: Sweep, output: str) -> list[Block]:
     columns = {OUTPUTS[o].series[s]: r for (o, s), r in result.readings.items() if o == output}
     gaps: dict[tuple[str, str], list[str]] = {}
     rows = []
-    for i, point in enumerate(result.points):
+    for i, stored in enumerate(result.points):
+        point = [shown_input(axis.key, v) for axis, v in zip(result.axes, stored, strict=True)]
         missing = {name: r for name, rs in columns.items() if isinstance(r := rs[i], NotApplicable)}
         for reason in {gap.reason for gap in missing.values()}:
             names = [name for name, gap in missing.items() if gap.reason == reason]

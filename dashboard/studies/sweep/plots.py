@@ -11,12 +11,12 @@ from bokeh.models import BasicTickFormatter
 from dashboard.content.palette import BLUE, INK, ORANGE, RAMP
 from dashboard.content.precision import decimals_for
 from dashboard.render.plot import plot_tools
-from dashboard.studies.shown import shown_title, shown_value
+from dashboard.studies.shown import shown_input, shown_title, shown_value
 from dashboard.studies.sweep.content import key_label, plotted, series_colour
 from engine.design import Design
 from engine.studies.outputs import OUTPUTS
 from engine.studies.sensitivity import STEP, Sensitivity
-from engine.studies.sweep import Column, Sweep
+from engine.studies.sweep import Axis, Column, Sweep
 
 __all__ = ["OUTLINE", "sweep_curves", "sweep_map", "tornado"]
 
@@ -28,6 +28,10 @@ OUTLINE = "#d0021b"
 
 def _tip(title: str, column: str) -> tuple[str, str]:
     return title, f"@{column}{{0.[{'0' * decimals_for(title)}]}}"
+
+
+def _along(axis: Axis) -> list[float]:
+    return [shown_input(axis.key, value) for value in axis.values]
 
 
 def _framed(
@@ -64,7 +68,7 @@ def sweep_curves(design: Design, result: Sweep, output: str, on_tap: OnTap) -> A
             plotted(output, result.readings[output, series]),
             series_colour(output, series),
         )
-        data = (axis.values, values, [name] * len(values))
+        data = (_along(axis), values, [name] * len(values))
         dots = {"color": colour, "size": 6 if len(values) <= 60 else 2, "tools": ["hover"]}
         layers += [
             hv.Curve(data[:2], x, y).opts(color=colour, backend="bokeh"),
@@ -85,11 +89,14 @@ def sweep_map(design: Design, result: Sweep, column: Column, on_tap: OnTap) -> A
         plotted(output, result.readings[column]), (len(first.values), len(second.values))
     )
     mesh = hv.QuadMesh(
-        (first.values, second.values, values.T), axes, hv.Dimension("z", label=shown_title(output))
+        (_along(first), _along(second), values.T),
+        axes,
+        hv.Dimension("z", label=shown_title(output)),
     )
     colours = {"cmap": list(RAMP), "colorbar": True, "clipping_colors": {"NaN": "#e9ecef"}}
     mesh = mesh.opts(tools=["hover"], line_alpha=0, backend="bokeh", **colours)
-    outline = hv.Path(result.passing_outline(), axes)
+    scales = [shown_input(axis.key, 1.0) for axis in result.axes]
+    outline = hv.Path([np.multiply(edge, scales) for edge in result.passing_outline()], axes)
     halo = outline.opts(color="white", line_width=6, line_cap="square", clone=True, backend="bokeh")
     edge = outline.opts(color=OUTLINE, line_width=3, line_cap="square", backend="bokeh")
     tips = [*(_tip(axis.label, axis.name) for axis in axes), _tip(shown_title(output), "z")]

@@ -7,6 +7,7 @@ import panel as pn
 
 from dashboard.content.blocks import Block, Note
 from dashboard.content.palette import BLUE, ORANGE
+from dashboard.content.reader import reading
 from dashboard.content.words import label_of
 from dashboard.design.inputs import input_label
 from dashboard.page.job import JobControl
@@ -14,11 +15,12 @@ from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from dashboard.render.board import Part, card, html_pane
 from dashboard.render.html import blocks_html, macro
-from dashboard.studies.shown import shown_title
+from dashboard.studies.shown import shown_input, shown_title
 from dashboard.studies.sweep.content import sensitivity_table, series_colour, sweep_blocks
 from dashboard.studies.sweep.plots import OUTLINE, sweep_curves, sweep_map, tornado
 from engine.design import Design
 from engine.design.relevance import unused_inputs
+from engine.design.shown import shown_quantity
 from engine.errors import InputError
 from engine.studies.outputs import OUTPUTS
 from engine.studies.sensitivity import STEP, sensitivity
@@ -50,13 +52,17 @@ class _AxisControls:
         self.key.param.watch(self._suggest, "value")
         self._suggest()
 
-    def follow_layers(self) -> None:
+    def follow(self) -> None:
+        """The design's layers, and the page's units."""
+        if self._units != self._state.units:
+            self._suggest()
         if (options := self._options()) != self.key.options:
             self.key.options = options
 
     def axes(self, design: Design) -> list[Axis]:
-        typed = [widget.value or "" for widget in (self.key, self.start, self.stop, self.count)]
-        return [Axis.between(design, *typed)] if self.key.value else []
+        widgets = self.key, self.start, self.stop, self.count
+        key, start, stop, count = (w.value or "" for w in widgets)
+        return [Axis.between(design, key, start, stop, count, self._units)] if key else []
 
     def _options(self) -> dict[str, str]:
         options = {"None": _NONE} if self._optional else {}
@@ -68,12 +74,16 @@ class _AxisControls:
         return options
 
     def _suggest(self, *_: object) -> None:
-        key = self.key.value
+        key, design, self._units = self.key.value, self._state.design, self._state.units
         self.start.visible = self.stop.visible = self.count.visible = bool(key)
         if key:
-            self.start.value, self.stop.value = (
-                f"{v:g}" for v in usual_range(self._state.design, key)
-            )
+            field = shown_quantity(numeric_inputs(design)[key], self._units)
+            ends = field.span(usual_range(design, key)) or ()
+            self.start.value, self.stop.value = (f"{end:.10g}" for end in ends)
+
+
+def _outputs() -> dict[str, str]:
+    return {shown_title(key): key for key in OUTPUTS}
 
 
 class _Figure:
@@ -104,8 +114,7 @@ class SweepView(View):
         super().__init__(state)
         self._first = _AxisControls(state, "Vary", "columns.spacing", 21)
         self._second = _AxisControls(state, "And, for a map", _NONE, 11)
-        outputs = {shown_title(key): key for key in OUTPUTS}
-        self._output = pn.widgets.Select(label="Result", options=outputs, width=300)
+        self._output = pn.widgets.Select(label="Result", options=_outputs(), width=300)
         self._series = pn.widgets.Select(label="Method, for a map or a tornado", width=264)
         self._sweep = JobControl(state, "Run the sweep", sweep, self._sweep_arguments)
         self._tornado = JobControl(
@@ -141,8 +150,10 @@ class SweepView(View):
         return blocks
 
     def display(self, composed: Sequence[Part]) -> None:
-        self._first.follow_layers()
-        self._second.follow_layers()
+        self._first.follow()
+        self._second.follow()
+        if (outputs := _outputs()) != self._output.options:
+            self._output.options = outputs
         self._draw_sweep(self._figures[0])
         self._draw_tornado(self._figures[1])
         self._figures[0].mark(self._sweep.stale_note(self.state.design))
@@ -157,9 +168,11 @@ class SweepView(View):
 
     def _draw_sweep(self, figure: _Figure) -> None:
         result, design = self._sweep.result, self._sweep.design
-        if not result or not design or figure.drawn == (result, column := self._swept_column()):
+        if not result or not design:
             return
-        figure.drawn, self._csv.disabled, output = (result, column), False, OUTPUTS[column[0]]
+        if figure.drawn == (drawn := (result, column := self._swept_column(), self.state.units)):
+            return
+        figure.drawn, self._csv.disabled, output = drawn, False, OUTPUTS[column[0]]
         if len(result.axes) == 1:
             legend = [
                 (name, series_colour(column[0], s), "solid") for s, name in output.series.items()
@@ -178,8 +191,8 @@ class SweepView(View):
 
     def _draw_tornado(self, figure: _Figure) -> None:
         result, design = self._tornado.result, self._tornado.design
-        if result and result.swings and design and figure.drawn != (result,):
-            figure.drawn, output = (result,), OUTPUTS[result.column[0]]
+        if result and result.swings and design and figure.drawn != (result, self.state.units):
+            figure.drawn, output = (result, self.state.units), OUTPUTS[result.column[0]]
             legend = [
                 (f"Input {STEP:.0%} lower", BLUE, "area"),
                 (f"Input {STEP:.0%} higher", ORANGE, "area"),
@@ -202,10 +215,11 @@ class SweepView(View):
 
     def _adopt(self, x: float, y: float) -> None:
         if self._sweep.result:
-            nearest = {
-                axis.key: min(axis.values, key=lambda value: abs(value - at))
-                for axis, at in zip(self._sweep.result.axes, (x, y), strict=False)
-            }
+            with reading(self.state.reader):
+                nearest = {
+                    axis.key: min(axis.values, key=lambda v: abs(shown_input(axis.key, v) - at))
+                    for axis, at in zip(self._sweep.result.axes, (x, y), strict=False)
+                }
             self.adopt(nearest)
 
     def _download(self, _: object) -> None:
