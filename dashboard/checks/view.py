@@ -29,11 +29,11 @@ class ChecksView(View):
         return [findings_card(analysis), *_rest(analysis)]
 
     def prepare(self, design: Design) -> Sequence[Block]:
-        analysis = analyse(design)
-        each = {finding: remedies(design, finding) for finding in findings(analysis.checks)}
+        analysis, units = analyse(design), self.state.units
+        each = {finding: remedies(design, finding, units) for finding in findings(analysis.checks)}
         singles = [remedy for found in each.values() for remedy in found]
         alone = len(each) == 1 and any(not findings(remedy.checks) for remedy in singles)
-        whole = mend(design) if each and not alone else None
+        whole = mend(design, units) if each and not alone else None
         if design == self.state.design:
             self._offered = {(design, r.words): r for r in (*singles, whole) if r}
         return [findings_card(analysis, each, whole), *_rest(analysis)]

@@ -66,11 +66,15 @@ class ShownQuantity(Quantity):
         return max(start, self.limits[0]), min(end, self.limits[1])
 
     def tidy(self, stored: float) -> float:
-        """The nearest value that is round in this unit: two figures, or a usual step in feet."""
-        value = self.scale * stored
-        step = 0.25 if value < 3 else 0.5 if value < 10 else 1
-        value = step * round(value / step) if self.unit == "ft" else _rounded(value, 2, round)
-        return float(f"{value / self.scale:.12g}")
+        """The nearest value that is round in this unit: a usual step in feet, or two figures."""
+        if not (value := abs(self.scale * stored)):
+            return 0.0
+        if self.unit == "ft":
+            step = 0.05 if value < 0.5 else 0.25 if value < 8 else 1
+        else:
+            power = 10.0 ** math.floor(math.log10(value))
+            step = power / 10 if value < 3 * power else power / 2
+        return math.copysign(float(f"{step * round(value / step) / self.scale:.12g}"), stored)
 
     def stored(self, typed: object) -> object:
         """What was typed, for a design: a bare number is in the unit that is shown."""

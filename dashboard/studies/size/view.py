@@ -14,8 +14,9 @@ from dashboard.render.board import Part, card, html_pane
 from dashboard.render.html import macro
 from dashboard.studies.shown import run_name
 from dashboard.studies.size.content import candidates_table, quantities_table, sized_blocks
+from dashboard.studies.size.runs import cheapest_in, size_in
 from engine.design import Design
-from engine.studies.sizing import GOALS, cheapest, size
+from engine.studies.sizing import GOALS
 
 __all__ = ["SizeView"]
 
@@ -27,8 +28,12 @@ class SizeView(View):
         super().__init__(state)
         goals = {goal.title: key for key, goal in GOALS.items()}
         self._goal = pn.widgets.Select(label="Find the", options=goals, width=220)
-        self._size = JobControl(state, "Size it", size, lambda d: (d, self._goal.value))
-        self._cheap = JobControl(state, "Find the cheapest", cheapest, lambda d: (d,))
+        self._size = JobControl(
+            state, "Size it", size_in, lambda d: (state.units, d, self._goal.value)
+        )
+        self._cheap = JobControl(
+            state, "Find the cheapest", cheapest_in, lambda d: (state.units, d)
+        )
         self._use_size = pn.widgets.Button(label="Adopt this size", on_click=self._adopt_size)
         self._use_cheap = pn.widgets.Button(label="Adopt the cheapest", on_click=self._adopt_cheap)
         self._size.add(self._use_size)

@@ -10,7 +10,9 @@ from engine.analysis import analyse
 from engine.cache import cached
 from engine.checks import Check
 from engine.checks.words import Finding, findings, inputs_named
+from engine.customary import System
 from engine.design import Design
+from engine.studies.remedies.feet import in_round_feet
 from engine.studies.remedies.levers import FOR_INPUT, FOR_RANGE, FOR_TOPIC, Lever, Move, added
 
 __all__ = ["Remedy", "mend", "remedies"]
@@ -38,21 +40,21 @@ class Remedy:
 
 
 @cached(64)
-def remedies(design: Design, finding: Finding) -> tuple[Remedy, ...]:
+def remedies(design: Design, finding: Finding, units: System = "si") -> tuple[Remedy, ...]:
     """Single changes that clear a finding and spoil no other check; failing that, one that does."""
-    if found := tuple(islice(_harmless(design, finding), _ALTERNATIVES)):
+    if found := tuple(islice(_harmless(design, finding, units), _ALTERNATIVES)):
         return found
-    for _, move, trial in _cleared(design, finding):
+    for _, move, trial in _cleared(design, finding, units):
         return (Remedy((move,), trial, analyse(trial).checks),)
     return ()
 
 
 @cached(16)
-def mend(design: Design) -> Remedy | None:
+def mend(design: Design, units: System = "si") -> Remedy | None:
     """Changes that together leave nothing failing, and settle what they can; None if none do."""
     moves, current, seen = dict[Lever, Move](), design, {design}
     for _ in range(_ROUNDS):
-        steps = (_next(current, finding) for finding in _mendable(current))
+        steps = (_next(current, finding, units) for finding in _mendable(current))
         if (step := next((step for step in steps if step and step[2] not in seen), None)) is None:
             break
         lever, moves[lever], current = step
@@ -71,7 +73,12 @@ def mend(design: Design) -> Remedy | None:
     return Remedy(tuple(needed), current, analyse(current).checks)
 
 
-def _levers(design: Design, finding: Finding) -> Sequence[Lever]:
+def _levers(design: Design, finding: Finding, units: System) -> Sequence[Lever]:
+    levers = _suited(design, finding)
+    return [in_round_feet(lever) for lever in levers] if units == "us" else levers
+
+
+def _suited(design: Design, finding: Finding) -> Sequence[Lever]:
     check = finding.worst
     if check.verdict == "fail":
         return FOR_TOPIC[check.topic]
@@ -139,7 +146,7 @@ def _clearing(design: Design, finding: Finding, lever: Lever) -> list[Move]:
     return moves
 
 
-def _harmless(design: Design, finding: Finding) -> Iterator[Remedy]:
+def _harmless(design: Design, finding: Finding, units: System) -> Iterator[Remedy]:
     before = {check.title.lower(): check.verdict for check in analyse(design).checks}
 
     def spoils(checks: Iterable[Check]) -> bool:
@@ -149,7 +156,7 @@ def _harmless(design: Design, finding: Finding) -> Iterator[Remedy]:
             if (was := before.get(check.title.lower())) != "fail"
         )
 
-    for lever in _levers(design, finding):
+    for lever in _levers(design, finding, units):
         for move in _clearing(design, finding, lever)[: 1 + _FURTHER]:
             trial = move.apply(design)
             if trial is None or spoils(analyse(trial, quick=True).checks):
@@ -160,21 +167,23 @@ def _harmless(design: Design, finding: Finding) -> Iterator[Remedy]:
                 break
 
 
-def _cleared(design: Design, finding: Finding) -> Iterator[tuple[Lever, Move, Design]]:
-    for lever in _levers(design, finding):
+def _cleared(
+    design: Design, finding: Finding, units: System
+) -> Iterator[tuple[Lever, Move, Design]]:
+    for lever in _levers(design, finding, units):
         if (moves := _clearing(design, finding, lever)) and (trial := moves[0].apply(design)):
             yield lever, moves[0], trial
 
 
-def _next(design: Design, finding: Finding) -> tuple[Lever, Move, Design] | None:
+def _next(design: Design, finding: Finding, units: System) -> tuple[Lever, Move, Design] | None:
     """Of the first moves that clear the finding, that which leaves least; else the most help."""
-    if options := list(islice(_cleared(design, finding), _ALTERNATIVES)):
+    if options := list(islice(_cleared(design, finding, units), _ALTERNATIVES)):
         return min(options, key=lambda option: _trouble(option[2]))
     if finding.worst.verdict != "fail" and not finding.out_of_range:
         return None
     partial = [
         (_excess(finding, trial, quick=False), (lever, move, trial))
-        for lever in _levers(design, finding)
+        for lever in _levers(design, finding, units)
         if (moves := list(lever(design)))
         for move in [moves[len(moves) // 2]]
         if (trial := move.apply(design))

@@ -2,12 +2,15 @@
 
 import heapq
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import product
 
 from engine.checks import TOPICS, Check, governing
+from engine.customary import System
 from engine.design import Design
+from engine.design.fields import Quantity
+from engine.design.shown import shown_quantity
 from engine.progress import Progress, quiet
 from engine.soil import bearing_tops
 from engine.studies.quantities import cost
@@ -30,7 +33,10 @@ class Candidate:
 
 
 def cheapest(
-    design: Design, topics: Sequence[str] = tuple(TOPICS), progress: Progress = quiet
+    design: Design,
+    topics: Sequence[str] = tuple(TOPICS),
+    progress: Progress = quiet,
+    units: System = "si",
 ) -> list[Candidate]:
     """The cheapest few layouts, each with its weakest sheets. It raises Stopped if none passes.
 
@@ -39,7 +45,7 @@ def cheapest(
     """
     if cost(design) is None:
         raise lacking("rates", "Nothing is priced; enter at least one of the Unit rates.")
-    trials, strengths = Trials(design, topics), _strengths(design)
+    trials, strengths = Trials(design, topics), _strengths(design, units)
     queue: list[tuple[float, float, float, int]] = []
 
     def varied(spacing: float, length: float, grade: int) -> tuple[Design | None, Changes]:
@@ -58,7 +64,7 @@ def cheapest(
         return trial is not None and trials.obstacle(trial, changes, skip) is None
 
     progress(0.0, "Pricing the candidates")
-    for spacing, length in product(_spacings(design), _lengths(design)):
+    for spacing, length in product(_spacings(design, units), _lengths(design, units)):
         enter(spacing, length, 0)
     found, layouts = list[Candidate](), len(queue)
     while queue and len(found) < _SHORTLIST:
@@ -76,13 +82,20 @@ def cheapest(
     return found
 
 
-def _spacings(design: Design) -> set[float]:
+def _tidy(design: Design, key: str, values: Iterable[float], units: System) -> list[float]:
+    """Round in US units, if those are wanted."""
+    field = design.fields()[key]
+    assert isinstance(field, Quantity)
+    return [shown_quantity(field, units).tidy(v) if units == "us" else v for v in values]
+
+
+def _spacings(design: Design, units: System) -> set[float]:
     head = design.columns.cap_width or design.columns.diameter
     steps = (float(f"{head * (1.25 + 0.125 * i):.2g}") for i in range(39))
-    return {*steps, design.columns.spacing}
+    return {*_tidy(design, "columns.spacing", steps, units), design.columns.spacing}
 
 
-def _lengths(design: Design) -> set[float]:
+def _lengths(design: Design, units: System) -> set[float]:
     """Eighths of the depth, and a few diameters into each layer that could bear the toes."""
     depth, diameter = design.ground_depth, design.columns.diameter
     lengths = [round(depth * i / 8, 2) for i in range(2, 8)]
@@ -91,12 +104,14 @@ def _lengths(design: Design) -> set[float]:
         for top in bearing_tops(design)
         for diameters in _EMBEDMENTS
     ]
+    lengths = _tidy(design, "columns.length", lengths, units)
     sound = (length for length in lengths if length < depth and not barely_embedded(design, length))
     return {*sound, depth, design.columns.length}
 
 
-def _strengths(design: Design) -> list[Changes]:
+def _strengths(design: Design, units: System) -> list[Changes]:
     if not design.geosynthetics:
         return [{}]
     own = max(sheet.strength or 0 for sheet in design.geosynthetics)
-    return [{"geosynthetics.strength": value} for value in sorted({*_STRENGTHS, own} - {0})]
+    usual = _tidy(design, "geosynthetics.1.strength", _STRENGTHS, units)
+    return [{"geosynthetics.strength": value} for value in sorted({*usual, own} - {0})]

@@ -7,9 +7,10 @@ goes, a toe meets a weak layer), so those are tried in order from the leanest. S
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from engine.checks import TOPICS, Check, governing
+from engine.customary import System
 from engine.design import Design
 from engine.progress import Progress, quiet
 from engine.studies.sizing.trials import (
@@ -20,6 +21,7 @@ from engine.studies.sizing.trials import (
     lacking,
     shortfall,
 )
+from engine.units import read_amount
 
 __all__ = ["GOALS", "Goal", "Sized", "size"]
 
@@ -33,6 +35,8 @@ class Goal:
     unit: str
     step: float
     caveat: str
+    customary_step: str = ""
+    """The step in US units, as it would be typed."""
 
 
 GOALS = {
@@ -42,6 +46,7 @@ GOALS = {
         "m",
         0.05,
         "A given spacing along the embankment stays as it is.",
+        "0.25 ft",
     ),
     "strength": Goal(
         "Weakest geosynthetic",
@@ -49,6 +54,7 @@ GOALS = {
         "kN/m",
         10,
         "Every layer gets the same strength; stiffness and any strength along stay.",
+        "500 lb/ft",
     ),
     "length": Goal(
         "Shortest columns",
@@ -57,6 +63,7 @@ GOALS = {
         0.25,
         "A typed capacity holds only at the length it was typed for; at any other, the capacity "
         "comes from the ground.",
+        "1 ft",
     ),
 }
 
@@ -91,10 +98,17 @@ class Sized:
 
 
 def size(
-    design: Design, goal: str, topics: Sequence[str] = tuple(TOPICS), progress: Progress = quiet
+    design: Design,
+    goal: str,
+    topics: Sequence[str] = tuple(TOPICS),
+    progress: Progress = quiet,
+    units: System = "si",
 ) -> Sized:
     """The leanest design whose every check on `topics` passes. It raises Stopped if none does."""
-    aim, values, trials = GOALS[goal], _values(design, goal), Trials(design, topics)
+    aim, trials = GOALS[goal], Trials(design, topics)
+    if units == "us" and aim.customary_step:
+        aim = replace(aim, step=read_amount(aim.customary_step, aim.unit))
+    values = _values(design, goal, aim.step)
 
     def passes(index: int) -> bool:
         progress(index / len(values), f"Trying {values[index]:g} {aim.unit}")
@@ -119,16 +133,16 @@ def size(
     return Sized(aim, values[found], sized, checks, beyond, failing, trials.changes(sized, varied))
 
 
-def _values(design: Design, goal: str) -> list[float]:
+def _values(design: Design, goal: str, step: float) -> list[float]:
     """From the leanest to the safest. The design's own is among them, as it may be the only one."""
-    step, columns = GOALS[goal].step, design.columns
+    columns = design.columns
     if goal == "spacing":
-        steps = (round(i * step, 2) for i in range(2, round(10 / step) + 1))
+        steps = (round(i * step, 10) for i in range(2, int(10 / step + 1e-9) + 1))
         return sorted({*steps, columns.spacing}, reverse=True)
     if goal == "length":
         depth = min(design.ground_depth, 100)
-        steps = (i * step for i in range(1, math.ceil(depth / step)))
+        steps = (round(i * step, 10) for i in range(1, math.ceil(depth / step - 1e-9)))
         return sorted({*steps, depth, columns.length})
     if not design.geosynthetics:
         raise lacking("geosynthetics", "There is no geosynthetic to size; add a layer.")
-    return [i * step for i in range(1, 1001)]
+    return [round(i * step, 10) for i in range(1, int(10_000 / step) + 1)]

@@ -1,0 +1,16 @@
+"""The searches as a job calls them, with the page's units. A worker imports no Panel for these."""
+
+from engine.customary import System
+from engine.design import Design
+from engine.progress import Progress
+from engine.studies.sizing import Candidate, Sized, cheapest, size
+
+__all__ = ["cheapest_in", "size_in"]
+
+
+def size_in(units: System, design: Design, goal: str, progress: Progress) -> Sized:
+    return size(design, goal, progress=progress, units=units)
+
+
+def cheapest_in(units: System, design: Design, progress: Progress) -> list[Candidate]:
+    return cheapest(design, progress=progress, units=units)
