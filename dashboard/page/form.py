@@ -42,7 +42,8 @@ _FIRST = {
     "ground": "description soil_type thickness unit_weight modulus undrained_strength",
     "consolidation": "time handover design_life base_drains",
     "guidelines": "subsoil_support subgrade_modulus design_strain",
-    "stability": "flood_depth seismic_coefficient crack_depth reinforcement_reduction",
+    "stability": "partial_factors long_term_factor flood_depth flood_factor seismic_coefficient "
+    "earthquake_factor crack_depth reinforcement_reduction",
     "coupled": "mesh construction_time lifts",
 }
 """The inputs that stand before a table's "More". Other tables show all of theirs."""

@@ -52,6 +52,9 @@ class GroundLayer(Marked):
     drained: bool = flag(
         False, "Drains at once",
         "For sand or gravel: effective strength at every stage, and no consolidation time.")
+    liquefaction_assessed: bool = flag(
+        False, "Liquefaction is assessed",
+        "A separate study has shown that this layer keeps its strength in the earthquake.")
     permeability: float = number(
         1e-4, "Permeability", "kv", "m/day", (1e-8, 1e3),
         "Vertical. 1e-9 m/s is 8.64e-5 m/day.")

@@ -97,6 +97,13 @@ def _drains(design: Design) -> Iterator[str]:
 def _options(design: Design) -> Iterator[str]:
     if design.columns.kind == "stone":
         yield from _of("unit_cell", "elements rings")
+    if design.stability.partial_factors != "none":
+        yield from _of("stability", "long_term_factor flood_factor")
+    if not design.stability.flood_depth:
+        yield "stability.flood_factor"
+    if not design.stability.seismic_coefficient:
+        yield "stability.earthquake_factor"
+        yield from (f"ground.{n + 1}.liquefaction_assessed" for n in range(len(design.ground)))
     if not design.stability.crack_depth:
         yield "stability.crack_water_depth"
     # The edge checks follow BS 8006 whichever guideline is chosen.

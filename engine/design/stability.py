@@ -16,25 +16,41 @@ class StabilityOptions(Group):
 
     title = "Stability"
 
+    partial_factors: Literal["none", "eurocode_7"] = choice(
+        "none", "Safety format",
+        {"none": "Factors of safety", "eurocode_7": "Eurocode 7 partial factors"},
+        "Eurocode 7's sets A2 and M2 reduce the strengths and raise the surcharge, and F must then "
+        "reach 1. They are for stability only, and not for an earthquake.")
+    long_term_factor: float | None = optional(
+        "as short term", "Required F, long term", "Fl", "", (1, 5),
+        "On drained ground. The short term has the required factor of safety of the checks.")
+    flood_factor: float | None = optional(
+        "1.2, or as raised", "Required F, flood", "Fw", "", (1, 5),
+        "Unset, it is 1.2 (from memory); but a required factor of safety that is above 1.3, or "
+        "below 1.2, holds here too.")
+    earthquake_factor: float | None = optional(
+        "1.1, or as raised", "Required F, earthquake", "Fe", "", (1, 5),
+        "Unset, it is 1.1 (from memory); but a required factor of safety that is above 1.3, or "
+        "below 1.1, holds here too.")
     column_model: Literal["walls", "equivalent_area"] = choice(
         "walls", "Columns as", {"walls": "Walls", "equivalent_area": "Equivalent area"},
         "Where a slip shears them: walls of the same volume, or one block of averaged strength. "
         "It decides the check for stone; other columns are checked as rows that bend.")
     lateral_factor: float = number(
         9.0, "Soil's grip on a column", "Np", "", (1, 9),
-        "Clay flows round a column at Np·su·d for each metre. 9 is Broms' value, as recalled; "
+        "Clay flows round a column at Np·su·d for each metre. 9 is Broms' value, from memory; "
         "3 to 4 has been used in a sliding layer.")
     efficacy: float | None = optional(
         "by Hewlett & Randolph", "Load on the heads in a slip", "E", "", (0, 1),
         "The share of the fill and surcharge above a column that reaches its head.")
     flood_depth: float | None = optional(
         "no flood", "Flood depth", "hw", "m", (0.01, 30),
-        "Free water above the original ground, at the same level within the fill. Each stage is "
-        "then checked both dry and flooded.")
+        "Free water above the original ground, at the same level within the fill. The finished "
+        "embankment is then checked both dry and flooded.")
     stress_concentration: float | None = optional(
-        "none", "Stress concentration", "n", "", (1, 50),
+        "2 for stone", "Stress concentration", "n", "", (1, 50),
         "The stress from the fill on a column over that on the soil. It moves friction from the "
-        "soil to stone columns.")
+        "soil to stone columns. Unset, a stretched casing raises it up to 5; more cannot pass.")
     strength_gain_ratio: float = number(
         0.22, "Strength gain ratio", "Δsu/Δσ′v", "", (0, 0.6),
         "Undrained strength gained for each kPa of consolidation beyond the preconsolidation "
@@ -50,7 +66,7 @@ class StabilityOptions(Group):
         "is larger.")
     direction_coefficient: float = number(
         1.0, "Direction coefficient", "cr", "", (0, 1),
-        "1 keeps the force along the sheet, the cautious choice; 0 turns it along the arc.")
+        "1 keeps the force along the geosynthetic, the cautious choice; 0 turns it along the arc.")
     crack_depth: float = number(
         0.0, "Tension crack depth", "zc", "m", (0, 30),
         "The arc ends this far below the surface. For cohesive fill.")
@@ -58,11 +74,12 @@ class StabilityOptions(Group):
         0.0, "Water in the crack", "zcw", "m", (0, 30), "Above the foot of the crack.")
     seismic_coefficient: float = number(
         0.0, "Seismic coefficient", "kh", "", (0, 0.5),
-        "A horizontal force of this share of the soil's weight, at every stage.")
+        "A horizontal force of this share of the soil's weight. The earthquake is a situation of "
+        "its own, with undrained strengths.")
     deep_below: float = number(
         0.5, "Deep circles pass below", "", "m", (0.01, 50),
-        "A circle that passes this far below the ground under the embankment is deep; any other "
-        "is a slide in the face. At most half the ground's depth is used.")
+        "It parts the circles that you explore from slides in the face. At most half the ground's "
+        "depth is used.")
     min_depth: float = number(
         1.0, "Thinnest slide", "", "m", (0.01, 30),
         "Thinner slides are left out as ravelling; at most half the fill height is used.")
