@@ -1,14 +1,14 @@
 """The locations of an AGS file: strata, cone tests, field tests and laboratory tests."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
 
-from engine.arrays import Floats
 from engine.site.ags_headings import CONE, GROUPS, HEADINGS, RESULTS, SPECIMEN, UNITS
+from engine.site.ags_holes import Hole, Holes
 from engine.site.ags_syntax import Table, ags3_tables, ags4_tables
 from engine.site.columns import DEEPEST, Column, Reader
 from engine.site.records import (
@@ -18,25 +18,15 @@ from engine.site.records import (
     Oedometer,
     Result,
     Stratum,
-    in_order,
     one_line,
 )
+from engine.site.remarks import Rank
 
 __all__ = ["read_ags"]
 
 _MOST_LOCATIONS = 250_000
+_DRY = re.compile(r"\b(dry|none|not (encountered|observed|struck)|no (ground ?)?water)\b", re.I)
 Specimen = tuple[str, ...]
-
-
-@dataclass(slots=True)
-class _Hole:
-    level: float | None = None
-    area_ratio: float | None = None
-    strata: list[Stratum] = field(default_factory=list)
-    results: list[Result] = field(default_factory=list)
-    oedometers: list[Oedometer] = field(default_factory=list)
-    water: list[float] = field(default_factory=list)
-    pushes: list[dict[str, Floats]] = field(default_factory=list)
 
 
 class _Group:
@@ -55,9 +45,10 @@ class _Group:
     def column(self, heading: str) -> Column:
         """A blank unit is the one in the AGS dictionary."""
         cells, unit = self.text(heading), self.table.units.get(heading, "")
-        usual = UNITS[heading][0]
+        usual, unit = UNITS[heading][0], self.reader.choices.units.get(heading.lower(), unit)
         if unit in ("", "-") and usual and any(cells):
-            self.reader.remark(f"{heading} has no unit, and was read in {usual} as AGS has it.")
+            text = f"{heading} has no unit, and was read in {usual} as AGS has it."
+            self.reader.remark(text, Rank.ASSUMED)
         return Column(heading, unit if usual and unit not in ("", "-") else usual, cells)
 
     def numbers(self, *headings: str) -> list[float]:
@@ -84,22 +75,30 @@ def read_ags(text: str, version: int, reader: Reader) -> list[Location]:
     """Every location that any group names, in the order of the location group."""
     tables = (ags3_tables if version == 3 else ags4_tables)(text, GROUPS, HEADINGS, reader)
     groups = [_Group(table, reader) for table in tables]
-    holes: dict[str, _Hole] = {}
+    holes: Holes = {}
+    read = {heading.lower() for group in groups for heading in group.table.columns}
+    if absent := [name for name in reader.choices.units if "_" in name and name not in read]:
+        raise reader.refusal(f"has no heading {absent[0].upper()} that is read, to take a unit")
     for group in sorted(groups, key=lambda group: group.name not in ("LOCA", "HOLE")):
         if not group.holes and any(group.table.columns.values()):
             reader.remark(f"{group.name} names no location, and was left out.")
-        holes.update({name: _Hole() for name in dict.fromkeys(group.holes) if name not in holes})
+        elif "" in group.holes:
+            reader.remark(f"{group.name}: rows that name no location were left out.")
+        reader.unread("Headings", (h for h in group.table.unread if not h.endswith("_TESN")))
+        holes.update({name: Hole() for name in dict.fromkeys(group.holes) if name not in holes})
         if len(holes) > _MOST_LOCATIONS:
             raise reader.refusal(f"has more than the limit of {_MOST_LOCATIONS} locations")
     groups = [group for group in groups if group.holes]
     disturbed = {specimen for group in groups for specimen in _disturbed(group)}
+    consolidated = {specimen for group in groups for specimen in _consolidated(group)}
     for group in groups:
         _add_levels(group, holes)
+        _add_water(group, holes)
         _add_strata(group, holes)
-        _add_results(group, holes, disturbed)
+        _add_results(group, holes, disturbed, consolidated)
         _add_cone(group, holes)
-    _add_oedometers(groups, holes, disturbed)
-    return [_location(name, hole, reader) for name, hole in holes.items() if name]
+    _add_oedometers(groups, holes, disturbed, reader)
+    return [hole.location(name, reader) for name, hole in holes.items() if name]
 
 
 def _disturbed(group: _Group) -> Iterator[Specimen]:
@@ -110,24 +109,53 @@ def _disturbed(group: _Group) -> Iterator[Specimen]:
                 yield (group.name[:3], *specimen)
 
 
-def _add_levels(group: _Group, holes: dict[str, _Hole]) -> None:
-    def given(*headings: str) -> Iterator[tuple[_Hole, float]]:
-        if any(heading in group.table.columns for heading in headings):
-            values = zip(group.holes, group.numbers(*headings), strict=True)
-            yield from ((holes[name], v) for name, v in values if abs(v) < 9e3 and v != -999)
+def _consolidated(group: _Group) -> Iterator[Specimen]:
+    """AGS3 lists consolidated triaxial tests, such as CU and CD, among the quick ones."""
+    if "TRIG_TYPE" in group.table.columns:
+        for specimen, kind in zip(group.specimens(), group.text("TRIG_TYPE"), strict=True):
+            if kind.upper().startswith("C"):
+                yield specimen
 
-    for hole, level in given("LOCA_GL", "HOLE_GL"):
+
+def _given(group: _Group, holes: Holes, *headings: str) -> Iterator[tuple[Hole, float, int]]:
+    """Each value that is not void, with its hole and its row."""
+    if any(heading in group.table.columns for heading in headings):
+        for row, value in enumerate(group.numbers(*headings)):
+            if abs(value) < 9e3 and abs(value) != 999:
+                yield holes[group.holes[row]], value, row
+
+
+def _add_levels(group: _Group, holes: Holes) -> None:
+    for hole, level, _ in _given(group, holes, "LOCA_GL", "HOLE_GL"):
         hole.level = level
-    for hole, ratio in given("SCPG_CAR"):
+    for hole, ratio, _ in _given(group, holes, "SCPG_CAR", "CPTG_CAR"):
         hole.area_ratio = ratio
-    for hole, sea in given("LOCA_WDEP"):
-        hole.water += [0.0] * (sea > 0)
-    for heading in ("WSTG_DPTH", "WSTD_POST", "WSTK_DEP", "WSTK_POST"):
-        for hole, depth in given(heading):
-            hole.water += [depth] * (0 < depth < DEEPEST)
+    for hole, depth, _ in _given(group, holes, "CPTG_PED"):
+        hole.predrilled.append(depth)
+    tops = group.numbers("HORN_TOP") if group.name == "HORN" else []
+    for hole, angle, row in _given(group, holes, "HORN_INCL", "HOLE_INCL"):
+        hole.dips[tops[row] if tops and 0 < tops[row] < DEEPEST else 0.0] = abs(angle)
 
 
-def _add_strata(group: _Group, holes: dict[str, _Hole]) -> None:
+def _add_water(group: _Group, holes: Holes) -> None:
+    """Some programs write a depth of 0 for a dry hole, and for a level that was not read."""
+    for hole, sea, _ in _given(group, holes, "LOCA_WDEP"):
+        hole.open_water = max(sea, 0.0)
+    words, minutes = group.text("WSTG_REM", "WSTK_FLOW", "WSTK_REM"), group.text("WSTK_NMIN")
+    for heading in ("WSTG_DPTH", "WSTD_POST", "WSTK_DEP", "WSTK_POST", "SCPG_WAT", "CPTG_WAT"):
+        if heading == "WSTG_DPTH" and group.name != "WSTG":
+            continue
+        for hole, depth, row in _given(group, holes, heading):
+            unread = heading == "WSTK_POST" and not minutes[row].strip("0.")
+            if depth == 0 and (unread or _DRY.search(words[row][:300])):
+                continue
+            if depth < 0 and heading.endswith("_WAT"):
+                hole.open_water = -depth
+            elif abs(depth) < DEEPEST:
+                hole.water.append(depth)
+
+
+def _add_strata(group: _Group, holes: Holes) -> None:
     if group.name != "GEOL":
         return
     tops, bases = group.numbers("GEOL_TOP"), group.numbers("GEOL_BASE")
@@ -140,14 +168,19 @@ def _add_strata(group: _Group, holes: dict[str, _Hole]) -> None:
             group.reader.remark("Strata with no depth to their top were left out.")
 
 
-def _add_results(group: _Group, holes: dict[str, _Hole], disturbed: set[Specimen]) -> None:
+def _add_results(
+    group: _Group, holes: Holes, disturbed: set[Specimen], consolidated: set[Specimen]
+) -> None:
     headings = [heading for heading in RESULTS if heading in group.table.columns]
     depths = group.depths() if headings else []
     for heading in headings:
         quantity, method = RESULTS[heading]
         values, (low, high) = _result_values(group, heading), RANGES[quantity]
         for specimen, depth, value in zip(group.specimens(), depths, values, strict=True):
-            if math.isnan(value) or (value == 0 and low > 0):
+            if math.isnan(value):
+                continue
+            if value == 0 and low > 0:
+                group.reader.remark(f"{heading}: values of 0 were taken as voids.", Rank.ASSUMED)
                 continue
             if not (0 <= depth < DEEPEST and low <= value <= high):
                 group.reader.remark(
@@ -155,7 +188,10 @@ def _add_results(group: _Group, holes: dict[str, _Hole], disturbed: set[Specimen
                 )
                 continue
             remoulded = quantity != "water_content" and (heading[:3], *specimen) in disturbed
-            result = Result(depth, quantity, f"remoulded {method}" if remoulded else method, value)
+            own = f"remoulded {method}" if remoulded else method
+            if (quantity, own) == ("undrained_strength", "triaxial") and specimen in consolidated:
+                own = "consolidated triaxial"
+            result = Result(depth, quantity, own.replace(" consolidated", ""), value)
             holes[specimen[0]].results.append(result)
 
 
@@ -170,24 +206,37 @@ def _result_values(group: _Group, heading: str) -> list[float]:
     return values
 
 
-def _add_cone(group: _Group, holes: dict[str, _Hole]) -> None:
-    columns = {CONE[h]: group.column(h) for h in group.table.columns if h in CONE}
-    if "depth" not in columns or not {"resistance", "corrected"} & set(columns):
+def _add_cone(group: _Group, holes: Holes) -> None:
+    headings = [h for h in group.table.columns if h in CONE and any(group.text(h))]
+    if {"STCN_PWP1", "STCN_PWP2"} <= set(headings):
+        headings.remove("STCN_PWP1")
+        group.reader.unread("Headings", ["STCN_PWP1"])
+    elif "STCN_PWP1" in headings:
+        group.reader.remark(
+            "STCN_PWP1 is the only pore pressure, and was read as u2.", Rank.ASSUMED
+        )
+    columns = {CONE[heading]: group.column(heading) for heading in headings}
+    if not ({"depth", "length"} & set(columns) and {"resistance", "corrected"} & set(columns)):
+        if columns:
+            group.reader.remark(f"{group.name} lacks depths or cone resistances, and was left out.")
         return
     channels, rows = group.reader.channels(columns), defaultdict(list)
     for row, name in enumerate(group.holes):
         rows[name].append(row)
     for name, own in rows.items():
+        group.reader.count("tests", 0.1)
         holes[name].pushes.append({key: values[own] for key, values in channels.items()})
 
 
 def _add_oedometers(
-    groups: list[_Group], holes: dict[str, _Hole], disturbed: set[Specimen]
+    groups: list[_Group], holes: Holes, disturbed: set[Specimen], reader: Reader
 ) -> None:
     starts: dict[Specimen, tuple[float, float | None]] = {}
-    stages = defaultdict(list)
+    stages, yields = defaultdict(list), {}
     for group in sorted((g for g in groups if g.name in ("CONG", "CONS")), key=lambda g: g.name):
         initial = group.numbers(f"{group.name}_IVR")
+        stated = zip(group.specimens(), group.numbers("CONG_PRCP"), strict=True)
+        yields |= {specimen: stress for specimen, stress in stated if 0 < stress < 1e5}
         rows = zip(
             group.numbers("CONS_INCN"),
             group.numbers("CONS_INCF"),
@@ -200,34 +249,24 @@ def _add_oedometers(
         for specimen, depth, voids, (number, stress, *more) in zip(
             group.specimens(), group.depths(), initial, rows, strict=True
         ):
+            if voids < 0 or voids >= 40:
+                group.reader.remark(f"{group.name}_IVR: impossible values were left void.")
             if starts.get(specimen, (0, None))[1] is None and not number > 1:
                 starts[specimen] = depth, voids if 0 < voids < 40 else None
             starts.setdefault(specimen, (depth, None))
             if 0 < stress < 1e6:
                 e, mv, cv, creep = (value if 1e-12 < value < 1e4 else None for value in more)
+                if any(value < 0 or value >= 1e4 for value in more):
+                    group.reader.remark("CONS: negative or impossible values were left void.")
                 stages[specimen].append(
                     (number if number > 0 else 0, Increment(stress, e, mv, cv, creep))
                 )
+            elif stress < 0 or stress >= 1e6:
+                group.reader.remark("CONS: stages with an impossible stress were left out.")
     for specimen, (depth, start) in starts.items():
         if 0 <= depth < DEEPEST and ("CON", *specimen) not in disturbed:
             steps = tuple(step for _, step in sorted(stages[specimen], key=lambda stage: stage[0]))
-            holes[specimen[0]].oedometers.append(Oedometer(depth, start, steps))
-
-
-def _location(name: str, hole: _Hole, reader: Reader) -> Location:
-    cone = None
-    if hole.pushes:
-        channels = {
-            key: np.concatenate([push.get(key, push["depth"] * np.nan) for push in hole.pushes])
-            for key in {key for push in hole.pushes for key in push}
-        }
-        cone = reader.cone(channels, hole.area_ratio)
-    return Location(
-        name=name,
-        level=hole.level,
-        strata=in_order(hole.strata),
-        cone=cone,
-        results=tuple(sorted(hole.results, key=lambda result: result.depth)),
-        oedometers=tuple(sorted(hole.oedometers, key=lambda test: test.depth)),
-        water_depth=min(hole.water, default=None),
-    )
+            test = Oedometer(depth, start, steps, yields.get(specimen))
+            holes[specimen[0]].oedometers.append(test)
+        else:
+            reader.remark("Oedometer tests on remoulded soil, or with no depth, were left out.")

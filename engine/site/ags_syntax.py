@@ -4,21 +4,26 @@ import csv
 import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
+from itertools import compress
 
 from engine.site.columns import Reader
 
-__all__ = ["AGS3", "AGS4", "Table", "ags3_tables", "ags4_tables"]
+__all__ = ["AGS3", "AGS4", "Table", "ags3_tables", "ags4_tables", "ags_version"]
 
-AGS4 = re.compile(r'^[ \t]{0,20}"?GROUP *"? *([,;\t])', re.MULTILINE | re.IGNORECASE)
-AGS3 = re.compile(r'^[ \t]{0,20}"?\*\*\??[A-Z]{3,4}\b', re.MULTILINE)
+AGS4 = re.compile(r'^[ \t]{0,20}+"?GROUP {0,9}+"? {0,9}+([,;\t])', re.MULTILINE | re.IGNORECASE)
+AGS3 = re.compile(r'^[ \t]{0,20}+"?\*\*\??([A-Za-z]\w{2,5})\b', re.MULTILINE)
 
 _RECORD = re.compile(
-    r'^[ \t]{0,20}"?(GROUP|HEADING|UNIT|TYPE|DATA) {0,9}"? {0,9}[,;\t]',
+    r'^[ \t]{0,20}+"?(GROUP|HEADING|UNIT|TYPE|DATA) {0,9}+"? {0,9}+[,;\t]',
     re.MULTILINE | re.IGNORECASE,
 )
 _LINE = re.compile(r"[^\n]+")
+_AGS3_ROW = re.compile(r'^[ \t]{0,20}+"?[^\s"*<,;]', re.MULTILINE)
+_AGS3_HEADING = re.compile(r'"? {0,9}\*\??\w{4}_\w{1,9} {0,9}"? {0,9}([,;\t])')
 _MOST_HEADINGS = 500
-_MOST_TABLES = 20_000
+_LONGEST_ROW = 2**16
+_MOST_CONTINUED = 200
+_ABOUT_THE_FILE = ("PROJ", "TRAN", "UNIT", "TYPE", "ABBR", "DICT", "CODE", "FILE")
 
 
 @dataclass
@@ -30,26 +35,65 @@ class Table:
     units: dict[str, str] = field(default_factory=dict)
     columns: dict[str, list[str]] = field(default_factory=dict)
     _kept: list[tuple[int, list[str]]] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)
+    """The other headings that have a value."""
+    _unseen: list[bool] = field(default_factory=list)
+    _repeats: list[tuple[int, str]] = field(default_factory=list)
+    _rows: int = 0
 
     def name_columns(self, headings: list[str], wanted: Container[str]) -> None:
-        self.headings = [heading.strip().lstrip("*?").upper() for heading in headings]
+        self.headings = [h.strip().lstrip("*?").upper() for h in headings[:_MOST_HEADINGS]]
         while self.headings and not self.headings[-1]:
             self.headings.pop()
-        del self.headings[_MOST_HEADINGS:]
-        self.columns = {heading: [] for heading in self.headings if heading in wanted}
-        self._kept = [(self.headings.index(name), cells) for name, cells in self.columns.items()]
+        self.columns, self._kept, self._repeats = {}, [], []
+        for at, heading in enumerate(self.headings):
+            if heading in self.columns:
+                self._repeats.append((at, heading))
+            elif heading in wanted:
+                self._kept.append((at, self.columns.setdefault(heading, [])))
+        self._unseen = [bool(h) and h not in wanted for h in self.headings]
+
+    def name_units(self, units: list[str]) -> None:
+        """A repeated heading in another unit cannot fill the gaps of the first."""
+        own = [unit.strip() for unit in units[:_MOST_HEADINGS]] + [""] * len(self.headings)
+        self.units = dict(reversed(list(zip(self.headings, own, strict=False))))
+        for at, heading in list(self._repeats):
+            if own[at] != self.units[heading]:
+                self._repeats.remove((at, heading))
+                self.unread.append(f"the repeated {heading}")
 
     def add(self, cells: list[str], reader: Reader) -> None:
         """Keep a row. A short one is void at its end; a long one has slipped, and is left out."""
+        self._rows += 1
         if (missing := len(self.headings) - len(cells)) > 0:
-            if any(at >= len(cells) for at, _ in self._kept):
-                reader.remark(f"{self.name} has rows with fewer fields than headings.")
+            if self._kept and self._kept[-1][0] >= len(cells):
+                slight = missing < len(cells)
+                text = f"{self.name} has rows with fewer fields than headings."
+                reader.remark(text) if slight else reader.fault(text, self._rows)
             cells = cells + [""] * missing
-        elif missing and any(cell.strip() for cell in cells[len(self.headings) :]):
-            reader.remark(f"{self.name}: rows with more fields than headings were left out.")
+        elif missing and "".join(cells[len(self.headings) :]).strip():
+            text = f"{self.name}: rows with more fields than headings were left out."
+            reader.fault(text, self._rows)
             return
         for at, column in self._kept:
             column.append(cells[at].strip())
+        for at, heading in self._repeats:
+            if cell := cells[at].strip():
+                reader.remark(f"{heading} is repeated. The first value in each row was read.")
+                self.columns[heading][-1] = self.columns[heading][-1] or cell
+        if any(compress(cells, self._unseen)):
+            for at, heading in enumerate(self.headings):
+                if self._unseen[at] and cells[at]:
+                    self._unseen[at] = False
+                    self.unread.append(heading)
+
+
+def ags_version(head: str) -> int | None:
+    """By the first group, since the dictionary of an AGS3 file has rows that start with GROUP."""
+    three, four = AGS3.search(head), AGS4.search(head)
+    if three and "_" in head and not (four and four.start() < three.start()):
+        return 3
+    return 4 if four and "HEADING" in head.upper() else None
 
 
 def ags4_tables(
@@ -57,27 +101,34 @@ def ags4_tables(
 ) -> Iterator[Table]:
     """The wanted groups. A row runs until the next begins, so its text may hold line breaks."""
     separator = found[1] if (found := AGS4.search(text)) else ","
-    table, count = None, 0
-    for kind, record in _records(text):
+    table, skipped = None, ""
+    for number, (kind, record) in enumerate(_records(text)):
+        if kind == "DATA" and skipped:
+            _name_unread(skipped, reader)
+            skipped = ""
         if kind != "GROUP" and table is None:
             continue
+        if kind != "DATA":
+            reader.count("groups", 0.25)
         width = 2 if kind == "GROUP" or table is None else len(table.headings) + 1
-        if (fields := _fields(record, separator, width, reader)) is None:
-            table = None if kind == "HEADING" else table
+        if (fields := _fields(record, separator, width, reader, number)) is None:
+            if kind in ("GROUP", "HEADING") and table:
+                yield table
+                table = None
             continue
         cells = fields[1:]
         if kind == "GROUP":
             name = "".join(cells[:1]).strip().upper()
             yield from [table] if table else []
-            table, count = Table(name) if name in groups else None, _counted(count, reader)
+            table, skipped = (Table(name), "") if name in groups else (None, name)
         elif table is None or kind == "TYPE":
             continue
         elif kind == "HEADING":
             yield from [table] if table.headings else []
-            table, count = Table(table.name), _counted(count, reader)
+            table = Table(table.name)
             table.name_columns(cells, wanted)
         elif kind == "UNIT":
-            table.units = dict(zip(table.headings, map(str.strip, cells), strict=False))
+            table.name_units(cells)
         else:
             table.add(cells, reader)
     yield from [table] if table else []
@@ -87,37 +138,51 @@ def ags3_tables(
     text: str, groups: Container[str], wanted: Container[str], reader: Reader
 ) -> Iterator[Table]:
     """The wanted groups, with continued headings, units and rows joined."""
-    table, count = None, 0
+    separator = found[1] if (found := _AGS3_HEADING.search(text, 0, _LONGEST_ROW)) else ","
+    found = AGS3.search(text)
+    while found:
+        reader.count("groups")
+        name, start = found[1].upper(), text.find("\n", found.end()) + 1 or len(text)
+        found = AGS3.search(text, start)
+        body = text[start : found.start() if found else None]
+        if name in groups:
+            yield _ags3_table(Table(name), body, separator, wanted, reader)
+        elif _AGS3_ROW.search(body):
+            _name_unread(name, reader)
+
+
+def _ags3_table(
+    table: Table, body: str, separator: str, wanted: Container[str], reader: Reader
+) -> Table:
     headings: list[str] = []
-    units: list[str] = []
     row: list[list[str]] = []
-    for line in _joined_lines(text + '\n"**"'):
-        start = line[:12].lstrip('" ')
-        if table is None and not start.startswith("**"):
+    for number, line in enumerate(_joined_lines(body)):
+        start = line[:12].lstrip('" ').upper()
+        cells = _fields(line, separator, len(headings), reader, number) or [""]
+        if start.startswith("*") and not table.headings and len(headings) < _MOST_HEADINGS:
+            headings += filter(str.strip, cells)
             continue
-        cells = _fields(line, ",", 1 if start[:2] == "**" else len(headings), reader) or [""]
-        if table and row and not start.upper().startswith("<CONT>"):
-            table.add(_continued(row), reader)
-            row = []
-        if start.startswith("**"):
-            yield from [table] if table else []
-            name = cells[0].strip().lstrip("*?").upper()
-            table, count = Table(name) if name in groups else None, _counted(count, reader)
-            headings, units = [], []
-        elif table and start.startswith("*") and len(headings) < _MOST_HEADINGS:
-            headings += [cell for cell in cells if cell.strip()]
+        if headings and not table.headings:
             table.name_columns(headings, wanted)
-        elif table and start.upper().startswith("<UNITS>"):
-            units = ["", *map(str.strip, cells[1:])]
-            table.units = dict(zip(table.headings, units, strict=False))
-        elif any(cells):
+        if start.startswith("<UNITS>"):
+            reader.count("groups", 0.25)
+            table.name_units(["", *cells[1:]])
+        elif not start.startswith("<CONT>"):
+            if row:
+                table.add(_continued(row), reader)
+            row = [cells] if any(cells) else []
+        elif 0 < len(row) < _MOST_CONTINUED:
             row.append(cells)
+        else:
+            reader.fault("Lines that belong to no row were left out.", number)
+    if row:
+        table.add(_continued(row), reader)
+    return table
 
 
-def _counted(tables: int, reader: Reader) -> int:
-    if tables >= _MOST_TABLES:
-        raise reader.refusal(f"has more than the limit of {_MOST_TABLES // 2} groups")
-    return tables + 1
+def _name_unread(group: str, reader: Reader) -> None:
+    if group not in _ABOUT_THE_FILE:
+        reader.unread("Groups", [group])
 
 
 def _records(text: str) -> Iterator[tuple[str, str]]:
@@ -132,35 +197,45 @@ def _records(text: str) -> Iterator[tuple[str, str]]:
 
 def _joined_lines(text: str) -> Iterator[str]:
     """AGS3 breaks a long line of units after a comma."""
-    held: list[str] = []
+    held = ""
     for found in _LINE.finditer(text):
-        line = found[0].strip()
-        if (held or line.upper().startswith('"<UNITS>"')) and line.endswith('",'):
-            held.append(line)
-        elif line:
-            # A line of units that ended in a stray comma is followed by a row, not by more units.
-            if (held and not re.match(r'"(|[^"\d*<]{1,12}\d?)"(,|$)', line)) or re.search(
-                r'"\d+\.\d+"', line
-            ):
-                yield from ["".join(held)] if held else []
-                held = []
-            yield "".join([*held, line])
-            held = []
+        if not (line := found[0].strip()):
+            continue
+        # A line of units that ended in a stray comma is followed by a row, not by more units.
+        if held and (
+            len(held) > 2000
+            or not re.match(r'"(|[^"\d*<]{1,12}\d?)"(,|$)', line)
+            or re.search(r'"\d++\.\d++"', line)
+        ):
+            yield held
+            held = ""
+        if (held or line[:9].upper() == '"<UNITS>"') and line.endswith('",'):
+            held += line
+        else:
+            yield held + line
+            held = ""
+    yield from [held] if held else []
 
 
 def _continued(lines: list[list[str]]) -> list[str]:
     if len(lines) == 1:
         return lines[0]
-    parts = [[cell] for cell in lines[0]]
+    parts = [[cell] for cell in lines[0][:_MOST_HEADINGS]]
     for line in lines[1:]:
-        for part, cell in zip(parts[1:], line[1:], strict=False):
-            part.append(cell)
+        parts += ([] for _ in line[len(parts) : _MOST_HEADINGS])
+        for at, cell in enumerate(line[1:_MOST_HEADINGS], start=1):
+            parts[at].append(cell)
     return ["".join(part) for part in parts]
 
 
-def _fields(record: str, separator: str, width: int, reader: Reader) -> list[str] | None:
+def _fields(
+    record: str, separator: str, width: int, reader: Reader, number: int
+) -> list[str] | None:
     """A row's fields. Splitting at `","` comes first, since it survives an undoubled quote."""
     record = record.strip("\n ")
+    if len(record) > _LONGEST_ROW:
+        reader.fault(f"A row of more than {_LONGEST_ROW >> 10} kB was left out.", number)
+        return None
     if record[:1] == record[-1:] == '"':
         fields = record[1:-1].split(f'"{separator}"')
         if len(fields) == width and '"\n' not in record:
@@ -168,11 +243,11 @@ def _fields(record: str, separator: str, width: int, reader: Reader) -> list[str
     try:
         rows = csv.reader(record.splitlines(True), delimiter=separator, skipinitialspace=True)
         fields = next(rows, [])
-        if any(cell.strip() for row in rows for cell in row):
-            reader.remark("Lines that belong to no row were left out.")
+        if any("".join(row).strip() for row in rows):
+            reader.fault("Lines that belong to no row were left out.", number)
     except csv.Error:
         fields = []
     if not fields or (record.count('"') % 2 and not record.rstrip(",;\t").endswith('"')):
-        reader.remark("A row that is cut short, or cannot be read, was left out.")
+        reader.fault("A row that is cut short, or cannot be read, was left out.", number)
         return None
     return fields

@@ -3,16 +3,17 @@
 import math
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Floats
 from engine.errors import InputError, shown
 from engine.reading import cell_number, decimal_mark, is_blank
+from engine.site.choices import Choices
 from engine.site.records import Cone, one_line
+from engine.site.remarks import MOST_FAULTS, Rank, Remarks
 from engine.units import factor
 
 __all__ = ["Column", "Reader", "significant"]
@@ -22,12 +23,18 @@ DEEPEST = 990.0
 _GREATEST = {"resistance": 2e5, "corrected": 2e5, "friction": 9e3, "pore_pressure": 5e4}
 _LEAST = -999.0
 """In kPa. No cone reads outside these, so a value there is a code for a void."""
-_UNITS = {"depth": "m", "length": "m", "friction_ratio": ""} | dict.fromkeys(_GREATEST, "kPa")
+_LEANS = ("lean", "lean_x", "lean_y")
+_UNITS = {"depth": "m", "length": "m", "friction_ratio": ""}
+_UNITS |= dict.fromkeys(_GREATEST, "kPa") | dict.fromkeys(_LEANS, "°")
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
-_MOST_REMARKS = 30
+_STEEPEST = 45.0
+"""In degrees. No rods lean further."""
+_FEW_PARTS, _PART_BYTES = 200, 1500
+"""A file may have so many groups or tests, and one more for each so many bytes."""
+_MOST_BAD_ROWS = 50 * MOST_FAULTS
 
 
 @dataclass(frozen=True)
@@ -43,19 +50,43 @@ class Column:
 class Reader:
     """Reads one file's columns, and gathers what it assumed or left out."""
 
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, choices: Choices | None = None) -> None:
         self.source = source
+        self.choices = choices or Choices()
+        self.size = 0
+        """Of the file, in bytes. The work that it may ask for is in proportion."""
         self.mark = ""
         """The decimal mark of the whole file, if it has one; else each column shows its own."""
-        self._remarks: Counter[str] = Counter()
+        self.headings: Sequence[str] = ()
+        """A table's, even if it is refused."""
+        self.places: dict[str, int] = {}
+        """Each channel's column among those headings."""
+        self.has_cone = False
+        self._remarks, self._parts, self._faults = Remarks(), 0.0, 0
 
-    def remark(self, text: str) -> None:
-        self._remarks[one_line(text, 400)] += 1
+    def remark(self, text: str, rank: Rank = Rank.LOST) -> None:
+        self._remarks.add(text, rank)
+
+    def unread(self, kind: str, names: Iterable[str]) -> None:
+        """Name what the file holds beside what was read."""
+        self._remarks.add_unread(kind, names)
 
     @property
     def remarks(self) -> tuple[str, ...]:
-        more = len(self._remarks) - _MOST_REMARKS
-        return (*list(self._remarks)[:_MOST_REMARKS], *([f"And {more} more."] * (more > 0)))
+        return self._remarks.listed()
+
+    def fault(self, text: str, rows: int) -> None:
+        """Remark on one bad row, after so many rows. A file that is made of them is refused."""
+        self.remark(text)
+        self._faults += 1
+        if self._faults > _MOST_BAD_ROWS + rows / 10:
+            raise self.refusal(f"has over {_MOST_BAD_ROWS} rows that cannot be read. {text[:-1]}")
+
+    def count(self, parts: str, share: float = 1.0) -> None:
+        """Allow for one more group or test, each of which takes time however little it holds."""
+        self._parts += share
+        if self._parts > (most := _FEW_PARTS + self.size // _PART_BYTES):
+            raise self.refusal(f"has more {parts} than the limit of {most} for a file of its size")
 
     def refusal(self, cause: str, place: str = "") -> InputError:
         return InputError.at(f"{self.source}, {place}" if place else self.source, cause)
@@ -88,17 +119,18 @@ class Reader:
     def channels(self, columns: Mapping[str, Column]) -> dict[str, Floats]:
         """A cone's columns in our units: `depth` or `length`, `resistance`, and any others."""
         needed = ("depth", "length", "resistance" if "resistance" in columns else "corrected")
-        found = {}
-        for name, column in columns.items():
+        found, self.has_cone = {}, True
+        for name, given in columns.items():
+            column = replace(given, unit=self.choices.unit(name) or given.unit)
             values = (self.values if name in needed else self.optional)(column, _UNITS[name])
             beyond = np.abs(values) > DEEPEST
             if name in _GREATEST:
                 beyond = (values <= _LEAST) | (values > _GREATEST[name])
                 self._check_size(column, values, name)
-            if count := int(beyond.sum()):
+            if name not in _LEANS and (count := int(beyond.sum())):
                 self.remark(
                     f"{column.heading}: {count} values, such as "
-                    f"{column.cells[int(beyond.argmax())].strip()}, were taken as voids."
+                    f"{column.cells[int(beyond.argmax())].strip()[:30]}, were taken as voids."
                 )
             found[name] = np.where(beyond, np.nan, values)
         return found
@@ -107,16 +139,27 @@ class Reader:
         self, channels: Mapping[str, Floats], area_ratio: float | None, predrilled: float = 0.0
     ) -> Cone:
         """A cone test from its channels, in order of depth."""
+        self.count("tests")
         void = np.full(len(next(iter(channels.values()))), np.nan)
-        depth = self._depth(channels.get("depth", void), channels.get("length", void))
+        lean, x, y = (channels.get(name, void) for name in _LEANS)
+        lean = np.where(np.isnan(lean), np.hypot(x, y), lean)
+        depth = self._depth(channels.get("depth", void), channels.get("length", void), lean)
         corrected, pressure = channels.get("corrected", void), channels.get("pore_pressure", void)
         resistance = channels.get("resistance", void)
         if np.isnan(resistance).all() and not np.isnan(corrected).all():
-            self.remark("The file gives only qt, which is listed as the cone resistance.")
+            self.remark(
+                "The file gives only qt, which is listed as the cone resistance.", Rank.ASSUMED
+            )
             resistance = corrected
         if area_ratio is not None and 0.3 < area_ratio <= 1:
             own = resistance + (1 - area_ratio) * pressure
             corrected = np.where(np.isnan(corrected), own, corrected)
+        elif np.isnan(corrected).all() and (np.abs(pressure) > 0).any():
+            self.remark(
+                "The file gives u2 but no area ratio from 0.3 to 1, so qc was not corrected to "
+                "qt. That understates the strength of soft clay.",
+                Rank.VALUES,
+            )
         friction = channels.get("friction", void)
         if np.isnan(friction).all():
             friction = significant(channels.get("friction_ratio", void) * resistance)
@@ -125,12 +168,19 @@ class Reader:
         depth, resistance, friction, pressure, corrected = (column[order] for column in columns)
         return Cone(depth, resistance, friction, pressure, corrected, predrilled)
 
-    def _depth(self, depth: Floats, length: Floats) -> Floats:
-        """The depth that allows for the rods' lean where there is one; else their length."""
+    def _depth(self, depth: Floats, length: Floats, lean: Floats) -> Floats:
+        """The depth as it is given; else the rods' length, less what their lean takes."""
         depth, length = (-z + 0.0 if np.nanmax(z, initial=0) == 0 else z for z in (depth, length))
         if (np.abs(depth - length) > 0.5 + 0.2 * length).any():
             self.remark("The depths disagree with the penetration lengths, which were used.")
             depth = length
+        if np.isnan(depth).all() and not np.isnan(lean).all():
+            depth = _upright(length, lean)
+            if (lost := float(np.nanmax(length - depth, initial=0))) >= 0.05:
+                text = (
+                    f"The rods lean, so the depths are up to {lost:.2f} m less than their length."
+                )
+                self.remark(text, Rank.ASSUMED)
         depth = np.where(np.isnan(depth), length, depth)
         if np.nanmin(depth, initial=0) < -0.5:
             raise self.refusal("has depths of both signs; give depths below the ground, not levels")
@@ -145,23 +195,42 @@ class Reader:
             cause = f"its values are far too large to be {stated}; check the unit"
             raise self.refusal(cause, one_line(column.heading, 60))
         if name == "resistance" and middle < 30:
-            self.remark(f"{column.heading}: its values are very small {stated}. Check the unit.")
+            text = f"{column.heading}: its values are very small {stated}. Check the unit."
+            self.remark(text, Rank.VALUES)
 
     def _numbers(self, column: Column) -> Floats:
         cells = column.cells
         mark = self.mark or decimal_mark(cell.strip() for cell in cells if "," in cell)
-        numbers, unread = np.full(len(cells), np.nan), []
+        numbers, unread, count = np.full(len(cells), np.nan), dict[str, bool](), 0
         for row, cell in enumerate(cells):
-            try:
-                numbers[row] = _number(cell, mark, sure=bool(self.mark)) if cell else np.nan
-            except ValueError:
-                unread += [] if is_blank(cell.strip()) else [cell]
-        if unread:
+            if cell and cell not in unread:
+                try:
+                    numbers[row] = _number(cell, mark, sure=bool(self.mark))
+                    continue
+                except ValueError:
+                    unread[cell] = not is_blank(cell[:60].strip())
+                if len(unread) > 10 * MOST_FAULTS + row / 50:
+                    cause = f"holds too much that is not a number, such as {shown(cell[:40], 30)}"
+                    raise self.refusal(cause, one_line(column.heading, 60))
+            count += unread.get(cell, False)
+        if count:
+            first = next(cell for cell, wordy in unread.items() if wordy)
             self.remark(
-                f"{column.heading}: {len(unread)} of {len(cells)} values, such as "
-                f"{shown(unread[0], 30)}, are not plain numbers and were left void."
+                f"{column.heading}: {count} of {len(cells)} values, such as "
+                f"{shown(first[:40], 30)}, are not plain numbers and were left void."
             )
         return numbers
+
+
+def _upright(length: Floats, lean: Floats) -> Floats:
+    """Each step of the rods times the cosine of its lean. A void lean is the one before it."""
+    order = np.argsort(length, kind="stable")
+    angles = np.concatenate([[0.0], lean[order]])
+    known = np.maximum.accumulate(np.where(np.abs(angles) < _STEEPEST, np.arange(len(angles)), 0))
+    steps = np.diff(length[order], prepend=length[order][:1])
+    depth = length.copy()
+    depth[order] -= np.cumsum(steps * (1 - np.cos(np.radians(angles[known][1:]))))
+    return np.where(depth == length, length, np.round(depth, 3))
 
 
 def significant(values: Floats) -> Floats:
@@ -170,9 +239,9 @@ def significant(values: Floats) -> Floats:
 
 
 def _number(cell: str, mark: str, sure: bool) -> float:
-    if mark == "." and "," not in cell and "_" not in cell:
+    if ("," if mark == "." else ".") not in cell and "_" not in cell:
         try:
-            if math.isfinite(value := float(cell)) and abs(value) < 1e30:
+            if math.isfinite(value := float(cell.replace(",", "."))) and abs(value) < 1e30:
                 return value
         except ValueError:
             pass

@@ -10,43 +10,61 @@ import numpy as np
 from engine.errors import InputError
 from engine.limits import UPLOAD_BYTES
 from engine.site.ags import read_ags
-from engine.site.ags_syntax import AGS3, AGS4
+from engine.site.ags_syntax import ags_version
 from engine.site.bro import read_bro
+from engine.site.choices import Choices
 from engine.site.columns import Reader
 from engine.site.cone_table import read_cone_table
 from engine.site.gef import GEF, read_gef
 from engine.site.records import Investigation, Location
+from engine.site.remarks import Rank
+from engine.site.sgf import SGF, read_sgf
 from engine.text import decode, encoding_remarks, read_bytes
 
-__all__ = ["load_ground", "parse_ground"]
+__all__ = ["load_ground", "parse_ground", "read_ground"]
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _HEAD = 20_000
+_FEW_LINES, _LINE_BYTES = 2000, 8
+"""A file may have so many lines, and one more for each so many bytes."""
 _DECLARED = re.compile(
     rb"""<\?xml[^>]{0,40}encoding=["']((?:windows|iso|cp|gb|shift|euc|ks)[\w-]{1,12})["']""",
     re.IGNORECASE,
 )
 
 
-def load_ground(path: str | Path) -> Investigation:
-    """The locations in an AGS, GEF, BRO-XML, CSV or xlsx file."""
-    return parse_ground(read_bytes(path), str(path))
+def load_ground(path: str | Path, choices: Choices | None = None) -> Investigation:
+    """The locations in an AGS, GEF, BRO-XML, SGF, CSV or xlsx file."""
+    return parse_ground(read_bytes(path), str(path), choices)
 
 
-def parse_ground(content: bytes, source: str = "ground file") -> Investigation:
+def parse_ground(
+    content: bytes, source: str = "ground file", choices: Choices | None = None
+) -> Investigation:
     """The locations in a file's content. `source` names the file in messages."""
-    reader = Reader(source)
+    return read_ground(content, Reader(source, choices))
+
+
+def read_ground(content: bytes, reader: Reader) -> Investigation:
+    """As `parse_ground`. Afterwards the reader knows a table's headings, even if it refused it."""
+    reader.size = len(content)
     if content.startswith(_WORKBOOKS):
         kind, locations = "xlsx", read_cone_table(content, reader)
     else:
         kind, locations = _from_text(_text(content, reader), reader)
     if not locations:
-        raise reader.refusal(f"is an {kind} file that names no location")
+        held = "".join(f". {remark[:-1]}" for remark in reader.remarks[:3])
+        raise reader.refusal(f"is an {kind} file that names no location{held[:600]}")
+    if reader.choices.columns and not reader.headings:
+        raise reader.refusal(f"is {kind}, which names its own columns; only units can be stated")
     if not any(map(_has_data, locations)):
         if all(location.cone for location in locations):
             raise reader.refusal("has no row with both a depth and a cone resistance")
-        reader.remark("No location has strata or tests that can be read.")
-    return Investigation(PurePath(source).name, kind, _named_apart(locations), reader.remarks)
+        reader.remark("No location has strata or tests that can be read.", Rank.VALUES)
+    for remark in (remark for location in locations for remark in location.remarks):
+        reader.remark(remark, Rank.ASSUMED if locations[1:] else Rank.VALUES)
+    name = PurePath(reader.source).name
+    return Investigation(name, kind, _named_apart(locations), reader.remarks)
 
 
 def _from_text(text: str, reader: Reader) -> tuple[str, list[Location]]:
@@ -55,13 +73,16 @@ def _from_text(text: str, reader: Reader) -> tuple[str, list[Location]]:
         raise reader.refusal("is empty")
     if head.lstrip().startswith("<"):
         return "BRO-XML", read_bro(text, reader)
-    if GEF.search(head):
+    gef, version = GEF.search(head), ags_version(head)
+    if not (gef or version or ("HM=" in head and SGF.search(head[:2000]))):
+        return "CSV", read_cone_table(text.encode(errors="replace"), reader)
+    if text.count("\n") > _FEW_LINES + len(text) // _LINE_BYTES:
+        raise reader.refusal("has too many lines that are empty, or too short to hold a row")
+    if gef:
         return "GEF", read_gef(text, reader)
-    if AGS4.search(head) and "HEADING" in head.upper():
-        return "AGS4", read_ags(text, 4, reader)
-    if AGS3.search(head) and "_" in head:
-        return "AGS3", read_ags(text, 3, reader)
-    return "CSV", read_cone_table(text.encode(errors="replace"), reader)
+    if version:
+        return f"AGS{version}", read_ags(text, version, reader)
+    return "SGF", read_sgf(text, reader)
 
 
 def _text(content: bytes, reader: Reader) -> str:
@@ -79,7 +100,7 @@ def _text(content: bytes, reader: Reader) -> str:
         content = trimmed.translate(bytes.maketrans(b"\x81\x8d\x8f\x90\x9d", b"?????"))
         text = decode(content, reader.source)
     for remark in encoding_remarks(content, name):
-        reader.remark(remark)
+        reader.remark(remark, Rank.LETTERS)
     return text
 
 

@@ -68,6 +68,8 @@ class Cone:
     """qt, as the file gives it or as its area ratio and u2 do."""
     predrilled: float = 0.0
     """Readings above this depth were made in a hole."""
+    open_water: float = 0.0
+    """The depth of the water over the ground, whose weight is in the readings."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +99,8 @@ class Oedometer:
     depth: float
     void_ratio: float | None
     increments: tuple[Increment, ...]
+    preconsolidation: float | None = None
+    """As the laboratory states it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +114,8 @@ class Location:
     results: tuple[Result, ...] = ()
     oedometers: tuple[Oedometer, ...] = ()
     water_depth: float | None = None
+    remarks: tuple[str, ...] = ()
+    """Those of the file's remarks that are about this location alone."""
 
     @property
     def depth(self) -> float:
