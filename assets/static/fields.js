@@ -6,6 +6,8 @@ const SLIDER_STEPS = 100;
 const FEW = 10;
 const NARROW = matchMedia("(max-width: 760px)");
 let dragged = null;
+/** The inputs that the checks asked for and that have been typed since, for this design. */
+export const entered = new Set();
 
 function sliderScale(slider) {
   const [low, high, power] = ["low", "high", "power"].map((name) => Number(slider.dataset[name]));
@@ -108,23 +110,46 @@ function edit(control, continues = false) {
   delete control.dataset.typing;
   // Once a value is in, its help no longer hides what was understood or the next field.
   if (control.matches(":focus")) control.dataset.entered = "yes";
+  if (byId(`needed-${key}`)) entered.add(key);
   send({ action: "edit", changes: { [key]: value }, continues });
   for (const twin of all(`[data-key="${key}"]`)) if (twin !== control) showValue(twin, value);
 }
 
-/** List the inputs whose label or group holds every word that was typed. */
+/** How well an input answers a word: as a whole word, as a word's start, or anywhere; its label counts most. */
+function fit(word, label, rest) {
+  const [own, others] = [label, rest].map((text) => text.toLowerCase().split(/[\s._,()]+/));
+  const stem = word.length > 3 ? word.replace(/s$/, "") : word;
+  const tests = [(each) => each === word || each === stem, (each) => each.startsWith(stem), (each) => word.length > 2 && each.includes(word)];
+  return Math.max(0, ...tests.flatMap((test, rank) => [own.some(test) && 6 - 2 * rank, others.some(test) && 5 - 2 * rank]));
+}
+
+/** List the inputs that answer every word that was typed, the best first. A table with no layer offers to add one. */
 function find(text) {
   const words = text.toLowerCase().split(/\s+/).filter(Boolean);
-  const found = all(":not(#needed) > .field:not(.unused)", byId("inputs")).flatMap((field) => {
+  const candidates = all(":not(#needed) > .field:not(.unused), summary + button[data-words]", byId("inputs"));
+  const found = candidates.flatMap((field) => {
     const group = field.closest("#groups details:not([data-group$='.more'])")?.firstElementChild.textContent.trim() ?? "";
-    const label = field.querySelector("label").textContent;
-    if (!words.length || !words.every((word) => `${label} ${group} ${field.dataset.field}`.toLowerCase().includes(word))) return [];
-    const button = Object.assign(document.createElement("button"), { type: "button", textContent: label });
-    button.append(Object.assign(document.createElement("small"), { textContent: group }));
-    button.dataset.focus = field.dataset.field;
-    return [button];
+    const [label, key] = [field.querySelector("label") ?? field, field.dataset.field ?? field.dataset.table];
+    const fits = words.map((word) => fit(word, label.textContent, `${group} ${key} ${field.dataset.words}`));
+    if (!words.length || fits.includes(0)) return [];
+    const button = Object.assign(document.createElement("button"), { type: "button" });
+    const name = Object.assign(document.createElement("span"), { innerHTML: label.innerHTML });
+    button.append(name, Object.assign(document.createElement("small"), { textContent: group }));
+    button.dataset.focus = key;
+    return [{ button, score: fits.reduce((sum, each) => sum + each) }];
   });
-  byId("found").replaceChildren(...found.slice(0, 12), ...(words.length && !found.length ? ["This design uses no such input."] : []));
+  const best = found.sort((a, b) => b.score - a.score).slice(0, 12).map(({ button }) => button);
+  byId("found").replaceChildren(...best, ...(words.length && !found.length ? ["This design uses no such input."] : []));
+}
+
+/** What the checks still need, with the fields that were filled in there left where they stand. */
+export function withEntered(html) {
+  const { content } = Object.assign(document.createElement("template"), { innerHTML: html || "<h2>Entered for the checks</h2>" });
+  const kept = [...byId("needed").children].map((field, place) => [field, place]).filter(([field]) => entered.has(field.dataset.field));
+  for (const [field, place] of kept) {
+    if (!content.getElementById(field.id)) content.insertBefore(field.cloneNode(true), content.children[place] ?? content.querySelector(":scope > button"));
+  }
+  return kept.length ? [...content.children].map((child) => child.outerHTML).join("") : html;
 }
 
 on("input", "[data-key]", (_, control) => {

@@ -3,12 +3,13 @@
 import { addressIsDue, restore, showAddress } from "./address.js";
 import { byId, current, line, on, outdateNotice, save, send, settings, settled, tell } from "./api.js";
 import { morph } from "./blocks.js";
-import { replaceGroups, showFields, showValues, valueOf } from "./fields.js";
+import { entered, replaceGroups, showFields, showValues, valueOf, withEntered } from "./fields.js";
 import { openTab, showTab } from "./tabs.js";
 
 const CONNECT_MS = 90000;
 const SLOW_MS = 400;
 let slow;
+let needed = "";
 
 function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
@@ -44,6 +45,10 @@ function showForm(next) {
   const remarks = (report) => JSON.stringify([report.rejected, report.faults, report.doubts, report.understood]);
   if (next.groups || next.unused || next.whole || remarks(before) !== remarks(form)) showFields();
   else showValues([...Object.keys(next.values), ...typed]);
+  if ("name" in next.values && !typed.includes("name") && entered.size) {
+    entered.clear();
+    morph(byId("needed"), needed);
+  }
   if ("name" in next.values) document.title = `${form.values.name} · Springline`;
   setText(byId("design-notes"), form.values.notes);
   if (!line.inFlight.length && !line.queue.length) byId("units").value = form.units;
@@ -53,7 +58,8 @@ function showForm(next) {
 }
 
 function showResults({ slots, serial, complete }) {
-  for (const [name, html] of Object.entries(slots)) morph(document.querySelector(`[data-slot="${name}"]`), html);
+  needed = slots.needed ?? needed;
+  for (const [name, html] of Object.entries(slots)) morph(document.querySelector(`[data-slot="${name}"]`), name === "needed" ? withEntered(html) : html);
   line.painted = Math.max(line.painted, serial);
   if (complete) line.complete = Math.max(line.complete, serial);
   document.dispatchEvent(new Event("results"));

@@ -22,6 +22,7 @@
 #show outline.entry: set block(spacing: 5pt)
 // A word that is too long for its column may break anywhere.
 #show regex("[^\s]{40,}"): word => word.text.clusters().chunks(20).map(array.join).map(box).join()
+#show regex("\u{e000}[^\u{e001}]+\u{e001}"): marked => sub(typographic: false, marked.text.slice(3, -3))
 
 #let banner = {
   let colour = tones.at(report.verdict, default: muted)

@@ -1,6 +1,7 @@
 """Blocks as HTML. Everything passes through Jinja's escaping, so users' text stays text."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
 import jinja2
@@ -11,10 +12,11 @@ from dashboard.content.blocks import Bars, Block, Chart, Fields, Html, Table
 from dashboard.content.conversion import OWN_COLUMNS, converted
 from dashboard.content.layout import as_chart, cell_text, chart_table, legend
 from dashboard.content.palette import RAMP
-from dashboard.content.reader import amount, as_shown, quantity, unit
+from dashboard.content.reader import amount, as_shown, quantity, reader, unit
+from dashboard.content.synonyms import synonyms
 from dashboard.content.words import field_of, label_of, labelled, pieces
 from dashboard.render.maths import FILTERS
-from dashboard.render.text import for_reader, symbol_html
+from dashboard.render.text import for_reader, subscripted
 from engine.design.fields import Field, Quantity
 from engine.working import Working, figure
 
@@ -36,8 +38,14 @@ _LINK = Markup('<button type="button" class="link" data-focus="{}">{}</button>')
 def linked(text: str) -> Markup:
     """Text in which each input's key has become its label, which leads to the input."""
     if "." not in text:
-        return escape(text)
-    return Markup().join(_LINK.format(key, words) if key else words for words, key in pieces(text))
+        return _subscripted(text)
+    parts = pieces(text)
+    return Markup().join(_LINK.format(key, own) if key else _subscripted(own) for own, key in parts)
+
+
+def _subscripted(text: str) -> Markup:
+    """The reader's own words stay in one piece, or their amounts would be taken for ours."""
+    return escape(text) if any(own in text for own in reader().own) else subscripted(text)
 
 
 def _wordy(table: Table) -> bool:
@@ -55,7 +63,8 @@ TEMPLATES = jinja2.Environment(
 TEMPLATES.filters |= {"cell": cell_text, "figure": figure, "labelled": labelled, "linked": linked}
 TEMPLATES.filters |= FILTERS
 TEMPLATES.filters |= {"amount": amount, "unit": unit, "as_shown": as_shown, "converted": converted}
-TEMPLATES.filters["symbol"] = symbol_html
+TEMPLATES.filters |= {"subscripted": _subscripted, "synonyms": synonyms}
+TEMPLATES.filters["symbol"] = partial(subscripted, symbols=True)
 TEMPLATES.globals["own_columns"] = OWN_COLUMNS
 TEMPLATES.tests["wordy"] = _wordy
 TEMPLATES.globals["ramp"] = ", ".join(RAMP[::37])

@@ -5,20 +5,19 @@ Nothing inside an element with `data-verbatim` is touched.
 
 import html
 import re
+from functools import lru_cache
 
 from markupsafe import Markup, escape
 
 from dashboard.content.reader import reader, said
+from dashboard.content.symbols import subscripts
 from engine.customary import has_amount
-from engine.equations.tree import Symbol
 
-__all__ = ["for_reader", "symbol_html"]
+__all__ = ["for_reader", "subscripted"]
 
 _TOKEN = re.compile(r"(<(\w+)[^>]*\sdata-verbatim.*?</\2>|<[^>]*>)", re.DOTALL)
+_LOWERED = Markup("{}<sub>{}</sub>")
 _SPOKEN = re.compile(r'(\s(?:title|aria-label|aria-valuetext|placeholder|data-setting)=")([^"]*)')
-_SYMBOL = re.compile(r"[^\W\d_][\w′]*")
-_TWO_LETTERS = ("RF", "FS", "dsu", "dz")
-"""Symbols whose second letter is no subscript."""
 
 
 def for_reader(markup: str) -> str:
@@ -34,16 +33,11 @@ def for_reader(markup: str) -> str:
     )
 
 
-def symbol_html(symbols: str) -> Markup:
-    """An input's symbol, such as `Δsu/Δσ′v`, with its subscripts."""
-
-    def one(found: re.Match[str]) -> str:
-        prefix, letter, primes, below = Symbol(found[0]).parts()
-        if found[0].startswith(_TWO_LETTERS):
-            letter, below = letter + below[0], below[1:]
-        return f"{prefix}{letter}{primes}" + (f"<sub>{below}</sub>" if below else "")
-
-    return Markup(_SYMBOL.sub(one, html.escape(symbols, quote=False)))
+@lru_cache(maxsize=4096)
+def subscripted(text: str, symbols: bool = False) -> Markup:
+    """A sentence with subscripts in its usual symbols; or, with `symbols`, in every word."""
+    pieces = subscripts(text, symbols=symbols)
+    return Markup().join(_LOWERED.format(*piece) if piece[1] else piece[0] for piece in pieces)
 
 
 def _tag(tag: str) -> str:

@@ -7,7 +7,9 @@ from itertools import groupby
 from typing import Any
 
 from dashboard.content.blocks import Bars, Block, Chart, Table
+from dashboard.content.conversion import OWN_COLUMNS
 from dashboard.content.layout import cell_text
+from dashboard.content.symbols import subscripts
 from dashboard.render.maths_typst import working_data
 from dashboard.report.document import Content
 from dashboard.report.figures import chart_svg
@@ -72,16 +74,24 @@ def _plain(block: Block, sketched: set[str]) -> dict[str, Any]:
     return {"kind": type(block).__name__.lower(), **asdict(block)}
 
 
+def _lowered(text: str, heading: str = "") -> str:
+    """With each subscript between two private characters, by which the template knows it."""
+    if heading in OWN_COLUMNS:
+        return text
+    pieces = subscripts(text, symbols=heading == "Symbol")
+    return "".join(f"{words}\ue000{below}\ue001" if below else words for words, below in pieces)
+
+
 def _table(table: Table) -> dict[str, Any]:
     rows = [list(map(cell_text, row, table.headings)) for row in table.rows]
     columns = range(len(table.headings))
     return {
         "kind": "table",
         "title": table.title,
-        "caption": table.caption,
+        "caption": _lowered(table.caption),
         "wide": not _is_narrow(table),
-        "headings": list(table.headings),
-        "rows": rows,
+        "headings": [_lowered(heading) for heading in table.headings],
+        "rows": [list(map(_lowered, row, table.headings)) for row in rows],
         "words": [all(not isinstance(r[i], float) for r in table.rows) for i in columns],
         "longest": [max((len(row[i]) for row in rows), default=0) for i in columns],
     }

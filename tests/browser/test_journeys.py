@@ -49,7 +49,7 @@ def test_from_new_design_to_a_passing_piled_design_on_four_layers(visit):
     assert verdict_of(analyse(design).checks) == "pass" and len(actions) <= 15
     assert (design.columns.kind, len(design.ground), design.notes) == ("rigid", 4, "")
     assert design.columns.modulus > 1e7
-    expect(needed).to_be_hidden()
+    expect(needed).not_to_contain_text("still need")
 
 
 def test_a_failing_link_says_why_and_passes_within_three_clicks(visit):
