@@ -1,12 +1,15 @@
 """A design in, every quick result out."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from engine.checks import TOPICS, Check
 from engine.checks.column import column_checks
+from engine.checks.ground import on_known_ground
+from engine.checks.premises import Premise, premises
 from engine.checks.reinforcement import guideline_checks
+from engine.checks.role import Role, role_of
 from engine.checks.settlement import settlement_checks
 from engine.checks.stability import stability_checks
 from engine.design import Design
@@ -28,11 +31,9 @@ __all__ = ["Analysis", "Caution", "analyse", "chosen_degree"]
 
 R = TypeVar("R")
 
-_NEED_THE_BASE = ("column", "stability", "settlement")
-_BASE_UNPROVEN = (
-    "The log ends short of a firm base, so that base is only assumed. Add the layers beneath, "
-    "or confirm the base in the ground table."
-)
+_GROUPS = (("tension", "strain", "height", "edge"), ("column",), ("settlement",), ("stability",))
+"""The topics that are checked together, the cheapest first."""
+_NO_COLUMNS = NotApplicable("It describes columns, and this design has none.")
 _ARCHING_ON_STONE = (
     "Arching onto stiff columns does not apply to stone, which settles with the soil. Set "
     "platform.load to the full overburden, or give the pressure."
@@ -70,19 +71,25 @@ class Analysis:
 
     def __init__(self, design: Design, *, quick: bool = False) -> None:
         self.design, self.quick = design, quick
+        self._made: dict[tuple[str, ...], tuple[Check, ...]] = {}
 
     def __repr__(self) -> str:
-        results = (name for name, each in vars(Analysis).items() if isinstance(each, _lazy))
+        lazy = (name for name, each in vars(Analysis).items() if isinstance(each, _lazy))
+        results = (name for name in lazy if not name.startswith("_"))
         return f"<Analysis of {self.design.name!r}: {', '.join(results)}>"
 
     @_lazy
     def unit_cell(self) -> UnitCellResult | NotApplicable:
+        if not self.design.has_columns:
+            return _NO_COLUMNS
         if self.design.columns.kind == "stone":
             return NotApplicable(STONE_IS_NOT_STIFF)
         return solve_unit_cell(UnitCell.from_design(self.design))
 
     @_lazy
     def platform(self) -> PlatformResult | NotApplicable:
+        if not self.design.has_columns:
+            return _NO_COLUMNS
         if self.design.columns.kind == "stone" and self.design.platform.load == "arching":
             return NotApplicable(_ARCHING_ON_STONE)
         span = Span.from_design(self.design, chosen_degree(self.design))
@@ -107,11 +114,31 @@ class Analysis:
 
     @_lazy
     def load_transfer(self) -> LoadTransfer | NotApplicable:
+        if not self.design.has_columns:
+            return _NO_COLUMNS
         return self.settlement.transfer or NotApplicable(STONE_IS_NOT_STIFF)
 
     @_lazy
     def checks(self) -> tuple[Check, ...]:
         return self.checks_on(TOPICS)
+
+    @_lazy
+    def role(self) -> Role:
+        """Whether the columns carry the embankment, or share its load with the ground."""
+        return role_of(self.design, quick=self.quick)
+
+    @_lazy
+    def not_relied_on(self) -> tuple[Check, ...]:
+        """The checks of geosynthetics that the design is sound without, but not by relying on."""
+        drawn = self._as_drawn(TOPICS)
+        if not (_falls_short(drawn) and self._unreinforced):
+            return ()
+        return tuple(c for topic in TOPICS for c in drawn if c.topic == topic and _of_the_sheets(c))
+
+    @_lazy
+    def premises(self) -> tuple[Premise, ...]:
+        """What the verdict rests on."""
+        return tuple(premises(self.design, self.role, self.not_relied_on))
 
     @_lazy
     def warnings(self) -> tuple[Caution, ...]:
@@ -120,22 +147,56 @@ class Analysis:
         return (*inputs, *(each for subject in subjects for each in self.warnings_on(subject)))
 
     def checks_on(self, topics: Iterable[str]) -> tuple[Check, ...]:
-        """The checks on some of the TOPICS; only the solvers that they need are run."""
-        design, wanted, checks = self.design, set(topics), list[Check]()
-        if wanted & {"tension", "strain", "height", "edge"}:
-            checks += guideline_checks(design, self.guidelines)
-        if "column" in wanted:
-            checks += column_checks(design, self.settlement)
-        if "stability" in wanted:
-            checks += stability_checks(design, self.mechanisms, quick=self.quick)
-        if "settlement" in wanted:
-            checks += settlement_checks(design, self.settlement)
-        if design.ground[-1].base_unproven:
-            checks = [_on_unproven_base(check) for check in checks]
-        return tuple(c for topic in TOPICS if topic in wanted for c in checks if c.topic == topic)
+        """The checks on some of the TOPICS. While they pass, only the solvers that they need run.
+
+        If they do not, and the design is sound without its geosynthetics, they are of that design.
+        """
+        wanted = set(topics)
+        checks = self._as_drawn(wanted)
+        if _falls_short(checks) and (plain := self._unreinforced):
+            checks = [*plain._as_drawn(wanted), *self._sliding_on_sheets(checks)]
+        return tuple(c for topic in TOPICS for c in checks if c.topic == topic)
+
+    def _as_drawn(self, topics: Collection[str]) -> list[Check]:
+        """The checks that count on every part of the design."""
+        for group in _GROUPS:
+            if group not in self._made and any(topic in topics for topic in group):
+                self._made[group] = tuple(on_known_ground(self.design, self._make(group[0])))
+        return [c for group in _GROUPS for c in self._made.get(group, ()) if c.topic in topics]
+
+    def _make(self, topic: str) -> Iterable[Check]:
+        design = self.design
+        match topic:
+            case "column":
+                return column_checks(design, role=self.role)
+            case "settlement":
+                return settlement_checks(design, self.settlement)
+            case "stability":
+                return stability_checks(design, self.mechanisms, quick=self.quick)
+        return guideline_checks(design, self.guidelines, self.role)
+
+    @_lazy
+    def _unreinforced(self) -> "Analysis | None":
+        """The same design without its geosynthetics, if it has some and is sound without them."""
+        if not self.design.geosynthetics:
+            return None
+        plain = Analysis(replace(self.design, geosynthetics=()), quick=self.quick)
+        return None if any(_falls_short(plain._as_drawn(group)) for group in _GROUPS) else plain
+
+    @staticmethod
+    def _sliding_on_sheets(checks: Iterable[Check]) -> Iterator[Check]:
+        """A geosynthetic is a smooth plane in the fill, whether or not its strength is needed."""
+        for check in checks:
+            if check.key == "sliding_length":
+                yield check
+            elif check.topic == "stability" and check.key.startswith("sliding"):
+                name, key = f"{check.name}, with the geosynthetic", f"{check.key}_with_geosynthetic"
+                yield replace(check, name=name, key=key, estimated=False)
 
     def warnings_on(self, subject: str) -> Iterator[Caution]:
         """The warnings of one analysis. Those of the guidelines name their method."""
+        if not self.design.has_columns and subject in ("Unit cell", "Platform", "Guidelines"):
+            return
         if subject == "Guidelines":
             for name, result in self.guidelines.items():
                 messages = (
@@ -183,10 +244,17 @@ def chosen_degree(design: Design) -> float | None:
     return solve_settlement(Profile.from_design(design)).treated.degree(options.time)
 
 
-def _on_unproven_base(check: Check) -> Check:
-    if check.topic not in _NEED_THE_BASE:
-        return check
-    return replace(check, unsettled=f"{check.unsettled} {_BASE_UNPROVEN}".strip())
+def _falls_short(checks: Iterable[Check]) -> bool:
+    return any(check.verdict in ("fail", "not checked") for check in checks)
+
+
+def _of_the_sheets(check: Check) -> bool:
+    """Whether a check is of the geosynthetics as reinforcement."""
+    if check.topic == "edge":
+        return check.key in ("anchorage_length", "fhwa_grip_length")
+    return check.topic in ("tension", "strain") or (
+        check.topic == "height" and bool(check.guideline)
+    )
 
 
 def _attempt(solve: Callable[[], R]) -> R | Failed:

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from engine.analysis import Analysis, chosen_degree
-from engine.checks import governing, verdict_of
+from engine.checks import Check, governing, verdict_of
+from engine.checks.ground import assumed_values
 from engine.design.case import FORMAT, to_document
 from engine.errors import AnalysisError, Failed, NotApplicable
 from engine.guidelines import GuidelineResult
@@ -40,6 +41,7 @@ def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]
     """Everything that `springline run --json` prints. Units are m, kN, kPa, degrees and days."""
     design, platform, settlement = analysis.design, analysis.platform, analysis.settlement
     degree, worst = chosen_degree(design), governing(analysis.checks)
+    absent = None if design.has_columns else analysis.load_transfer
     return {
         "format": FORMAT,
         "name": design.name,
@@ -53,10 +55,10 @@ def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]
         },
         "guidelines": {name: _guideline(analysis, name) for name in analysis.guidelines},
         "compatibility": _values(
-            solve_compatibility(Compatibility.from_design(design)), _COMPATIBILITY
+            absent or solve_compatibility(Compatibility.from_design(design)), _COMPATIBILITY
         ),
         "load_transfer": _values(analysis.load_transfer, _TRANSFER),
-        "capacity": _values(column_capacity(design), "shaft toe ultimate source"),
+        "capacity": _values(absent or column_capacity(design), "shaft toe ultimate source"),
         "stability": _stability(analysis, degree),
         "settlement": {
             **_values(settlement, "total improved_zone below_toes residual creep lifetime"),
@@ -66,7 +68,11 @@ def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]
             "days_to_90_percent": settlement.treated.time_to(0.9),
             "degree_of_consolidation": degree,
         },
-        "checks": [_values(check, _CHECK) for check in analysis.checks],
+        "checks": [_check(check) for check in analysis.checks],
+        "not_relied_on": [_check(check) for check in analysis.not_relied_on],
+        "role": _values(analysis.role, "name reason bare_factor"),
+        "assumed": list(assumed_values(design)),
+        "premises": {each.key: str(each) for each in analysis.premises},
         "verdict": verdict_of(analysis.checks),
         "governing_check": worst and worst.title,
         "warnings": [str(warning) for warning in analysis.warnings],
@@ -82,6 +88,10 @@ def _values(result: object, names: str) -> dict[str, Any]:
         return {**dict.fromkeys(names.split()), cause: result.reason}
     values = {name: getattr(result, name) for name in names.split()}
     return {name: list(v) if isinstance(v, tuple) else v for name, v in values.items()}
+
+
+def _check(check: Check) -> dict[str, Any]:
+    return {**_values(check, _CHECK), "status": check.status and check.status.value}
 
 
 def _guideline(analysis: Analysis, name: str) -> dict[str, Any]:

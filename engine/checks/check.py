@@ -7,7 +7,7 @@ from typing import Literal
 
 from engine.working import Status, Working
 
-__all__ = ["TOPICS", "Check", "Verdict", "governing", "verdict_of"]
+__all__ = ["TOPICS", "Check", "Verdict", "governing", "severity", "verdict_of"]
 
 Verdict = Literal["pass", "fail", "not checked", "pending"]
 
@@ -91,6 +91,11 @@ def governing(checks: Iterable[Check]) -> Check | None:
     """The most utilised of the checks that could be made."""
     made = [check for check in checks if check.utilisation is not None]
     return max(made, key=lambda check: check.utilisation or 0.0, default=None)
+
+
+def severity(check: Check) -> tuple[bool, bool, float]:
+    """Orders checks from the safest to the worst."""
+    return check.verdict == "fail", check.verdict == "not checked", check.utilisation or 0.0
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:

@@ -1,115 +1,136 @@
-"""The column against its load: its section, the ground that bears it, and bulging."""
+"""A column against its load: its section, and the ground that bears it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
+import numpy as np
+
+from engine.checks.capacity import bearing_capacity, typed_capacity
+from engine.checks.caps import cap_checks
 from engine.checks.check import Check
+from engine.checks.loading import Loading, heaviest, loadings, worst_of
+from engine.checks.role import Role, role_of
+from engine.checks.stone import stone_checks
 from engine.design import Design
-from engine.guidelines.load_parts import yield_load
 from engine.settlement import Profile, Settlement, solve_settlement
-from engine.settlement.cautions import unfit_for_stone, unknown_creep
-from engine.settlement.stone import Bulging
-from engine.soil import bearing_tops, column_capacity
+from engine.soil.resistance import radial_stress
+from engine.transfer import LoadTransfer
+from engine.working import Status, Working, figure, worked
 
 __all__ = ["column_checks"]
 
+_STRENGTH = partial(Check, "column", "Column strength", unit="kN")
+_LASTING = 0.9
+"""The share of its confined strength that mixed soil keeps under a lasting load."""
 
-def column_checks(design: Design, result: Settlement | None = None) -> Iterator[Check]:
-    """Loads are unfactored, and each resistance is divided by the factor on column load."""
-    result = result or solve_settlement(Profile.from_design(design))
-    whole = design.applied_stress * design.grid.cell_area
+
+def column_checks(
+    design: Design, result: Settlement | None = None, role: Role | None = None
+) -> Iterator[Check]:
+    """Loads are unfactored. `result` is not needed, since each loading has its own."""
     if design.columns.kind == "stone":
-        # A low stress concentration would relieve the stone, so Priebe's share is tried as well.
-        profiles = {result.profile, replace(result.profile, sharing="priebe")}
-        shares = (Bulging.of(design, profile) for profile in profiles)
-        yield from _stone(design, max(shares, key=lambda share: share.utilisations.max()))
-    else:
-        yield _section(design, result, whole)
-        yield _capacity(design, whole, "The whole cell's load")
+        yield from worst_of(loadings(design), stone_checks)
+    elif design.has_columns:
+        moments, role = heaviest(design), role or role_of(design)
+        for check in worst_of(moments, lambda m: _stiff(m, role, aged=m is moments[0])):
+            yield replace(check, pending=True) if role.pending else check
 
 
-def _section(design: Design, result: Settlement, whole: float) -> Check:
-    """Drag can rise to the whole cell's load, unless the soil may be relied on to keep its share.
-
-    A yielded column's force is its strength, so there too the whole load stands.
-    """
-    limit, factor = yield_load(design), design.checks.column_factor
-    states = [state for state in (result.transfer, result.aged) if state]
+def _stiff(loading: Loading, role: Role, *, aged: bool) -> Iterator[Check]:
+    design = loading.design
+    states = _states(design, aged=aged)
     greatest = max(states, key=lambda state: state.max_force)
-    depth = f"at {greatest.neutral_depth:.1f} m"
-    force = whole
-    basis = f"The whole cell's load, of which drag brings {greatest.max_force:.0f} kN {depth}"
-    if any(state.yields for state in states):
-        basis = "The whole cell's load, under which the column yields"
-    elif design.guidelines.subsoil_support and not any(unknown_creep(design)):
-        force, basis = greatest.max_force, f"The greatest force with drag, {depth}"
-    note = f"{basis}; strength ÷ {factor:g}" if limit else "Needs columns.strength"
-    wording = "The column must carry {demand} and its section allows {resistance}."
-    allowed = limit and limit / factor
-    return Check("column", "Column strength", force, allowed, "kN", note, wording=wording)
+    if design.columns.strength is None:
+        yield _STRENGTH(greatest.max_force, None, note="Needs columns.strength")
+    elif role.name == "composite" and design.columns.kind == "deep_mixed":
+        yield max((_confined(design, s) for s in states), key=lambda c: c.utilisation or 0.0)
+    else:
+        yield _section(design, greatest, role)
+    if role.name == "bearing":
+        yield bearing_capacity(design, max(state.neutral_depth for state in states))
+    elif design.columns.capacity:
+        yield typed_capacity(design, greatest.max_force)
+    yield from cap_checks(design)
 
 
-def _capacity(design: Design, load: float, basis: str) -> Check:
-    capacity, factor = column_capacity(design), design.checks.column_factor
-    ground = f"shaft {capacity.shaft:.0f} kN and toe {capacity.toe:.0f} kN"
-    source = {"given": "the given capacity", "load_test": "the load test"}.get(
-        capacity.source, ground
+def _states(design: Design, *, aged: bool) -> list[LoadTransfer]:
+    """The cell after consolidation and, if `aged`, after creep, with a column that holds.
+
+    A column that yields would carry just its strength, and so would seem always to be enough.
+    """
+    result = solve_settlement(Profile.from_design(design))
+    states = [state for state in (result.transfer, result.aged if aged else None) if state]
+    if design.columns.strength and any(state.yields for state in states):
+        return _states(design.replace({"columns.strength": None}), aged=aged)
+    return states
+
+
+def _section(design: Design, state: LoadTransfer, role: Role) -> Check:
+    """Drag can rise to the whole cell's load, unless the soil is relied on for its share."""
+    columns, limits, grid = design.columns, design.checks, design.grid
+    rigid = columns.kind == "rigid"
+    factor = max(limits.column_factor, limits.section_factor) if rigid else limits.column_factor
+    supported = design.guidelines.subsoil_support and limits.column_role != "bearing"
+    depth = f"at {state.neutral_depth:.1f} m"
+    if role.name == "composite" or supported:
+        force, basis = state.max_force, f"The greatest force with drag, {depth}"
+        load = "Greatest force", "N: from the load transfer, with drag and creep", "kN"
+    else:
+        force = design.applied_stress * grid.cell_area
+        basis = f"The whole cell's load, of which drag brings {state.max_force:.0f} kN {depth}"
+        load = "The cell's load", "N = σv·A", "kN"
+    allowed = (columns.mobilised_strength or 0.0) * grid.shaft_area / factor
+    terms = {"σv": design.applied_stress, "A": grid.cell_area, "N": force, "Nd": allowed}
+    terms |= {"η": columns.mobilised_fraction, "qu": columns.strength or 0.0}
+    terms |= {"Ac": grid.shaft_area, "F": factor}
+    working = Working(
+        "Column strength",
+        "Eurocode 2's factors, from memory" if rigid else "Unconfined strength, with our factor",
+        Status.UNCONFIRMED if rigid else Status.JUDGEMENT,
+        worked(terms, load, ("Allowed force", "Nd = η·qu·Ac/F", "kN")),
+        ("Bending is checked with the slips. Stresses from driving or lifting are not checked.",),
     )
-    allowed: float | None = capacity.ultimate / factor
-    note = f"{basis}; {source} ÷ {factor:g}"
-    if capacity.source == "ground" and design.columns.capacity:
-        note += ". More than the ground gives counts only with columns.load_tested"
-    if capacity.source == "lower_bound" and load > capacity.ultimate / factor:
-        allowed = None
-        note = "Needs columns.capacity, or the ground beneath the toes as a layer of its own"
-    giver = "the ground allows" if source == ground else "its capacity allows"
-    wording = f"A column must pass {{demand}} to the ground and {giver} {{resistance}}."
-    check = Check("column", "Column capacity", load, allowed, "kN", note, wording=wording)
-    return replace(check, unsettled=_barely_bearing(design, load * factor))
-
-
-def _barely_bearing(design: Design, load: float) -> str:
-    """No stratum's top is level, so an untested pile must go a diameter into one that it needs."""
-    columns = design.columns
-    if columns.kind != "rigid" or (columns.load_tested and columns.capacity) or design.reaches_base:
-        return ""
-    for top in bearing_tops(design):
-        if -1e-6 < columns.length - top < columns.diameter - 1e-6:
-            short = design.resize({"columns.length": max(top - 0.01, 0.1)})
-            if column_capacity(short).ultimate < load:
-                return (
-                    "The toes only just reach the layer that bears them, and some would miss it. "
-                    f"Make columns.length at least {top + columns.diameter:.3g} m."
-                )
-    return ""
-
-
-def _stone(design: Design, bulging: Bulging) -> Iterator[Check]:
-    columns, factor = design.columns, design.checks.column_factor
-    stone, worst = bulging.stone, bulging.worst
-    yield Check(
-        "column",
-        "Bulging",
-        float(stone.column_stress[worst]),
-        float(bulging.limit[worst]) / factor,
-        "kPa",
-        f"At {stone.depths[worst]:.1f} m; limit ÷ {factor:g}",
-        unsettled=next(unfit_for_stone(design), ""),
-        wording="The stone carries {demand} and its confinement allows {resistance}.",
+    return _STRENGTH(
+        force,
+        allowed,
+        note=f"{basis}; strength ÷ {factor:g}",
+        wording="The column must carry {demand} and its section allows {resistance}.",
+        working=working,
     )
-    if columns.cased_length and columns.casing_stiffness:
-        hoop = float(stone.strain[stone.casing > 0].max(initial=0.0)) / 2
-        stretched = columns.casing_stiffness * columns.casing_strain
-        yield Check(
-            "column",
-            "Casing tension",
-            columns.casing_stiffness * hoop,
-            min(stretched, columns.casing_strength or stretched),
-            "kN/m",
-            "Against the lesser of its strength and its tension at the allowed strain",
-            unsettled="" if columns.casing_strength else "Needs columns.casing_strength",
-            wording="The casing is stretched by {demand} and {resistance} is allowed.",
-        )
-    if not design.reaches_base or columns.capacity:
-        load = float(stone.column_stress.max()) * design.grid.shaft_area
-        yield _capacity(design, load, "The stone's share of the load")
+
+
+def _confined(design: Design, state: LoadTransfer) -> Check:
+    """Mixed soil in composite ground, at the depth where it is nearest to its strength."""
+    columns, area = design.columns, design.grid.shaft_area
+    depths = (state.depths[1:] + state.depths[:-1]) / 2
+    forces = np.maximum(state.force[1:], state.force[:-1])
+    at_rest = radial_stress(design, depths)
+    lateral = at_rest + 0.5 * np.maximum(state.soil_stress, 0)
+    limits = _LASTING * ((columns.mobilised_strength or 0.0) + 3 * lateral)
+    at = int(np.argmax(forces / limits))
+    force, limit = float(forces[at]), float(limits[at])
+    terms = {"z": depths[at], "N": force, "Ac": area, "σc": force / area, "σ′h0": at_rest[at]}
+    terms |= {"Δσs": max(state.soil_stress[at], 0), "σ′h": lateral[at], "σd": limit}
+    terms |= {"η": columns.mobilised_fraction, "qu": columns.strength or 0.0}
+    steps = worked(
+        {symbol: float(value) for symbol, value in terms.items()},
+        ("Depth", "z: where the stress is nearest to its limit", "m"),
+        ("Force there", "N: from the load transfer, with drag and creep", "kN"),
+        ("Stress in the column", "σc = N/Ac", "kPa"),
+        ("Confining stress", "σ′h = σ′h0 + 0.5·Δσs", "kPa"),
+        ("Allowed stress", f"σd = {_LASTING}·(η·qu + 3·σ′h)", "kPa"),
+    )
+    notes = (
+        "No further factor applies, since the ground would stand without the columns.",
+        "The stress at rest, K0·σ′v0, is our own choice. Δσs is the stress added to the soil.",
+    )
+    source = "Broms, and EuroSoilStab, from memory"
+    return _STRENGTH(
+        force,
+        limit * area,
+        note=f"{figure(force / area, 3)} kPa at {depths[at]:.1f} m, against a confined strength "
+        f"of {figure(limit, 3)} kPa",
+        wording="The column draws {demand} and its confined strength allows {resistance}.",
+        working=Working("Confined strength", source, Status.UNCONFIRMED, steps, notes),
+    )

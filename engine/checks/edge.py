@@ -1,41 +1,67 @@
-"""The embankment's edge: checked under every guideline, with or without a sheet."""
+"""The embankment's edge: checked under every guideline, with or without a geosynthetic."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from engine.checks.check import Check
+from engine.checks.loading import Loading
+from engine.checks.thrust import FHWA_SOURCE, THRUST, Thrust, ground_checks, tied_at_the_base
 from engine.design import Design
-from engine.guidelines.edges import Edges, base_resistance, fill_thrust
+from engine.guidelines.edges import Edges
+from engine.working import Status, Working, worked
 
-__all__ = ["edge_checks"]
+__all__ = ["edge_checks", "grip_check", "length_checks", "slides_on_the_ground"]
+
+_STEPS = {
+    "extent of columns": ("Lp", "xc"),
+    "sliding length": ("Th", "τ", "Le"),
+    "anchorage length": ("Tds", "τ", "Trp", "Lb", "x0", "Ls", "G", "Lc"),
+}
 
 
 def edge_checks(design: Design, lengths: Edges, guideline: str) -> Iterator[Check]:
+    """Those of a fill that is placed at once."""
+    yield from length_checks(design, lengths, guideline)
+    if slides_on_the_ground(design):
+        yield from ground_checks(Loading(design), fhwa=False)
+
+
+def slides_on_the_ground(design: Design) -> bool:
+    """Shear walls hold the base too, and the slips along it count them."""
+    return not (tied_at_the_base(design) or design.walls.apply_to(design.columns))
+
+
+def length_checks(design: Design, lengths: Edges, guideline: str) -> Iterator[Check]:
     """`guideline` is BS 8006's title if the design is to satisfy it; the rules are the same."""
 
     def check(name: str, demand: float, given: float | None, note: str, wording: str) -> Check:
+        working = _working(lengths.working, name)
         key = name.replace(" ", "_")
         if not guideline:
             name, note = name.capitalize(), f"{note}; BS 8006's rule" if given else note
-        return Check("edge", name, demand, given, "m", note, guideline, wording=wording, key=key)
+        made = Check("edge", name, demand, given, "m", note, guideline, wording=wording, key=key)
+        return replace(made, working=working)
 
-    yield check(
-        "extent of columns",
-        design.toe - lengths.unsupported_length,
-        lengths.reach,
-        "Centre line to the outer head's edge",
-        "The columns must reach {demand} from the centre line, and they stop at {resistance}.",
-    )
+    if design.has_columns:
+        yield check(
+            "extent of columns",
+            design.toe - lengths.unsupported_length,
+            lengths.reach,
+            "Centre line to the outer head's edge",
+            "The columns must reach {demand} from the centre line, and they stop at {resistance}.",
+        )
     if design.geosynthetics:
         yield check(
             "sliding length",
             lengths.sliding_length,
             lengths.slope_width,
-            "The sheet is taken to reach the face",
-            "The fill needs {demand} of grip on the sheet not to slide off, and the slope above "
-            "it is {resistance} wide.",
+            "The geosynthetic is taken to reach the face",
+            "The fill needs {demand} of grip on the geosynthetic not to slide off, and the slope "
+            "above it is {resistance} wide.",
         )
-    levels = [sheet.level for sheet in design.geosynthetics if sheet.stiffness_in("across")]
-    if levels:
+    across = any(sheet.stiffness_in("across") for sheet in design.geosynthetics)
+    if across and design.has_columns and lengths.anchorage_length:
         given, room = design.checks.anchorage_length, lengths.anchorage_room
         cramped = lengths.anchorage_needed > room
         has = "there is room for" if cramped and (given or room) >= room else "it has"
@@ -44,22 +70,33 @@ def edge_checks(design: Design, lengths: Edges, guideline: str) -> Iterator[Chec
             lengths.anchorage_needed,
             min(given, room) if given else room if cramped else None,
             "Across, under the real cover" if given or cramped else "Needs checks.anchorage_length",
-            f"The sheet needs {{demand}} of anchorage and {has} {{resistance}}.",
+            f"The geosynthetic needs {{demand}} of anchorage and {has} {{resistance}}.",
         )
-    if not levels or min(levels) > max(0.5, design.embankment.height / 4):
-        yield _on_the_ground(design)
 
 
-def _on_the_ground(design: Design) -> Check:
-    """With no sheet at its base to tie the two slopes together, the ground holds the thrust."""
-    factor = design.checks.factor_of_safety
+def grip_check(thrust: Thrust) -> Check:
+    """GEC-13's length of a geosynthetic that holds the thrust, beyond the crest (Eq. 6-6)."""
+    design, terms = thrust.design, thrust.terms()
+    terms["ci"] = min(sheet.interaction for sheet in design.geosynthetics)
+    friction = terms["ci"] * math.tan(math.radians(terms["φ"]))
+    terms["Le"] = thrust.whole / (0.5 * terms["γ"] * terms["H"] * friction)
+    steps = worked(terms, THRUST, ("Grip length", "Le = P/(0.5·γ·H·ci·tan(φ))", "m"))
     return Check(
         "edge",
-        "Sliding on the ground",
-        factor * fill_thrust(design),
-        base_resistance(design),
-        "kN/m",
-        f"The fill's thrust × {factor:g}, against shear under the slope, without the columns",
-        wording="No sheet ties the base, so the ground under the slope must hold {demand}, and it "
-        "gives {resistance}.",
+        "grip length",
+        terms["Le"],
+        terms["n"] * terms["H"],
+        "m",
+        "Against the slope's width",
+        "FHWA",
+        wording="FHWA needs {demand} of geosynthetic beyond the crest, and the slope is "
+        "{resistance} wide.",
+        working=Working("FHWA: grip length", FHWA_SOURCE, Status.SECONDARY, steps),
     )
+
+
+def _working(whole: Working, name: str) -> Working:
+    """One check's part of the edge's working."""
+    steps = (s for s in whole.steps if s.equation.replace(":", " ").split()[0] in _STEPS[name])
+    notes = whole.departures[: 1 + list(_STEPS).index(name)]
+    return replace(whole, title=name.capitalize(), steps=tuple(steps), departures=notes)

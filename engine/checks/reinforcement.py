@@ -2,19 +2,24 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from engine.checks.check import Check
-from engine.checks.edge import edge_checks
+from engine.checks.edge import grip_check, length_checks, slides_on_the_ground
+from engine.checks.height import critical_height, minimum_height
+from engine.checks.loading import Loading, heaviest, loadings, worst_of
 from engine.checks.membrane import membrane_checks, spreading_checks
+from engine.checks.role import Role, role_of
+from engine.checks.thrust import Thrust, ground_checks, tied_at_the_base
 from engine.design import Design
 from engine.errors import NotApplicable
-from engine.guidelines import Guideline, GuidelineResult
+from engine.guidelines import Cell, Guideline, GuidelineResult, solve_guidelines
 from engine.guidelines.bs8006 import BritishFactors
 from engine.guidelines.edges import Edges, edges
 from engine.guidelines.methods import chosen
 from engine.soil import subgrade_modulus
-from engine.working import figure
+from engine.working import Status, figure
 
 __all__ = ["british_edges", "guideline_checks"]
 
@@ -23,63 +28,90 @@ Results = Mapping[str, GuidelineResult | NotApplicable]
 _OTHERWISE = "Change that, or choose another checks.guideline."
 
 
-def guideline_checks(design: Design, results: Results) -> Iterator[Check]:
+def guideline_checks(design: Design, results: Results, role: Role | None = None) -> Iterator[Check]:
     """The checks of the guidelines that the design is to satisfy, and those of its edge.
 
-    Stone columns get none that rests on arching, and a design with no sheet none of a sheet's.
+    Only stiff columns get those that rest on arching.
     """
-    records, lengths = chosen(design), british_edges(design, results)
+    records, role = chosen(design), role or role_of(design)
+    stiff = design.columns.kind in ("rigid", "deep_mixed")
+    fhwa = any(record.key == "fhwa" for record in records)
     if not records:
-        yield from spreading_checks(design, lengths)
+        yield from _spreading(design, role)
     elif design.geosynthetics:
         for record in records:
-            yield from _one(design, record, results[record.key])
-    if design.columns.kind != "stone" and not (records and design.geosynthetics):
-        yield _critical_height(design, [results[record.key] for record in records])
-    if design.columns.kind != "stone" and not records:
+            checks = _of_guideline(design, record, results[record.key], role)
+            yield from (replace(c, key=f"{record.key}_{c.name.replace(' ', '_')}") for c in checks)
+    if stiff and not (records and design.geosynthetics):
+        yield critical_height(design, [results[record.key] for record in records], fhwa=fhwa)
+    if stiff and not records:
         reason = "The chosen guideline is not for these columns; choose another checks.guideline"
         yield Check("height", "Arching", None, None, "", reason)
     if design.geosynthetics:
         yield _creep(design)
-    british = any(record.factors is BritishFactors for record in records)
-    yield from edge_checks(design, lengths, "BS 8006" if british else "")
+    british = "BS 8006" if any(record.factors is BritishFactors for record in records) else ""
+    yield from _lengths(design, role, british, fhwa=fhwa)
+    if slides_on_the_ground(design):
+        on_ground = partial(ground_checks, fhwa=fhwa and role.name == "bearing")
+        yield from worst_of(loadings(design), on_ground)
 
 
-def british_edges(design: Design, results: Results) -> Edges:
-    """The edge lengths, for the chosen guidelines' largest tension under BS 8006's load factor."""
+def british_edges(design: Design, results: Results, share: float = 1.0) -> Edges:
+    """The edge lengths, for the chosen guidelines' largest tension and a share of the thrust."""
     found = (results[record.key] for record in chosen(design))
     pulls = [r.across.tension for r in found if isinstance(r, GuidelineResult) and r.across]
     factor = max(design.factors.bs8006_fill, design.factors.bs8006_surcharge)
-    return edges(design, factor * max(pulls, default=0.0))
+    return edges(design, factor * max(pulls, default=0.0), share)
 
 
-def _one(
-    design: Design,
-    record: Guideline[Any, Any],
-    result: GuidelineResult | NotApplicable,
-) -> list[Check]:
-    checks = _of_guideline(design, record, result)
-    return [replace(c, key=f"{record.key}_{c.name.replace(' ', '_')}") for c in checks]
+def _spreading(design: Design, role: Role) -> list[Check]:
+    def at(loading: Loading) -> Iterator[Check]:
+        shared = Thrust.of(loading) if role.shares_thrust else None
+        return spreading_checks(loading.design, edges(loading.design, 0.0), shared)
+
+    return worst_of(loadings(design), at)
+
+
+def _lengths(design: Design, role: Role, british: str, *, fhwa: bool) -> list[Check]:
+    """Under the full height and any extra fill. The anchorage holds the pull of every lift."""
+    moments = loadings(design)
+    shared = role.shares_thrust and design.geosynthetics
+    pull = max(Thrust.of(loading).left for loading in moments) if shared else None
+
+    def at(loading: Loading) -> Iterator[Check]:
+        now, thrust = loading.design, Thrust.of(loading)
+        share = 1.0 if pull is None else pull / thrust.whole
+        lengths = british_edges(now, solve_guidelines(Cell.from_design(now)), share)
+        for check in length_checks(now, lengths, british):
+            if loading is moments[0] or check.key != "extent_of_columns":
+                yield check
+        if fhwa and tied_at_the_base(now) and not thrust.held_for_fhwa:
+            yield grip_check(thrust)
+
+    height = design.embankment.height - 1e-6
+    return worst_of((m for m in moments if m.design.embankment.height >= height), at)
 
 
 def _of_guideline(
-    design: Design,
-    record: Guideline[Any, Any],
-    result: GuidelineResult | NotApplicable,
+    design: Design, record: Guideline[Any, Any], result: GuidelineResult | NotApplicable, role: Role
 ) -> list[Check]:
-    title = record.title
     if isinstance(result, NotApplicable):
         note, topics = f"{result.reason} {_OTHERWISE}", ("tension", "strain", "height")
-        return [Check(topic, topic, None, None, "", note, title) for topic in topics]
-    wording = f"{title} needs {{demand}} of fill and there is {{resistance}}."
-    least, height = result.minimum_height, design.embankment.height
-    checks = [
-        *membrane_checks(design, record, result),
-        Check("height", "minimum height", least, height, "m", "", title, wording=wording),
-    ]
+        return [Check(topic, topic, None, None, "", note, record.title) for topic in topics]
+
+    def at(loading: Loading) -> Iterator[Check]:
+        now, thrust = loading.design, Thrust.of(loading)
+        share = thrust.share if role.shares_thrust else 1.0
+        held = record.key == "fhwa" and thrust.held_for_fhwa
+        loaded = solve_guidelines(Cell.from_design(now))[record.key]
+        own = loaded if isinstance(loaded, GuidelineResult) else result
+        return membrane_checks(now, record, own, 0.0 if held else share)
+
+    doubt = _overstated_support(design, result)
+    checks = [replace(c, unsettled=doubt) if doubt else c for c in worst_of(heaviest(design), at)]
+    checks.append(minimum_height(design, result))
     if not result.warnings:
-        doubt = _overstated_support(design, result)
-        return [replace(c, unsettled=doubt) if doubt and c.topic != "height" else c for c in checks]
+        return checks
     reason = f"Out of range. {' '.join(result.warnings)} {_OTHERWISE}"
     return [replace(check, unsettled=reason, broken=result.warnings) for check in checks]
 
@@ -97,26 +129,15 @@ def _overstated_support(design: Design, result: GuidelineResult) -> str:
     )
 
 
-def _critical_height(design: Design, results: list[GuidelineResult | NotApplicable]) -> Check:
-    """The guidelines' lower heights count on a sheet, so without one McGuire's is asked too."""
-    heights = [r.minimum_height for r in results if isinstance(r, GuidelineResult)]
-    return Check(
-        "height",
-        "Critical height",
-        max(design.grid.critical_height, *heights, 0.0),
-        design.embankment.height,
-        "m",
-        "McGuire's, or a chosen guideline's minimum if that is more",
-        wording="With no sheet, the crest settles evenly only on {demand} of fill, and there is "
-        "{resistance}.",
-    )
-
-
 def _creep(design: Design) -> Check:
     limits = design.checks
-    note = "As given" if limits.creep_strain is not None else "Needs checks.creep_strain"
-    creep = None if limits.creep_strain is None else 100 * limits.creep_strain
-    wording = "The sheets creep by {demand} and {resistance} is allowed."
     return Check(
-        "strain", "Creep strain", creep, 100 * limits.creep_limit, "%", note, wording=wording
+        "strain",
+        "Creep strain",
+        None if limits.creep_strain is None else 100 * limits.creep_strain,
+        100 * limits.creep_limit,
+        "%",
+        "As given" if limits.creep_strain is not None else "Needs checks.creep_strain",
+        wording="The geosynthetics creep by {demand} and {resistance} is allowed.",
+        status=Status.UNCONFIRMED,
     )

@@ -8,7 +8,7 @@ from engine.checks.check import Check, governing, verdict_of
 from engine.design import Design
 from engine.working import figure
 
-__all__ = ["Finding", "conclusion", "findings", "inputs_named", "sentence"]
+__all__ = ["Finding", "conclusion", "findings", "inputs_named", "listed", "sentence"]
 
 _KEY = re.compile(r"\b[a-z_]+(?:\.\d+)?\.[a-z][a-z0-9_]*")
 _WORDING = {
@@ -97,6 +97,11 @@ def inputs_named(design: Design, text: str) -> list[str]:
     """The keys of this design's inputs that a text names."""
     known = design.fields()
     return list(dict.fromkeys(key for key in _KEY.findall(text) if key in known))
+
+
+def listed(words: Sequence[str]) -> str:
+    """As in `a, b and c`."""
+    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
 def _reason(check: Check) -> str:

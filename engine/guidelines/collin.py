@@ -17,6 +17,11 @@ _CAUTION = (
     "Its tensions are very small because the platform is assumed to act as a beam. Do not rank "
     "them beside the membrane methods."
 )
+_NOTES = (
+    _CAUTION,
+    "GEC-13 prints the span as L on a square grid and L·tan 30° on a triangular one. Ours are 1.41 "
+    "and 1.50 times that, which is the safe side.",
+)
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,8 @@ class CollinResult:
 def collin(cell: Cell) -> CollinResult | NotApplicable:
     """The tension in each layer at the chosen strain, or at the method's limit of 5%."""
     levels = cell.levels
+    if cell.column_kind == "none":
+        return NotApplicable("There are no columns for a beam to span between.")
     if len(levels) < 3:
         return NotApplicable("Collin's beam needs at least three layers.")
     clear = cell.spacing - cell.grid.head_diameter
@@ -60,7 +67,7 @@ def collin(cell: Cell) -> CollinResult | NotApplicable:
     shape = ("Shape factor", "Ω: the root of `2·Ω·asin(1/(2·Ω))·π/180 = 1 + ε`", "")
     steps = worked(terms, shape, *lines)
     working = Working(
-        "Collin's beam", "Collin, as recalled", Status.UNCONFIRMED, steps, (_CAUTION,), ("pyramid",)
+        "Collin's beam", "Collin, from memory", Status.UNCONFIRMED, steps, _NOTES, ("pyramid",)
     )
     loads, tensions = (tuple(terms[f"{s}{i + 1}"] for i in range(len(levels))) for s in "WT")
     return CollinResult(omega, loads, tensions, tuple(broken(limits)), working)

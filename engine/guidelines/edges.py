@@ -1,19 +1,30 @@
-"""The embankment's edge: extent of the columns, sliding and anchorage (BS 8006, as recalled)."""
+"""The embankment's edge: extent of the columns, sliding and anchorage (BS 8006, from memory)."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
-from engine.design import Design, GroundLayer
+import numpy as np
+
+from engine.arrays import Floats
+from engine.design import Design
+from engine.design.ground import slices_between
 from engine.guidelines.earth import active_thrust
 from engine.working import Status, Working, worked
 
-__all__ = ["Edges", "base_resistance", "edges", "fill_thrust"]
+__all__ = ["Edges", "base_resistance", "base_strength", "edges", "fill_thrust"]
 
 _LEAST_COVER = 0.01
 """In m. It keeps the lengths finite for a sheet on the crest."""
 
 _SLIDING_DEPTH = 1.0
-"""In m. The fill slides on the weakest layer that starts above this depth."""
+"""In m. The fill slides on the weakest level above this depth."""
+
+_ACROSS = (np.arange(100) + 0.5) / 100
+"""Points under a slope, as shares of its width from the toe."""
+
+Gain = Callable[[Floats, Floats], Floats]
+"""The undrained strength gained at offsets from the centre line and depths, in kPa."""
 
 _NOTES = (
     "These rules and their factors are BS 8006's, and are used under every guideline.",
@@ -21,7 +32,8 @@ _NOTES = (
     "platform's friction angle stands for the constant-volume angle on both faces.",
     "The anchorage runs from the outer head to the face, where it has no cover, and is folded back "
     "into the fill. It is the longer of the standard's length, under half the cover, and our own, "
-    "under the cover that it really has. The ends of the embankment are not checked.",
+    "under the cover that it really has. k is the geosynthetic's share of the thrust. The "
+    "ends of the embankment are not checked.",
 )
 
 
@@ -46,8 +58,8 @@ class Edges:
     """From the outer head to the face, and back to the centre line."""
 
 
-def edges(design: Design, membrane_tension: float) -> Edges:
-    """The lengths for a factored membrane tension in kN/m."""
+def edges(design: Design, membrane_tension: float, share: float = 1.0) -> Edges:
+    """The lengths for a factored membrane tension in kN/m, and a share of the thrust."""
     fill, f, grid = design.embankment, design.factors, design.grid
     level = max((sheet.level for sheet in design.geosynthetics), default=0.0)
     cover = max(fill.height - level, _LEAST_COVER)
@@ -61,11 +73,11 @@ def edges(design: Design, membrane_tension: float) -> Edges:
         active_thrust(height, f.bs8006_fill * gamma, fill.friction_angle, traffic)
         for height, gamma in ((fill.height, design.mean_unit_weight), (cover, weight))
     )
-    pull = membrane_tension + thrust
+    pull = membrane_tension + share * thrust
     standard = f.bs8006_consequence * f.bs8006_pull_out * pull / (2 * grip)
-    reach = design.column_positions[-1] + (grid.cap_width or grid.diameter) / 2
-    if design.walls.apply_to(design.columns):
-        reach = design.toe
+    reach = design.toe
+    if design.has_columns and not design.walls.apply_to(design.columns):
+        reach = design.column_positions[-1] + (grid.cap_width or grid.diameter) / 2
     face, width = design.toe - fill.side_slope * level, fill.side_slope * cover
     flat = max(face - reach, 0.0)
     wedge = math.tan(math.radians(45 - fill.friction_angle / 2))
@@ -93,25 +105,33 @@ def edges(design: Design, membrane_tension: float) -> Edges:
         "Le": above * f.bs8006_sliding * f.bs8006_consequence / grip,
         "Lb": standard,
         "Lc": _under_real_cover(standard, flat, width),
+        "k": share,
+        "B": fill.crest_width,
+        "xc": design.toe - fill.height * (fill.side_slope - wedge),
+        "x0": flat,
+        "Ls": width,
+        "G": standard - _gripping(flat, width),
     }
     lines = [
         ("Lateral thrust", "Tds = tan(45 − φ/2)²·(ffs·γ·H + 2·fq·p)·H/2", "kN/m"),
         ("Toe to the outer head, at most", "Lp = H·(n − tan(45 − φ/2))", "m"),
+        ("Centre line to the outer head, at least", "xc = B/2 + n·H − Lp", "m"),
     ]
     if design.geosynthetics:
+        left, first = terms["G"], "x0²/Ls" if flat < width else "(2·x0 − Ls)"
+        back = "√(abs(G)·Ls)" if abs(left) < width else "(abs(G) + Ls)/2"
         lines += [
             ("Thrust above the layers", "Th = tan(45 − φ/2)²·(ffs·γh·h + 2·fq·p)·h/2", "kN/m"),
             ("Grip on one face", "τ = γh·h·a′·tan(φp)/(2·fms)", "kPa"),
             ("Length against sliding", "Le = Th·fs·fn/τ", "m"),
             ("Membrane tension", "Trp: the greatest across, times the load factor", "kN/m"),
-            ("Anchorage under half the cover", "Lb = fn·fp·(Trp + Tds)/(2·τ)", "m"),
-            (
-                "Anchorage under the real cover",
-                "Lc: the length under `Lb·h/2` of fill",
-                "m",
-            ),
+            ("Anchorage under half the cover", "Lb = fn·fp·(Trp + k·Tds)/(2·τ)", "m"),
+            ("Outer head to the face", "x0: along the highest layer", "m"),
+            ("Width of the slope above it", "Ls = n·h", "m"),
+            ("Still to grip at the face", f"G = Lb − {first}", "m"),
+            ("Anchorage under the real cover", f"Lc = x0 {'+' if left > 0 else '−'} {back}", "m"),
         ]
-    title, source = "Edge, sliding and anchorage", "BS 8006-1:2010, as recalled"
+    title, source = "Edge, sliding and anchorage", "BS 8006-1:2010, from memory"
     working = Working(title, source, Status.UNCONFIRMED, worked(terms, *lines), _NOTES, ("edge",))
     needed = max(standard, terms["Lc"])
     return Edges(
@@ -125,14 +145,15 @@ def _under_real_cover(standard: float, flat: float, width: float) -> float:
     It runs `flat` to the face and then back. The cover is full beyond `width` from the face.
     """
 
-    def gripping(distance: float) -> float:
-        return distance**2 / width if distance < width else 2 * distance - width
-
     def distance(grip: float) -> float:
         return math.sqrt(grip * width) if grip < width else (grip + width) / 2
 
-    left = standard - gripping(flat)
+    left = standard - _gripping(flat, width)
     return flat + distance(left) if left > 0 else flat - distance(-left)
+
+
+def _gripping(distance: float, width: float) -> float:
+    return distance**2 / width if distance < width else 2 * distance - width
 
 
 def fill_thrust(design: Design) -> float:
@@ -141,20 +162,29 @@ def fill_thrust(design: Design) -> float:
     return active_thrust(fill.height, design.mean_unit_weight, fill.friction_angle, fill.surcharge)
 
 
-def base_resistance(design: Design) -> float:
+def base_resistance(design: Design, gain: Gain | None = None) -> float:
     """The shear that the ground can give under one slope, in kN/m, with no help from columns."""
     fill = design.embankment
-    width, stress = fill.side_slope * fill.height, design.mean_unit_weight * fill.height
+    strengths, angles = _levels(design, gain)
+    weights = design.mean_unit_weight * fill.height * _ACROSS
+    friction = np.tan(np.radians(np.minimum(angles, design.platform_friction_angle))) * weights
+    return fill.side_slope * fill.height * float(np.minimum(strengths, friction).mean(1).min())
 
-    def on(layer: GroundLayer) -> float:
-        angle = min(layer.friction_angle, design.platform_friction_angle)
-        friction = stress * math.tan(math.radians(angle))
-        strength = friction if layer.drained else min(layer.undrained_strength, friction)
-        return width * strength * (1 - strength / (2 * friction))
 
-    top, resistances = 0.0, []
-    for layer in design.ground:
-        if top < _SLIDING_DEPTH:
-            resistances.append(on(layer))
-        top += layer.thickness
-    return min(resistances)
+def base_strength(design: Design, gain: Gain | None = None) -> float | None:
+    """The mean undrained strength under one slope, at its weakest level, in kPa; None on sand."""
+    least = float(_levels(design, gain)[0].mean(1).min())
+    return least if math.isfinite(least) else None
+
+
+def _levels(design: Design, gain: Gain | None) -> tuple[Floats, Floats]:
+    """By level and point: su, which is infinite in sand; and by level, the friction angle."""
+    fill, rows = design.embankment, []
+    for layer, top, bottom in slices_between(design.ground, 0, _SLIDING_DEPTH):
+        for depth in np.linspace(top, bottom, 5):
+            strength = layer.undrained_strength + layer.strength_gradient * (depth - top)
+            inside = min(max(depth, top + 1e-6), bottom - 1e-6)
+            rows.append((inside, math.inf if layer.drained else strength, layer.friction_angle))
+    depths, strengths, angles = np.array(rows).T[:, :, None]
+    offsets = design.toe - fill.side_slope * fill.height * _ACROSS
+    return strengths + (gain(offsets, depths) if gain else 0 * offsets), angles

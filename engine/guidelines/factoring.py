@@ -19,7 +19,7 @@ __all__ = [
     "thrust",
 ]
 
-RECALLED = "Recalled; unconfirmed."
+RECALLED = "From memory, not checked against the source."
 PRODUCT = "Product-specific; the default is assumed."
 UNKNOWN = "The guideline's value is not known to us."
 

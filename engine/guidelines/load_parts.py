@@ -76,9 +76,9 @@ class LoadParts:
 
 
 def yield_load(design: Design) -> float | None:
-    """The load at which a column yields, in kN; None for stone or if no strength is given."""
+    """The load at which a column yields, in kN; None unless it is stiff and has a strength."""
     columns = design.columns
-    if columns.mobilised_strength is None or columns.kind == "stone":
+    if columns.mobilised_strength is None or columns.kind in ("stone", "none"):
         return None
     return columns.mobilised_strength * design.grid.shaft_area
 

@@ -55,6 +55,8 @@ class Guideline(Generic[F, R]):
 
     def solve(self, cell: Cell) -> GuidelineResult | NotApplicable:
         """The result, or why the guideline does not apply."""
+        if cell.column_kind == "none":
+            return NotApplicable("There are no columns for the fill to arch onto.")
         if cell.column_kind not in self.columns:
             kind = cell.column_kind.replace("_", "-")
             piles = "is written for stiff piles, and " if cell.column_kind == "stone" else ""

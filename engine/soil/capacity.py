@@ -11,12 +11,12 @@ from engine.arrays import Floats
 from engine.design import Design
 from engine.soil.compression import slice_edges
 from engine.soil.resistance import shaft_resistance, toe_resistance
-from engine.soil.state import boundaries
+from engine.soil.state import Gain, boundaries
 
-__all__ = ["Capacity", "bearing_tops", "capacity_below", "column_capacity"]
+__all__ = ["Capacity", "bearing_tops", "capacity_below", "column_capacity", "lasting_capacity"]
 
-_PUNCH_DEPTH = 3
-"""A weaker layer within this many diameters beneath the toe governs it. An assumed value."""
+_PUNCH_DEPTH = 10
+"""A weaker layer within this many diameters beneath the toe weakens it (Meyerhof, from memory)."""
 
 
 @dataclass(frozen=True)
@@ -36,11 +36,11 @@ class Capacity:
         return self.shaft + self.toe
 
 
-def column_capacity(design: Design) -> Capacity:
+def column_capacity(design: Design, gain: Gain | None = None) -> Capacity:
     """Shaft plus toe. A typed capacity can lower that; only a test or the base can raise it."""
-    shaft, toe = float(_shaft_below(design, 0.0)), _toe(design)
+    shaft, toe = float(_shaft_below(design, 0.0, gain)), _toe(design, gain)
     typed, ground = design.columns.capacity, shaft + toe
-    unknown_base = design.reaches_base and not design.ends_in_bearing_layer
+    unknown_base = _unknown_base(design)
     if typed is None:
         return Capacity(shaft, toe, ground, "lower_bound" if unknown_base else "ground")
     if design.columns.load_tested:
@@ -48,6 +48,23 @@ def column_capacity(design: Design) -> Capacity:
     if unknown_base or typed <= ground:
         return Capacity(shaft, toe, typed, "given")
     return Capacity(shaft, toe, ground, "ground")
+
+
+def lasting_capacity(design: Design, neutral_depth: float) -> Capacity:
+    """Without the shaft above the neutral plane, which drags the column down once soil settles.
+
+    A load test had that shaft's help, so it comes off the test too. Any other typed capacity is
+    taken to be that of the ground that bears the column.
+    """
+    whole, shaft = column_capacity(design), float(_shaft_below(design, neutral_depth))
+    ultimate, source = shaft + whole.toe, whole.source
+    if source == "load_test":
+        ultimate = max(whole.ultimate - (whole.shaft - shaft), 0.0)
+    elif source == "given" and (_unknown_base(design) or whole.ultimate <= ultimate):
+        ultimate = whole.ultimate
+    elif source == "given":
+        source = "ground"
+    return Capacity(shaft, whole.toe, ultimate, source)
 
 
 def capacity_below(design: Design, depth: ArrayLike) -> Floats:
@@ -64,28 +81,31 @@ def capacity_below(design: Design, depth: ArrayLike) -> Floats:
 
 
 def bearing_tops(design: Design) -> list[float]:
-    """The depths at which a much stronger layer starts, in m."""
+    """The depths at which a bearing layer starts beneath one that is not, in m."""
     layers = design.ground
     tops = accumulate(layer.thickness for layer in layers)
     return [
         top
         for top, above, layer in zip(tops, layers, layers[1:], strict=False)
-        if not above.drained
-        and (layer.drained or layer.undrained_strength > 3 * above.undrained_strength)
+        if layer.bears and not above.bears
     ]
 
 
-def _shaft_below(design: Design, depth: ArrayLike) -> Floats:
+def _unknown_base(design: Design) -> bool:
+    return design.reaches_base and not design.ends_in_bearing_layer
+
+
+def _shaft_below(design: Design, depth: ArrayLike, gain: Gain | None = None) -> Floats:
     edges = slice_edges(design, 0, design.improved_depth, 48)
-    forces = shaft_resistance(design, (edges[1:] + edges[:-1]) / 2) * np.diff(edges)
+    forces = shaft_resistance(design, (edges[1:] + edges[:-1]) / 2, gain) * np.diff(edges)
     below = np.append(np.cumsum(forces[::-1])[::-1], 0.0) * design.grid.shaft_perimeter
     return np.asarray(np.interp(np.asarray(depth, dtype=float), edges, below))
 
 
-def _toe(design: Design) -> float:
+def _toe(design: Design, gain: Gain | None) -> float:
     """The toe's own layer, falling in a straight line to a weaker one as that comes near."""
     toe, reach = design.improved_depth, _PUNCH_DEPTH * design.grid.diameter
     depths = np.array([toe, *(z for z in boundaries(design)[:-1] if toe < z < toe + reach)])
-    pressures = toe_resistance(design, depths)
+    pressures = toe_resistance(design, depths, gain=gain)
     pressures += np.maximum(pressures[0] - pressures, 0) * (depths - toe) / reach
     return float(pressures.min()) * design.grid.shaft_area

@@ -1,6 +1,6 @@
 """What the ground can hold against a column: on its shaft, under its toe and around stone.
 
-Every relation here is recalled from the literature, and none was checked against its source.
+Every relation here is from memory of the literature, and none was checked against its source.
 """
 
 import numpy as np
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from engine.arrays import Floats
 from engine.design import Design
-from engine.soil.state import by_layer, effective_stress, undrained_strength
+from engine.soil.state import Gain, boundaries, by_layer, effective_stress, undrained_strength
 
 __all__ = [
     "bulging_stress",
@@ -24,6 +24,10 @@ _FULL_ADHESION = 30.0
 _STRENGTH_RATIO = 0.22
 """su over σ′v of a clay that has consolidated under it (Mesri)."""
 _GREATEST_TOE = 10000.0
+_DRIVEN_STRESS = 100.0
+"""In kPa, the least σ′v0 at a driven toe. Our own value, which stays within API RP 2A's limits."""
+_DRIVEN_DEPTH = 5
+"""The diameters into the sand over which that is reached."""
 
 
 def shaft_friction(design: Design, depth: ArrayLike) -> Floats:
@@ -33,12 +37,12 @@ def shaft_friction(design: Design, depth: ArrayLike) -> Floats:
     return np.where(np.isnan(given), (1 - np.sin(angle)) * np.tan(angle), 0.0)
 
 
-def shaft_resistance(design: Design, depth: ArrayLike) -> Floats:
+def shaft_resistance(design: Design, depth: ArrayLike, gain: Gain | None = None) -> Floats:
     """The limit of shear on the shaft before consolidation: as given, β·σ′v0 or α·su.
 
     α = 0.5·ψ^−0.5 for ψ = su/σ′v0 up to 1, and 0.5·ψ^−0.25 beyond; at most 1 (API RP 2A).
     """
-    stress, strength = effective_stress(design, depth), undrained_strength(design, depth)
+    stress, strength = effective_stress(design, depth), undrained_strength(design, depth, gain)
     inverse = stress / strength
     clay = strength * np.minimum(0.5 * inverse ** np.where(inverse > 1, 0.5, 0.25), 1)
     if design.columns.kind != "rigid":
@@ -48,17 +52,21 @@ def shaft_resistance(design: Design, depth: ArrayLike) -> Floats:
     return np.where(np.isnan(given), estimate, given)
 
 
-def toe_resistance(design: Design, depth: ArrayLike, consolidated_under: float = 0.0) -> Floats:
+def toe_resistance(
+    design: Design, depth: ArrayLike, consolidated_under: float = 0.0, gain: Gain | None = None
+) -> Floats:
     """The limit of pressure under a toe: as given, 9·su, or Nq·(1 + sin φ′)·σ′v0 up to 10 MPa.
 
     Nq is Reissner's, with the shape factor of a circle. Clay that has consolidated under an added
     stress has a strength of at least 0.22·σ′v.
     """
     stress, angle = effective_stress(design, depth), _angle(design, depth)
-    strength = undrained_strength(design, depth)
+    strength = undrained_strength(design, depth, gain)
     if consolidated_under:
         strength = np.maximum(strength, _STRENGTH_RATIO * (stress + consolidated_under))
     bearing = np.exp(np.pi * np.tan(angle)) * _passive(angle) * (1 + np.sin(angle))
+    if design.columns.driven and design.columns.kind == "rigid":
+        stress = stress + np.maximum(_DRIVEN_STRESS - stress, 0) * _embedded(design, depth)
     sand = np.minimum(bearing * stress, _GREATEST_TOE)
     given = by_layer(design, depth, [layer.toe_resistance for layer in design.ground])
     return np.where(np.isnan(given), np.where(_drained(design, depth), sand, 9 * strength), given)
@@ -81,15 +89,29 @@ def casing_pressure(design: Design, depth: ArrayLike) -> Floats:
 
 
 def bulging_stress(design: Design, depth: ArrayLike, soil_stress: ArrayLike = 0.0) -> Floats:
-    """The vertical stress at which stone bulges: Kp·(σ′r0 + 4·su + casing), after Hughes & Withers.
+    """The vertical stress at which stone bulges: Kp·(σ′r0 + K0·Δσs + 4·su + casing).
 
-    A layer that drains at once confines it passively instead, under its own weight and the
-    `soil_stress` that the fill adds between the columns.
+    It is Hughes & Withers', with the `soil_stress` Δσs that the fill adds between the columns, at
+    K0 = 1 − sin φ′. A layer that drains at once confines it passively instead.
     """
-    clay = radial_stress(design, depth) + 4 * undrained_strength(design, depth)
+    added = (1 - np.sin(_angle(design, depth))) * np.asarray(soil_stress)
+    clay = radial_stress(design, depth) + added + 4 * undrained_strength(design, depth)
     sand = _passive(_angle(design, depth)) * np.add(effective_stress(design, depth), soil_stress)
     confinement = np.where(_drained(design, depth), sand, clay) + casing_pressure(design, depth)
     return np.asarray(_passive(np.radians(design.columns.friction_angle)) * confinement)
+
+
+def _embedded(design: Design, depth: ArrayLike) -> Floats:
+    """How far a toe is into sand as dense as its own, from 0 to 1 at the full depth."""
+    ground, tops = design.ground, []
+    for own, layer in enumerate(ground):
+        while own and ground[own - 1].drained:
+            if ground[own - 1].friction_angle < layer.friction_angle:
+                break
+            own -= 1
+        tops.append(float(boundaries(design)[own]))
+    into = np.subtract(depth, by_layer(design, depth, tops))
+    return np.asarray(np.clip(into / (_DRIVEN_DEPTH * design.columns.diameter), 0, 1))
 
 
 def _angle(design: Design, depth: ArrayLike) -> Floats:

@@ -1,6 +1,6 @@
 """The ground before construction, against depth."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,6 +9,7 @@ from engine.arrays import Floats
 from engine.design import Design
 
 __all__ = [
+    "Gain",
     "boundaries",
     "buoyed",
     "by_layer",
@@ -17,6 +18,9 @@ __all__ = [
     "total_stress",
     "undrained_strength",
 ]
+
+Gain = Callable[[ArrayLike], Floats]
+"""The undrained strength that consolidation has added at each depth, in kPa."""
 
 
 def boundaries(design: Design) -> Floats:
@@ -51,11 +55,11 @@ def effective_stress(design: Design, depth: ArrayLike) -> Floats:
     return buoyed(total_stress(design, depth), depth, design.water.depth, design.water.unit_weight)
 
 
-def undrained_strength(design: Design, depth: ArrayLike) -> Floats:
-    """The initial undrained strength su, whether or not the layer drains at once."""
+def undrained_strength(design: Design, depth: ArrayLike, gain: Gain | None = None) -> Floats:
+    """The initial undrained strength su and any gain, whether or not the layer drains at once."""
     index, edges = layer_index(design, depth), boundaries(design)
     at_top, gradient = np.array(
         [(layer.undrained_strength, layer.strength_gradient) for layer in design.ground]
     ).T
     within = np.clip(depth, 0, edges[-1]) - edges[index]
-    return np.asarray(at_top[index] + gradient[index] * within)
+    return np.asarray(at_top[index] + gradient[index] * within + (gain(depth) if gain else 0.0))

@@ -6,43 +6,61 @@ from dataclasses import replace
 from scipy.optimize import brentq
 
 from engine.design.fields import number, optional
+from engine.design.grid import Grid
 from engine.design.group import Group
 from engine.guidelines.bs8006 import parabola_lines
 from engine.guidelines.cell import Cell
-from engine.guidelines.factoring import RECALLED, UNKNOWN, lumped
+from engine.guidelines.factoring import lumped
 from engine.guidelines.limits import Limit, low_sheets
 from engine.guidelines.membrane import Membrane, parabola, parabola_load
 from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Line, Method, membrane_terms
 from engine.working import Status
 
-__all__ = ["GUIDELINE", "METHOD", "arched_stress", "fhwa", "hung_stress"]
+__all__ = [
+    "CRITICAL_HEIGHT",
+    "GUIDELINE",
+    "METHOD",
+    "arched_stress",
+    "fhwa",
+    "height_terms",
+    "hung_stress",
+    "span_limit",
+]
 
 METHOD = Method(
     "FHWA",
-    "Sloan et al. 2011, as given in Wu et al., Eqs. 16–17, and in a transcription of Han 2015",
+    "FHWA GEC-13, chapter 6, in a close restatement; Sloan et al. 2011, as given in Wu et al.",
     Status.SECONDARY,
     "Arching and the parabola reproduce parts of Han's Example 10.3, and the critical height "
-    "reproduces Wu et al. Subsoil support, as the subgrade modulus times the sag, is our own, as "
-    "are the limits on the grid and on the level of the layers.",
+    "reproduces Wu et al. Our own are: subsoil support, as the subgrade modulus times the sag; the "
+    "two spans of a triangular grid, whose figure was not seen; holding the head at half the "
+    "spacing in the critical height; and the limit on the level of the layers.",
     "Platform and fill each have their own weight and friction. Shear acts on the head's true "
-    "perimeter, up to the critical height unless an arching height is given. KT strongly "
-    "affects it.",
+    "perimeter, up to the critical height unless an arching height is given. KT strongly affects "
+    "it. The columns are taken to carry the whole load.",
     ("grid", "prism", "membrane"),
     "Shear on the prism over each head",
 )
 
+CRITICAL_HEIGHT = "Critical height", "Hmin = max(1.5·sc, 1.15·(sd − dh)/2 + 1.44·dh)", "m"
+
+_WIDEST_SPAN = 3.048
+"""10 ft, in m."""
+
 
 # fmt: off
 class FhwaFactors(Group):
-    """One factor on the forces and one on the strength."""
+    """The strength is reduced for the long term, and the manual asks for no further factor."""
 
     fhwa_safety: float | None = optional(
-        "not given", "FHWA factor of safety", "FS", "", (1, 5), UNKNOWN)
+        "none", "FHWA factor of safety", "FS", "", (1, 5),
+        "On the forces. GEC-13 has none, so give one only if your specification asks for it.")
     fhwa_reduction: float | None = optional(
         "not given", "FHWA strength reduction", "RF", "", (1, 20),
         "Creep, damage and durability together.")
-    fhwa_strain: float = number(0.05, "FHWA strain limit", "ε", "", (0.001, 0.2), RECALLED)
+    fhwa_strain: float = number(
+        0.05, "FHWA strain limit", "ε", "", (0.001, 0.2), "GEC-13 gives 0.05 to 0.06.")
 # fmt: on
 
 
@@ -50,27 +68,86 @@ def _solve(cell: Cell) -> GuidelineResult:
     """Shear on the prism of fill over the head, from the crest down."""
     grid = cell.grid
     stress, terms, lines = _arching(cell, cell.height, cell.surcharge)
+    least = grid.critical_height
+    terms |= height_terms(grid)
+    biaxial = cell.stiffness_across and cell.stiffness_along and not cell.design_strain
+    if grid.pattern == "triangular" and biaxial and stress > 1e-12:
+        across, along, own, more = _triangular(cell, stress)
+    else:
+        across, along, own, more = _rectangular(cell, stress)
+    terms |= own | membrane_terms(across, along)
+    every = (*lines, *more, CRITICAL_HEIGHT)
+    return GuidelineResult(METHOD, cell, stress, least, across, along, (), terms, every)
+
+
+_Strips = tuple[Membrane | None, Membrane | None, dict[str, float], list[Line]]
+
+
+def _rectangular(cell: Cell, stress: float) -> _Strips:
+    """Eq. 6-16: the load is spread evenly round the head."""
     across = _membrane(cell, stress, cell.stiffness_across)
     along = _membrane(cell, stress, cell.stiffness_along)
     main = across or along
     net = stress * (1 - main.supported_share) if main else stress
-    least = grid.critical_height
-    terms |= {"σn": net, "w": net * grid.soil_area / grid.head_perimeter}
-    terms |= {"sc": grid.clear_distance, "sd": grid.diagonal, "dh": grid.arching_diameter}
-    terms |= membrane_terms(across, along)
-    supported = bool(main and main.supported_share)
+    terms = {"σn": net, "w": net * cell.grid.soil_area / cell.grid.head_perimeter}
     alike = not (main and along) or along.supported_share == main.supported_share
-    lines += [
-        (
-            "Net stress on the sheet",
-            "σn: `σs` less `k` times the sag" if supported else "σn = σs",
-            "kPa",
-        ),
+    lines = [
+        _net_line(supported=bool(main and main.supported_share)),
         ("Vertical force on the perimeter", "w = σn·As/P", "kN/m"),
         *parabola_lines(cell)[: 4 if alike else 2],
-        ("Critical height", "Hmin = max(1.5·sc, 1.15·(sd − dh)/2 + 1.44·dh)", "m"),
     ]
-    return GuidelineResult(METHOD, cell, stress, least, across, along, (), terms, (*lines,))
+    return across, along, terms, lines
+
+
+def _triangular(cell: Cell, stress: float) -> _Strips:
+    """Eq. 6-17: strips to the next head in the row, and to the next row but one, sag alike."""
+    grid, width = cell.grid, cell.grid.head_width
+    strips = (
+        (grid.across - width, cell.stiffness_across),
+        (2 * grid.along - width, cell.stiffness_along),
+    )
+
+    def hung(sag: float) -> float:
+        return 2 * width * sum(parabola_load(sag, *strip) for strip in strips) / grid.soil_area
+
+    def excess(sag: float) -> float:
+        return hung(sag) + cell.subgrade_modulus * sag - stress
+
+    deepest = grid.across
+    while excess(deepest) < 0:
+        deepest *= 4
+    sag = brentq(excess, 0, deepest, xtol=1e-15, maxiter=500)
+    supported = min(cell.subgrade_modulus * sag / stress, 1.0)
+    found = (parabola(parabola_load(sag, *strip), *strip) for strip in strips)
+    across, along = (m and replace(m, supported_share=supported) for m in found)
+    terms = {"σn": stress * (1 - supported), "δ": sag, "cx": strips[0][0], "cy": strips[1][0]}
+    lines = [
+        _net_line(supported=bool(supported)),
+        ("Span across", "cx = s − a", "m"),
+        ("Span along", "cy = √(3)·s − a", "m"),
+        ("Sag", "δ: that at which the four strips of a head carry `σn·As`", "m"),
+        ("Strain across", "εx = 8/3·(δ/cx)²", ""),
+        ("Tension across", "Tx = Jx·εx", "kN/m"),
+        ("Strain along", "εy = 8/3·(δ/cy)²", ""),
+        ("Tension along", "Ty = Jy·εy", "kN/m"),
+    ]
+    return across, along, terms, lines
+
+
+def _net_line(*, supported: bool) -> Line:
+    equation = "σn: `σs` less `k` times the sag" if supported else "σn = σs"
+    return "Net stress on the geosynthetic", equation, "kPa"
+
+
+def height_terms(grid: Grid) -> dict[str, float]:
+    """The symbols of CRITICAL_HEIGHT."""
+    lengths = grid.clear_distance, grid.diagonal, grid.arching_diameter, grid.critical_height
+    return dict(zip(("sc", "sd", "dh", "Hmin"), lengths, strict=True))
+
+
+def span_limit(cell: Cell) -> Limit:
+    """Section 6.2.3, which holds with or without a geosynthetic."""
+    return cell.clear_span > _WIDEST_SPAN, f"The clear span is over {_WIDEST_SPAN:.3g} m."
 
 
 def hung_stress(cell: Cell, sag: float, stiffness: float) -> float:
@@ -166,6 +243,11 @@ def _limits(result: GuidelineResult) -> tuple[Limit, ...]:
             cell.spacing > 2 * min(cell.grid.across, cell.grid.along),
             "The spacings differ by more than 2 to 1, and it shares the load evenly between them.",
         ),
+        span_limit(cell),
+        (
+            (cell.platform[2] if cell.platform else cell.friction_angle) < 35,
+            "The platform's friction angle is below 35°.",
+        ),
         low_sheets(cell),
     )
 
@@ -179,7 +261,7 @@ GUIDELINE = Guideline(
     arching=_solve,
     limits=_limits,
     factors=FhwaFactors,
-    factored=lambda result, f: lumped(result, f.fhwa_safety, f.fhwa_reduction, f.fhwa_strain),
+    factored=lambda result, f: lumped(result, f.fhwa_safety or 1, f.fhwa_reduction, f.fhwa_strain),
     reduction=lambda f: f.fhwa_reduction,
 )
 fhwa = GUIDELINE.compute
