@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.arrays import Floats
-from engine.cache import cached
 from engine.checks.check import Check, severity
 from engine.design import Design
 
@@ -30,7 +30,7 @@ class Loading:
         return np.zeros(np.broadcast(offset, depth).shape)
 
 
-@cached(64)
+@lru_cache(maxsize=16)
 def loadings(design: Design) -> tuple[Loading, ...]:
     """The finished embankment first. Fill placed at one instant has all its load at once."""
     fill, programme = design.embankment, design.programme
