@@ -112,6 +112,6 @@ def _scaled(number: str, unit: str, to: str = "", near: float = _NEAR) -> str:
     slack = max(min(scale * last / 2, near * value), 2e-5 * value)
     digits = next(n for n in range(1, 8) if abs(float(f"{value:.{n}g}") - value) <= slack)
     if near:
-        digits = min(digits, max(3, len(re.sub(r"\D", "", mantissa).lstrip("0"))))
+        digits = min(digits, max(3, len(re.sub(r"\D", "", mantissa).strip("0"))))
     value = float(f"{value:.{digits}g}")
     return f"{value:,.15g}" if value >= 1e4 else f"{value:.{digits if value < 1e-4 else 15}g}"

@@ -17,6 +17,7 @@ from dashboard.content.blocks import Bars, Cell, Chart, ColourScale, Html, Table
 from dashboard.content.reader import reader, said
 from dashboard.content.workings import customary_working
 from engine.customary import unit_for
+from engine.units import is_unit
 from engine.working import Working
 
 __all__ = ["OWN_COLUMNS", "axis_scales", "converted", "titled"]
@@ -121,16 +122,24 @@ def _table(table: Table) -> Table:
 def _row(headings: Sequence[str], row: Sequence[Cell], scale: float) -> list[Cell]:
     """A column's own unit comes first, then the row's, then the table's."""
     cells, end = list(row), len(row)
-    if cells and isinstance(cells[0], str) and _BRACKETED.search(cells[0]):
-        cells[0], scale = titled(cells[0])
     if "Unit" in headings and isinstance(unit := row[end := headings.index("Unit")], str):
         cells[end], scale = unit_for(unit, "us")
     for place, (heading, cell) in enumerate(zip(headings, cells, strict=False)):
-        shared = scale if 0 < place < end else 1.0
-        own = titled(heading)[1] if _BRACKETED.search(heading) else shared
-        if heading not in OWN_COLUMNS:
-            cells[place] = _cell(cell, own)
+        if heading in OWN_COLUMNS:
+            continue
+        if isinstance(cell, str) and "Unit" not in headings and _has_unit(cell):
+            cells[place], scale = titled(cell)
+        elif _has_unit(heading):
+            cells[place] = _cell(cell, titled(heading)[1])
+        else:
+            cells[place] = _cell(cell, scale if 0 < place < end else 1.0)
     return cells
+
+
+def _has_unit(title: str) -> bool:
+    """Brackets may also hold a remark, such as `(Eq. 3)`."""
+    found = _BRACKETED.search(title)
+    return found is not None and is_unit(found[0])
 
 
 def _cell(cell: Cell, scale: float) -> Cell:

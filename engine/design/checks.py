@@ -45,8 +45,8 @@ class CheckOptions(Group):
         "Beyond the outer columns: out to the face, then folded back into the fill.")
     creep_strain: float | None = optional(
         "not given", "Expected creep strain", "εc", "", (0, 0.5),
-        "Over the design life, as a fraction, from the product's isochronous curves.")
+        "Over the design life, from the product's isochronous curves.")
     creep_limit: float = number(
         0.02, "Allowed creep strain", "", "", (0.001, 0.2),
-        "From memory of BS 8006 and the Nordic guideline; one supplier gives 0.01.")
+        "From memory of BS 8006 and the Nordic guideline; one supplier gives 1%.")
 # fmt: on

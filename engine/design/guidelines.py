@@ -24,7 +24,7 @@ class GuidelineOptions(Group):
         slider=(0, 1000))
     design_strain: float | None = optional(
         "from the stiffness", "Chosen strain", "ε", "", (0.001, 0.2),
-        "As a fraction, for BS 8006, Nordic and FHWA; otherwise tension and strain obey T = J·ε.",
+        "For BS 8006, Nordic and FHWA; otherwise tension and strain obey T = J·ε.",
         slider=(0.01, 0.06))
     marston_piles: Literal["auto", "end_bearing", "friction"] = choice(
         "auto", "Marston's piles",

@@ -15,7 +15,7 @@ class Rates(Group):
 
     title = "Unit rates"
 
-    column: float | None = _rate("Column rate", "/m", "Per metre of installed column.")
+    column: float | None = _rate("Column rate", "/m", "Per unit length of installed column.")
     cap: float | None = _rate("Cap rate", "each", "Per cap.")
     geosynthetic: float | None = _rate("Geosynthetic rate", "/m²", "Whatever its strength.")
     geosynthetic_strength: float | None = _rate(
@@ -23,5 +23,5 @@ class Rates(Group):
     )
     platform: float | None = _rate("Platform rate", "/m³", "Placed and compacted.")
     fill: float | None = _rate("Fill rate", "/m³", "Placed and compacted.")
-    drain: float | None = _rate("Drain rate", "/m", "Per metre of installed band drain.")
+    drain: float | None = _rate("Drain rate", "/m", "Per unit length of installed band drain.")
     preload: float | None = _rate("Preload rate", "/m³", "Extra fill, placed and taken off again.")

@@ -38,7 +38,7 @@ class StabilityOptions(Group):
         "It decides the check for stone; other columns are checked as rows that bend.")
     lateral_factor: float = number(
         9.0, "Soil's grip on a column", "Np", "", (1, 9),
-        "Clay flows round a column at Np·su·d for each metre. 9 is Broms' value, from memory; "
+        "Clay flows round a column at Np·su·d per unit length. 9 is Broms' value, from memory; "
         "3 to 4 has been used in a sliding layer.")
     efficacy: float | None = optional(
         "by Hewlett & Randolph", "Load on the heads in a slip", "E", "", (0, 1),
@@ -53,7 +53,7 @@ class StabilityOptions(Group):
         "soil to stone columns. Unset, a stretched casing raises it up to 5; more cannot pass.")
     strength_gain_ratio: float = number(
         0.22, "Strength gain ratio", "Δsu/Δσ′v", "", (0, 0.6),
-        "Undrained strength gained for each kPa of consolidation beyond the preconsolidation "
+        "Undrained strength gained per unit stress of consolidation beyond the preconsolidation "
         "pressure.")
     reinforcement: Literal["passive", "active"] = choice(
         "passive", "Reinforcement force",

@@ -86,7 +86,7 @@ class Columns(Group):
         "The compressive strength of the cap's concrete.")
     cap_moment_capacity: float | None = optional(
         "unreinforced", "Cap moment capacity", "Mc", "kN·m/m", (0.1, 1e5),
-        "The design resistance of a reinforced cap, for each metre of its width.")
+        "The design resistance of a reinforced cap, per unit of its width.")
     length: float = number(
         10.0, "Column length", "L", "m", (0.1, 100),
         "Columns float unless they end in a bearing layer or on the firm base.", slider=(2, 30))
@@ -131,7 +131,7 @@ class Columns(Group):
         "The sleeve's design hoop strength, after every reduction and at its seam.")
     casing_strain: float = number(
         0.03, "Allowed casing strain", "εh", "", (0.001, 0.1),
-        "Hoop strain, as a fraction. The column shortens by about twice as much.")
+        "Hoop strain. The column shortens by about twice as much.")
     casing_length: float | None = optional(
         "the whole column", "Casing length", "Lc", "m", (0.1, 100), "From the head down.")
     smear_ratio: float | None = optional(

@@ -110,5 +110,6 @@ def reinforcement_table(solved: Inspection, units: Units = METRIC) -> Table:
 def _tip(number: int, piece: Slice) -> str:
     return (
         f"Slice {number} in {piece.material}: α {piece.inclination:.1f}°, "
-        f"W {piece.weight:.1f}, resisting {piece.resisting:.1f}, driving {piece.driving:.1f} kN/m"
+        f"W {piece.weight:.1f} kN/m, resisting {piece.resisting:.1f} kN/m, "
+        f"driving {piece.driving:.1f} kN/m"
     )

@@ -24,7 +24,7 @@ _LINES = {
         ("Lever of that stress", "Ia: the integral of `Ka·(t − z)` down to t", "m²"),
         ("Both Rankine zones", "Re: the integral of `4·su·(t − z)`, or its drained form", "kN·m/m"),
         ("Shear of the soil", "S: the integral of its strength down to t", "kN/m"),
-        ("Hinges", "Mr: the rows' moments, for each metre along", "kN·m/m"),
+        ("Hinges", "Mr: the rows' moments, per unit length along", "kN·m/m"),
         _SHEETS,
         ("Work of a quake", "Wh: on the fill and the ground that move", "kN·m/m"),
         ("Factor of safety", "F = (Re + B·S + Mr + T·t)/(Pa·t + qs·Ia + Wh)", ""),
