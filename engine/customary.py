@@ -109,7 +109,7 @@ def _scaled(number: str, unit: str, to: str = "", near: float = _NEAR) -> str:
         return number
     mantissa, _, power = number.partition("e")
     last = 10.0 ** (int(power or 0) - len(mantissa.partition(".")[2]))
-    slack = max(min(scale * last / 2, near * value), 2e-5 * value)
+    slack = max(min(scale * last / 2, near * value), (2e-5 if near else 5e-5) * value)
     digits = next(n for n in range(1, 8) if abs(float(f"{value:.{n}g}") - value) <= slack)
     if near:
         digits = min(digits, max(3, len(re.sub(r"\D", "", mantissa).strip("0"))))

@@ -1,24 +1,21 @@
 """A working in US units, with numbers that a calculator can follow.
 
 Its equations are set in pounds and feet. Nobody declares the unit of a term, so it is found from
-the results' units, the inputs' symbols, and the rule that the terms of a sum are of one kind. An
+the results' units, the usual symbols, and the rule that the terms of a sum are of one kind. An
 equation is shown with numbers only if those numbers give its result.
 """
 
 import math
 import re
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from numbers import Real
 
 import numpy as np
 
 from dashboard.content.reader import said
 from engine.customary import unit_for
-from engine.design.design import TABLES
-from engine.design.fields import Quantity
 from engine.equations.arithmetic import evaluate
 from engine.equations.parsing import parse
 from engine.equations.tree import BRACKETS, DEGREES, Call, Chain, Fraction, Node, Power, Symbol
@@ -31,6 +28,15 @@ Sum = dict[str, float]
 """Of the logarithms of symbols' factors, each with its weight."""
 
 _IN_POUNDS = {"kN": "lb", "kN·m": "lb·ft", "kN·m²": "lb·ft²", "m³": "ft³", "m³/day": "ft³/day"}
+_USUAL = {
+    "": "[φνε].*|as|η|n|Fc|a′|f(?:fs|ms|[qnsp])",
+    "m": r"[HBLhsadz]|h[ul\d]|[sc][xyd]|d[hc]",
+    "m²": "A[chs]?",
+    "kPa": "Δ?[στ].*|su|qu|p|E[scfg]",
+    "kN/m": "J.*",
+    "kN/m³": r"γ\d?",
+}
+"""The symbols that nearly always have one unit."""
 _LIKE_THEIR_ARGUMENTS = (BRACKETS, DEGREES, "abs", "Σ", "min", "max")
 
 
@@ -97,13 +103,29 @@ def _scales(lines: Sequence[tuple[str, str]]) -> dict[str, float]:
         known[name] = math.log(_unit(unit)[1])
         if formula is not None:
             rules.append(_less(_kind(formula, rules), {name: 1}))
-    names = {name for rule in rules for name in rule}
-    _deduce(known, rules)
-    for name, scale in _input_scales():
-        if name in names and name not in known:
-            known[name] = scale
-            _deduce(known, rules)
-    return {name: math.exp(scale) for name, scale in known.items()}
+    names = {name for rule in rules for name in rule} - known.keys()
+    guesses = {
+        name: math.log(_unit(unit)[1])
+        for unit, usual in _USUAL.items()
+        for name in sorted(names)
+        if re.fullmatch(usual, name)
+    }
+
+    def conflicts(found: Mapping[str, float]) -> int:
+        whole = (rule for rule in rules if rule.keys() <= found.keys())
+        misses = [sum(weight * found[name] for name, weight in rule.items()) for rule in whole]
+        return sum(
+            abs(miss) > 1e-6 for miss in (*misses, *(found[n] - guesses[n] for n in guesses))
+        )
+
+    # An empirical formula misleads the rules, and a symbol with a second meaning misleads a guess.
+    by_rules, by_guesses = dict(known), known | guesses
+    _deduce(by_guesses, rules)
+    _deduce(by_rules, rules)
+    for name, scale in guesses.items():
+        by_rules.setdefault(name, scale)
+        _deduce(by_rules, rules)
+    return {n: math.exp(scale) for n, scale in min(by_rules, by_guesses, key=conflicts).items()}
 
 
 def _deduce(known: dict[str, float], rules: Sequence[Sum]) -> None:
@@ -156,18 +178,3 @@ def _alike(parts: Sequence[Node], rules: list[Sum]) -> Sum:
 def _less(first: Sum, second: Sum, times: float = 1) -> Sum:
     total = {name: first.get(name, 0) - times * second.get(name, 0) for name in first | second}
     return {name: weight for name, weight in total.items() if abs(weight) > 1e-9}
-
-
-@cache
-def _input_scales() -> Sequence[tuple[str, float]]:
-    """The symbols of inputs that have one meaning, in the order of their declaration."""
-    pairs = dict.fromkeys(_declared())
-    meanings = Counter(symbol for symbol, _ in pairs)
-    return [(symbol, scale) for symbol, scale in pairs if meanings[symbol] == 1]
-
-
-def _declared() -> Iterator[tuple[str, float]]:
-    for table in TABLES.values():
-        for field in table.fields().values():
-            if isinstance(field, Quantity) and field.symbol:
-                yield field.symbol, round(math.log(_unit(field.unit)[1]), 12)
