@@ -12,6 +12,7 @@ from engine.checks.reinforcement import guideline_checks
 from engine.checks.role import Role, role_of
 from engine.checks.settlement import settlement_checks
 from engine.checks.stability import stability_checks
+from engine.compiling import preparing
 from engine.design import Design
 from engine.design.cautions import input_cautions
 from engine.design.checks import GUIDELINES
@@ -34,6 +35,7 @@ R = TypeVar("R")
 _GROUPS = (("tension", "strain", "height", "edge"), ("column",), ("settlement",), ("stability",))
 """The topics that are checked together, the cheapest first."""
 _NO_COLUMNS = NotApplicable("It describes columns, and this design has none.")
+_PREPARING = "Preparing the solver; this fills in by itself."
 _ARCHING_ON_STONE = (
     "Arching onto stiff columns does not apply to stone, which settles with the soil. Set "
     "platform.load to the full overburden, or give the pressure."
@@ -92,6 +94,8 @@ class Analysis:
             return _NO_COLUMNS
         if self.design.columns.kind == "stone" and self.design.platform.load == "arching":
             return NotApplicable(_ARCHING_ON_STONE)
+        if self.quick and preparing() and self.design.consolidation.time is not None:
+            return Preparing(_PREPARING)
         span = Span.from_design(self.design, chosen_degree(self.design))
         return _attempt(lambda: solve_platform(span))
 
@@ -166,6 +170,9 @@ class Analysis:
 
     def _make(self, topic: str) -> Iterable[Check]:
         design = self.design
+        in_time = topic in ("column", "settlement") or (design.stages and topic != "stability")
+        if in_time and self.quick and preparing():
+            return [Check(topic, TOPICS[topic], None, None, "", _PREPARING, pending=True)]
         match topic:
             case "column":
                 return column_checks(design, role=self.role)

@@ -33,6 +33,9 @@ _TRANSFER = (
     "crest column_head differential max_force neutral_depth head_force toe_force stress_below "
     "tension"
 )
+_SETTLEMENT = (
+    "total improved_zone below_toes residual creep lifetime at_handover by_surcharge toe_movement"
+)
 _PARTS = "arching geosynthetic subsoil applied efficacy efficacy_with_geosynthetic yielded"
 _CHECK = "key topic title demand resistance unit utilisation verdict note unsettled"
 
@@ -41,6 +44,7 @@ def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]
     """Everything that `springline run --json` prints. Units are m, kN, kPa, degrees and days."""
     design, platform, settlement = analysis.design, analysis.platform, analysis.settlement
     degree, worst = chosen_degree(design), governing(analysis.checks)
+    run = settlement.history
     absent = None if design.has_columns else analysis.load_transfer
     return {
         "format": FORMAT,
@@ -61,7 +65,8 @@ def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]
         "capacity": _values(absent or column_capacity(design), "shaft toe ultimate source"),
         "stability": _stability(analysis, degree),
         "settlement": {
-            **_values(settlement, "total improved_zone below_toes residual creep lifetime"),
+            **_values(settlement, _SETTLEMENT),
+            "history": {"days": run.days.tolist(), "settlement": run.settlement.tolist()},
             "untreated": settlement.untreated.final,
             "untreated_residual": settlement.untreated.remaining(design.consolidation.handover),
             "untreated_days_to_90_percent": settlement.untreated.time_to(0.9),

@@ -53,6 +53,8 @@ class Check:
     """How well its rule is confirmed."""
     working: Working | None = field(default=None, compare=False)
     """Its equations with the design's numbers, where no method's working gives them."""
+    cautious: float | None = None
+    """The demand with each input that nobody gave at a cautious value, if there is any."""
 
     def __post_init__(self) -> None:
         if not self.key:

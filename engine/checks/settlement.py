@@ -1,68 +1,97 @@
-"""Settlement against its limits."""
+"""Settlement against its limits, as given and with each unknown at a cautious value."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
 from engine.checks.check import Check
 from engine.design import Design
-from engine.settlement import Settlement
-from engine.settlement.cautions import crest_untreated, out_of_range, unknown_creep
+from engine.settlement import Profile, Settlement, solve_settlement
+from engine.settlement.cautions import crest_untreated, out_of_range
+from engine.settlement.unknowns import cautious_values
 from engine.transfer import LoadTransfer
+from engine.working import Status, figure
 
-__all__ = ["settlement_checks"]
+__all__ = ["checked_settlement", "settlement_checks"]
 
 _SAG = 0.15
 """Of the clear span: a parabola's at 6% strain. Beyond it we do not rely on the arch."""
 
 
+def checked_settlement(design: Design, result: Settlement | None = None) -> Settlement:
+    """That of the centre line, or of the ground beside it where the columns stop short."""
+    if crest_untreated(design):
+        design, result = design.replace({"columns.kind": "none"}), None
+    return result or solve_settlement(Profile.from_design(design))
+
+
 def settlement_checks(design: Design, result: Settlement) -> Iterator[Check]:
     """The crest's settlement in all and after the handover, and the sag between stiff columns."""
-    limits, options, aged = design.checks, design.consolidation, result.aged
-    where = "At the centre line"
-    if crest_untreated(design):
-        result, where = result.without_columns(), "Where columns.extent leaves the crest untreated"
-    unsettled = " ".join(out_of_range(design, result))
-    creep = ", with creep" if result.lifetime > result.total else ""
-    after = f"After day {options.handover:g}{creep}"
-    rows = (
-        ("Settlement", result.lifetime, "settlement", where + creep, "in all"),
+    unknowns, crest = cautious_values(design), checked_settlement(design, result)
+    careful = design.replace(unknowns)
+    cell = solve_settlement(Profile.from_design(careful)) if unknowns else result
+    worse = checked_settlement(careful, cell)
+    where = "Under the centre line"
+    if crest is not result:
+        where = "Where columns.extent leaves the crest untreated"
+    after = f"From day {design.consolidation.handover:g} to the end of the design life"
+    unsettled = " ".join(out_of_range(design, crest))
+    rows: tuple[tuple[str, str, str, str, Callable[[Settlement], float]], ...] = (
+        ("Settlement", "settlement", where, "in all", lambda s: s.lifetime),
         (
             "Residual settlement",
-            result.residual,
             "residual_settlement",
             after,
             "after the handover",
+            lambda s: s.residual,
         ),
     )
-    for name, value, key, basis, when in rows:
-        limit = getattr(limits, key)
-        yield Check(
+    for name, key, basis, when, value in rows:
+        limit = getattr(design.checks, key)
+        check = Check(
             "settlement",
             name,
-            1000 * value,
+            1000 * value(crest),
             limit and 1000 * limit,
             "mm",
             basis if limit else f"Needs checks.{key}",
             unsettled=unsettled,
             wording=f"The crest settles {{demand}} {when} and {{resistance}} is allowed.",
+            key=key,
+            status=Status.DERIVED,
         )
-    if aged:
-        yield _sag(design, aged)
+        yield _tried(check, 1000 * value(worse), unknowns)
+    if result.transfer:
+        check = _sag(design, result.transfer, result.greatest_sag)
+        yield _tried(check, 1000 * cell.greatest_sag, unknowns)
 
 
-def _sag(design: Design, state: LoadTransfer) -> Check:
-    """With no sheet to hold it, or a low fill that shows it, the allowed settlement bounds it."""
+def _tried(check: Check, demand: float, unknowns: Mapping[str, float]) -> Check:
+    """A check passes only if it also passes with the cautious values."""
+    if not unknowns or check.resistance is None:
+        return check
+    values = ", ".join(f"{key} = {value:g}" for key, value in unknowns.items())
+    found = f"With cautious values from memory for what is not given ({values}), it is"
+    found = f"{found} {figure(demand, 3)} mm."
+    if demand <= check.resistance or check.verdict == "fail":
+        return replace(check, note=f"{check.note}. {found}", cautious=demand)
+    unsettled = f"{check.unsettled} {found} Give {' and '.join(unknowns)}.".strip()
+    return replace(check, unsettled=unsettled, cautious=demand)
+
+
+def _sag(design: Design, state: LoadTransfer, sag: float) -> Check:
+    """With nothing to hold it, or a low fill that shows it, the allowed settlement bounds it."""
     limit, basis = _SAG * state.head.clear_span, f"Against {_SAG:.0%} of the clear span"
     allowed, low = design.checks.settlement, design.embankment.height < design.grid.critical_height
     if allowed and allowed < limit and (low or not state.head.stiffness):
-        why = "so low a fill shows it at the crest" if low else "no sheet holds it both ways"
+        why = "so low a fill shows it at the crest" if low else "no geosynthetic holds it both ways"
         limit, basis = allowed, f"Against checks.settlement, since {why}"
     return Check(
         "settlement",
         "Sag between heads",
-        1000 * max(state.differential, 0.0),
+        1000 * sag,
         1000 * limit,
         "mm",
         basis,
-        unsettled=next(unknown_creep(design), ""),
         wording="The soil between the heads sinks {demand} and {resistance} is allowed.",
+        status=Status.JUDGEMENT,
     )

@@ -196,6 +196,13 @@ class Design:
         fill = self.embankment
         return self.applied_stress - (1 - fill.lasting_share) * fill.surcharge
 
+    @property
+    def greatest_stress(self) -> float:
+        """The most that ever consolidates the ground, in kPa: that, or the fill with a preload."""
+        fill = self.embankment
+        preload = fill.unit_weight * (self.programme.greatest_height - fill.height)
+        return max(self.lasting_stress, self.mean_unit_weight * fill.height + preload)
+
     def at_height(self, height: float, surcharge: float) -> "Design":
         """The embankment while it has this much fill. Its toes and slopes stay where they are."""
         fill = self.embankment

@@ -2,5 +2,7 @@
 
 from engine.settlement.compression import Settlement, solve_settlement
 from engine.settlement.profile import Profile
+from engine.settlement.stepping import History
+from engine.settlement.unknowns import cautious
 
-__all__ = ["Profile", "Settlement", "solve_settlement"]
+__all__ = ["History", "Profile", "Settlement", "cautious", "solve_settlement"]

@@ -8,6 +8,7 @@ from engine.design import Design, GroundLayer
 from engine.design.ground import slices_between
 from engine.settlement.compression import Settlement
 from engine.settlement.course import Course
+from engine.settlement.unknowns import cautious_values
 from engine.soil import is_peat, void_ratio
 from engine.soil.layers import ASSUMED_RECOMPRESSION
 
@@ -20,11 +21,8 @@ __all__ = [
 ]
 
 _LARGE_STRAIN = 0.3
-_LEAST_CREEP = 0.02
-"""Cα/Cc. Peats have about 0.06 and inorganic clays 0.04 (Mesri, as recalled)."""
-_LEAST_CREEP_INDEX = 0.02
 _STIFFEST_MIX = 1000
-"""Modulus over strength: the recalled upper end for mixed soil."""
+"""Modulus over strength: the upper end for mixed soil, from memory."""
 _SOFTEST_FOR_STONE = 10.0
 _SOFT_FOR_STONE = 15.0
 """Undrained strengths in kPa: the ends of the recalled range below which stone needs a casing."""
@@ -32,23 +30,18 @@ _SOFT_FOR_STONE = 15.0
 
 def crest_untreated(design: Design) -> bool:
     """Whether the rows stop short beneath the crest."""
-    columns = design.columns
-    next_row = design.column_positions[-1] + columns.spacing
-    return columns.extent is not None and next_row <= design.embankment.crest_width / 2
+    if design.columns.extent is None or not design.has_columns:
+        return False
+    return design.column_positions[-1] + design.columns.spacing <= design.embankment.crest_width / 2
 
 
 def unknown_creep(design: Design) -> Iterator[str]:
-    """Each peat whose creep is left out."""
+    """Each peat whose creep is left out, or is too small to believe."""
+    tried = cautious_values(design)
     for number, layer in enumerate(design.ground, start=1):
-        least = max(_LEAST_CREEP * (layer.compression_index or 0), _LEAST_CREEP_INDEX)
-        if is_peat(layer) and (layer.creep_index or 0) < least:
-            fault = (
-                f"must be at least {least:.2g}" if layer.creep_index is not None else "is needed"
-            )
-            yield (
-                f"Layer {number} counts as peat by its name, weight or indices, and peat creeps: "
-                f"ground.{number}.creep_index {fault}. About 0.06 times Cc is usual."
-            )
+        if is_peat(layer) and (key := f"ground.{number}.creep_index") in tried:
+            fault = "is not given" if layer.creep_index is None else "is very low"
+            yield f"Layer {number} is peat, and {key} {fault}. The checks also try {tried[key]:g}."
 
 
 def unfit_for_stone(design: Design) -> Iterator[str]:
@@ -66,7 +59,6 @@ def unfit_for_stone(design: Design) -> Iterator[str]:
 
 def out_of_range(design: Design, result: Settlement) -> Iterator[str]:
     """Why the settlement cannot be relied on, and what would settle that."""
-    yield from unknown_creep(design)
     yield from unfit_for_stone(design)
     columns = design.columns
     if columns.kind == "deep_mixed" and columns.modulus > _STIFFEST_MIX * (columns.strength or 1e9):
@@ -77,7 +69,7 @@ def out_of_range(design: Design, result: Settlement) -> Iterator[str]:
     if _greatest_strain(result.treated) > _LARGE_STRAIN:
         yield (
             f"A layer compresses by over {_LARGE_STRAIN:.0%}, beyond small-strain theory. Use "
-            "closer or longer columns, or lighter fill."
+            f"{'closer or longer ' if design.has_columns else ''}columns, or lighter fill."
         )
 
 
@@ -89,8 +81,8 @@ def settlement_warnings(design: Design, result: Settlement) -> Iterator[str]:
             yield f"Layer {number} has no void ratio; {voids:.2g} is assumed, from its unit weight."
         if layer.compression_index is not None and layer.recompression_index is None:
             yield f"Layer {number} has no Cr; {ASSUMED_RECOMPRESSION}·Cc is assumed."
-        if layer.soil_type == "organic_clay" and not (layer.creep_index or is_peat(layer)):
-            yield f"Organic clay creeps, and ground.{number}.creep_index is not given."
+    yield from unknown_creep(design)
+    yield from _choked(result)
     yield from out_of_range(design, result)
     if crest_untreated(design):
         yield (
@@ -105,6 +97,19 @@ def settlement_warnings(design: Design, result: Settlement) -> Iterator[str]:
         yield from _stone_warnings(design, result)
     if _greatest_strain(result.untreated) > _LARGE_STRAIN:
         yield "The untreated ground compresses by over 30%, beyond small-strain theory."
+
+
+def _choked(result: Settlement) -> Iterator[str]:
+    profile = result.profile
+    parts = profile.improved + profile.below
+    for well in profile.wells:
+        ring, along = well.resistances(parts, profile.base_drains)
+        if (along > ring)[[not part.drained for part in parts]].any():
+            key = "drains.discharge" if well.kind == "band" else "columns.permeability"
+            yield (
+                f"With so low a {key}, water is slower along the drain than on its way there. "
+                "Hansbo's solution can then be out by 4% of the final settlement."
+            )
 
 
 def _stone_warnings(design: Design, result: Settlement) -> Iterator[str]:

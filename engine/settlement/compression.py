@@ -1,6 +1,6 @@
-"""The settlement under the centre line, with and without the columns."""
+"""The settlement under the centre line, with and without the columns and drains."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,11 +8,11 @@ from engine.arrays import Floats
 from engine.cache import cached
 from engine.headline import headline
 from engine.settlement.course import Course
-from engine.settlement.creep import Creep, creep_of
+from engine.settlement.creep import Creep
 from engine.settlement.profile import Profile
-from engine.settlement.stone import Stone, radial_flow
-from engine.settlement.sublayers import column_of
-from engine.settlement.zones import Final, Ground
+from engine.settlement.stepping import History, history_of
+from engine.settlement.stone import Stone
+from engine.settlement.zones import ground_of
 from engine.transfer import LoadTransfer
 
 __all__ = ["Settlement", "solve_settlement"]
@@ -20,22 +20,24 @@ __all__ = ["Settlement", "solve_settlement"]
 
 @dataclass(frozen=True)
 class Settlement:
-    """Settlements of the crest, in m. The courses are of primary consolidation alone."""
+    """Settlements of the crest, in m. Whatever depends on time is stepped when it is first read."""
 
     profile: Profile
     treated: Course
     untreated: Course
+    """Both courses are of primary consolidation alone."""
     columns_yield: bool
     transfer: LoadTransfer | None = None
     """The cell of a stiff column when consolidation ends."""
-    aged: LoadTransfer | None = None
-    """The same at the end of the design life, after the soil beside it has crept."""
     stone: Stone | None = None
-    treated_creep: Creep | None = None
-    untreated_creep: Creep | None = None
 
     def __repr__(self) -> str:
         return headline(self, "total residual creep lifetime improvement")
+
+    @property
+    def history(self) -> History:
+        """With creep, from the first stage to the end of the design life."""
+        return history_of(self.profile)
 
     @property
     def total(self) -> float:
@@ -44,20 +46,64 @@ class Settlement:
 
     @property
     def lifetime(self) -> float:
-        """With all creep to the end of the design life."""
-        return self.total + (self.treated_creep.final if self.treated_creep else 0.0)
+        """The settlement that is checked: the greatest in the design life, and at least `total`."""
+        return max(float(self.history.settlement.max()), self.total)
 
     @property
-    def creep(self) -> float:
-        """Over the design life, which starts at the handover."""
-        if (creep := self.treated_creep) is None:
-            return 0.0
-        return creep.final - float(creep.at(np.array([self.profile.handover]))[0])
+    def at_handover(self) -> float:
+        """Before the surcharge arrives."""
+        return self.history.at_handover
 
     @property
     def residual(self) -> float:
-        """After the handover: what is left of consolidation, and creep."""
-        return self.treated.remaining(self.profile.handover) + self.creep
+        """From the handover to the end of the design life, with creep and the surcharge."""
+        return self.history.residual
+
+    @property
+    def by_surcharge(self) -> float:
+        """The part of the residual that the lasting surcharge causes."""
+        if not self.profile.lasting_share * self.profile.surcharge:
+            return 0.0
+        without = history_of(replace(self.profile, lasting_share=0.0))
+        return max(self.residual - without.residual, 0.0)
+
+    @property
+    def creep(self) -> float:
+        """The part of the residual that creep causes."""
+        before, after = self.treated_creep.at(np.array([self.profile.handover, np.inf]))
+        return min(max(float(after - before), 0.0), self.residual)
+
+    @property
+    def treated_creep(self) -> Creep:
+        return Creep(self.treated)
+
+    @property
+    def untreated_creep(self) -> Creep:
+        return Creep(self.untreated)
+
+    @property
+    def aged(self) -> LoadTransfer | None:
+        """The cell at the end of the design life, if it has settled further than `transfer`."""
+        if self.transfer and (late := self.history.cell) and late.crest > self.transfer.crest:
+            return late
+        return self.transfer
+
+    @property
+    def greatest_sag(self) -> float:
+        """Between stiff columns, at any time."""
+        return max(
+            float(self.history.sag.max()), self.transfer.differential if self.transfer else 0
+        )
+
+    @property
+    def greatest_force(self) -> float:
+        """In a stiff column at any time, in kN. It takes all of the passing traffic on its cell."""
+        if (state := self.transfer) is None:
+            return 0.0
+        profile, run = self.profile, self.history
+        passing = (1 - profile.lasting_share) * profile.surcharge * state.head.grid.cell_area
+        in_use = max(float(run.force[run.handover :].max()), state.max_force) + passing
+        return max(float(run.force.max()), in_use)
 
     @property
     def improvement(self) -> float:
@@ -82,14 +128,22 @@ class Settlement:
     def below_toes(self) -> float:
         return float(self.treated.settlements[len(self.profile.improved) :].sum())
 
+    @property
+    def toe_movement(self) -> float | None:
+        """Outwards, as a guide only (Tavenas, from memory). It says nothing of stiff columns."""
+        return None if self.transfer else 0.16 * self.lifetime
+
+    def degree(self, day: float) -> float:
+        """Of consolidation under the fill."""
+        return self.treated.degree(day)
+
     def at(self, days: Floats) -> Floats:
-        """At each time since loading, with creep until the end of the design life."""
-        return self.treated.at(days) + (self.treated_creep.at(days) if self.treated_creep else 0.0)
+        """On each day, with creep, until the end of the design life."""
+        return self.history.at(days)
 
     def without_columns(self) -> "Settlement":
-        """The untreated ground as a result of its own."""
-        course, creep = self.untreated, self.untreated_creep
-        return Settlement(self.profile, course, course, False, None, None, None, creep, creep)
+        """The untreated ground, without drains too, as a result of its own."""
+        return Settlement(self.untreated.profile, self.untreated, self.untreated, False)
 
     def against_depth(self) -> tuple[Floats, Floats, Floats]:
         """Depths from the surface to the firm base, with treated and untreated settlement."""
@@ -103,32 +157,9 @@ class Settlement:
 
 @cached()
 def solve_settlement(profile: Profile) -> Settlement:
-    """The final state of every slice, its course in time, and creep."""
-    ground = Ground(profile)
-    final = ground.treated()
-    treated, untreated = _course(ground, final), _course(ground, ground.untreated)
-    creep, aged = creep_of(ground, final, treated)
-    return Settlement(
-        profile,
-        treated,
-        untreated,
-        final.yields,
-        final.transfer,
-        aged,
-        final.stone,
-        creep,
-        creep_of(ground, ground.untreated, untreated)[0],
+    """The final state of every slice under the load that lasts, and its course in time."""
+    treated, untreated = (
+        Course.of(ground_of(each.lasting()), each) for each in (profile, profile.untreated())
     )
-
-
-def _course(ground: Ground, final: Final) -> Course:
-    profile, parts, count = ground.profile, ground.parts, ground.count
-    water, sinks = profile.water_unit_weight, np.zeros(len(parts))
-    conductivity = np.where(column_of(parts, "drained"), np.inf, column_of(parts, "permeability"))
-    if final.stone is not None:
-        # Han & Ye count the water against the soil's share of the cell alone.
-        sinks[:count] = radial_flow(profile) / (1 - profile.replacement)
-        conductivity[:count] /= 1 - profile.replacement
-    starts = [i for i, p in enumerate(parts) if i in (0, count) or p.layer != parts[i - 1].layer]
-    flow = conductivity / water, sinks / water, profile.base_drains
-    return Course(final.compression, ground.thickness, final.load, *flow, tuple(starts))
+    final = ground_of(profile.lasting()).final
+    return Settlement(profile, treated, untreated, final.yields, final.transfer, final.stone)

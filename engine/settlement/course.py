@@ -1,45 +1,64 @@
-"""Primary consolidation of layered ground: m·∂u/∂t = ∂/∂z((k/γw)·∂u/∂z) − flow to the columns.
+"""Primary consolidation: the same steps as the design's, in soil that does not creep."""
 
-Each slice keeps its own storage and permeability. Finite volumes turn the equation into a
-tridiagonal eigenproblem, which is exact in time.
-"""
-
-import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.linalg.lapack import dpteqr
+from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
 
 from engine.arrays import Floats
-from engine.errors import AnalysisError
 from engine.headline import headline
+from engine.settlement.loading import Pace
+from engine.settlement.profile import Profile
+from engine.settlement.setup import flow_factors
+from engine.settlement.stepping import History, history_of
+from engine.settlement.stone import radial_flow
+from engine.settlement.sublayers import column_of
+from engine.settlement.zones import Ground
 
 __all__ = ["Course"]
 
 _AT_ONCE = 1e-9
 """The time scale of a free-draining layer, in days."""
 _LEAST_STORAGE = 1e-12
+_FINE = Pace(0.002, 1.05, 1.05)
+"""Times to a degree of consolidation need finer steps than settlements do."""
 
 
 @dataclass(frozen=True)
 class Course:
-    """One value for each slice from the surface down, in m, kPa and days."""
+    """One value for each slice from the surface down, in m, kPa and days.
+
+    A degree of consolidation is that under the fill, so that it does not wait for the surcharge.
+    """
 
     settlements: Floats
     thickness: Floats
     load: Floats
-    """The excess pore pressure at the moment of loading."""
+    """The mean stress that is added in the end."""
     conductivity: Floats
     """k/γw; infinite for a slice that drains at once."""
     sinks: Floats
     """The rate of strain by radial flow, for each kPa of excess pressure."""
     base_drains: bool
-    starts: tuple[int, ...] = (0,)
+    starts: tuple[int, ...]
     """The first slice of each stratum: a layer, or its part beside or beneath the columns."""
+    profile: Profile
+
+    @classmethod
+    def of(cls, ground: Ground, profile: Profile) -> "Course":
+        """From the ground under the lasting load of a profile."""
+        parts, count, final = ground.parts, ground.count, ground.final
+        flow = flow_factors(ground) / profile.water_unit_weight
+        vertical = np.where(column_of(parts, "drained"), np.inf, column_of(parts, "permeability"))
+        radial = np.append(radial_flow(profile), np.zeros(len(profile.below)))
+        starts = (
+            i for i, p in enumerate(parts) if i in (0, count) or p.layer != parts[i - 1].layer
+        )
+        water = flow * vertical, flow * radial, profile.base_drains
+        return cls(final.compression, ground.thickness, final.load, *water, tuple(starts), profile)
 
     def __repr__(self) -> str:
         return headline(self, "final")
@@ -69,68 +88,53 @@ class Course:
             paths += [self.thickness[len(paths) : end].sum() / faces] * (end - len(paths))
         return np.asarray(np.maximum(np.square(paths) * self.storage / self.conductivity, _AT_ONCE))
 
+    @property
+    def history(self) -> History:
+        """With the surcharge, until the water has gone."""
+        return history_of(self.profile, creep=False, end=self._drained, pace=_FINE)
+
     def at(self, days: Floats) -> Floats:
-        """The settlement at each time since loading."""
-        rates, amplitudes = self._modes
-        return np.asarray(-np.expm1(-np.multiply.outer(days, rates)) @ amplitudes.sum(axis=0))
-
-    def degrees(self, days: Floats) -> Floats:
-        """The degree of consolidation at each time, of each stratum."""
-        rates, amplitudes = self._modes
-        reached = -np.expm1(-np.multiply.outer(days, rates)) @ amplitudes.T
-        return np.asarray(np.clip(reached / np.maximum(amplitudes.sum(axis=1), 1e-300), 0, 1))
-
-    def degree(self, days: float) -> float:
-        """The share of the final settlement that has come."""
-        if not self.final:
-            return 1.0
-        return min(max(float(self.at(np.array([days]))[0]) / self.final, 0.0), 1.0)
+        """The settlement on each day."""
+        return self.history.at(days)
 
     def remaining(self, days: float) -> float:
-        """The settlement still to come, in m."""
-        return self.final * (1 - self.degree(days))
+        """The settlement still to come, in m. On the day of the handover, the surcharge's too."""
+        return max(self.history.final - float(self.history.at(days)), 0.0)
+
+    def degrees(self, days: Floats) -> Floats:
+        """The degree of consolidation on each day, of each stratum."""
+        run = self._under_fill
+        strata = np.add.reduceat(run.strain * self.thickness, self.starts, axis=1)
+        reached = PchipInterpolator(run.days, strata)(np.clip(days, run.days[0], run.days[-1]))
+        return np.asarray(np.clip(reached / np.maximum(strata[-1], 1e-300), 0, 1))
+
+    def degree(self, days: float) -> float:
+        """The share of the fill's settlement that has come."""
+        run = self._under_fill
+        return min(max(float(run.at(days)) / run.final, 0.0), 1.0) if run.final > 0 else 1.0
 
     def time_to(self, degree: float) -> float:
-        """The days until a degree of consolidation below 1 is reached."""
-        rates, amplitudes = self._modes
-        shares = amplitudes.sum(axis=0)
-        left = (1 - degree) * shares.sum()
-
-        def excess(log_days: float) -> float:
-            return float(np.exp(-math.exp(log_days) * rates) @ shares - left)
-
-        if left <= 0 or excess(math.log(1e-6)) <= 0:
+        """The first day on which a degree of consolidation below 1 is reached."""
+        run = self._under_fill
+        wanted = degree * run.final
+        if not (step := int(np.argmax(run.settlement >= wanted))) or wanted <= 0:
             return 0.0
-        return math.exp(brentq(excess, math.log(1e-6), math.log(800 / rates.min())))
+        before, after = run.days[step - 1 : step + 1]
+        if run.at(after) <= wanted:
+            return float(after)
+        return float(brentq(lambda day: run.at(day) - wanted, before, after))
+
+    @property
+    def _under_fill(self) -> History:
+        return history_of(self.profile, creep=False, traffic=False, end=self._drained, pace=_FINE)
 
     @cached_property
-    def _modes(self) -> tuple[Floats, Floats]:
-        """Each mode's rate of decay, and its share of each stratum's settlement."""
-        slow = np.isfinite(self.conductivity)
-        rates, shares = np.array([1 / _AT_ONCE]), np.where(slow, 0.0, self.settlements)[:, None]
-        if slow.any():
-            root = np.sqrt(self.storage * self.thickness)[slow]
-            found, vectors = self._eigen(slow, root)
-            modes = np.zeros((len(slow), len(found)))
-            modes[slow] = root[:, None] * vectors * ((self.settlements[slow] / root) @ vectors)
-            rates, shares = np.append(rates, found), np.hstack([shares, modes])
-        return rates, np.add.reduceat(shares, self.starts)
-
-    def _eigen(self, slow: NDArray[np.bool_], root: Floats) -> tuple[Floats, Floats]:
-        """LAPACK's pteqr keeps the slow modes accurate beside ones that are 10²⁰ times faster."""
-        half = self.thickness / (2 * self.conductivity)
-        resistance = np.append(0.0, half) + np.append(half, 0.0 if self.base_drains else np.inf)
-        faces = 1 / np.maximum(resistance, 1e-300)
-        diagonal = (faces[:-1] + faces[1:] + self.sinks * self.thickness)[slow] / root**2
-        if len(root) == 1:
-            return diagonal, np.ones((1, 1))
-        between = np.where(np.append(slow[1:], False), faces[1:], 0.0)[slow][:-1]
-        rates, _, vectors, failed = dpteqr(
-            diagonal * (1 + 2e-15),
-            -between / (root[:-1] * root[1:]),
-            np.eye(len(root)),
-            compute_z=2,
+    def _drained(self) -> float:
+        """A day by which all has settled: well past the slowest flow to the surface alone."""
+        parts = self.profile.improved + self.profile.below
+        slower = np.exp(
+            np.minimum(column_of(parts, "clogging") * self.settlements / self.thickness, 20)
         )
-        if failed:
-            raise AnalysisError("The course of consolidation could not be found.")
-        return rates, vectors
+        storage = np.maximum(self.storage, 1 / column_of(parts, "constrained_modulus"))
+        slowest = (self.thickness * slower / self.conductivity).sum() * (self.thickness @ storage)
+        return float(self.profile.end_of_life + 10 * slowest)

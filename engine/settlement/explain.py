@@ -2,35 +2,41 @@
 
 import math
 
+import numpy as np
+
 from engine.design import Design
 from engine.settlement.cautions import settlement_warnings
 from engine.settlement.compression import Settlement
-from engine.settlement.formulas import drain_factor
+from engine.settlement.drainage import Well
 from engine.settlement.profile import Profile
 from engine.settlement.stone import Bulging
 from engine.soil.resistance import casing_pressure
 from engine.working import Status, Working, worked
 
-__all__ = ["explain_settlement", "explain_stone", "settlement_warnings"]
+__all__ = ["explain_drains", "explain_settlement", "explain_stone", "settlement_warnings"]
 
 _NOTES = (
-    "Compression is one-dimensional under the centre line, with the whole load, surcharge "
-    "included, placed at once. Undrained distortion is left out. No slice loses all of its pores.",
+    "Compression is one-dimensional under the centre line. The fill follows its programme, and the "
+    "lasting share of the surcharge arrives at the handover. No slice loses all of its pores.",
     "Stress spreads as in an elastic half-space. Stiff columns carry it down, and it then spreads "
     "from their toes.",
-    "Each slice keeps its own permeability and storage. Creep counts from the first day, as "
-    "in a one-day test, and appears as a layer consolidates. Columns reduce it as they reduce that "
-    "layer's primary strain.",
+    "The soil, its water and any column are stepped through time together. Creep follows the "
+    "NEN-Bjerrum isotaches, from memory. That ground under no load hardly creeps is our own rule.",
+    "Undrained distortion is left out, so a narrow fill on soft clay settles sooner than shown.",
 )
 _STONE = (
     "Priebe's basic factor was read in the documentation of geotech-staff-engineer 5.33. His "
     "corrections n1 and n2 are left out; the limit from the stone's stiffness is derived, as is "
     "the casing's share.",
-    "Our finite elements settled 8% and 19% more on two designs, so leave a margin.",
-    "Bulging follows Hughes & Withers as recalled, with the strength before consolidation. Sand "
-    "confines the stone passively instead.",
-    "Han & Ye's rate was read in an unattributed teaching script; with no smear or well "
-    "resistance it is optimistic.",
+    "Under a narrow fill the ground also moves sideways. To allow for that, soil that is given by "
+    "its modulus strains beside the stone as if the load did not spread with depth. This is our "
+    "own rule, from finite element runs, which still settle more. Leave a margin.",
+    "Bulging follows Hughes & Withers, from memory. Sand confines the stone passively instead.",
+)
+_DRAINS = (
+    "Hansbo's solution was read in another source, the program geotecha. The factor 1 − 1/n² on "
+    "the well resistance is left out, which is the slower side.",
+    "Water also flows up and down through the soil. Beneath a drain's tip it flows only so.",
 )
 
 
@@ -38,7 +44,7 @@ def explain_settlement(result: Settlement) -> Working:
     """The sums, with the slice at the middle of the improved zone worked as an example."""
     profile = result.profile
     index = len(profile.improved) // 2
-    part, handover = profile.improved[index], profile.handover
+    part = profile.improved[index]
     added, strain = (
         result.untreated.load[index],
         result.untreated.settlements[index] / part.thickness,
@@ -54,37 +60,83 @@ def explain_settlement(result: Settlement) -> Working:
         "S1": result.improved_zone,
         "S2": result.below_toes,
         "S": result.total,
-        "t90": result.treated.time_to(0.9),
-        "U": result.treated.degree(handover),
-        "Sb": result.lifetime - result.total - result.creep,
-        "Sc": result.creep,
+        "Sh": result.at_handover,
+        "Se": result.at_handover + result.residual,
         "Sr": result.residual,
+        "Sc": result.creep,
+        "Sp": result.by_surcharge,
         "SL": result.lifetime,
+        "Smax": float(result.history.settlement.max()),
     }
     beside = "by Priebe's factor" if result.stone else "from the load transfer"
     linear = math.isclose(strain * part.constrained_modulus, added)
     law = "ε0 = Δσ/M" if linear else "ε0: by its indices or modulus, within its pores"
-    creep = "from `ε = Cα·log10(t)/(1 + e0)`, with t in days"
-    steps = worked(
-        terms,
-        ("Depth of the example slice", "z: within the improved zone", "m"),
-        ("Added stress there", "Δσ: of fill and surcharge, less buoyancy", "kPa"),
-        ("Its strain without columns", law, ""),
-        ("Untreated", "S0 = Σ(εi·hi)", "m"),
+    zones = [
         ("Improved zone", f"S1: {beside}", "m"),
         ("Below the toes", "S2: the sum of strain times thickness", "m"),
         ("When consolidation ends", "S = S1 + S2", "m"),
-        ("Time to 90%", "t90: from the flow of water through every slice", "days"),
-        ("Consolidation at the handover", "U: likewise", ""),
-        ("Creep before the handover", f"Sb: {creep}", "m"),
-        ("Creep over the design life", "Sc: likewise", "m"),
-        ("Residual settlement", "Sr = (1 − U)·S + Sc", "m"),
-        ("Settlement in all", "SL = S + Sb + Sc", "m"),
+    ]
+    steps = worked(
+        terms,
+        ("Depth of the example slice", "z: one of those that are summed", "m"),
+        ("Added stress there", "Δσ: of fill and lasting surcharge, less buoyancy", "kPa"),
+        ("Its strain without columns", law, ""),
+        ("Untreated", "S0 = Σ(εi·hi)", "m"),
+        *([("When consolidation ends", "S = S0", "m")] if profile.sharing == "none" else zones),
+        ("At the handover", "Sh: by steps through the programme", "m"),
+        ("The most after it", "Se: likewise, to the end of the design life", "m"),
+        ("Residual settlement", "Sr = Se − Sh", "m"),
+        ("Its part from creep", "Sc: by the same steps without creep", "m"),
+        ("Its part from the surcharge", "Sp: by the same steps without it", "m"),
+        ("The most at any time", "Smax: over all of the steps", "m"),
+        ("Settlement", "SL = max(S, Smax)", "m"),
     )
     source = "Terzaghi; Osterberg; Bjerrum"
     return Working(
-        "Settlement and time", source, Status.TEXTBOOK, steps, _NOTES, sketches=("consolidation",)
+        "Settlement and time", source, Status.DERIVED, steps, _NOTES, sketches=("consolidation",)
     )
+
+
+def explain_drains(profile: Profile, well: Well) -> Working:
+    """The resistance to flow at the slice that is slowest to drain."""
+    parts = profile.improved + profile.below
+    ring, along = well.resistances(parts, profile.base_drains)
+    slow = np.isfinite(ring) & [not part.drained for part in parts]
+    i = int(np.argmax(np.where(slow, ring + along, -np.arange(len(parts)))))
+    terms = {
+        "A": well.area,
+        "De": well.cell_diameter,
+        "d": well.diameter,
+        "n": well.spacing_ratio,
+        "s": min(well.smear_ratio, well.spacing_ratio),
+        "κ": well.smear_permeability_ratio,
+        "μ": well.factor,
+        "z": parts[i].depth,
+        "kh": parts[i].horizontal_permeability,
+        "Rs": float(ring[i]),
+        "Rw": float(along[i]),
+        "M": parts[i].constrained_modulus,
+        "γw": profile.water_unit_weight,
+    }
+    terms["t90"] = math.log(10) * terms["γw"] * (terms["Rs"] + terms["Rw"]) / terms["M"]
+    smear = "n²·(ln(n/s) + κ·ln(s) − 0.75) + s²·(1 − s²/(4·n²)) + κ·((s²·s² − 1)/(4·n²) − s² + 1)"
+    steps = worked(
+        terms,
+        ("Diameter of the soil that one drain serves", "De = √(4·A/π)", "m"),
+        ("Spacing ratio", "n = De/d", ""),
+        ("Hansbo's factor, with smear", f"μ = ({smear})/(n² − 1)", ""),
+        ("Depth that is slowest to drain", "z: where the two resistances are greatest", "m"),
+        ("Resistance of the soil", "Rs = De²·μ/(8·kh)", "m·days"),
+        (
+            "Resistance along the drain",
+            "Rw: from its discharge and the way to its outlets",
+            "m·days",
+        ),
+        ("Time to 90% there, by this flow alone", "t90 = ln(10)·γw·(Rs + Rw)/M", "days"),
+    )
+    title = "Flow to the band drains" if well.kind == "band" else "Flow to the stone"
+    extra = () if well.kind == "band" else ("The stone's share of the load shortens that time.",)
+    return Working(title, "Hansbo 1981", Status.SECONDARY, steps, (*_DRAINS, *extra))
 
 
 def explain_stone(design: Design, profile: Profile) -> Working:
@@ -115,7 +167,6 @@ def explain_stone(design: Design, profile: Profile) -> Working:
         "σJ": sleeve,
         "σr": float(bulging.limit[i]) / passive,
         "σlim": float(bulging.limit[i]),
-        "F": drain_factor(ratio),
     }
     basic = [
         ("Priebe's auxiliary", "f = (1 − ν)·(1 − as)/(1 − 2·ν + as)", ""),
@@ -144,7 +195,6 @@ def explain_stone(design: Design, profile: Profile) -> Working:
         ("Stress on the stone", "σc = (Δσ − (1 − as)·σs)/as", "kPa"),
         ("Greatest confinement", f"σr: `{confinement}{' + σJ' * cased}`, over one diameter", "kPa"),
         ("Bulging stress", "σlim = Kp·σr", "kPa"),
-        ("Drain factor (Barron)", "F = −ln(as)/(2·(1 − as)) − (3 − as)/4", ""),
     )
-    source = "Priebe; Hughes & Withers 1974; Han & Ye 2001"
+    source = "Priebe; Hughes & Withers 1974"
     return Working("Stone columns", source, Status.UNCONFIRMED, steps, _STONE, sketches=("stone",))

@@ -12,6 +12,7 @@ __all__ = [
     "embankment_influence",
     "estimated_concentration",
     "priebe_factor",
+    "smear_factor",
     "stiffening",
     "terzaghi_degree",
 ]
@@ -19,17 +20,26 @@ __all__ = [
 _ROOTS = np.pi * (np.arange(6) + 0.5)
 
 
-def embankment_influence(half_crest: float, slope_width: float, depth: ArrayLike) -> Floats:
-    """Stress under the centre line over the load at the crest, on an elastic half-space.
+def embankment_influence(
+    half_crest: ArrayLike, slope_width: ArrayLike, depth: ArrayLike, offset: float = 0.0
+) -> Floats:
+    """Stress over the load at the crest, at an offset from the centre, in an elastic half-space.
 
     Osterberg's chart in closed form; with no slope it is that of a uniform strip.
     """
-    crest = np.arctan2(half_crest, depth)
-    if not slope_width:
-        return np.asarray((2 * crest + np.sin(2 * crest)) / math.pi)
-    toe = half_crest + slope_width
-    angles = toe * np.arctan2(toe, depth) - half_crest * crest
-    return np.asarray(2 * angles / (math.pi * slope_width))
+    if not offset:
+        return 2 * _half_influence(half_crest, slope_width, depth)
+    left, right = np.add(half_crest, offset), np.subtract(half_crest, offset)
+    return _half_influence(left, slope_width, depth) + _half_influence(right, slope_width, depth)
+
+
+def _half_influence(edge: ArrayLike, slope_width: ArrayLike, depth: ArrayLike) -> Floats:
+    """Of the load on one side of a vertical, whose crest ends so far from it."""
+    crest = np.arctan2(edge, depth)
+    if not np.any(slope_width):
+        return np.asarray((crest + np.sin(2 * crest) / 2) / math.pi)
+    toe = np.add(edge, slope_width)
+    return np.asarray((toe * np.arctan2(toe, depth) - edge * crest) / slope_width / math.pi)
 
 
 def priebe_factor(replacement: float, stone_friction_angle: float, poisson_ratio: float) -> float:
@@ -52,6 +62,14 @@ def stiffening(replacement: float, concentration: float) -> float:
 def drain_factor(replacement: float) -> float:
     """Barron's F(N) for an ideal drain, with N² = 1/replacement."""
     return -math.log(replacement) / (2 * (1 - replacement)) - (3 - replacement) / 4
+
+
+def smear_factor(spacing_ratio: float, smear_ratio: float, permeability_ratio: float) -> float:
+    """Hansbo's μ for n = De/d, s = ds/d and κ = kh/ks. Without smear it is Barron's F(n)."""
+    n, s, kappa = spacing_ratio, min(smear_ratio, spacing_ratio), permeability_ratio
+    main = n**2 * (math.log(n / s) + kappa * math.log(s) - 0.75)
+    rest = s**2 * (1 - s**2 / (4 * n**2)) + kappa * ((s**4 - 1) / (4 * n**2) - s**2 + 1)
+    return (main + rest) / (n**2 - 1)
 
 
 def terzaghi_degree(time_factor: Floats) -> Floats:

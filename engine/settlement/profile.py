@@ -1,6 +1,6 @@
 """Settlement's own input: the ground under the centre line, its load and its columns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -8,10 +8,14 @@ import numpy as np
 from engine.arrays import Floats
 from engine.design import Design
 from engine.design.ground import constrained
+from engine.design.programme import Programme
+from engine.guidelines.cell import Cell
+from engine.settlement.drainage import Well, wells_of
 from engine.settlement.formulas import embankment_influence
+from engine.settlement.loading import Filling
 from engine.settlement.sublayers import Sublayer, sublayers
-from engine.soil import toe_resistance
-from engine.transfer import Head
+from engine.transfer.head import Arching, Head
+from engine.transfer.toe import Toe, toes_of
 
 __all__ = ["Profile"]
 
@@ -28,7 +32,7 @@ class Profile:
     half_crest: float
     slope_width: float
     spreading: bool
-    sharing: Literal["load_transfer", "equal_strain", "priebe", "stress_concentration"]
+    sharing: Literal["load_transfer", "equal_strain", "priebe", "stress_concentration", "none"]
     """No design chooses equal strain, which leaves out the sag and the toe."""
     replacement: float
     cell_diameter: float
@@ -51,14 +55,23 @@ class Profile:
     """How much fill can sink below the water table and be buoyed."""
     handover: float = 365.0
     design_life: float = 10950.0
+    lasting_share: float = 1.0
+    staging: Filling | None = None
+    """None places all of the fill on day 0."""
+    wells: tuple[Well, ...] = ()
+    arching: Arching | None = None
+    toes: tuple[Toe, ...] = ()
+    """What lies beneath a stiff column, from its toe down."""
+    watertight: bool = False
+    """Whether the columns are. Mixed soil lets water through much as the soil does."""
 
     @classmethod
     def from_design(cls, design: Design, slices: int = 60) -> "Profile":
         """With about `slices` slices beside the columns, and half as many beneath them."""
         fill, columns, options = design.embankment, design.columns, design.consolidation
         toes, base, stone = design.improved_depth, design.ground_depth, columns.kind == "stone"
-        punches = not stone and (design.ends_in_bearing_layer or not design.reaches_base)
-        bearing = float(toe_resistance(design, toes, design.applied_stress)) if punches else None
+        cell = Cell.from_design(design) if design.has_columns and not stone else None
+        beneath = toes_of(design) if cell else ()
         return cls(
             improved=sublayers(design, 0, toes, slices),
             below=() if design.reaches_base else sublayers(design, toes, base, slices // 2),
@@ -67,8 +80,8 @@ class Profile:
             half_crest=fill.crest_width / 2,
             slope_width=fill.side_slope * fill.height,
             spreading=options.spreading,
-            sharing=options.stone_method if stone else "load_transfer",
-            replacement=design.grid.replacement_ratio,
+            sharing="load_transfer" if cell else options.stone_method if stone else "none",
+            replacement=design.grid.replacement_ratio if design.has_columns else 0.0,
             cell_diameter=design.grid.cell_diameter,
             column_modulus=columns.modulus,
             column_yield=columns.mobilised_strength,
@@ -76,8 +89,8 @@ class Profile:
             stress_concentration=options.stress_concentration,
             base_drains=options.base_drains,
             water_unit_weight=design.water.unit_weight,
-            head=None if stone else Head.from_design(design),
-            toe_resistance=bearing,
+            head=cell and Head.of(cell, design),
+            toe_resistance=beneath[0].resistance if beneath else None,
             stone_confinement=constrained(1.0, columns.poisson_ratio),
             casing_stiffness=columns.casing_stiffness or 0.0,
             cased_length=columns.cased_length,
@@ -85,11 +98,54 @@ class Profile:
             buoyed_height=fill.height if options.buoyancy else 0.0,
             handover=options.handover,
             design_life=options.design_life,
+            lasting_share=fill.lasting_share,
+            staging=Filling.from_design(design),
+            wells=wells_of(design),
+            arching=cell and Arching.of(cell, design),
+            toes=beneath,
+            watertight=columns.kind == "rigid",
         )
 
     @property
+    def filling(self) -> Filling:
+        height = self.buoyed_height or 1.0
+        return self.staging or Filling(Programme.of((), height), self.fill_stress / height)
+
+    def outline(self, height: Floats) -> tuple[Floats, Floats]:
+        """The half crest and the slope's width under so much fill. The toes stay where they are."""
+        slope = self.slope_width * np.maximum(height / self.filling.height, 1e-6)
+        return self.half_crest + self.slope_width - slope, slope
+
+    def lasting(self) -> "Profile":
+        """Under the finished fill and the part of the surcharge that stays."""
+        return self if self.lasting_share == 1 else self._under(self.filling.height, 1.0)
+
+    def heaviest(self) -> "Profile":
+        """That, or under the preload if it weighs more."""
+        lasting, height = self.lasting(), self.filling.programme.greatest_height
+        if self.filling.stress(height) <= (lasting.fill_stress + lasting.surcharge) * (1 + 1e-9):
+            return lasting
+        return self._under(height, 0.0)
+
+    def untreated(self) -> "Profile":
+        """With no columns and no drains."""
+        bare = replace(self, sharing="none", replacement=0.0, wells=(), head=None, arching=None)
+        return self if self.sharing == "none" and not self.wells else bare
+
+    def _under(self, height: float, arrived: float) -> "Profile":
+        fill, head = float(self.filling.stress(height)), self.head
+        traffic = arrived * self.lasting_share * self.surcharge
+        if head and self.arching:
+            limit = min(float(self.arching.limit(height, arrived)), fill + traffic)
+            head = replace(head, applied_stress=fill + traffic, arching_limit=limit)
+        crest, slope = map(float, self.outline(np.array(height)))
+        loads = replace(self, fill_stress=fill, surcharge=traffic, lasting_share=1.0, head=head)
+        buoyed = height if self.buoyed_height else 0.0
+        return replace(loads, half_crest=crest, slope_width=slope, buoyed_height=buoyed)
+
+    @property
     def end_of_life(self) -> float:
-        """In days since loading."""
+        """In days."""
         return self.handover + self.design_life
 
     def added_stress(self, depth: float) -> float:

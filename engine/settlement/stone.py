@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.design import Design
-from engine.settlement.formulas import drain_factor, estimated_concentration, priebe_factor
+from engine.settlement.formulas import estimated_concentration, priebe_factor
 from engine.settlement.profile import Profile
 from engine.settlement.sublayers import column_of, law_of
 from engine.soil import bulging_stress
@@ -65,9 +65,10 @@ def share_with_stone(profile: Profile, law: Compression, load: Floats) -> Stone:
 
 
 def radial_flow(profile: Profile) -> Floats:
-    """Flow to the columns for each m of head, in 1/(m·day): Barron's ideal drain."""
-    shape = profile.cell_diameter**2 * drain_factor(profile.replacement)
-    return 8 * column_of(profile.improved, "horizontal_permeability") / shape
+    """Flow to the drains and the stone for each m of head, in 1/(m·day), beside the columns."""
+    parts = profile.improved + profile.below
+    flows = (1 / sum(well.resistances(parts, profile.base_drains)) for well in profile.wells)
+    return np.asarray(sum(flows, np.zeros(len(parts)))[: len(profile.improved)])
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The ground in thin slices, each with its initial stress and its law of compression."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Floats
-from engine.design import Design
+from engine.design import Design, GroundLayer
 from engine.design.ground import constrained
 from engine.soil import layer_index, shaft_resistance, void_ratio
 from engine.soil.compression import Compression, slice_edges
 from engine.soil.layers import ASSUMED_RECOMPRESSION
+from engine.soil.permeability import permeabilities
 from engine.soil.resistance import shaft_friction
 
 __all__ = ["ASSUMED_RECOMPRESSION", "Sublayer", "column_of", "law_of", "sublayers"]
@@ -26,7 +28,7 @@ class Sublayer:
     initial_stress: float
     preconsolidation: float
     modulus: float
-    """Young's. With indices, this and the next are secants under the whole load."""
+    """Young's. With indices, this and the next are secants under the greatest load."""
     constrained_modulus: float
     compression_ratios: tuple[float, float] | None
     """Cr/(1 + e0) and Cc/(1 + e0); None if the modulus governs."""
@@ -42,6 +44,10 @@ class Sublayer:
     """Cα/(1 + e0)."""
     shaft_resistance: float = 0.0
     shaft_friction: float = 0.0
+    reloading: float = ASSUMED_RECOMPRESSION
+    """The share of its strain that comes back when a load is taken off."""
+    clogging: float = 0.0
+    """The permeability falls as exp(−clogging·ε)."""
 
     def strain(self, added: float) -> float:
         """One-dimensional strain under an added effective stress."""
@@ -49,25 +55,30 @@ class Sublayer:
 
 
 def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Sublayer, ...]:
-    """About `count` slices between two depths, none of which crosses a layer boundary."""
-    edges = slice_edges(design, top, bottom, count)
+    """About `count` slices between two depths, none of which crosses a layer boundary.
+
+    Nor does any cross the tips of the drains.
+    """
+    tips = (design.drains.length or 0.0) if design.drains.used else 0.0
+    edges = slice_edges(design, top, bottom, count, tips)
     depths, water = (edges[1:] + edges[:-1]) / 2, design.water.unit_weight
     law = Compression.at(design, depths)
     layers = [
         {
             "friction_angle": layer.friction_angle,
             "poisson_ratio": layer.poisson_ratio,
-            "permeability": layer.permeability,
-            "horizontal_permeability": layer.horizontal_permeability or layer.permeability,
+            "reloading": _reloading(layer),
+            "clogging": _clogging(layer, water),
             "drained": layer.drained,
             "layer": number,
             "creep_ratio": (layer.creep_index or 0.0) / (1 + void_ratio(layer, water)),
         }
         for number, layer in enumerate(design.ground)
     ]
-    index, secants = layer_index(design, depths), law.secant(design.applied_stress)
+    index, secants = layer_index(design, depths), law.secant(design.greatest_stress)
     confined = np.array([constrained(1.0, layer.poisson_ratio) for layer in design.ground])
     ratios = zip(law.recompression.tolist(), law.compression.tolist(), strict=True)
+    vertical, horizontal = permeabilities(design, depths)
     columns: dict[str, Any] = {
         "depth": depths.tolist(),
         "thickness": np.diff(edges).tolist(),
@@ -76,12 +87,28 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
         "modulus": (secants / confined[index]).tolist(),
         "constrained_modulus": secants.tolist(),
         "compression_ratios": [pair if pair[1] else None for pair in ratios],
+        "permeability": vertical.tolist(),
+        "horizontal_permeability": horizontal.tolist(),
         "porosity": law.porosity.tolist(),
         "shaft_resistance": shaft_resistance(design, depths).tolist(),
         "shaft_friction": shaft_friction(design, depths).tolist(),
     }
     rows = zip(index.tolist(), *columns.values(), strict=True)
     return tuple(Sublayer(**layers[i], **dict(zip(columns, row, strict=True))) for i, *row in rows)
+
+
+def _reloading(layer: GroundLayer) -> float:
+    if layer.compression_index and layer.recompression_index:
+        return layer.recompression_index / layer.compression_index
+    if layer.reloading_modulus and not layer.compression_index:
+        return layer.modulus / layer.reloading_modulus
+    return ASSUMED_RECOMPRESSION
+
+
+def _clogging(layer: GroundLayer, water: float) -> float:
+    if layer.permeability_index is None or layer.consolidation_coefficient is not None:
+        return 0.0
+    return math.log(10) * (1 + void_ratio(layer, water)) / layer.permeability_index
 
 
 def column_of(parts: Sequence[Sublayer], name: str) -> Floats:

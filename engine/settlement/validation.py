@@ -7,6 +7,7 @@ from engine.comparison import Comparison
 from engine.design import Design, Geosynthetic, GroundLayer
 from engine.settlement.compression import solve_settlement
 from engine.settlement.profile import Profile
+from engine.settlement.staged_cases import staged_comparisons
 from engine.soil import bulging_stress
 
 __all__ = ["comparisons", "reference_cells", "reference_ground"]
@@ -39,7 +40,7 @@ _COURSES = {
 
 
 def reference_cells() -> dict[str, Design]:
-    """Six cells under 4 m of fill, in ground that gives its own resistances."""
+    """Six cells under 4 m of fill, in ground that gives its own resistances. All fill shears."""
 
     def layer(thickness: float, modulus: float, shaft: float, toe: float) -> GroundLayer:
         return GroundLayer(
@@ -49,6 +50,7 @@ def reference_cells() -> dict[str, Design]:
     soft, sand = (layer(1.5, 4000, 15, 270), layer(8.5, 1500, 8, 170)), layer(5, 60000, 60, 6000)
     mixed = Design(ground=soft, geosynthetics=(Geosynthetic(stiffness=6000),)).replace(
         {**_DRY, "embankment.friction_angle": 35, "columns.diameter": 0.9, "columns.modulus": 1e5}
+        | {"guidelines.arching_height_ratio": 10}
     )
     piles = replace(
         mixed,
@@ -78,6 +80,7 @@ def comparisons() -> Iterator[Comparison]:
     """Every reference value beside ours."""
     for case, what, unit, reference, ours in (*_cells(), *_courses(), *_bulging()):
         yield Comparison(case, what, unit, "computed", reference, ours, _PROTOTYPE, _TOLERANCE)
+    yield from staged_comparisons(_PROTOTYPE)
 
 
 Row = tuple[str, str, str, float, float]

@@ -3,19 +3,22 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import brentq
 
 from engine.arrays import Floats
+from engine.cache import cached
+from engine.settlement.formulas import embankment_influence
 from engine.settlement.profile import Profile
 from engine.settlement.stone import Stone, share_with_stone
 from engine.settlement.sublayers import column_of, law_of
 from engine.transfer import Head, LoadTransfer
-from engine.transfer.shaft import Loading, Shaft, Toe
+from engine.transfer.shaft import Loading, Shaft
 from engine.transfer.strains import Sharing
 
-__all__ = ["Final", "Ground"]
+__all__ = ["Final", "Ground", "ground_of"]
 
 _AGREED = 1e-5
 """How closely a settlement must agree with the one that its load was worked out from."""
@@ -32,8 +35,10 @@ class Final:
     yields: bool = False
     transfer: LoadTransfer | None = None
     stone: Stone | None = None
-    soften: Callable[[Floats], LoadTransfer] | None = None
-    """The cell under the same load, with the soil's strains multiplied by these factors."""
+    softening: Floats | float = 1.0
+    """By how much each slice's strain exceeds that of soil which cannot move sideways."""
+    carried: tuple[float, float] = (0.0, 0.0)
+    """The shares of the load that stiff columns carry down, beside them and beneath them."""
 
 
 class Ground:
@@ -45,20 +50,70 @@ class Ground:
         self.thickness, self.depths = (column_of(self.parts, n) for n in ("thickness", "depth"))
         self.law, self.influences = law_of(self.parts), profile.influences(self.depths)
         self.beside = self.law.part(slice(self.count))
-        self.untreated = self._sunken(self.influences, self._natural)
+
+    @cached_property
+    def untreated(self) -> Final:
+        return self._sunken(self.influences, self._natural)
+
+    @cached_property
+    def final(self) -> Final:
+        return self.treated()
+
+    def spread(self, profile: Profile, heights: Floats, offset: float) -> Floats:
+        """The share of the load that reaches each slice, and last the toes, at an offset.
+
+        There is a row for each height of the profile's fill, and a last one for its surcharge.
+        """
+        toes = float(self.thickness[: self.count].sum())
+        depths, (crests, slopes) = np.append(self.depths, toes), profile.outline(heights[:, None])
+        if not profile.spreading:
+            shares = np.append(np.clip(1 + (crests - offset) / slopes, 0, 1), 1.0)
+            shares[-1] = offset <= profile.half_crest
+            return np.outer(shares, np.ones(len(depths)))
+
+        def at(depth: Floats) -> Floats:
+            fill = embankment_influence(crests, slopes, depth, offset)
+            return np.vstack([fill, embankment_influence(profile.half_crest, 0.0, depth, offset)])
+
+        from_surface = at(depths)
+        if not any(self.final.carried):
+            return from_surface
+        carried = np.where(depths > toes, *self.final.carried[::-1])
+        return from_surface + carried * (at(np.maximum(depths - toes, 0.0)) - from_surface)
 
     def treated(self) -> Final:
         profile = self.profile
+        if profile.sharing == "none":
+            return self.untreated
         if profile.sharing == "load_transfer" and profile.head is not None:
             return self._with_transfer(profile.head)
         if profile.sharing == "equal_strain":
             return self._with_equal_strain()
+        return self._with_stone()
 
-        def stone(load: Floats) -> Stone:
-            return share_with_stone(profile, self.beside, load[: self.count])
+    def _with_stone(self) -> Final:
+        """Under a narrow fill the load spreads with depth, but the ground also moves sideways.
 
-        final = self._sunken(self.influences, lambda load: self._with(stone(load).strain, load))
-        return replace(final, stone=stone(final.load))
+        In our finite elements the second cancels the first. So beside stone, soil that is given by
+        Young's modulus strains as under a wide fill, though never more than without the stone.
+        """
+        profile, count = self.profile, self.count
+        wide = profile.load(np.ones((2, 1)), 0.0) / profile.load(self.influences[:, :count], 0.0)
+        wide = np.where(self.beside.compliance > 0, wide, 1.0)
+
+        def share(load: Floats) -> tuple[Stone, Floats]:
+            stone = share_with_stone(profile, self.beside, load[:count])
+            return stone, np.clip(stone.factor, 1.0, np.maximum(wide, 1.0))
+
+        def compress(load: Floats) -> Floats:
+            stone, sideways = share(load)
+            return self._with(np.minimum(stone.strain * sideways, self.beside.porosity), load)
+
+        final = self._sunken(self.influences, compress)
+        stone, sideways = share(final.load)
+        return replace(
+            final, stone=stone, softening=np.append(sideways, [1.0] * len(profile.below))
+        )
 
     def _natural(self, load: Floats) -> Floats:
         return self.law.strain(load) * self.thickness
@@ -77,20 +132,17 @@ class Ground:
 
         return _agree(under, lambda final: profile.buoyancy(float(final.compression.sum())))
 
-    def _sharing(self, softening: Floats) -> Sharing:
+    def _sharing(self) -> Sharing:
         profile = self.profile
         area = math.pi * profile.cell_diameter**2 / 4
         shaft = profile.replacement * area
         load = (profile.fill_stress + profile.surcharge) * area
         limit = profile.column_yield and profile.column_yield * shaft
         rigidity = profile.column_modulus * shaft
-        return Sharing(self.beside, softening, load, area - shaft, rigidity, limit)
+        return Sharing(self.beside, np.ones(self.count), load, area - shaft, rigidity, limit)
 
     def _with_equal_strain(self) -> Final:
-        sharing, area = (
-            self._sharing(np.ones(self.count)),
-            math.pi * self.profile.cell_diameter**2 / 4,
-        )
+        sharing, area = self._sharing(), math.pi * self.profile.cell_diameter**2 / 4
 
         def strains(load: Floats) -> tuple[Floats, bool]:
             return sharing.column_strain(np.zeros(self.count), area * load[: self.count])
@@ -106,8 +158,10 @@ class Ground:
         """
         profile, count, shaft = self.profile, self.count, self._shaft(head)
         toes = float(self.thickness[:count].sum())
-        at_toes, carried = profile.influences(np.array([toes])), self._carried_down(toes)
+        at_toes, (carried, held) = profile.influences(np.array([toes])), self._carried_down(toes)
         natural = float(self.untreated.compression[:count].sum())
+        gaps = np.array([layer.gap for layer in shaft.deeper])
+        edges = np.append(0.0, np.cumsum(self.thickness[count:]))
         last: LoadTransfer | None = None
 
         def under(zone: float) -> Final:
@@ -117,25 +171,25 @@ class Ground:
             influences = loose * self.influences + (1 - loose) * carried
             guess = self._sunken(influences, lambda load: self._with(strains, load))
             toe = float(profile.load(loose * at_toes + 1 - loose, guess.buoyancy)[0])
-            loading = Loading(guess.load[:count], toe, guess.buoyancy)
             below = guess.compression[count:]
+            clearances = gaps - np.interp(gaps, edges, np.append(0.0, np.cumsum(below)))
+            loading = Loading(guess.load[:count], toe, guess.buoyancy, tuple(clearances.tolist()))
             last = state = shaft.solve(loading, float(below.sum()), last)
-
-            def soften(factors: Floats) -> LoadTransfer:
-                softer = replace(shaft, sharing=self._sharing(factors))
-                return softer.solve(loading, float(below.sum()), state)
-
+            shares = 1 - loose, (1 - loose) * held
             compression = np.append(_slices(state, float(below.sum())), below)
-            return Final(compression, guess.load, guess.buoyancy, state.yields, state, None, soften)
+            return Final(
+                compression, guess.load, guess.buoyancy, state.yields, state, carried=shares
+            )
 
         if not (profile.spreading or profile.buoyed_height):
             return under(0.0)
         return _agree(under, lambda final: float(final.compression[:count].sum()))
 
-    def _carried_down(self, toes: float) -> Floats:
+    def _carried_down(self, toes: float) -> tuple[Floats, float]:
         """The influences if the whole load reaches the toes and spreads only from there.
 
-        They are held back where a stiff crust would make that worse than no columns at all.
+        They are held back, to the share that comes second, where a stiff crust would make that
+        worse than no columns at all.
         """
         profile, count, untreated = self.profile, self.count, self.untreated
         carried = profile.influences(np.maximum(self.depths - toes, 0.0))
@@ -144,27 +198,28 @@ class Ground:
             below - untreated.compression[count:].sum(),
             untreated.compression[:count].sum(),
         )
-        if extra > saved:
-            spread = self.influences[:, count:]
-            carried[:, count:] = spread + saved / extra * (carried[:, count:] - spread)
-        return carried
+        held, spread = float(saved / extra) if extra > saved else 1.0, self.influences[:, count:]
+        carried[:, count:] = spread + held * (carried[:, count:] - spread)
+        return carried, held
 
     def _shaft(self, head: Head) -> Shaft:
         profile, parts = self.profile, self.profile.improved
-        toe = None
-        if profile.toe_resistance is not None:
-            soil, radius = (profile.below or parts[-1:])[0], head.grid.shaft_diameter / 2
-            punch = 2 * soil.modulus / (math.pi * radius * (1 - soil.poisson_ratio**2))
-            toe = Toe(punch, profile.toe_resistance)
         return Shaft(
             head,
-            self._sharing(np.ones(self.count)),
+            self._sharing(),
             self.thickness[: self.count],
             column_of(parts, "modulus") / (2 + 2 * column_of(parts, "poisson_ratio")),
             column_of(parts, "shaft_resistance"),
             column_of(parts, "shaft_friction"),
-            toe,
+            next(iter(profile.toes), None),
+            profile.toes[1:],
         )
+
+
+@cached(64)
+def ground_of(profile: Profile) -> Ground:
+    """The same ground for the same profile, so that its final state is found once."""
+    return Ground(profile)
 
 
 def _slices(state: LoadTransfer, below: float) -> Floats:

@@ -63,6 +63,18 @@ class Compression:
             np.minimum(strain, CLOSING * self.porosity) + rest * excess / (rest + excess)
         )
 
+    def stress(self, strain: Floats) -> Floats:
+        """The added stress that gives a strain: `strain` read backwards."""
+        rest = (1 - CLOSING) * self.porosity
+        lost = np.clip(strain - CLOSING * self.porosity, 0, 0.999 * rest)
+        strain = np.minimum(strain, CLOSING * self.porosity) + rest * lost / (rest - lost)
+        given = self.compliance > 0
+        margin = np.log10(self.preconsolidation / self.initial_stress)
+        before = np.minimum(strain / np.where(given, 1, self.recompression), margin)
+        beyond = (strain - self.recompression * before) / np.where(given, 1, self.compression)
+        by_indices = self.initial_stress * np.expm1(np.log(10) * np.minimum(before + beyond, 30))
+        return np.where(given, strain / np.where(given, self.compliance, 1), by_indices)
+
     def secant(self, added: ArrayLike) -> Floats:
         """The constrained modulus: as given, or from the indices over an added stress."""
         stress = np.maximum(added, _LEAST_STRESS)
@@ -70,9 +82,15 @@ class Compression:
         return np.asarray(1 / np.where(given, self.compliance, self.strain(stress) / stress))
 
 
-def slice_edges(design: Design, top: float, bottom: float, count: int) -> Floats:
-    """Depths that cut the ground into about `count` slices, which crowd towards every boundary."""
-    inner = [z for z in boundaries(design) if top + _THINNEST < z < bottom - _THINNEST]
+def slice_edges(design: Design, top: float, bottom: float, count: int, cut: float = 0.0) -> Floats:
+    """Depths that cut the ground into about `count` slices, which crowd towards every boundary.
+
+    `cut` is the depth of one more boundary.
+    """
+    depths = boundaries(design).tolist()
+    if all(abs(z - cut) > _THINNEST for z in depths):
+        depths = sorted([*depths, cut])
+    inner = [z for z in depths if top + _THINNEST < z < bottom - _THINNEST]
     ends = np.array([top, *inner, bottom])
     shares = np.sqrt(np.diff(ends))
     shares[0] *= 1.5  # Stress changes fastest beneath a head or a toe.

@@ -105,7 +105,7 @@ def _settlement(analysis: Analysis, name: str) -> float:
     result = analysis.settlement
     if name == "residual":
         return result.residual
-    return result.total if name == "treated" else result.untreated.final
+    return (result if name == "treated" else result.without_columns()).lifetime
 
 
 def _utilisation(analysis: Analysis, name: str) -> float | None:

@@ -3,12 +3,41 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from engine.arrays import Floats
 from engine.design import Design, Grid
-from engine.guidelines.catalogue.fhwa import fhwa
+from engine.guidelines.catalogue.fhwa import arched_stress
 from engine.guidelines.cell import Cell
 from engine.guidelines.membrane import parabola_load
 
-__all__ = ["Head"]
+__all__ = ["Arching", "Head"]
+
+_HEIGHTS = 32
+
+
+@dataclass(frozen=True)
+class Arching:
+    """The least stress that the fill can leave between the heads as it rises, in kPa."""
+
+    heights: tuple[float, ...]
+    limits: tuple[float, ...]
+    traffic: float
+    """What the lasting surcharge adds on the finished fill."""
+
+    @classmethod
+    def of(cls, cell: Cell, design: Design) -> "Arching":
+        programme, fill = design.programme, design.embankment
+        heights = {0.0, fill.height, programme.greatest_height}
+        if design.stages:
+            heights.update(np.linspace(0, programme.greatest_height, _HEIGHTS).tolist())
+        limits = {height: arched_stress(cell, height, 0.0) for height in sorted(heights)}
+        loaded = arched_stress(cell, fill.height, fill.lasting_share * fill.surcharge)
+        return cls(tuple(limits), tuple(limits.values()), loaded - limits[fill.height])
+
+    def limit(self, height: Floats | float, arrived: Floats | float) -> Floats:
+        """Under so much fill, and that share of the lasting surcharge."""
+        return np.asarray(np.interp(height, self.heights, self.limits) + arrived * self.traffic)
 
 
 @dataclass(frozen=True)
@@ -27,11 +56,15 @@ class Head:
 
     @classmethod
     def from_design(cls, design: Design) -> "Head":
-        cell, fill = Cell.from_design(design), design.embankment
+        return cls.of(Cell.from_design(design), design)
+
+    @classmethod
+    def of(cls, cell: Cell, design: Design) -> "Head":
+        fill = design.embankment
         return cls(
             cell.grid,
             cell.applied_stress,
-            min(fhwa(cell).soil_stress, cell.applied_stress),
+            min(arched_stress(cell, cell.height, cell.surcharge), cell.applied_stress),
             fill.modulus,
             fill.poisson_ratio,
             min(cell.stiffness_across, cell.stiffness_along),

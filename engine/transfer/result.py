@@ -1,4 +1,4 @@
-"""The state of one cell after consolidation."""
+"""The state of one cell at one moment."""
 
 from dataclasses import dataclass
 
@@ -32,6 +32,8 @@ class LoadTransfer:
     """The stress that water takes off the sunken fill."""
     yields: bool
     toe_punches: bool
+    sag: float | None = None
+    """The geosynthetic's, where the ground may have sunk away from it."""
 
     def __repr__(self) -> str:
         return headline(self, "crest column_head differential max_force neutral_depth")
@@ -43,6 +45,8 @@ class LoadTransfer:
     @property
     def differential(self) -> float:
         """The sag between the heads: how much more the soil settles there."""
+        if self.sag is not None:
+            return self.sag
         return float(self.soil_settlement[0] - self.column_settlement[0])
 
     @property

@@ -16,6 +16,7 @@ from engine.errors import AnalysisError
 from engine.transfer.head import Head
 from engine.transfer.result import LoadTransfer
 from engine.transfer.strains import Sharing
+from engine.transfer.toe import Toe
 
 __all__ = ["Loading", "Shaft", "Toe", "ring_factor"]
 
@@ -33,21 +34,14 @@ def ring_factor(replacement: float) -> float:
 
 
 @dataclass(frozen=True)
-class Toe:
-    """The soil that gives way beneath a toe."""
-
-    stiffness: float
-    """In kPa/m."""
-    resistance: float
-
-
-@dataclass(frozen=True)
 class Loading:
     """The mean effective stress that the embankment adds over the cell, in kPa."""
 
     slices: Floats
     at_toe: float
     buoyancy: float
+    clearances: tuple[float, ...] = ()
+    """What is left of the gap down to each deeper layer, once the ground in it has settled."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +69,8 @@ class Shaft:
     friction: Floats
     """β: the resistance rises to β·σ′v as the soil consolidates."""
     toe: Toe | None
+    deeper: tuple[Toe, ...] = ()
+    """What the toe meets if it sinks through the soil beneath it."""
 
     def solve(self, loading: Loading, below: float, start: LoadTransfer | None) -> LoadTransfer:
         """The state over ground that settles by `below` at the toes, from a nearby one if any."""
@@ -181,6 +177,11 @@ class _Equations:
         pressure, stiffness = -toe.stiffness * slip, toe.stiffness
         if abs(pressure) > toe.resistance:
             pressure, stiffness = math.copysign(toe.resistance, pressure), 0.0
+        for layer, gap in zip(self.shaft.deeper, self.loading.clearances, strict=True):
+            elastic = layer.stiffness * (-slip - gap / (1 - grid.replacement_ratio))
+            if min(elastic, layer.resistance) > max(pressure, 0.0):
+                pressure = min(elastic, layer.resistance)
+                stiffness = layer.stiffness if elastic < layer.resistance else 0.0
         share = grid.shaft_area * (1 - grid.replacement_ratio)
         return grid.shaft_area * self.loading.at_toe + share * pressure, share * stiffness
 

@@ -23,6 +23,8 @@ _COLUMN, _HEIGHT = METHODS["load_transfer"], 380
 def against_depth(analysis: Analysis) -> list[Chart]:
     """Settlement and the column's load, side by side, each with the log at its left."""
     design, result = analysis.design, analysis.settlement
+    if not design.has_columns:
+        return [_settlement(design, result)]
     load = _force(design, result) if result.transfer else _bulging(design, result)
     return [_settlement(design, result), load]
 

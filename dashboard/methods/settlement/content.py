@@ -7,7 +7,7 @@ from dashboard.content.common import warning_notes
 from dashboard.content.precision import rounded
 from dashboard.methods.settlement.charts import against_depth, in_time
 from engine.analysis import Analysis, chosen_degree
-from engine.settlement.explain import explain_settlement, explain_stone
+from engine.settlement.explain import explain_drains, explain_settlement, explain_stone
 from engine.soil import column_capacity
 from engine.transfer.explain import explain_capacity, explain_transfer
 
@@ -33,8 +33,10 @@ def blocks(analysis: Analysis) -> list[Block]:
         in_time(analysis),
         _settlements(analysis),
         *_column(analysis),
-        explain_transfer(state) if state else explain_stone(design, result.profile),
+        *([explain_transfer(state)] if state else []),
+        *([explain_stone(design, result.profile)] if result.stone else []),
         *([explain_capacity(design)] if state or not design.reaches_base else []),
+        *(explain_drains(result.profile, well) for well in result.profile.wells),
         explain_settlement(result),
     ]
 

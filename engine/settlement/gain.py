@@ -1,0 +1,110 @@
+"""The ground under crest and slope on any day: its stress, its water and the strength gained."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.arrays import Floats
+from engine.cache import cached
+from engine.design import Design
+from engine.settlement.drainage import wells_of
+from engine.settlement.loading import Pace
+from engine.settlement.profile import Profile
+from engine.settlement.stepping import History, history_of
+from engine.settlement.unknowns import unknown_smear
+from engine.settlement.zones import ground_of
+
+__all__ = ["GroundState", "ground_state"]
+
+_SHANSEP = 0.8
+"""The exponent on the overconsolidation ratio, from memory."""
+_PACE = Pace(0.2, 1.2, 1.2)
+
+
+@dataclass(frozen=True, eq=False)
+class GroundState:
+    """Each field has a row for each offset and a column for each depth, in kPa."""
+
+    offsets: Floats
+    """From the centre line to the toe, in m."""
+    depths: Floats
+    """The middles of the slices, in m."""
+    gain: Floats
+    """max(0, σ′^0.2·σ′max^0.8 − σ′p). Times the strength gain ratio, it adds to su."""
+    added: Floats
+    """The soil's added effective stress."""
+    pore_pressure: Floats
+    """The excess."""
+    settlement: Floats
+    """Of the ground's surface at each offset, in m."""
+
+    def __hash__(self) -> int:
+        return hash(self.added.tobytes())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, GroundState) and all(
+            map(np.array_equal, vars(self).values(), vars(other).values())
+        )
+
+    def gain_at(self, offset: float, depth: ArrayLike) -> Floats:
+        """Interpolated between the verticals. There is none beyond the toe."""
+        place = np.arange(len(self.offsets))
+        weights = np.maximum(1 - abs(np.interp(abs(offset), self.offsets, place) - place), 0)
+        gain = np.interp(np.asarray(depth, dtype=float), self.depths, weights @ self.gain)
+        return np.asarray(gain * (abs(offset) <= self.offsets[-1]))
+
+
+def ground_state(design: Design, day: float) -> GroundState:
+    """On seven verticals. Smear that is not given is taken at its cautious value.
+
+    A load that comes at once on that very day has not yet come.
+    """
+    return _state(*_verticals(design), day)
+
+
+@cached(16)
+def _verticals(design: Design) -> tuple[Profile, float]:
+    """The profile, and the offset out to which its columns stand."""
+    profile, smear = Profile.from_design(design), unknown_smear(design)
+    if smear:
+        profile = replace(profile, wells=wells_of(design.replace(smear)))
+    if design.columns.extent is None or not design.has_columns:
+        return profile, np.inf
+    return profile, design.column_positions[-1] + design.columns.spacing / 2
+
+
+@cached(64)
+def _state(profile: Profile, treated: float, day: float) -> GroundState:
+    crest, ground = profile.half_crest, ground_of(profile.heaviest())
+    offsets = np.append([0, crest / 2], crest + profile.slope_width * np.linspace(0, 1, 5))
+    bands = tuple(well for well in profile.wells if well.kind == "band")
+    beyond = replace(profile.untreated(), wells=bands)
+
+    def run(of: Profile, offset: float) -> History:
+        if day > profile.handover:
+            return history_of(of, offset=offset, pace=_PACE)
+        return history_of(of, traffic=False, end=profile.handover, offset=offset, pace=_PACE)
+
+    if ground.final.transfer:
+        # Stiff columns leave the soil little, so the centre line serves for every vertical.
+        height = np.array([profile.filling.programme.height_at(day)])
+        plain = ground_of(beyond.heaviest())
+        spread = np.array([plain.spread(profile, height, y)[0, :-1] for y in offsets])
+        shares = spread / np.maximum(spread[0], 1e-300)
+        fields = _fields(run(profile, 0.0), day)[:, None, :] * shares
+    else:
+        runs = (run(profile if y <= treated else beyond, float(y)) for y in offsets)
+        fields = np.stack([_fields(each, day) for each in runs], axis=1)
+    added, greatest, pressure, strain = fields
+    initial, yielding = ground.law.initial_stress, ground.law.preconsolidation
+    now = np.maximum(initial + added, 0) ** (1 - _SHANSEP) * (initial + greatest) ** _SHANSEP
+    gain = np.maximum(now - yielding, 0) * (greatest > 0)
+    return GroundState(offsets, ground.depths, gain, added, pressure, strain @ ground.thickness)
+
+
+def _fields(run: History, day: float) -> Floats:
+    """Added stress, the greatest of it so far, pore pressure and strain."""
+    added = run.on(day, run.stress)
+    greatest = np.maximum(run.stress[run.days <= day].max(axis=0, initial=0), added)
+    return np.array([added, greatest, run.on(day, run.pore_pressure), run.on(day, run.strain)])

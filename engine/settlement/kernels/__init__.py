@@ -1,0 +1,1 @@
+"""The compiled loop that steps one cell and its water through time."""
