@@ -21,9 +21,14 @@ def wall_checks(design: Design) -> Iterator[Check]:
     for stage in design_stages(design):
         for check in _checks(design, wall_block(design, stage)):
             other = worst.get(check.name)
-            if other is None or (check.utilisation or 0) > (other.utilisation or 0):
+            if other is None or _used(check) > _used(other):
                 worst[check.name] = check
     yield from worst.values()
+
+
+def _used(check: Check) -> float:
+    """One that could not be made at some stage has not passed, however it fares at another."""
+    return 1.0 if check.utilisation is None else check.utilisation
 
 
 def _checks(design: Design, block: WallBlock) -> Iterator[Check]:
@@ -37,16 +42,17 @@ def _checks(design: Design, block: WallBlock) -> Iterator[Check]:
     ) -> Check:
         note = (
             f"FHWA-HRT-13-046, {block.stage.title.lower()}, with strengths divided by "
-            f"{design.walls.factor:g}. {status.value}."
+            f"{block.terms['F']:g}. {status.value}."
         )
         if demand is None:
             note = f"The block overturns, so its toe has no pressure to check. {note}"
         estimated = design.columns.strength is None
-        note += " Needs columns.strength." * estimated
-        name = f"Shear walls: {name}"
+        if estimated:
+            note += " Needs columns.strength."
         return Check(
-            "stability", name, demand, limit, unit, note, estimated=estimated, wording=wording
-        )
+            "stability", f"Shear walls: {name}", demand, limit, unit, note, estimated=estimated,
+            wording=wording, key=f"shear_walls_{name.replace(' ', '_')}", status=status,
+        )  # fmt: skip
 
     yield check(
         "crushing under the crest", block.centre_stress, block.centre_limit, "kPa", _READ,

@@ -1,8 +1,9 @@
 """Stability: the mechanisms of a design, and slip surfaces on any section of polygons."""
 
+from engine.stability.embankment.situations import required_factor
 from engine.stability.export import stability_json
 from engine.stability.inspection import Inspection, inspect
-from engine.stability.mechanisms.assessment import Assessment, Preparing, assess
+from engine.stability.mechanisms.assessment import Assessment, Preparing, assess, slip_on
 from engine.stability.mechanisms.bare import bare_factor
 from engine.stability.mechanisms.mechanism import Mechanism
 from engine.stability.noncircular import search_polylines
@@ -26,8 +27,10 @@ __all__ = [
     "bare_factor",
     "inspect",
     "quick_stability",
+    "required_factor",
     "search",
     "search_polylines",
+    "slip_on",
     "stability_json",
     "warm_up",
 ]

@@ -29,7 +29,7 @@ class Column:
     pressures: tuple[tuple[float, float, float], ...]
     """The soil's limit force per metre, from the head down: a length, and its value at each end."""
     moment: float | None = None
-    """The capacity of a reinforced section. Without one, the section takes no tension."""
+    """The capacity of a reinforced section. It has at least that of one without tension."""
     square: bool = False
     head_friction: float = 0.0
     """The most that tan φ between the fill and the head can be; 0 leaves the head free."""
@@ -43,7 +43,7 @@ class Column:
         return plastic_moment(float(axial), float(self.crushing), float(self.width), self.square)
 
     def moment_capacity(self, axial: float) -> float:
-        return self.moment or self.rocking_moment(axial)
+        return max(self.moment or 0.0, self.rocking_moment(axial))
 
     def resistance(self, cut: float, moment: float, ends: Ends = FREE) -> tuple[float, str]:
         """The greatest shear at a depth, for a moment capacity, and the mode that limits it."""
@@ -137,6 +137,7 @@ def _table(column: Column) -> Records:
         settings[name] = getattr(column, name)
     settings["moment"] = column.moment or 0.0
     depths = min(max(round(column.length / _TABLE_STEP), 40), 400)
-    table = np.empty((depths, 2 if column.moment else 9), records.RESISTANCE)
+    constant = (column.moment or 0.0) >= column.rocking_moment(column.crushing / 2)
+    table = np.empty((depths, 2 if constant else 9), records.RESISTANCE)
     tabulate(column.levels(), settings, table)
     return table

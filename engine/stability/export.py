@@ -9,11 +9,12 @@ from engine.stability.embankment.contributions import for_comparison, force_for_
 from engine.stability.embankment.critical import Critical
 from engine.stability.embankment.layout import Layout, column_model, layout_of
 from engine.stability.embankment.methods import by_method, method_warnings
-from engine.stability.embankment.stage import Stage, stages
+from engine.stability.embankment.situations import required_factor
+from engine.stability.embankment.stage import Stage, lift_stages, stages
 from engine.stability.files import SectionCase
 from engine.stability.general import SectionResult
 from engine.stability.inspection import SheetForce, inspect
-from engine.stability.mechanisms.assessment import assess_stage, design_stages
+from engine.stability.mechanisms.assessment import assess_stage, design_stages, least_deep
 from engine.stability.mechanisms.mechanism import Mechanism
 from engine.stability.mechanisms.outer_row import outer_row
 from engine.stability.quick import column_caveat
@@ -28,9 +29,12 @@ Json = dict[str, Any]
 
 def stability_json(design: Design, degree: float | None) -> Json:
     """Every method at every stage. A method without a solution gives null and a reason."""
-    every, row = dict.fromkeys((*stages(degree), *design_stages(design))), outer_row(design)
+    finished = (stage for stage in design_stages(design) if not stage.lift)
+    every, row = dict.fromkeys((*stages(degree), *finished)), outer_row(design)
     return {
         **{stage.key: _stage(design, stage) | _mechanisms(design, stage) for stage in every},
+        "lifts": [_lift(design, stage) for stage in lift_stages(design)],
+        "partial_factors": design.stability.partial_factors,
         "outer_row": row and {**asdict(row), "explanation": row.explanation},
         "column_model": column_model(design),
         "not_covered": column_caveat(design),
@@ -91,8 +95,18 @@ def _mechanisms(design: Design, stage: Stage) -> Json:
         "mechanisms": {each.key: _mechanism(each) for each in found.mechanisms},
         "face": _mechanism(found.face),
         "sliding": found.sliding and _mechanism(found.sliding),
+        "toe": found.toe and _mechanism(found.toe),
+        "required_factor": found.required,
         "doubts": list(found.doubts),
     }
+
+
+def _lift(design: Design, stage: Stage) -> Json:
+    when = {"day": stage.day, "height": stage.lift}
+    try:
+        return when | _mechanism(least_deep(design, stage))
+    except AnalysisError as error:
+        return when | {"factor_of_safety": None, "mechanism": None, "reason": str(error)}
 
 
 def _mechanism(found: Mechanism) -> Json:
@@ -129,7 +143,7 @@ def _stage(design: Design, stage: Stage) -> Json:
             v.key: v.found.factor_of_safety if isinstance(v.found, Critical) else None
             for v in variants(design, stage)
         },
-        "required_force": _force(design.checks.factor_of_safety, force_for_target(design, stage)),
+        "required_force": _force(required_factor(design, stage), force_for_target(design, stage)),
         "warnings": list(method_warnings(stage, found)),
     }
 

@@ -11,7 +11,7 @@ from engine.stability.kernels import records
 from engine.stability.kernels.records import Model, Record, Records
 from engine.stability.kernels.trial import solve_circles
 from engine.stability.section import METHODS, Circle, Limits, Method, Point, Section, Zone
-from engine.stability.strips import cut_strips
+from engine.stability.strips import cut_strips, gain_table
 
 __all__ = ["build_model", "facing", "restrict", "solve_one", "with_settings"]
 
@@ -52,6 +52,7 @@ def build_model(section: Section, method: Method, slices: int, corners: int = 0)
         _settings(section, method, slices),
         *rows,
         np.empty(0, records.PIN),
+        gain_table(section),
     )
     restrict(model, Limits(), 1.0)
     model.settings["lowest"] = -_FAR

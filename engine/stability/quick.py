@@ -8,6 +8,7 @@ from engine.errors import AnalysisError, NotApplicable
 from engine.stability.embankment.critical import Critical, critical_circles
 from engine.stability.embankment.estimates import estimate_warnings
 from engine.stability.embankment.layout import MOST_WALLS, checked_layout, column_model, layout_of
+from engine.stability.embankment.situations import required_factor
 from engine.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM, Stage
 from engine.stability.inspection import inspect
 from engine.stability.mechanisms.assessment import assess_stage
@@ -78,7 +79,8 @@ def _face_warnings(design: Design, *stages: Critical) -> Iterator[str]:
     face = min(
         (stage.face_factor for stage in stages if stage.face_factor is not None), default=None
     )
-    deep, target = min(s.factor_of_safety for s in stages), design.checks.factor_of_safety
+    deep = min(stage.factor_of_safety for stage in stages)
+    target = required_factor(design, LONG_TERM)
     if face is not None and face < min(0.995 * deep, target):
         yield (
             f"A shallow slide in the face has F = {face:.2f}, lower than any deep circle and than "

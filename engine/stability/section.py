@@ -6,12 +6,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.stability.columns import Rows
 
 __all__ = [
     "METHODS",
     "Circle",
     "Crack",
+    "Gained",
     "Limits",
     "LineLoad",
     "Material",
@@ -53,12 +55,36 @@ class Polyline:
     """The F and λ that a search found, from which to solve it again."""
 
 
+class Gained(NamedTuple):
+    """The undrained strength that a soil has gained by consolidating, in kPa.
+
+    It is straight between the table's values, symmetric about x = 0, and nil beyond the last
+    offset. Every soil of a section has the same number of offsets.
+    """
+
+    offsets: tuple[float, ...]
+    levels: tuple[float, ...]
+    """Elevations, from the top down. Above and below them the nearest one holds."""
+    values: tuple[tuple[float, ...], ...]
+    """For each level, at each offset."""
+
+    def times(self, share: float) -> "Gained":
+        return self._replace(values=tuple(tuple(share * v for v in row) for row in self.values))
+
+    def mean(self, left: float, right: float, levels: Floats) -> Floats:
+        """Between two distances, at some elevations."""
+        x, table = abs(np.linspace(left, right, 17)[1::2]), np.array(self.values)
+        unit = np.eye(len(self.offsets))
+        weights = [np.interp(x, self.offsets, each, right=0).mean() for each in unit]
+        return np.interp(-levels, np.negative(self.levels), table @ weights)
+
+
 @dataclass(frozen=True)
 class Material:
     """A soil whose strength is c + (σ − u)·tan φ. An undrained soil has φ = 0 and c = su.
 
-    c = cohesion + gradient·(datum − y) + gain·max(0, preload − threshold), where the preload is
-    the section's. The last term carries consolidation and stress concentration.
+    c = cohesion + gradient·(datum − y) + gain·max(0, preload − threshold) + gained, where the
+    preload is the section's. `gain` carries stress concentration, and `gained` consolidation.
     """
 
     name: str
@@ -69,6 +95,7 @@ class Material:
     datum: float = 0.0
     gain: float = 0.0
     threshold: float = 0.0
+    gained: Gained | None = None
 
 
 class Zone(NamedTuple):
@@ -204,6 +231,6 @@ class Limits:
     """No arc passes below this elevation."""
     parting: Point | None = None
     """Parts deep circles from shallow ones. A deep arc passes below this point's elevation before
-    it passes its x, which is that of the toe."""
+    it passes its x."""
     deep: bool = True
     """Which of the two kinds is searched."""

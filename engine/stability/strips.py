@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from engine.arrays import Floats
 from engine.stability.kernels.records import CELL, STRIP, Records
-from engine.stability.section import Point, Section
+from engine.stability.section import Gained, Point, Section
 
-__all__ = ["cut_strips"]
+__all__ = ["cut_strips", "gain_table"]
 
 
 _NARROWEST = 1e-6
@@ -40,6 +40,25 @@ def cut_strips(section: Section) -> tuple[Records, Records, int]:
         weight = section.water_unit_weight * (depth + slope * (middle - left) > 0)
         strips["pond"], strips["pond_slope"] = weight * depth, weight * slope
     return strips, cells, len(edges)
+
+
+def gain_table(section: Section) -> Floats:
+    """A model's `gains`."""
+    rows: list[tuple[float, ...]] = []
+    for gained in _gain_rows(section):
+        rows.append((0.0, *gained.offsets))
+        rows += ((y, *values) for y, values in zip(gained.levels, gained.values, strict=True))
+    return np.array(rows, float) if rows else np.zeros((0, 0))
+
+
+def _gain_rows(section: Section) -> dict[Gained, tuple[int, int]]:
+    """The first and last row of each soil's values in that table."""
+    places, used = dict[Gained, tuple[int, int]](), 0
+    for material, _ in section.zones:
+        if (gained := material.gained) and gained not in places:
+            places[gained] = used + 1, used + len(gained.levels)
+            used += 1 + len(gained.levels)
+    return places
 
 
 def _upper_edges(section: Section) -> Floats:
@@ -104,6 +123,7 @@ def _cells(section: Section, edges: Floats, strips: Records, middle: Floats) -> 
 
 
 def _materials(section: Section) -> Records:
+    places = _gain_rows(section)
     rows = [
         (
             *(0, 0, m.unit_weight, 0, 0, 0, 0, 0),
@@ -113,6 +133,7 @@ def _materials(section: Section) -> Records:
             m.gain,
             m.threshold,
             number,
+            *(places[m.gained] if m.gained else (0, 0)),
         )
         for number, (m, _) in enumerate(section.zones)
     ]

@@ -43,7 +43,7 @@ def test_stage_and_method_choose_the_circle_that_is_shown(visit):
     open_tab(page, "Slip circles")
     page.get_by_label("Method", exact=True).select_option(label="Spencer")
     page.get_by_label("Stage", exact=True).select_option(label="At the chosen time")
-    expect(page.get_by_text("Set the time since loading")).to_be_visible()
+    expect(page.get_by_text("to see the strength gained by then")).to_be_visible()
     enter(page, "consolidation.time", 100)
     expect(page.get_by_text(re.compile(r"At \d+% consolidation, by Spencer"))).to_be_visible()
 

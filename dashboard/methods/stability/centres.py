@@ -9,6 +9,7 @@ from dashboard.content.palette import INK, MUTED, VERMILION, shade
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing, arc
 from engine.design import Design
 from engine.stability.centres import CentreMap
+from engine.stability.embankment.fill import Fill
 from engine.stability.searching import Search
 from engine.stability.section import Section
 from engine.stability.slip import Slip
@@ -27,12 +28,13 @@ def map_chart(
     search: Search,
     shown: Slip,
     section: Section | None = None,
+    standing: Fill | None = None,
 ) -> Chart:
     """Each centre in the colour of its lowest deep circle, above the section."""
     critical = search.critical
     low = float(centres.factor.min(initial=critical.factor_of_safety))
     high = float(np.clip(centres.factor.max(initial=0), 1.05 * low, 2 * low))
-    drawing = Drawing.around(design, [critical, shown], section)
+    drawing = Drawing.around(design, [critical, shown], section, standing)
     xc, yc, _ = critical.circle
     tips = [f"Critical: F = {critical.factor_of_safety:.3f}"]
     best = Points("Critical centre", [xc], [yc], VERMILION, "diamond", 14, tips, data=False)

@@ -7,6 +7,7 @@ from dashboard.content.palette import INK, MATERIALS, METHODS
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing, arc
 from dashboard.methods.stability.marks import row_marks
 from engine.design import Design
+from engine.stability.embankment.fill import Fill
 from engine.stability.inspection import Inspection, Slice
 from engine.stability.section import Circle, Section
 from engine.stability.units import METRIC, Units
@@ -34,10 +35,16 @@ _OUTLINE = "#9aa8b5"
 _SUMMED = ("width", "length", "weight", "load", "support", "resisting", "driving")
 
 
-def slice_chart(design: Design, section: Section, solved: Inspection, wide: bool = False) -> Chart:
+def slice_chart(
+    design: Design,
+    section: Section,
+    solved: Inspection,
+    wide: bool = False,
+    standing: Fill | None = None,
+) -> Chart:
     """The surface on the section, with each slice's forces on hover."""
     slip, colour = solved.slip, METHODS[solved.method]
-    drawing = Drawing.around(design, [slip], section)
+    drawing = Drawing.around(design, [slip], section, standing)
     slices = [
         Shape("Slice", *section.outline(slip.surface, s.left, s.right), colour, 0.1, _OUTLINE,
               tip=_tip(number, s), legend=False)
@@ -94,7 +101,7 @@ def slice_table(solved: Inspection, units: Units = METRIC) -> Table:
 
 
 def reinforcement_table(solved: Inspection, units: Units = METRIC) -> Table:
-    """Strength against pull-out, for each sheet that the surface cuts."""
+    """Strength against pull-out, for each layer that the surface cuts."""
     forces = ("Strength", "Pull-out behind", "Pull-out ahead", "Force", "Share in F")
     return Table(
         "Reinforcement at the cut",

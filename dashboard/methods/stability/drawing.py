@@ -44,16 +44,29 @@ class Drawing:
     sheared: bool = True
     """Whether columns are drawn as the walls that stand for them, if the design asks for those."""
     flooded: bool = False
+    standing: Fill | None = None
+    """The fill of a stage, in place of the finished embankment."""
 
     @classmethod
-    def around(cls, design: Design, slips: Iterable[Slip], on: Section | None = None) -> "Drawing":
+    def around(
+        cls,
+        design: Design,
+        slips: Iterable[Slip],
+        on: Section | None = None,
+        standing: Fill | None = None,
+    ) -> "Drawing":
         """From the centre line to beyond the toe, and wide and deep enough for these arcs."""
         points = [p for s in slips for p in (s.entry, s.exit, (s.exit[0], s.bottom))]
-        return cls.holding(design, points, not (on and on.rows), bool(on and on.ponded))
+        return cls.holding(design, points, not (on and on.rows), bool(on and on.ponded), standing)
 
     @classmethod
     def holding(
-        cls, design: Design, points: Sequence[Point], sheared: bool, flooded: bool
+        cls,
+        design: Design,
+        points: Sequence[Point],
+        sheared: bool,
+        flooded: bool,
+        standing: Fill | None = None,
     ) -> "Drawing":
         """The same, for any points."""
         left = min([0.0, *(x for x, _ in points)])
@@ -61,20 +74,24 @@ class Drawing:
         margin = 0.06 * (right - left)
         reached = max([design.improved_depth, *(-y for _, y in points)])
         depth = min(design.ground_depth, 1.4 * reached)
-        return cls(design, left - margin, right + margin, depth, sheared, flooded)
+        return cls(design, left - margin, right + margin, depth, sheared, flooded, standing)
 
     def shapes(self) -> list[Shape]:
-        return [*self._flood(), *self._ground(), *self._columns(), *self._fill()]
+        return [*self._flood(), *self._ground(), *self._drains(), *self._columns(), *self._fill()]
 
     def lines(self) -> list[Line]:
         return [*self._water(), *self._sheets()]
 
     def labels(self) -> list[Label]:
-        fill = self.design.embankment
+        fill = self._standing
         if not fill.surcharge:
             return []
-        x = (max(self.left, -fill.crest_width / 2) + fill.crest_width / 2) / 2
+        x = (max(self.left, -fill.half_crest) + fill.half_crest) / 2
         return [Label(f"{fill.surcharge:g} kPa", x, fill.height + self._band, "center")]
+
+    @property
+    def _standing(self) -> Fill:
+        return self.standing or Fill.of(self.design)
 
     @property
     def _band(self) -> float:
@@ -97,6 +114,14 @@ class Drawing:
             yield self._box(name, -top, -bottom, layer_colour(index, layer.soil_type), tip)
         if self.depth == self.design.ground_depth:
             yield self._box("Firm base", -self.depth, -self.depth - self._band, MATERIALS["base"])
+
+    def _drains(self) -> Iterator[Shape]:
+        design = self.design
+        if design.drains.used:
+            depth = min(design.drains.length or self.depth, self.depth)
+            span = max(self.left, -design.toe), design.toe
+            zone = box("Band drains", span, (0, -depth), MATERIALS["water"])
+            yield replace(zone, opacity=0.12, legend=False)
 
     def _columns(self) -> Iterator[Shape]:
         """One comb-shaped polygon, however many columns there are."""
@@ -124,10 +149,12 @@ class Drawing:
         yield Shape("Columns", x, y, MATERIALS["column"], 0.5, tip=tip, legend=False)
 
     def _fill(self) -> Iterator[Shape]:
-        fill = Fill.of(self.design)
+        fill = self._standing
         for material, polygon in fill.zones():
             x, y = zip(*self._in_view(polygon), strict=True)
-            tip = f"{material.name}: c′ {material.cohesion:g} kPa, φ′ {material.friction_angle:g}°"
+            tip = (
+                f"{material.name}: c′ {material.cohesion:g} kPa, φ′ {material.friction_angle:.3g}°"
+            )
             yield Shape(
                 material.name, x, y, MATERIALS[material.name.lower()], tip=tip, legend=False
             )
@@ -157,8 +184,10 @@ class Drawing:
             yield Line("Water table", x, [-depth] * 2, colour, "dotted", 1.5, False, data=False)
 
     def _sheets(self) -> Iterator[Line]:
-        fill = Fill.of(self.design)
+        fill = self._standing
         for number, sheet in enumerate(self.design.geosynthetics, start=1):
+            if sheet.level > fill.height:
+                continue
             x = [max(self.left, -fill.face(sheet.level)), fill.face(sheet.level)]
             name, colour = f"Geosynthetic {number}", MATERIALS["geosynthetic"]
             yield Line(name, x, [sheet.level] * 2, colour, width=1.2, legend=False, data=False)

@@ -11,12 +11,13 @@ from dashboard.methods.stability.tables import stage_title
 from engine.design import Design
 from engine.errors import AnalysisError, InputError, NotApplicable
 from engine.stability import METHODS, Circle, Inspection, inspect
-from engine.stability.embankment.critical import Critical, critical_circles
+from engine.stability.embankment.critical import Critical, critical_circles, deep_circles
 from engine.stability.embankment.exploring import centre_map, circle_about
 from engine.stability.embankment.layout import Layout, checked_model, layout_of
 from engine.stability.embankment.stage import Stage
 from engine.stability.embankment.working import circle_working
-from engine.stability.mechanisms.slips import REACH, base_polylines, deep_polylines
+from engine.stability.mechanisms.slips import REACH, base_polylines, deep_polylines, is_deep
+from engine.stability.searching import BRISK, Search
 from engine.stability.section import Method, Point
 
 __all__ = ["Selection", "explored"]
@@ -37,12 +38,16 @@ class Selection:
     """Whether the columns act as they do in the check, rather than being sheared."""
     polyline: Literal["deep", "base"] | None = None
     """The critical surface of that family, in place of any circle."""
+    toe: bool = False
+    """Whether a checked surface may pass through the ground anywhere, not only under the crest."""
 
 
 def explored(design: Design, stage: Stage, selection: Selection) -> list[Block]:
     """A heading, the surface's drawings and tables, and last its working."""
     layout = layout_of(design, stage, checked_model(design) if selection.checked else None)
     method = selection.method
+    if selection.checked and not (selection.toe or selection.face or selection.polyline == "base"):
+        layout = _deep_only(layout, selection)
     if selection.polyline and method in ("fellenius", "bishop"):
         method = "spencer"
     heading = Heading(f"{stage_title(stage)}, by {METHODS[method]}")
@@ -69,16 +74,27 @@ def explored(design: Design, stage: Stage, selection: Selection) -> list[Block]:
     return [
         heading,
         *(Note(text, "warning") for text in (*notes, *solved.warnings)),
-        map_chart(design, centres, step, found.deep, solved.slip, layout.section()),
+        map_chart(design, centres, step, found.deep, solved.slip, layout.section(), layout.fill),
         *_in_full(design, layout, solved, wide=False),
         centre_table(centres),
         circle_working(design, solved),
     ]
 
 
+def _deep_only(layout: Layout, selection: Selection) -> Layout:
+    """The family in which the check finds its deep surface."""
+    if selection.polyline:
+        found = deep_polylines(layout, "spencer")
+    else:
+        found = deep_circles(layout, "bishop", BRISK)
+    if isinstance(found, Search) and not is_deep(layout, found.critical):
+        return layout.under_crest()
+    return layout
+
+
 def _in_full(design: Design, layout: Layout, solved: Inspection, *, wide: bool) -> list[Block]:
     return [
-        slice_chart(design, layout.section(), solved, wide=wide),
+        slice_chart(design, layout.section(), solved, wide=wide, standing=layout.fill),
         *([reinforcement_table(solved)] if solved.sheets else []),
         *([row_table("Rows on this surface", solved.rows, folded=True)] if solved.rows else []),
         slice_table(solved),

@@ -3,7 +3,18 @@
 from collections.abc import Iterator, Sequence
 
 from dashboard.content.blocks import Block, Cell, Chart, Dash, Line, Note, Table
-from dashboard.content.palette import BLUE, GREEN, INK, MUTED, ORANGE, PINK, SKY, VERMILION, WINE
+from dashboard.content.palette import (
+    BLUE,
+    GREEN,
+    INDIGO,
+    INK,
+    MUTED,
+    ORANGE,
+    PINK,
+    SKY,
+    VERMILION,
+    WINE,
+)
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing
 from dashboard.methods.stability.marks import details, outline, row_marks
 from dashboard.methods.stability.tables import stage_title
@@ -12,11 +23,20 @@ from engine.errors import AnalysisError, InputError
 from engine.stability import Assessment, Mechanism
 from engine.stability.columns import RowForce
 from engine.stability.embankment.contributions import for_comparison
+from engine.stability.embankment.fill import Fill
 from engine.stability.embankment.stage import Stage
 from engine.stability.mechanisms.assessment import StageAssessment, assess_stage
 from engine.stability.mechanisms.outer_row import outer_row
 
-__all__ = ["SHORT", "governing_chart", "jump_note", "mechanism_table", "row_table", "stage_chart"]
+__all__ = [
+    "SHORT",
+    "governing_chart",
+    "jump_note",
+    "mechanism_table",
+    "row_table",
+    "shallowest",
+    "stage_chart",
+]
 
 SHORT = {
     "bending": "bending",
@@ -26,7 +46,8 @@ SHORT = {
     "infinite_slope": "infinite slope",
     "face": "circle",
     "sliding": "at the base",
-    "sheet": "along a sheet",
+    "sheet": "along a geosynthetic",
+    "toe": "through the toe",
 }
 """A mechanism's name where space is short, if that is not its key."""
 _COLOURS = {
@@ -34,6 +55,8 @@ _COLOURS = {
     "circle": BLUE,
     "noncircular": GREEN,
     "tilting": PINK,
+    "shearing": PINK,
+    "toe": INDIGO,
     "squeezing": ORANGE,
     "buckling": WINE,
     "sliding": SKY,
@@ -51,10 +74,17 @@ def governing_chart(design: Design, found: Assessment) -> Chart:
         _line(design, each.governing, each.stage.title, colour, 2.5, dash)
         for each, colour, dash in zip(shown, (INK, BLUE), _STAGE_DASHES, strict=True)
     ]
-    lines.append(_line(design, found.face, "Face slide", VERMILION, 2))
+    name, shallow = shallowest(found)
+    lines.append(_line(design, shallow, name, VERMILION, 2))
     marked = max(shown, key=lambda each: (len(each.governing.rows) > 2, each is worst)).governing
     moving = [line for s in shown for line in details(design, s.governing, MUTED)]
-    drawing = _drawing(design, lines, worst.stage)
+    # A lower lift is drawn within the finished embankment, to which the other slips belong.
+    inside = (worst.stage.lift or design.embankment.height) < design.embankment.height
+    drawing = _drawing(design, lines, found.stages[0].stage if inside else worst.stage)
+    if inside:
+        fill = Fill.at(design, worst.stage)
+        top = [max(drawing.left, -fill.half_crest), fill.half_crest], [fill.height] * 2
+        moving.append(Line(worst.stage.title, *top, INK, "dotted", 1.2, legend=False, data=False))
     return Chart(
         "Slip surfaces",
         X_TITLE,
@@ -68,13 +98,19 @@ def governing_chart(design: Design, found: Assessment) -> Chart:
     )
 
 
+def shallowest(found: Assessment) -> tuple[str, Mechanism]:
+    """The less safe of the face slide and any slip through the toe, with its check's name."""
+    named = [("Face slide", found.face), *(("Face and toe", s.toe) for s in found.stages if s.toe)]
+    return min(named, key=lambda each: each[1].factor_of_safety)
+
+
 _STAGE_DASHES: tuple[Dash, Dash] = ("solid", "dashed")
 
 
 def stage_chart(design: Design, found: StageAssessment) -> Chart:
     """The governing mechanism of a stage in bold, among the others."""
     first = found.governing
-    others = [m for m in (*found.mechanisms, found.sliding, found.face) if m and m is not first]
+    others = [m for m in found.every if m is not first]
     lines = [
         _line(
             design,
@@ -115,6 +151,8 @@ def mechanism_table(design: Design, found: Sequence[StageAssessment]) -> Table:
     rows.append(
         ["Least of these, which is checked", *(s.governing.factor_of_safety for s in found)]
     )
+    if any(s.toe for s in found):
+        rows.append(["Face and toe", *(s.toe.factor_of_safety if s.toe else None for s in found)])
     sliding = (s.sliding.factor_of_safety if s.sliding else None for s in found)
     rows.append(["Sliding at the base", *sliding])
     rows.append(["Face slide", *(s.face.factor_of_safety for s in found)])
@@ -123,14 +161,18 @@ def mechanism_table(design: Design, found: Sequence[StageAssessment]) -> Table:
     for key, title in (("sheared", sheared), ("brittle", "brittle columns")):
         if any(each[key] for each in compared):
             rows.append([f"For comparison: {title}", *(each[key] for each in compared)])
+    beside = ""
+    if any(compared[0].values()):
+        beside = (
+            " The comparisons are of any circle through the ground. Brittle columns give their "
+            "shear alone, and lose their load."
+        )
     return Table(
         "Factor of safety by mechanism",
         ["Mechanism", *(stage_title(each.stage) for each in found)],
         rows,
         caption="Circles are by Bishop, and other surfaces by Spencer. A dash marks a mechanism "
-        "that does not apply."
-        + " Brittle columns give their shear alone, and lose their load."
-        * any(compared[0].values()),
+        f"that does not apply, or a toe that is safer than the deep slips.{beside}",
     )
 
 
@@ -171,6 +213,5 @@ def _line(
 
 def _drawing(design: Design, lines: Sequence[Line], stage: Stage) -> Drawing:
     points = [point for line in lines for point in zip(line.x, line.y, strict=True)]
-    return Drawing.holding(
-        design, points, sheared=design.columns.kind == "stone", flooded=stage.flooded
-    )
+    sheared = design.columns.kind == "stone"
+    return Drawing.holding(design, points, sheared, stage.flooded, Fill.at(design, stage))

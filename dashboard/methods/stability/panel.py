@@ -2,7 +2,7 @@
 
 from dashboard.content.blocks import Bars, Cell, Chart, Note, Table
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE
-from dashboard.methods.stability.mechanisms import SHORT, governing_chart
+from dashboard.methods.stability.mechanisms import SHORT, governing_chart, shallowest
 from engine.analysis import Analysis
 from engine.errors import NotApplicable
 from engine.stability import Mechanism, Preparing
@@ -20,10 +20,11 @@ def panel(analysis: Analysis) -> tuple[list[Chart | Bars], Table | Note]:
     bent = result.stages[0].mechanisms[0].key == "bending"
     rows: list[list[Cell]] = []
     for found in result.stages:
-        if not found.stage.flooded or found is result.worst:
+        if found in result.stages[:2] or found is result.worst:
             others = for_comparison(design, found.stage).values() if result.complete else ()
             rows.append([found.stage.title, *_cells(found.governing), *(others or [None, None])])
-    rows.append(["Face slide", *_cells(result.face), None, None])
+    name, shallow = shallowest(result)
+    rows.append([name, *_cells(shallow), None, None])
     least = "Least F" if result.complete else "F so far"
     headings = ("", "Governs", least, "F if sheared", "F if brittle")[: 5 if bent else 3]
     shown = [

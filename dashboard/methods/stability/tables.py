@@ -6,7 +6,7 @@ from dashboard.content import palette
 from dashboard.content.blocks import Cell, Note, Table
 from engine.design import Design
 from engine.errors import NotApplicable
-from engine.stability import METHODS
+from engine.stability import METHODS, required_factor
 from engine.stability.embankment.contributions import force_for_target, variants
 from engine.stability.embankment.critical import Critical
 from engine.stability.embankment.layout import layout_of
@@ -38,8 +38,8 @@ def method_table(design: Design, stages: Sequence[Stage]) -> Table:
         "Factor of safety by method",
         ["Method", *map(stage_title, stages), "Face slide", "Circles unsolved"],
         rows,
-        caption=f"The stages are for deep circles, which pass {-level:g} m or more below the "
-        "ground under the embankment; face slides are all others. Slides thinner than "
+        caption=f"The stages are for circles that pass {-level:g} m or more below the ground "
+        "anywhere under the fill; face slides are all others. Slides thinner than "
         f"{limits.min_depth:g} m are left out. Fellenius ignores the forces between slices.",
         colours=[palette.METHODS[method] for method in METHODS],
     )
@@ -74,14 +74,14 @@ def force_table(design: Design, stages: Sequence[Stage]) -> Table:
         needed = [force_for_target(design, stage, "none" if columns else None) for stage in stages]
         rows.append([title, *(None if isinstance(n, NotApplicable) else n.force for n in needed)])
         reasons |= {f" {title}, {n.reason}.": None for n in needed if isinstance(n, NotApplicable)}
+    targets = " or ".join(dict.fromkeys(f"{required_factor(design, s):g}" for s in stages))
     level = "the mean level of the geosynthetics" if design.geosynthetics else "the base"
     return Table(
         "Reinforcement force for the required factor",
         ["Section", *(f"{stage_title(stage)} (kN/m)" for stage in stages)],
         rows,
         caption=f"The total {design.stability.reinforcement} force, fully anchored at {level}, "
-        f"for Bishop's F = {design.checks.factor_of_safety:g} on every deep circle."
-        + "".join(reasons),
+        f"for Bishop's F = {targets} on every circle through the ground." + "".join(reasons),
         wide=False,
     )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 import panel as pn
 import param
@@ -13,11 +13,13 @@ from dashboard.methods.stability.centres import MAP_TITLE
 from dashboard.methods.stability.content import Selection, blocks
 from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
+from dashboard.render.board import Part
 from engine.analysis import chosen_degree
 from engine.customary import unit_for
 from engine.design import Design
 from engine.errors import shown
 from engine.stability import METHODS
+from engine.stability.embankment.situations import design_stages
 from engine.text import parse_number
 
 __all__ = ["StabilityView"]
@@ -27,15 +29,20 @@ _STAGES = {
     "End of construction": "end_of_construction",
     "At the chosen time": "partly_consolidated",
     "Long term": "long_term",
-    "Flooded, at the end": "end_of_construction_flooded",
-    "Flooded, long term": "long_term_flooded",
 }
 _SURFACES = {
     "Deep circle": "circle",
     "Non-circular": "deep",
+    "Circle through the toe": "toe",
+    "Non-circular, toe": "deep_toe",
     "Sliding at the base": "base",
     "Circle in the face": "face",
     "Chosen circle": "chosen",
+}
+_POLYLINES: dict[str, Literal["deep", "base"]] = {
+    "deep": "deep",
+    "deep_toe": "deep",
+    "base": "base",
 }
 _COLUMNS = {"As checked": "checked", "Sheared": "sheared"}
 _CIRCLE = {"Centre x": "", "Centre y": "", "Radius": "critical"}
@@ -50,9 +57,9 @@ class StabilityView(View):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         methods = {name: method for method, name in METHODS.items()}
-        self._stage = pn.widgets.Select(label="Stage", options=_STAGES, width=170)
+        self._stage = pn.widgets.Select(label="Stage", options=_stages(state.design), width=170)
         self._method = pn.widgets.Select(label="Method", options=methods, value="bishop", width=160)
-        self._surface = pn.widgets.Select(label="Surface", options=_SURFACES, width=160)
+        self._surface = pn.widgets.Select(label="Surface", options=_SURFACES, width=180)
         self._columns = pn.widgets.Select(label="Columns", options=_COLUMNS, width=120)
         self._typed = [
             pn.widgets.TextInput(label=f"{name} ({unit('m')})", placeholder=blank, width=90)
@@ -79,7 +86,8 @@ class StabilityView(View):
                 method,
                 face=kind == "face",
                 checked=self._columns.value == "checked",
-                polyline=kind if kind in ("deep", "base") else None,
+                polyline=_POLYLINES.get(kind),
+                toe=kind in ("toe", "deep_toe"),
             ),
             [],
         )
@@ -92,6 +100,14 @@ class StabilityView(View):
             except ValueError as error:
                 notes.append(Note(f"{error}. The critical circle is shown.", "warning"))
         return [*notes, *blocks(design, chosen_degree(design), selection)]
+
+    def display(self, composed: Sequence[Part]) -> None:
+        """The stages on offer follow the design. One that it has lost gives way to the lowest."""
+        super().display(composed)
+        options = _stages(self.state.design)
+        if options != self._stage.options:
+            kept = self._stage.value if self._stage.value in options.values() else "lowest"
+            self._stage.param.update(options=options, value=kept)
 
     def _tapped(self, x: float, y: float) -> None:
         self._fill((x, y, None), "chosen")
@@ -126,6 +142,11 @@ class StabilityView(View):
     def _changed(self, *_: object) -> None:
         if not self._filling:
             self.refresh()
+
+
+def _stages(design: Design) -> dict[str, str]:
+    others = (stage for stage in design_stages(design) if stage.key not in _STAGES.values())
+    return _STAGES | {stage.title: stage.key for stage in others}
 
 
 def _length(field: pn.widgets.TextInput, scale: float) -> float | None:

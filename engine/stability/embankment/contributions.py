@@ -15,6 +15,7 @@ from engine.stability.embankment.layout import (
     column_model,
     layout_of,
 )
+from engine.stability.embankment.situations import required_factor
 from engine.stability.embankment.stage import Stage
 from engine.stability.required import RequiredForce, required_force
 from engine.stability.searching import BRISK, GLANCE
@@ -71,11 +72,11 @@ def force_for_target(
 ) -> RequiredForce | NotApplicable:
     """Bishop's force on deep circles, in one sheet at the mean level of the design's own."""
     layout, options = layout_of(design, stage, columns), design.stability
-    levels = [sheet.level for sheet in design.geosynthetics] or [0.0]
+    levels = [sheet.level for sheet in layout.reinforcement] or [0.0]
     face = layout.fill.face(level := sum(levels) / len(levels))
     active = options.reinforcement == "active"
     sheet = Reinforcement(level, -face, face, 0.0, (), active, options.direction_coefficient)
-    return _force(replace(layout, reinforcement=(sheet,)), design.checks.factor_of_safety)
+    return _force(replace(layout, reinforcement=(sheet,)), required_factor(design, stage))
 
 
 @cached()

@@ -1,5 +1,6 @@
 """Strengths that a design may leave out, and the relations that then stand in for them."""
 
+import math
 from collections.abc import Iterator
 
 from engine.design import Design, Geosynthetic
@@ -8,9 +9,11 @@ from engine.working import figure
 
 __all__ = [
     "column_shear_strength",
+    "cracking_moment",
     "crushing_load",
     "effective_stress",
     "estimate_warnings",
+    "is_brittle",
     "pile_capacity",
     "shear_capacity",
     "sheet_strength",
@@ -46,6 +49,20 @@ def shear_capacity(design: Design) -> float:
     if design.columns.kind != "rigid":
         return crushing_load(design) / 2
     return design.columns.shear_capacity or CONCRETE_SHEAR * crushing_load(design)
+
+
+def cracking_moment(design: Design) -> float:
+    """fctm·W of a pile, in kN·m. In MPa, fctm = 0.3·fck^⅔ (a transcription of EN 1992-1-1)."""
+    grid, tensile = design.grid, 300 * (unconfined_strength(design) / 1000) ** (2 / 3)
+    return float(tensile * grid.diameter**3 * (1 / 6 if grid.square else math.pi / 32))
+
+
+def is_brittle(design: Design) -> bool:
+    """Whether a column can break: mixed soil, or a pile with less moment than cracks it."""
+    columns = design.columns
+    if columns.kind == "rigid":
+        return (columns.moment_capacity or 0.0) < cracking_moment(design)
+    return columns.kind == "deep_mixed"
 
 
 def sheet_strength(sheet: Geosynthetic) -> float:

@@ -1,10 +1,13 @@
 """The embankment's outline, its weight, and the grip that this gives a sheet."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.design import Design
 from engine.stability.embankment.materials import tangent
+from engine.stability.embankment.moment import moment_of
+from engine.stability.embankment.situations import partial_factors
+from engine.stability.embankment.stage import LONG_TERM, Stage
 from engine.stability.section import Material, Point, Zone
 
 __all__ = ["Fill"]
@@ -27,17 +30,24 @@ class Fill:
 
     @classmethod
     def of(cls, design: Design, flooded: bool = False) -> "Fill":
-        fill = design.embankment
-        angle = design.platform_friction_angle
+        """The finished embankment, without partial factors."""
+        return cls.at(design, replace(LONG_TERM, flooded=flooded, characteristic=True))
+
+    @classmethod
+    def at(cls, design: Design, stage: Stage) -> "Fill":
+        """As it stands at a stage. Its toes and slopes are those of the finished embankment."""
+        fill, partial = design.embankment, partial_factors(design, stage)
+        _, height, surcharge = moment_of(design, stage)
+        cohesion, angle = fill.cohesion / partial.friction, design.platform_friction_angle
         return cls(
-            fill.height,
-            fill.crest_width / 2,
+            height,
+            fill.crest_width / 2 + fill.side_slope * (fill.height - height),
             fill.side_slope,
-            fill.surcharge,
-            Material("Fill", fill.unit_weight, fill.cohesion, fill.friction_angle),
-            Material("Platform", design.platform_unit_weight, fill.cohesion, angle),
-            design.platform.thickness,
-            (design.stability.flood_depth or 0.0) * flooded,
+            surcharge * partial.surcharge,
+            Material("Fill", fill.unit_weight, cohesion, partial.angle(fill.friction_angle)),
+            Material("Platform", design.platform_unit_weight, cohesion, partial.angle(angle)),
+            min(design.platform.thickness, height),
+            (design.stability.flood_depth or 0.0) if stage.flooded else 0.0,
             design.water.unit_weight,
         )
 

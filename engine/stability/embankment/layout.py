@@ -15,7 +15,9 @@ from engine.stability.embankment.fill import Fill
 from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.materials import Stratum, averaged
 from engine.stability.embankment.mixing import centre_material, wall_material
+from engine.stability.embankment.moment import gains_of
 from engine.stability.embankment.rows import rows_of
+from engine.stability.embankment.situations import partial_factors, required_factor
 from engine.stability.embankment.stage import Stage
 from engine.stability.section import (
     Crack,
@@ -82,8 +84,16 @@ class Layout:
     seismic: float
     slices: int
     deep: Limits
+    """Surfaces that pass through the ground anywhere under the fill. `face` has all others."""
     face: Limits
     rows: Rows | None = None
+    centre: float = 0.0
+    """Half the width between shear walls."""
+
+    def under_crest(self) -> "Layout":
+        """The same, with `deep` narrowed to surfaces that reach their depth under the crest."""
+        _, level = self.deep.parting or (0.0, 0.0)
+        return replace(self, deep=replace(self.deep, parting=(self.fill.half_crest, level)))
 
     def section(self, reach: float = 1.0) -> Section:
         """Both halves, with `reach` times the ground beyond the toes that any circle can need."""
@@ -113,7 +123,7 @@ class Layout:
         if band.inside != band.outside or band.centre:
             sides, materials = [self.treated, edge], [band.inside, band.outside]
         if band.centre:
-            sides, materials = [self.fill.half_crest, *sides], [band.centre, *materials]
+            sides, materials = [self.centre, *sides], [band.centre, *materials]
         if band.wall:
             sides = [*self.wall_sides, *sides]
             between = [band.wall, band.inside] * (len(self.wall_sides) // 2)
@@ -151,25 +161,26 @@ def layer_name(design: Design, index: int) -> str:
 def layout_of(design: Design, stage: Stage, columns: ColumnModel | None = None) -> Layout:
     """The design at a stage, with its columns modelled as asked."""
     options, model = design.stability, column_model(design, columns)
-    fill, bent = Fill.of(design, stage.flooded), model in ("rows", "brittle")
+    fill, bent = Fill.at(design, stage), model in ("rows", "brittle")
     bands = tuple(_bands(design, stage, model))
     treated = _treated(design, model)
-    deep, face = _limits(design, design.stability)
+    deep, face = _limits(design, design.stability, fill)
     return Layout(
         fill=fill,
         bands=bands,
         treated=treated,
         wall_sides=_wall_sides(design) if model == "walls" else (),
-        support=_support(design, treated) if model == "support" else None,
-        reinforcement=tuple(_sheets(design, fill, bands[0].outside)),
+        support=_support(design, stage, treated) if model == "support" else None,
+        reinforcement=tuple(_sheets(design, stage, fill, bands[0].outside)),
         water_level=fill.flood or -design.water.depth,
         water_unit_weight=design.water.unit_weight,
         crack=Crack(options.crack_depth, options.crack_water_depth),
-        seismic=options.seismic_coefficient,
+        seismic=options.seismic_coefficient if stage.quake else 0.0,
         slices=options.slices,
         deep=deep,
         face=face,
         rows=rows_of(design, stage, fill, brittle=model == "brittle") if bent else None,
+        centre=design.embankment.crest_width / 2,
     )
 
 
@@ -177,7 +188,7 @@ def layout_of(design: Design, stage: Stage, columns: ColumnModel | None = None) 
 def checked_layout(design: Design, stage: Stage, columns: ColumnModel | None = None) -> Layout:
     """The layout that the verdict rests on. None of the user's limits hides a surface from it."""
     layout = layout_of(design, stage, columns or checked_model(design))
-    deep, face = _limits(design, _UNLIMITED)
+    deep, face = _limits(design, _UNLIMITED, layout.fill)
     return replace(layout, deep=deep, face=face)
 
 
@@ -196,13 +207,16 @@ def _wall_sides(design: Design) -> tuple[float, ...]:
 
 def _bands(design: Design, stage: Stage, model: ColumnModel) -> Iterator[Band]:
     top, tip = 0.0, 0.0 if model == "none" else design.improved_depth
+    gains, partial = gains_of(design, stage), partial_factors(design, stage).column
     for index, layer in enumerate(design.ground):
-        stratum = Stratum(design, stage, layer, layer_name(design, index), top)
+        stratum = Stratum(design, stage, layer, layer_name(design, index), top, gains[index])
         soil, bottom = stratum.soil(), top + layer.thickness
         split = bottom if tip > bottom - 1e-6 else max(tip, top)
         if split > top and model == "shear_walls":
             between, middle = stratum.between_columns(sheared=False), -(top + split) / 2
-            wall, centre = (of(design, between, middle) for of in (wall_material, centre_material))
+            wall, centre = (
+                of(design, between, middle, partial) for of in (wall_material, centre_material)
+            )
             yield Band(-top, -split, soil, wall, centre=centre)
         elif split > top:
             inside = stratum.between_columns(sheared=model not in ("rows", "brittle"))
@@ -214,20 +228,25 @@ def _bands(design: Design, stage: Stage, model: ColumnModel) -> Iterator[Band]:
         top = bottom
 
 
-def _support(design: Design, treated: float) -> Support:
-    pressure = pile_capacity(design) / design.grid.cell_area
+def _support(design: Design, stage: Stage, treated: float) -> Support:
+    pressure = pile_capacity(design) / design.grid.cell_area / partial_factors(design, stage).column
     by_friction = design.floating or column_capacity(design).source == "lower_bound"
     return Support(-treated, treated, 0.0, -design.improved_depth, pressure, by_friction)
 
 
-def _sheets(design: Design, fill: Fill, ground: Material) -> Iterator[Reinforcement]:
-    options = design.stability
+def _sheets(design: Design, stage: Stage, fill: Fill, ground: Material) -> Iterator[Reinforcement]:
+    options, reduction = design.stability, partial_factors(design, stage).reinforcement
+    if options.reinforcement == "active":
+        # Its design strength is already divided by the general factor of safety.
+        reduction *= required_factor(design, stage) / design.checks.factor_of_safety
     for sheet, strength in zip(design.geosynthetics, _design_strengths(design), strict=True):
+        if sheet.level > fill.height:
+            continue
         yield Reinforcement(
             level=sheet.level,
             left=-fill.face(sheet.level),
             right=fill.face(sheet.level),
-            strength=strength,
+            strength=strength / reduction,
             bond=fill.bond(sheet.level, sheet.interaction, ground),
             active=options.reinforcement == "active",
             direction=options.direction_coefficient,
@@ -242,7 +261,7 @@ def _design_strengths(design: Design) -> list[float]:
     return [strength / reduction for strength in sheet_strengths(design)]
 
 
-def _limits(design: Design, options: StabilityOptions) -> tuple[Limits, Limits]:
+def _limits(design: Design, options: StabilityOptions, fill: Fill) -> tuple[Limits, Limits]:
     """Of deep circles and of face slides. Every circle is one or the other."""
 
     def span(low: float | None, high: float | None) -> tuple[float, float] | None:
@@ -253,6 +272,6 @@ def _limits(design: Design, options: StabilityOptions) -> tuple[Limits, Limits]:
     ends = span(options.entry_from, options.entry_to), span(options.exit_from, options.exit_to)
     parting = design.toe, -min(options.deep_below, design.ground_depth / 2)
     lowest = None if options.max_depth is None else -options.max_depth
-    thinnest = min(options.min_depth, design.embankment.height / 2)
+    thinnest = min(options.min_depth, fill.height / 2)
     deep = Limits(thinnest, *ends, lowest, parting)
     return deep, replace(deep, deep=False)

@@ -1,18 +1,34 @@
 """The strength of ground and columns at a stage."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from engine.design import Design, GroundLayer
-from engine.soil import bulging_stress, constrained_moduli, effective_stress
+from engine.soil import bulging_stress, equivalent_soil
 from engine.stability.embankment.estimates import column_shear_strength
 from engine.stability.embankment.latest import for_latest_design
-from engine.stability.embankment.stage import Stage
-from engine.stability.section import Material
+from engine.stability.embankment.moment import consolidated, moment_of
+from engine.stability.embankment.situations import partial_factors
+from engine.stability.embankment.stage import END_OF_CONSTRUCTION, Stage
+from engine.stability.section import Gained, Material
 
-__all__ = ["Stratum", "averaged", "bulging_limit", "concentration", "load_shares", "tangent"]
+__all__ = [
+    "MOST_CONCENTRATION",
+    "Stratum",
+    "averaged",
+    "bulging_limit",
+    "casing_terms",
+    "concentration",
+    "load_shares",
+    "tangent",
+]
+
+_STONE = 2.0
+"""The stress concentration of stone (Barksdale & Bachus, from memory)."""
+MOST_CONCENTRATION = 5.0
+"""The most that a pass may rest on. Our judgement."""
 
 
 def tangent(degrees: float) -> float:
@@ -32,79 +48,86 @@ def bulging_limit(design: Design) -> float:
     return float(bulging_stress(design, np.linspace(0.02, 0.98, 25) * length).min())
 
 
-def concentration(design: Design) -> float | None:
-    """The stress concentration as given, but no more than stone can bear without bulging."""
-    given, replacement = design.stability.stress_concentration, design.grid.replacement_ratio
-    if given is None or design.columns.kind != "stone":
-        return given
-    most = bulging_limit(design) / (design.mean_unit_weight * design.embankment.height)
-    if load_shares(replacement, given)[0] <= most:
-        return given
+@for_latest_design
+def casing_terms(design: Design, stage: Stage) -> dict[str, float]:
+    """n = min(5, 2 + U·Kp·J/(d·Ms)) by its symbols; empty without a casing of the full length.
+
+    A casing holds the stone only as far as consolidation has stretched it. This is derived from
+    the settlement model.
+    """
+    columns, length = design.columns, design.improved_depth
+    if not columns.casing_stiffness or columns.cased_length < length - 1e-6:
+        return {}
+    degree, passive = consolidated(design, stage), tangent(45 + columns.friction_angle / 2) ** 2
+    modulus = equivalent_soil(design, 0, length, design.applied_stress).constrained_modulus
+    added = degree * passive * columns.casing_stiffness / (columns.diameter * modulus)
+    terms = {"U": degree, "Kp": passive, "J": columns.casing_stiffness, "d": columns.diameter}
+    return terms | {"Ms": modulus, "nc": min(_STONE + added, MOST_CONCENTRATION)}
+
+
+@for_latest_design
+def concentration(design: Design, stage: Stage = END_OF_CONSTRUCTION) -> float | None:
+    """The one n of every mechanism: as given, or that of stone; no more than would bulge it."""
+    ratio, replacement = design.stability.stress_concentration, design.grid.replacement_ratio
+    if design.columns.kind != "stone":
+        return ratio
+    ratio = ratio or casing_terms(design, stage).get("nc", _STONE)
+    weight = design.mean_unit_weight * moment_of(design, stage).height
+    most = bulging_limit(design) / (weight * partial_factors(design, stage).column)
+    if load_shares(replacement, ratio)[0] <= most:
+        return ratio
     return max(most * (1 - replacement) / (1 - most * replacement), 1.0)
 
 
 @dataclass(frozen=True)
 class Stratum:
-    """A ground layer at a stage. `top` is its depth."""
+    """A ground layer at a stage, with any partial factors. `top` is its depth."""
 
     design: Design
     stage: Stage
     layer: GroundLayer
     name: str
     top: float
+    gained: Gained | None = None
 
     def soil(self) -> Material:
         """Where there are no columns."""
-        return self._soil(friction_share=1.0, consolidating_share=1.0)
+        return self._soil(friction_share=1.0)
 
     def between_columns(self, sheared: bool = True) -> Material:
-        """Stiff columns keep the fill off the soil, which then gains little by consolidating.
-
-        Columns that are not `sheared` take their load off the soil's friction by themselves.
-        """
-        design, ratio = self.design, concentration(self.design)
-        moves_friction = ratio and sheared and design.columns.kind != "rigid"
-        if ratio is None and self.stage.degree and design.columns.kind != "stone":
-            modulus = constrained_moduli(design)[design.ground.index(self.layer)]
-            ratio = max(design.columns.modulus / modulus, 1.0)
-        share = load_shares(design.grid.replacement_ratio, ratio or 1.0)[1]
-        return self._soil(share if moves_friction else 1.0, share)
+        """Columns that are not `sheared` take their load off the soil's friction by themselves."""
+        if not sheared or self.design.columns.kind == "rigid":
+            return self.soil()
+        return self._soil(self._shares[1])
 
     def column(self) -> Material:
         """Stone is frictional and drained; deep-mixed soil is cohesive at every stage."""
-        columns = self.design.columns
+        columns, partial = self.design.columns, partial_factors(self.design, self.stage)
         weight = columns.unit_weight or self.layer.unit_weight
         if columns.kind == "deep_mixed":
-            return Material("Column", weight, cohesion=column_shear_strength(self.design))
-        ratio = concentration(self.design) or 1.0
-        extra = load_shares(self.design.grid.replacement_ratio, ratio)[0] - 1
-        angle = columns.friction_angle
+            return Material("Column", weight, column_shear_strength(self.design) / partial.column)
+        angle, extra = partial.angle(columns.friction_angle), self._shares[0] - 1
         return Material("Column", weight, friction_angle=angle, gain=extra * tangent(angle))
 
-    def _soil(self, friction_share: float, consolidating_share: float) -> Material:
-        layer = self.layer
+    @property
+    def _shares(self) -> tuple[float, float]:
+        ratio = concentration(self.design, self.stage) or 1.0
+        return load_shares(self.design.grid.replacement_ratio, ratio)
+
+    def _soil(self, friction_share: float) -> Material:
+        layer, partial = self.layer, partial_factors(self.design, self.stage)
         if self.stage.drained or layer.drained:
-            gain = (friction_share - 1) * tangent(layer.friction_angle)
-            return Material(
-                self.name, layer.unit_weight, layer.cohesion, layer.friction_angle, gain=gain
-            )
-        undrained = Material(
+            cohesion, angle = layer.cohesion / partial.friction, partial.angle(layer.friction_angle)
+            gain = (friction_share - 1) * tangent(angle)
+            return Material(self.name, layer.unit_weight, cohesion, angle, gain=gain)
+        return Material(
             self.name,
             layer.unit_weight,
-            layer.undrained_strength,
-            gradient=layer.strength_gradient,
+            layer.undrained_strength / partial.undrained,
+            gradient=layer.strength_gradient / partial.undrained,
             datum=-self.top,
+            gained=self.gained,
         )
-        if (felt := self.stage.degree * consolidating_share) < 1e-9:
-            return undrained
-        gain = self.design.stability.strength_gain_ratio * felt
-        return replace(undrained, gain=gain, threshold=self._margin() / felt)
-
-    def _margin(self) -> float:
-        """σ′p − σ′v0 at the middle of the layer, which gains no strength until it is passed."""
-        layer = self.layer
-        stress = float(effective_stress(self.design, self.top + layer.thickness / 2))
-        return (layer.overconsolidation_ratio - 1) * stress + (layer.preconsolidation_margin or 0)
 
 
 def averaged(column: Material, soil: Material, replacement: float) -> Material:
@@ -113,7 +136,6 @@ def averaged(column: Material, soil: Material, replacement: float) -> Material:
     def mean(of_column: float, of_soil: float) -> float:
         return replacement * of_column + (1 - replacement) * of_soil
 
-    gain = mean(column.gain, soil.gain)
     friction = mean(tangent(column.friction_angle), tangent(soil.friction_angle))
     return Material(
         f"{soil.name} with columns",
@@ -122,6 +144,6 @@ def averaged(column: Material, soil: Material, replacement: float) -> Material:
         math.degrees(math.atan(friction)),
         gradient=mean(0, soil.gradient),
         datum=soil.datum,
-        gain=gain,
-        threshold=mean(0, soil.gain * soil.threshold) / gain if gain else 0.0,
+        gain=mean(column.gain, soil.gain),
+        gained=soil.gained and soil.gained.times(1 - replacement),
     )

@@ -10,6 +10,8 @@ import numpy as np
 from engine.design import Design
 from engine.stability.embankment.estimates import unconfined_strength
 from engine.stability.embankment.materials import averaged
+from engine.stability.embankment.situations import UNFACTORED, partial_factors, required_factor
+from engine.stability.embankment.stage import END_OF_CONSTRUCTION, Stage
 from engine.stability.section import Material
 
 __all__ = [
@@ -19,6 +21,7 @@ __all__ = [
     "mixed_strength",
     "residual_factor",
     "slip_factor",
+    "slip_strength",
     "variability_factor",
     "wall_material",
 ]
@@ -61,38 +64,46 @@ def variability_factor(design: Design, factor_of_safety: float) -> float:
     return float(np.interp(factor_of_safety, _FACTORS, values))
 
 
-def slip_factor(design: Design) -> float:
-    """The factor of safety that is required of deep slips."""
-    walls = design.walls.slip_factor if design.walls.apply_to(design.columns) else 0.0
-    return max(design.checks.factor_of_safety, walls)
+def slip_factor(design: Design, stage: Stage = END_OF_CONSTRUCTION) -> float:
+    """The factor of safety that is required of slips through the ground.
+
+    FHWA's for walls is a global factor for everyday service, and holds only there.
+    """
+    required = required_factor(design, stage)
+    everyday = not (stage.flooded or stage.quake) and partial_factors(design, stage) is UNFACTORED
+    if everyday and design.walls.apply_to(design.columns):
+        return max(required, design.walls.slip_factor)
+    return required
 
 
 def isolated_strength(design: Design) -> float:
     """What an isolated column counts for in shear, in kPa."""
-    return min(_ISOLATED, _slip_strength(design))
+    return min(_ISOLATED, slip_strength(design))
 
 
-def wall_material(design: Design, soil: Material, level: float) -> Material:
+def wall_material(design: Design, soil: Material, level: float, partial: float = 1.0) -> Material:
     """The zone of the walls in a soil: fv·aw·sdm, with nothing for the soil between them."""
     share = design.walls.replacement_ratio
-    cohesion = share * _slip_strength(design)
+    cohesion = share * slip_strength(design) / partial
     if _undrained_strength(soil, level) > cohesion:
         return soil
     weight = soil.unit_weight + share * (_weight(design, soil) - soil.unit_weight)
     return Material(f"{soil.name} with walls", weight, cohesion)
 
 
-def centre_material(design: Design, soil: Material, level: float) -> Material:
+def centre_material(design: Design, soil: Material, level: float, partial: float = 1.0) -> Material:
     """The zone of the isolated columns: 71.8·as + (1 − as)·su, and no less than su."""
-    cohesion = isolated_strength(design)
+    cohesion = isolated_strength(design) / partial
     if _undrained_strength(soil, level) > cohesion:
         return soil
     column = Material("Column", _weight(design, soil), cohesion)
     return averaged(column, soil, design.grid.replacement_ratio)
 
 
-def _slip_strength(design: Design) -> float:
-    return variability_factor(design, slip_factor(design)) * mixed_strength(design)
+def slip_strength(design: Design) -> float:
+    """fv·sdm on a slip surface, in kPa."""
+    factor = max(design.checks.factor_of_safety, design.walls.slip_factor)
+    return variability_factor(design, factor) * mixed_strength(design)
 
 
 def _weight(design: Design, soil: Material) -> float:

@@ -11,7 +11,10 @@ from engine.design import Design
 from engine.soil.state import buoyed, total_stress
 from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.materials import tangent
+from engine.stability.embankment.moment import gains_of
+from engine.stability.embankment.situations import partial_factors
 from engine.stability.embankment.stage import Stage
+from engine.stability.section import Gained
 
 __all__ = ["Piece", "Profile", "Slices", "profile_of"]
 
@@ -35,11 +38,10 @@ class Piece:
         return self.depths[1] - self.depths[0]
 
     def pressures(self, width: float, lateral_factor: float) -> tuple[float, float]:
-        """The limit force per metre of a column: Np·su·d, or 3·Kp·σ′v·d (Broms, as recalled)."""
+        """The limit force per metre of a column: Np·su·d, or 3·Kp·σ′v·d (Broms, from memory)."""
         if not self.friction:
-            return lateral_factor * width * self.cohesion[
-                0
-            ], lateral_factor * width * self.cohesion[1]
+            grip = lateral_factor * width
+            return grip * self.cohesion[0], grip * self.cohesion[1]
         grip = 3 * (math.hypot(1, self.friction) + self.friction) ** 2 * width
         return grip * self.stress[0], grip * self.stress[1]
 
@@ -66,15 +68,30 @@ class Profile:
 
     pieces: tuple[Piece, ...]
     tip: float
+    gains: tuple[Gained | None, ...] = ()
+    """What each layer has gained under the fill, which its pieces leave out."""
 
     @property
     def beside_columns(self) -> list[Piece]:
         return [piece for piece in self.pieces if sum(piece.depths) / 2 < self.tip]
 
-    def sliced(self, count: int) -> Slices:
-        """The ground beside the columns, in at least so many slices."""
+    def gained(self, depths: Floats, left: float, right: float) -> Floats:
+        """The strength gained at some depths, as its mean between two distances, in kPa."""
+        found = np.zeros(len(depths))
+        for piece in self.pieces if self.gains else ():
+            if gained := self.gains[piece.layer]:
+                within = (piece.depths[0] <= depths) & (depths < piece.depths[1])
+                found[within] = gained.mean(left, right, -depths[within])
+        return found
+
+    def sliced(self, count: int, below: int = 0) -> Slices:
+        """The ground beside the columns in at least so many slices, and that `below` their tips."""
         pieces = self.beside_columns
-        parts = np.array([math.ceil(count * piece.thickness / self.tip) for piece in pieces])
+        shares = [count * piece.thickness / self.tip for piece in pieces]
+        for piece in self.pieces[len(pieces) :] if below else ():
+            pieces.append(piece)
+            shares.append(below * piece.thickness / max(self.pieces[-1].depths[1] - self.tip, 1.0))
+        parts = np.ceil(shares).astype(int)
         rows = [(*p.depths, *p.cohesion, *p.stress, p.friction, p.unit_weight) for p in pieces]
         top, bottom, c0, c1, s0, s1, friction, weight = np.repeat(rows, parts, axis=0).T
         steps = parts.repeat(parts)
@@ -86,7 +103,8 @@ class Profile:
 
 @for_latest_design
 def profile_of(design: Design, stage: Stage) -> Profile:
-    """Strength that the ground gains by consolidating is left out."""
+    """With any partial factors."""
+    partial = partial_factors(design, stage)
     water, tip = 0.0 if stage.flooded else design.water.depth, design.improved_depth
     parts, top = [], 0.0
     for index, layer in enumerate(design.ground):
@@ -100,17 +118,15 @@ def profile_of(design: Design, stage: Stage) -> Profile:
     for (index, top, ends), (upper, lower) in zip(parts, stresses.tolist(), strict=True):
         layer = design.ground[index]
         if stage.drained or layer.drained:
-            first, last, friction = (
-                layer.cohesion,
-                layer.cohesion,
-                tangent(layer.friction_angle),
-            )
+            first = last = layer.cohesion / partial.friction
+            friction = tangent(layer.friction_angle) / partial.friction
         else:
             first, last = (
-                layer.undrained_strength + layer.strength_gradient * (z - top) for z in ends
+                (layer.undrained_strength + layer.strength_gradient * (z - top)) / partial.undrained
+                for z in ends
             )
             friction = 0.0
         pieces.append(
             Piece(index, ends, (first, last), friction, (upper, lower), layer.unit_weight)
         )
-    return Profile(tuple(pieces), tip)
+    return Profile(tuple(pieces), tip, gains_of(design, stage))

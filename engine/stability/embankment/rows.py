@@ -12,8 +12,10 @@ from engine.stability.embankment.estimates import crushing_load, shear_capacity
 from engine.stability.embankment.fill import Fill
 from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.materials import tangent
+from engine.stability.embankment.moment import moment_of
 from engine.stability.embankment.profile import profile_of
-from engine.stability.embankment.stage import Stage
+from engine.stability.embankment.situations import partial_factors
+from engine.stability.embankment.stage import LONG_TERM, Stage
 
 __all__ = ["arching_efficacy", "capacities", "column_of", "efficacy", "rows_of"]
 
@@ -23,33 +25,45 @@ _CAPACITY_STEPS = 32
 
 
 @for_latest_design
-def arching_efficacy(design: Design) -> float:
+def arching_efficacy(design: Design, height: float | None = None) -> float:
     """Hewlett & Randolph's, which is that of an arch at its limit, as a slip calls for."""
+    if height is not None:
+        design = design.at_height(height, design.embankment.construction_load)
     found = solve_guidelines(Cell.from_design(design))["hewlett_randolph"]
     return found.efficacy if isinstance(found, GuidelineResult) else design.grid.coverage
 
 
-def efficacy(design: Design) -> float:
-    """E: the share of the load above a column that reaches its head."""
-    given = design.stability.efficacy
-    return arching_efficacy(design) if given is None else given
+def efficacy(design: Design, stage: Stage = LONG_TERM) -> float:
+    """E: the share of the load above a column that reaches its head.
+
+    One that is given is for the finished height, and falls with arching's under less fill.
+    """
+    given, height = design.stability.efficacy, moment_of(design, stage).height
+    if height == design.embankment.height:
+        return arching_efficacy(design) if given is None else given
+    then = arching_efficacy(design, height)
+    return then if given is None else given * min(then / arching_efficacy(design), 1.0)
 
 
 @for_latest_design
 def column_of(design: Design, stage: Stage) -> Column:
-    """One column, in the ground as it is at a stage."""
+    """One column at a stage. The soil's hold on it counts on no gain in strength."""
+    partial = partial_factors(design, stage)
+    cage = design.columns.moment_capacity if design.columns.kind == "rigid" else None
     columns, pieces = design.columns, profile_of(design, stage).beside_columns
     grip = columns.diameter, design.stability.lateral_factor
     interaction = min([1.0, *(sheet.interaction for sheet in design.geosynthetics)])
     frictional = any(piece.friction for piece in pieces)
     return Column(
         width=columns.diameter,
-        crushing=crushing_load(design),
-        shear=shear_capacity(design),
+        crushing=crushing_load(design) / partial.column,
+        shear=shear_capacity(design) / partial.column,
         pressures=tuple((piece.thickness, *piece.pressures(*grip)) for piece in pieces),
-        moment=columns.moment_capacity if columns.kind == "rigid" else None,
+        moment=cage and cage / partial.column,
         square=design.grid.square,
-        head_friction=frictional * interaction * tangent(design.platform_friction_angle),
+        head_friction=frictional
+        * interaction
+        * tangent(partial.angle(design.platform_friction_angle)),
     )
 
 
@@ -74,12 +88,13 @@ def rows_of(design: Design, stage: Stage, fill: Fill, *, brittle: bool = False) 
     together = math.ceil(len(right) / _MOST_ROWS)
     right = right[len(right) - 1 - together // 2 :: -together][::-1]
     x = np.concatenate([-right[right > 0][::-1], right])
-    width, share = together * grid.across, efficacy(design) * grid.cell_area
+    width, share = together * grid.across, efficacy(design, stage) * grid.cell_area
     dead = share * np.interp(x, *np.array(fill.overburden(0)).T)
     covered = np.minimum(x + width / 2, fill.half_crest) - np.maximum(
         x - width / 2, -fill.half_crest
     )
     loads = dead + share * fill.surcharge * covered.clip(0) / width
+    partial = partial_factors(design, stage).column
     return Rows(
         column_of(design, stage),
         tuple(x.tolist()),
@@ -87,6 +102,6 @@ def rows_of(design: Design, stage: Stage, fill: Fill, *, brittle: bool = False) 
         tuple(dead.tolist()),
         per_metre=together / grid.along,
         bay=width,
-        capacities=capacities(design),
+        capacities=tuple(each / partial for each in capacities(design)),
         brittle=brittle,
     )

@@ -1,18 +1,21 @@
 """The hand calculation behind an embankment's slip surface."""
 
 import math
+from collections.abc import Iterator
 
 from engine.design import Design
 from engine.stability.embankment import estimates, mixing
-from engine.stability.embankment.layout import column_model, layout_of
-from engine.stability.embankment.materials import concentration, load_shares, tangent
+from engine.stability.embankment.layout import column_model, layer_name, layout_of
+from engine.stability.embankment.materials import casing_terms, concentration, load_shares, tangent
+from engine.stability.embankment.moment import gains_of, moment_of
+from engine.stability.embankment.situations import UNFACTORED, partial_factors
 from engine.stability.embankment.stage import Stage
 from engine.stability.inspection import Inspection
 from engine.stability.quick import column_caveat
 from engine.stability.section import METHODS, Circle
 from engine.working import Status, Step, Term, Working, worked
 
-__all__ = ["circle_working", "ground_working"]
+__all__ = ["circle_working", "ground_working", "stage_workings"]
 
 Line = tuple[str, str, str]
 
@@ -49,24 +52,24 @@ def circle_working(design: Design, solved: Inspection) -> Working:
             _NORMALS[solved.method],
             "Borges takes stresses from finite elements; here they come from the slices.",
             "Pull-out is a′·σv·tan φ on each face, without surcharge or a wrapped end.",
-            "A sheet's strength is reduced for creep, damage and ageing. No partial factors apply.",
+            "A geosynthetic's strength is reduced for creep, damage and ageing.",
         ),
         ("slip",),
     )
 
 
 def ground_working(design: Design, stage: Stage) -> Working:
-    """How the stage, and columns that are sheared, enter the section."""
+    """How columns that are sheared enter the section."""
     return Working(
         "Columns sheared on a slip circle",
         "Walls after Borges (2024), section 3; the rest by averaging and statics",
         Status.DERIVED,
-        (*_column_steps(design, stage), *_gain_steps(design, stage)),
+        _column_steps(design, stage),
         (
             column_caveat(design),
             "Pore pressure is hydrostatic. Undrained layers are in total stress, with φ = 0.",
-            "Stress concentration and strength gain follow the fill directly above a slice, "
-            "without surcharge or spreading with depth.",
+            "Stress concentration follows the fill directly above a slice, without surcharge or "
+            "spreading with depth.",
         ),
         ("slip",),
     )
@@ -105,7 +108,7 @@ def _surface_steps(design: Design, solved: Inspection) -> tuple[Step, ...]:
         least = f"min({', '.join(given)})" if len(given) > 1 else f"Td{n}"
         lines.append((f"Geosynthetic {n}: strength or pull-out", f"T{n} = {least}", "kN/m"))
     if solved.sheets:
-        lines.append(("Reinforcement", "G: the sum of the sheets' shares", "kN/m"))
+        lines.append(("Reinforcement", "G: the sum of the layers' shares", "kN/m"))
     if solved.rows:
         lines.append(("Columns", "C: the sum of the rows' shares", "kN/m"))
     active = bool(solved.sheets) and design.stability.reinforcement == "active"
@@ -120,7 +123,7 @@ def _column_steps(design: Design, stage: Stage) -> tuple[Step, ...]:
     if not design.has_columns:
         return ()
     grid, columns, model = design.grid, design.columns, column_model(design)
-    layout, ratio = layout_of(design, stage), concentration(design) or 1.0
+    layout, ratio = layout_of(design, stage), concentration(design, stage) or 1.0
     terms = {"Ac": grid.shaft_area, "A": grid.cell_area, "as": grid.replacement_ratio}
     terms |= {"s": grid.across, "t": grid.wall_thickness, "η": columns.mobilised_fraction}
     terms |= {"qu": estimates.unconfined_strength(design), "n": ratio}
@@ -135,7 +138,7 @@ def _column_steps(design: Design, stage: Stage) -> tuple[Step, ...]:
         )
     lines: list[Line] = [("Replacement ratio", "as = Ac/A", "")]
     if model == "shear_walls":
-        terms |= {"fv": mixing.variability_factor(design, mixing.slip_factor(design))}
+        terms |= {"fv": mixing.slip_strength(design) / mixing.mixed_strength(design)}
         terms |= {"aw": design.walls.replacement_ratio, "sdm": mixing.mixed_strength(design)}
         terms |= {"cw": terms["fv"] * terms["aw"] * terms["sdm"]}
         terms |= {"ci": mixing.isolated_strength(design)}
@@ -150,7 +153,7 @@ def _column_steps(design: Design, stage: Stage) -> tuple[Step, ...]:
     if columns.kind == "deep_mixed":
         label = "Column shear strength" + ("" if columns.strength else " (estimated)")
         lines.append((label, "cc = η·qu/2", "kPa"))
-    if design.stability.stress_concentration:
+    if columns.kind == "stone" or design.stability.stress_concentration:
         lines.append(("Column's share of stress", "μc = n/(1 + (n − 1)·as)", ""))
     if model == "equivalent_area":
         terms |= {"c": layout.bands[0].inside.cohesion, "φ": layout.bands[0].inside.friction_angle}
@@ -159,16 +162,64 @@ def _column_steps(design: Design, stage: Stage) -> tuple[Step, ...]:
     return worked(terms, *lines)
 
 
-def _gain_steps(design: Design, stage: Stage) -> list[Step]:
-    if not stage.degree:
-        return []
-    layout, steps = layout_of(design, stage, "walls"), list[Step]()
-    ratio, fill = design.stability.strength_gain_ratio, layout.fill.weight
-    for band in layout.bands:
-        if (soil := band.inside).gain > 0 and not soil.friction_angle:
-            felt = soil.gain / ratio
-            terms = {"k": ratio, "Us": felt, "σf": fill, "Δσp": soil.threshold * felt}
-            terms["Δsu"] = soil.gain * max(fill - soil.threshold, 0)
-            line = f"Gain under the crest, {soil.name}", "Δsu = k·max(0, Us·σf − Δσp)", "kPa"
-            steps += worked(terms, line)
-    return steps
+def stage_workings(design: Design, stage: Stage) -> Iterator[Working]:
+    """Of the strength gained, the stone's share of stress and the partial factors, if any."""
+    if steps := tuple(_gain_steps(design, stage)):
+        notes = (
+            "The stresses are those of the settlement model, on seven verticals from the centre "
+            "line to the toe. The gain is interpolated between them, with none beyond the toe.",
+            "The soil's hold on a column, and the bulging limit on stress concentration, count on "
+            "no gain.",
+        )
+        title = f"Strength gained by day {moment_of(design, stage).day:.4g}"
+        yield Working(title, "SHANSEP's exponent, from memory", Status.UNCONFIRMED, steps, notes)
+    if design.columns.kind == "stone":
+        yield _concentration_working(design, stage)
+    if (partial := partial_factors(design, stage)) is not UNFACTORED:
+        terms = {"γφ": partial.friction, "γsu": partial.undrained, "γQ": partial.surcharge}
+        terms |= {"γc": partial.column, "γr": partial.reinforcement}
+        steps = worked(
+            terms,
+            ("On friction and cohesion", "γφ: divides tan φ′ and c′", ""),
+            ("On undrained strength", "γsu: divides su and its gain", ""),
+            ("On the surcharge", "γQ: multiplies it, and plant on a lift", ""),
+            ("On columns", "γc: divides their strength and capacity", ""),
+            ("On reinforcement", "γr: divides its design strength", ""),
+        )
+        ours = ("The factors on columns and reinforcement are our own judgement. F must reach 1.",)
+        source = "A transcription of EN 1997-1, Annex A, sets A2 and M2"
+        yield Working("Partial factors", source, Status.SECONDARY, steps, ours)
+
+
+def _concentration_working(design: Design, stage: Stage) -> Working:
+    ratio, replacement = concentration(design, stage) or 1.0, design.grid.replacement_ratio
+    casing = {} if design.stability.stress_concentration else casing_terms(design, stage)
+    terms = {**casing, "n": ratio, "as": replacement, "μs": load_shares(replacement, ratio)[1]}
+    lines: list[Line] = []
+    if casing:
+        lines.append(("Degree of consolidation", "U: beside the columns, at this stage", ""))
+        lines.append(("With the casing", "nc = min(5, 2 + U·Kp·J/(d·Ms))", ""))
+    origin = "as given" if design.stability.stress_concentration else "that" if casing else "2"
+    lines.append(("Stress concentration", f"n: {origin}, or less if the stone would bulge", ""))
+    lines.append(("Soil's share of stress", "μs = 1/(1 + (n − 1)·as)", ""))
+    notes = (
+        "Circles, other surfaces and squeezing all have this n.",
+        "The casing's term is derived from the settlement model, and needs a casing of the full "
+        "length. The limit of 5 is our own judgement.",
+    )
+    title, source = "Stress concentration on stone", "Barksdale & Bachus, from memory"
+    return Working(title, source, Status.UNCONFIRMED, worked(terms, *lines), notes)
+
+
+def _gain_steps(design: Design, stage: Stage) -> Iterator[Step]:
+    """Where each layer has gained most on the centre line."""
+    ratio = design.stability.strength_gain_ratio / partial_factors(design, stage).undrained
+    for index, gained in enumerate(gains_of(design, stage)):
+        if gained:
+            gain, level = max(zip((row[0] for row in gained.values), gained.levels, strict=True))
+            where = f"{layer_name(design, index)}, at {-level:.2g} m on the centre line"
+            yield from worked(
+                {"k": ratio, "Δσ": gain / ratio, "Δsu": gain},
+                (where, "Δσ: the most of `max(0, σ′^0.2·σ′max^0.8 − σ′p)`", "kPa"),
+                ("Its gain in strength", "Δsu = k·Δσ", "kPa"),
+            )

@@ -68,11 +68,12 @@ STRIP = _record(
 CELL = _record(
     "top top_slope unit_weight stress stress_slope moment moment_slope moment_curve "
     "cohesion gradient tan_phi gain threshold",
-    "zone",
+    "zone gain_first gain_last",
 )
 """One zone's part of a strip. At a distance d into the strip and an elevation y in the cell, the
 soil above weighs stress + stress_slope·d − γ·y. Its first moment about y = 0 is
-moment + moment_slope·d + moment_curve·d² − γ·y²/2."""
+moment + moment_slope·d + moment_curve·d² − γ·y²/2. `gain_first` and `gain_last` are its rows in
+the model's `gains`, or 0."""
 
 SHEET = _record(
     "level left right strength direction interaction cut behind ahead force share",
@@ -151,3 +152,6 @@ class Model(NamedTuple):
     resistances: Records
     """By the depth of the cut and the axial force; see `rows.tabulate`."""
     pins: Records
+    gains: Records = np.zeros((0, 0))
+    """Tables of the strength that soils have gained. Each has a row of distances from x = 0, and
+    then a row for each elevation from the top down, which starts with that elevation."""

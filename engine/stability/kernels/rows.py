@@ -12,8 +12,9 @@ __all__ = ["mobilise_rows", "row_forces", "tabulate"]
 
 @kernel
 def _moment(settings: Record, axial: float) -> float:
-    given: float = settings.moment
-    return given or plastic_moment(axial, settings.crushing, settings.width, settings.square != 0)
+    """A cage takes nothing from what the section has without it."""
+    plain = plastic_moment(axial, settings.crushing, settings.width, settings.square != 0)
+    return max(float(settings.moment), plain)
 
 
 @subroutine

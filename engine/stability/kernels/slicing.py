@@ -115,6 +115,25 @@ def _describe(
 
 
 @kernel
+def _gained(gains: Records, cell: Record, piece: Record) -> float:
+    """The strength that a slice's base has gained, in kPa; none beyond the table's last offset."""
+    x, y = abs(0.5 * (piece.left + piece.right)), piece.base
+    i, below, head, j = cell.gain_first, cell.gain_last, cell.gain_first - 1, 1
+    if x >= gains[head, -1]:
+        return 0.0
+    while gains[head, j + 1] <= x:
+        j += 1
+    while below - i > 1:
+        middle = (i + below) // 2
+        i, below = (middle, below) if gains[middle, 0] > y else (i, middle)
+    out = max(x - gains[head, j], 0.0) / (gains[head, j + 1] - gains[head, j])
+    down = min(max((gains[i, 0] - y) / max(gains[i, 0] - gains[below, 0], TOUCH), 0.0), 1.0)
+    upper = gains[i, j] + out * (gains[i, j + 1] - gains[i, j])
+    lower = gains[below, j] + out * (gains[below, j + 1] - gains[below, j])
+    return float(upper + down * (lower - upper))
+
+
+@kernel
 def _add_pond(piece: Record, strip: Record, top: Record, trial: Record) -> None:
     """Free water presses normal to the ground on top of the slice."""
     width, d = piece.right - piece.left, 0.5 * (piece.left + piece.right) - strip.left
@@ -157,6 +176,8 @@ def cut_slices(model: Model, trial: Record) -> int:
             piece = model.slices[count]
             piece.left, piece.right = x, next_x
             _describe(piece, strip, cell, settings, trial, y, next_y, 1.0)
+            if cell.gain_last:
+                piece.cohesion += _gained(model.gains, cell, piece)
             if settings.ponded:
                 _add_pond(piece, strip, cells[strip.first], trial)
             x, y, count = next_x, next_y, count + 1
@@ -215,6 +236,8 @@ def cut_polyline(model: Model, trial: Record, line: Records) -> int:
             piece = model.slices[count]
             piece.left, piece.right = x, x + width
             _describe(piece, strip, cell, settings, trial, y, y + slope * width, 0.0)
+            if cell.gain_last:
+                piece.cohesion += _gained(model.gains, cell, piece)
             if settings.ponded:
                 _add_pond(piece, strip, cells[strip.first], trial)
             piece.cohesion *= share

@@ -1,30 +1,30 @@
 """Every mechanism of a design at each stage, and the one that governs."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-
-import numpy as np
+from dataclasses import dataclass, field, replace
 
 from engine.compiling import preparing
 from engine.design import Design
 from engine.errors import AnalysisError, NotApplicable
-from engine.settlement.formulas import priebe_factor
-from engine.stability.embankment.critical import critical_circles, deep_circles
-from engine.stability.embankment.estimates import estimate_warnings
+from engine.stability.embankment.critical import deep_circles
+from engine.stability.embankment.estimates import cracking_moment, estimate_warnings, is_brittle
 from engine.stability.embankment.layout import Layout, checked_layout
-from engine.stability.embankment.materials import bulging_limit, concentration, load_shares, tangent
-from engine.stability.embankment.profile import profile_of
-from engine.stability.embankment.rows import capacities, column_of, efficacy
-from engine.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM, Stage
-from engine.stability.mechanisms.buckling import buckling
-from engine.stability.mechanisms.face import infinite_slope, level_ground, uplift
+from engine.stability.embankment.mixing import slip_factor
+from engine.stability.embankment.moment import THINNEST
+from engine.stability.embankment.situations import design_stages
+from engine.stability.embankment.stage import Stage, lift_stages
+from engine.stability.mechanisms.blocks import closed_forms
+from engine.stability.mechanisms.face import infinite_slope
 from engine.stability.mechanisms.mechanism import Mechanism
 from engine.stability.mechanisms.outer_row import outer_row
-from engine.stability.mechanisms.slips import base_polylines, deep_polylines, on_a_sheet
-from engine.stability.mechanisms.squeezing import Relief, squeezing
-from engine.stability.mechanisms.tilting import sheet_force, tilting
-from engine.stability.searching import BRISK, FIRST_LOOK, GLANCE, Search
+from engine.stability.mechanisms.slips import (
+    base_slip,
+    deep_circle,
+    deep_slips,
+    face_slip,
+    first_circle,
+)
+from engine.stability.searching import GLANCE, Search
 
 __all__ = [
     "Assessment",
@@ -33,7 +33,9 @@ __all__ = [
     "assess",
     "assess_stage",
     "design_stages",
+    "least_deep",
     "model_status",
+    "slip_on",
 ]
 
 
@@ -55,16 +57,26 @@ class StageAssessment:
     """At the base of the fill; None if it is still to be searched, or no surface was solved."""
     doubts: tuple[str, ...] = field(repr=False)
     """Why the governing factor cannot be relied on."""
+    toe: Mechanism | None = field(default=None, repr=False)
+    """A slip through the ground beside the crest, if one is less safe than every deep slip."""
+    required: float = field(default=1.0, repr=False)
+    """The F that slips through the ground must have at this stage."""
+
+    @property
+    def every(self) -> tuple[Mechanism, ...]:
+        """The deep mechanisms, then those at the toe, at the base and in the face."""
+        return (*self.mechanisms, *filter(None, (self.toe, self.sliding, self.face)))
 
 
 @dataclass(frozen=True)
 class Assessment:
-    """Before and after the ground has drained, and then each of those in any flood."""
+    """Before and after the ground has drained, then any flood and earthquake, then the lifts."""
 
     stages: tuple[StageAssessment, ...]
     complete: bool
     """If not, the deep circles had only a first look, and no other deep mechanism had any."""
     warnings: tuple[str, ...] = field(repr=False)
+    design: Design | None = field(default=None, repr=False, compare=False)
 
     def __repr__(self) -> str:
         least = (
@@ -75,6 +87,7 @@ class Assessment:
 
     @property
     def end_of_construction(self) -> StageAssessment:
+        """At the handover, under the whole surcharge."""
         return self.stages[0]
 
     @property
@@ -82,9 +95,17 @@ class Assessment:
         return self.stages[1]
 
     @property
+    def lifts(self) -> tuple[StageAssessment, ...]:
+        """As each lift ends; its `stage` has the `day`, and the height as `lift`."""
+        checked = tuple(each for each in self.stages if each.stage.lift)
+        if checked or not (design := self.design):
+            return checked
+        return tuple(assess_stage(design, s, quick=not self.complete) for s in lift_stages(design))
+
+    @property
     def worst(self) -> StageAssessment:
-        """The stage with the least safe deep mechanism."""
-        return min(self.stages, key=lambda each: each.governing.factor_of_safety)
+        """The stage whose deep mechanism has the least to spare over its required F."""
+        return min(self.stages, key=lambda each: each.governing.factor_of_safety / each.required)
 
     @property
     def face(self) -> Mechanism:
@@ -98,18 +119,12 @@ class Assessment:
         )
 
 
-def design_stages(design: Design) -> tuple[Stage, ...]:
-    """Those that the verdict covers."""
-    dry = END_OF_CONSTRUCTION, LONG_TERM
-    return (*dry, *(stage.in_flood() for stage in dry if design.stability.flood_depth))
-
-
 def model_status(design: Design) -> str:
     """How far the model of this design's columns can be trusted."""
     if not design.has_columns:
         return "Slips are by the methods of slices, which are checked against published cases."
     if design.walls.apply_to(design.columns):
-        return "Walls and columns have FHWA's strengths, read second-hand and not in the manual."
+        return "Walls and columns have FHWA's strengths, read in another source."
     if design.columns.kind == "stone":
         return "The slips shear the stone; no published case with columns could be checked."
     return (
@@ -126,95 +141,80 @@ def assess(design: Design, *, quick: bool = False) -> Assessment | Preparing:
     if quick and preparing():
         return Preparing("Preparing the slip solver; this panel fills in by itself.")
     stages = tuple(assess_stage(design, stage, quick=quick) for stage in design_stages(design))
-    return Assessment(stages, not quick, tuple(_warnings(design, stages)))
+    return Assessment(stages, not quick, tuple(_warnings(design, stages)), design)
 
 
 def assess_stage(design: Design, stage: Stage, *, quick: bool = False) -> StageAssessment:
     """As `assess`, for any one stage."""
+    layout, required = checked_layout(design, stage), slip_factor(design, stage)
+    face = replace(infinite_slope(layout), layout=layout)
+    try:
+        if quick:
+            circle = first_circle(layout)
+            if circle.factor_of_safety < required and layout != (bare := _bare(design, stage)):
+                circle = max(circle, replace(first_circle(bare), key=circle.key), key=_factor)
+            return StageAssessment(stage, (circle,), circle, face, None, (), None, required)
+        bare = _bare(design, stage)
+        slips, found = deep_slips(layout, bare), _deep(design, stage)
+    except AnalysisError as error:
+        raise AnalysisError(f"Slip circles, {stage.title.lower()}: {error}") from None
+    return StageAssessment(
+        stage,
+        found,
+        min(found, key=_factor),
+        min(face, face_slip(layout, bare) or face, key=_factor),
+        base_slip(layout, bare),
+        (*slips.doubts, *_rests_on_ductility(design, stage, layout)),
+        slips.toe,
+        required,
+    )
+
+
+def least_deep(design: Design, stage: Stage) -> Mechanism:
+    """The `governing` mechanism of `assess_stage`, without the work of the others."""
+    return min(_deep(design, stage), key=_factor)
+
+
+def slip_on(design: Design, day: float, *, complete: bool = False) -> Mechanism | None:
+    """The critical deep circle on a day, with that day's fill, load and strength.
+
+    If `complete`, it is the least safe of all deep mechanisms, as the checks take it, at several
+    times the cost. None while there is no fill. Raises AnalysisError if no circle has a solution.
+    """
+    if design.programme.height_at(day) < THINNEST:
+        return None
+    ending = (stage for stage in reversed(lift_stages(design)) if stage.day == day)
+    stage = next(ending, Stage.on(day)) if day < design.consolidation.handover else Stage.on(day)
+    if complete:
+        return least_deep(design, stage)
+    return deep_circle(checked_layout(design, stage), _bare(design, stage))
+
+
+def _bare(design: Design, stage: Stage) -> Layout:
+    return checked_layout(design, stage, "none")
+
+
+def _deep(design: Design, stage: Stage) -> tuple[Mechanism, ...]:
     layout = checked_layout(design, stage)
-    circles = deep_circles(layout, "bishop", FIRST_LOOK if quick else BRISK)
-    if isinstance(circles, NotApplicable):
-        raise AnalysisError(f"Slip circles, {stage.title.lower()}: {circles.reason}")
-    found = [_slip("bending" if layout.rows else "circle", circles)]
-    face, sliding, searches, doubts = infinite_slope(layout), None, [circles], []
-    if not quick:
-        found += filter(None, _closed_forms(design, stage, layout))
-        if isinstance(free := deep_polylines(layout, "spencer"), NotApplicable):
-            doubts.append(free.reason)
-        else:
-            found.insert(1, _slip("noncircular", free))
-            searches.append(free)
-        if isinstance(base := base_polylines(layout, "spencer"), Search):
-            sliding = _slip("sheet" if on_a_sheet(layout, base.critical) else "sliding", base)
-        both = critical_circles(layout, "bishop")
-        if not isinstance(both, NotApplicable) and both.face:
-            face = min(face, Mechanism("face", both.face.factor_of_safety, both.face), key=_factor)
-        doubts += _rests_on_ductility(design, stage, layout)
-    # Under a quake, a slip that runs on for ever tends to the sliding of the level ground.
-    if not layout.seismic and any("edge" in each.on_limits for each in searches):
-        doubts.append(
-            "A critical slip reaches the end of the ground that is modelled. Examine a wider "
-            "section with springline slope."
-        )
-    governing = min(found, key=_factor)
-    return StageAssessment(stage, tuple(found), governing, face, sliding, tuple(doubts))
+    circle, polyline, *_ = deep_slips(layout, _bare(design, stage))
+    return circle, *([polyline] if polyline else []), *closed_forms(design, stage, layout)
 
 
 def _rests_on_ductility(design: Design, stage: Stage, layout: Layout) -> Iterator[str]:
-    """Mixed soil is brittle, and no measurement supports the model of a row that keeps its load."""
-    if not layout.rows or design.columns.kind != "deep_mixed":
+    """No measurement supports the model of a row that keeps its load once it has broken."""
+    if not layout.rows or not is_brittle(design):
         return
-    found = deep_circles(checked_layout(design, stage, "brittle"), "bishop", GLANCE)
+    brittle = checked_layout(design, replace(stage, characteristic=True), "brittle")
+    found = deep_circles(brittle, "bishop", GLANCE)
     if isinstance(found, Search) and (factor := found.critical.factor_of_safety) < 1:
+        remedy = "Shear walls (walls.used)"
+        if design.columns.kind == "rigid":
+            least = cracking_moment(design)
+            remedy = f"A cage with a columns.moment_capacity above {least:.1f} kN·m"
         yield (
             "It stands only if cracked columns keep their load: brittle ones give "
-            f"F = {factor:.2f}. Shear walls (walls.used) or stronger sheets would settle it."
+            f"F = {factor:.2f}. {remedy} or stronger reinforcement would settle it."
         )
-
-
-def _closed_forms(design: Design, stage: Stage, layout: Layout) -> Iterator[Mechanism | None]:
-    profile, relief = profile_of(design, stage), _relief(design, layout)
-    if layout.rows:
-        yield tilting(layout, profile, efficacy(design) * layout.fill.load)
-    yield squeezing(layout.fill, profile, relief, sheet_force(layout), layout.seismic)
-    yield uplift(layout)
-    yield level_ground(profile, layout.seismic)
-    if design.columns.kind == "rigid":
-        grid = design.grid
-        inertia = grid.diameter**4 * (1 / 12 if grid.square else math.pi / 64)
-        soft = column_of(design, END_OF_CONSTRUCTION), profile_of(design, END_OF_CONSTRUCTION)
-        load = design.applied_stress * grid.cell_area
-        yield buckling(*soft, design.columns.modulus * inertia, load)
-
-
-def _relief(design: Design, layout: Layout) -> Relief:
-    grid, load = design.grid, layout.fill.load
-    if design.walls.apply_to(design.columns):
-        return Relief(walled=True)
-    if (
-        not design.has_columns
-        or design.column_positions[-1] + grid.across / 2 < layout.fill.half_crest
-    ):
-        return Relief()
-    if rows := layout.rows:
-        bearing = np.minimum(rows.capacities, rows.column.crushing) / grid.cell_area
-        return Relief(efficacy(design) * load, tuple(bearing.tolist()))
-    ratio = grid.replacement_ratio
-    bearing = np.minimum(
-        np.divide(capacities(design), grid.cell_area), ratio * bulging_limit(design)
-    )
-    given, priebe = (
-        concentration(design),
-        priebe_factor(ratio, design.columns.friction_angle, 1 / 3),
-    )
-    carried = load * (1 - (load_shares(ratio, given)[1] if given else 1 / priebe))
-    under_slope = min(max(layout.treated - layout.fill.half_crest, 0) / layout.fill.slope_width, 1)
-    friction = tangent(design.columns.friction_angle)
-    return Relief(carried, tuple(bearing.tolist()), ratio * under_slope, friction)
-
-
-def _slip(key: str, found: Search) -> Mechanism:
-    return Mechanism(key, found.critical.factor_of_safety, found.critical, found.rows)
 
 
 def _factor(mechanism: Mechanism) -> float:

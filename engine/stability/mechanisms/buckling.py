@@ -1,6 +1,6 @@
 """A slender pile buckling in very soft ground, as a bowed strut on springs that can yield.
 
-The statics are derived; the springs' stiffness and the bow are recalled.
+The statics are derived; the springs' stiffness and the bow are from memory.
 """
 
 import math

@@ -44,7 +44,7 @@ def _slide(layout: Layout, material: Material, depth: float, submerged: bool) ->
     return Mechanism("infinite_slope", factor, depths=(0.0, depth), terms=terms)
 
 
-def uplift(layout: Layout) -> Mechanism | None:
+def uplift(layout: Layout, partial: float = 1.0) -> Mechanism | None:
     """The weight of the fill over that of the water it displaces; None unless it is the lighter."""
     fill, water = layout.fill, layout.water_unit_weight
     if not fill.flood or min(fill.body.unit_weight, fill.platform.unit_weight) > water:
@@ -55,6 +55,7 @@ def uplift(layout: Layout) -> Mechanism | None:
 
     weight = fill.platform.unit_weight * area(0, fill.platform_thickness)
     weight += fill.body.unit_weight * area(fill.platform_thickness, fill.height)
+    weight /= partial
     lift = water * area(0, min(fill.flood, fill.height))
     return Mechanism("uplift", weight / lift, terms={"W": weight, "U": lift, "F": weight / lift})
 

@@ -7,6 +7,9 @@ from functools import cache
 from scipy.optimize import brentq
 
 from engine.stability.columns import RowForce
+from engine.stability.embankment.layout import Layout
+from engine.stability.mechanisms.outline import outline_of
+from engine.stability.section import Point
 from engine.stability.slip import Slip
 
 __all__ = ["SAFEST", "TITLES", "Mechanism", "factor_at_limit"]
@@ -16,12 +19,14 @@ TITLES = {
     "circle": "Slip circle",
     "noncircular": "Non-circular slip",
     "tilting": "Columns tilting together",
+    "shearing": "Ground shearing under the slope",
     "squeezing": "Squeezing of a soft layer",
     "buckling": "Buckling of the piles",
     "uplift": "Fill floating in the flood",
-    "level_ground": "Level ground sliding in the quake",
+    "level_ground": "Level ground sliding in the earthquake",
     "sliding": "Sliding at the base",
-    "sheet": "Sliding along a sheet",
+    "sheet": "Sliding along a geosynthetic",
+    "toe": "Slip through the face and toe",
     "face": "Circle in the face",
     "infinite_slope": "Infinite slope",
 }
@@ -41,10 +46,19 @@ class Mechanism:
     depths: tuple[float, float] = field(default=(0.0, 0.0), repr=False)
     terms: Mapping[str, float] = field(default_factory=dict, repr=False, compare=False)
     """The values in its hand calculation, by symbol."""
+    layout: Layout | None = field(default=None, repr=False, compare=False)
+    """The section on which it was found. That has no columns if it is safer without them."""
 
     @property
     def title(self) -> str:
         return TITLES[self.key]
+
+    @property
+    def outline(self) -> tuple[Point, ...]:
+        """The boundary of what moves, in m from the centre line and above the original ground."""
+        if self.slip:
+            return tuple(zip(*(axis.round(3).tolist() for axis in self.slip.arc(32)), strict=True))
+        return tuple(outline_of(self.key, self.depths, self.layout)) if self.layout else ()
 
 
 def factor_at_limit(spare: Callable[[float], float]) -> float:

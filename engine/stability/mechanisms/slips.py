@@ -1,21 +1,46 @@
-"""An embankment's slip surfaces that are not circles: deep ones, and sliding at its base."""
+"""An embankment's families of slip surfaces: deep, through its toe, at its base and in its face.
 
+Columns cannot be made to take load, so a family that is safer without them has that F.
+"""
+
+from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
 
 from engine.cache import cached
 from engine.errors import AnalysisError, NotApplicable
-from engine.stability.embankment.critical import deep_circles
+from engine.stability.embankment.critical import critical_circles, deep_circles
 from engine.stability.embankment.layout import Layout
+from engine.stability.inspection import factor_on
 from engine.stability.kernels.slicing import ON_SHEET
+from engine.stability.mechanisms.mechanism import Mechanism
 from engine.stability.noncircular import BRIEF, SHALLOW, search_polylines
-from engine.stability.searching import BRISK, Search
-from engine.stability.section import Method
+from engine.stability.searching import BRISK, FIRST_LOOK, Search
+from engine.stability.section import Circle, Method, Polyline
 from engine.stability.slip import Slip
 
-__all__ = ["REACH", "base_polylines", "deep_polylines", "on_a_sheet"]
+__all__ = [
+    "REACH",
+    "DeepSlips",
+    "base_polylines",
+    "base_slip",
+    "deep_circle",
+    "deep_polylines",
+    "deep_slips",
+    "face_slip",
+    "first_circle",
+    "is_deep",
+    "on_a_sheet",
+]
+
+Find = Callable[[Layout], Search | NotApplicable]
 
 REACH = 3.0
 """A polyline can run much farther out than a circle of its depth."""
+_SAME = 1.0005
+"""Factors within this ratio differ only by how their surface is sliced."""
 
 
 @cached()
@@ -47,3 +72,139 @@ def base_polylines(layout: Layout, method: Method) -> Search | NotApplicable:
 def on_a_sheet(layout: Layout, slip: Slip) -> bool:
     """Whether the lowest part of a surface lies along a sheet."""
     return any(abs(slip.bottom - sheet.level) < ON_SHEET for sheet in layout.reinforcement)
+
+
+def is_deep(layout: Layout, slip: Slip) -> bool:
+    """Whether a surface reaches the depth of the parting under the crest."""
+    (_, level), crest = layout.deep.parting or (0.0, 0.0), layout.fill.half_crest
+    x, y = slip.arc(200)
+    return bool(min(y[x <= crest].min(initial=np.inf), np.interp(crest, x, y)) <= level + 1e-3)
+
+
+class DeepSlips(NamedTuple):
+    """The least safe surfaces that pass through the ground."""
+
+    circle: Mechanism
+    polyline: Mechanism | None
+    toe: Mechanism | None
+    """One that is less safe than both, and is not deep."""
+    doubts: tuple[str, ...]
+
+
+def first_circle(layout: Layout) -> Mechanism:
+    """One look at the deep circles, which can only read high where the columns help."""
+    found = deep_circles(layout.under_crest(), "bishop", FIRST_LOOK)
+    if isinstance(found, NotApplicable):
+        return deep_circle(layout, layout)
+    return _Found(found, layout).mechanism("bending" if layout.rows else "circle")
+
+
+@cached()
+def deep_circle(layout: Layout, bare: Layout) -> Mechanism:
+    """Raises AnalysisError if there is none. `bare` is the same layout without columns."""
+    if isinstance(every := _circles(layout), NotApplicable):
+        raise AnalysisError(every.reason)
+    found = _safer(_under_crest(_circles), layout, bare) or _Found(every, layout)
+    return found.mechanism("bending" if layout.rows else "circle")
+
+
+@cached()
+def deep_slips(layout: Layout, bare: Layout) -> DeepSlips:
+    """As `deep_circle`, with the polylines, and with slips through the ground beside the crest."""
+    circle, polyline, doubts = deep_circle(layout, bare), None, []
+    if free := _safer(_under_crest(_polylines), layout, bare):
+        polyline = free.mechanism("noncircular")
+        if circle.slip and circle.factor_of_safety < polyline.factor_of_safety:
+            # A circle is a polyline of many corners, which the search can only approach.
+            slip = replace(circle.slip, surface=Polyline(circle.outline))
+            polyline = replace(circle, key="noncircular", slip=slip)
+    elif isinstance(unsolved := _polylines(layout), NotApplicable):
+        doubts.append(unsolved.reason)
+    wide = [found for find in (_circles, _polylines) if (found := _safer(find, layout, bare))]
+    lowest = min((each.mechanism("toe") for each in wide), key=_factor, default=circle)
+    toe = lowest if _factor(lowest) < _factor(polyline or circle) else None
+    # Under a quake, a slip that runs on for ever tends to the sliding of the level ground.
+    searches = [each.search for each in (*wide, free) if each and not layout.seismic]
+    if any("edge" in each.on_limits for each in searches):
+        doubts.append(
+            "A critical slip reaches the end of the ground that is modelled. Examine a wider "
+            "section with springline slope."
+        )
+    return DeepSlips(circle, polyline, toe, tuple(doubts))
+
+
+@cached()
+def base_slip(layout: Layout, bare: Layout) -> Mechanism | None:
+    """None if no surface there has a sound equilibrium."""
+    found = _safer(lambda each: base_polylines(each, "spencer"), layout, bare)
+    if not found:
+        return None
+    return found.mechanism("sheet" if on_a_sheet(layout, found.search.critical) else "sliding")
+
+
+@cached()
+def face_slip(layout: Layout, bare: Layout) -> Mechanism | None:
+    """The least safe circle that stays above the parting."""
+
+    def find(each: Layout) -> Search | NotApplicable:
+        both = critical_circles(each, "bishop")
+        if isinstance(both, NotApplicable) or not both.face:
+            return NotApplicable("No circle in the face tends to slide.")
+        return Search(both.face, (), 1, 0, (), ())
+
+    found = _safer(find, layout, bare)
+    return found.mechanism("face") if found else None
+
+
+class _Found(NamedTuple):
+    search: Search
+    layout: Layout
+
+    def mechanism(self, key: str) -> Mechanism:
+        slip = self.search.critical
+        return Mechanism(key, slip.factor_of_safety, slip, self.search.rows, layout=self.layout)
+
+
+def _circles(layout: Layout) -> Search | NotApplicable:
+    return deep_circles(layout, "bishop", BRISK)
+
+
+def _polylines(layout: Layout) -> Search | NotApplicable:
+    return deep_polylines(layout, "spencer")
+
+
+def _under_crest(find: Find) -> Find:
+    """The least safe of all surfaces is also that of the deep ones, if it is one of them."""
+
+    def narrowed(layout: Layout) -> Search | NotApplicable:
+        found = find(layout)
+        if isinstance(found, Search) and is_deep(layout, found.critical):
+            return found
+        deep = find(layout.under_crest())
+        return deep if isinstance(deep, Search) else found
+
+    return narrowed
+
+
+def _safer(find: Find, layout: Layout, bare: Layout) -> _Found | None:
+    """With the columns or without. The latter is searched only if it is safer on that surface."""
+    found = find(layout)
+    if isinstance(found, NotApplicable):
+        return None
+    factor = found.critical.factor_of_safety
+    if bare != layout and _without(bare, found.critical) > _SAME * factor:
+        other = find(bare)
+        if isinstance(other, Search) and other.critical.factor_of_safety > factor:
+            return _Found(other, bare)
+    return _Found(found, layout)
+
+
+@cached()
+def _without(bare: Layout, slip: Slip) -> float:
+    round_ = isinstance(slip.surface, Circle)
+    section = bare.section(1.0 if round_ else REACH)
+    return factor_on(section, slip.surface, "bishop" if round_ else "spencer", bare.slices)
+
+
+def _factor(mechanism: Mechanism) -> float:
+    return mechanism.factor_of_safety

@@ -1,11 +1,13 @@
 """A soft layer, thinner than the slope is wide, pushed out from under the fill as a block.
 
-It is derived here. With both faces held it is Silvestri's formula, as recalled, with 4 for 4.14.
+It is derived here. With both faces held it is Silvestri's formula, from memory, with 4 for 4.14.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement, groupby
+
+import numpy as np
 
 from engine.cache import cached
 from engine.stability.embankment.fill import Fill
@@ -28,6 +30,8 @@ class Relief:
     stone_friction: float = 0.0
     walled: bool = False
     """Whether shear walls hold it, so that it can only be extruded between them."""
+    stone_share: float = 0.0
+    """n·μs: the stress from the fill on the stone, over the mean."""
 
 
 def soft_runs(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
@@ -48,7 +52,7 @@ def squeezing(
     for run in soft_runs(pieces):
         if run[-1].depths[1] - run[0].depths[0] >= fill.slope_width:
             continue
-        layer = _Layer(fill, run, profile.tip, relief, sheets, seismic)
+        layer = _Layer(fill, run, profile, relief, sheets, seismic)
         if worst is None or layer.spare(worst.factor_of_safety) < 0:
             factor = factor_at_limit(layer.spare)
             worst = Mechanism("squeezing", factor, depths=layer.depths, terms=layer.terms(factor))
@@ -60,26 +64,43 @@ class _Layer:
         self,
         fill: Fill,
         run: list[Piece],
-        tip: float,
+        profile: Profile,
         relief: Relief,
         sheets: float,
         seismic: float,
     ) -> None:
         self.fill, self.sheets, self.carried = fill, sheets, relief.carried
         self.depths = top, bottom = run[0].depths[0], run[-1].depths[1]
+        tip, added = profile.tip, relief.stone_share * fill.slope_weight / fill.slope_width
 
         def strength(piece: Piece, end: int) -> float:
             stone = relief.stone * (sum(piece.depths) / 2 < tip)
-            friction = piece.stress[end] * relief.stone_friction
+            friction = (piece.stress[end] + added) * relief.stone_friction
             return (1 - stone) * piece.cohesion[end] + stone * friction
 
         self.thickness = bottom - top
         self.upper, self.lower = strength(run[0], 0), strength(run[-1], 1)
         sums = sum(piece.thickness * (strength(piece, 0) + strength(piece, 1)) for piece in run)
         self.mean = sums / (2 * self.thickness)
+        self.gained = self._gain(profile, 1 - relief.stone)
         self.relieved = min(max(tip - top, 0) / self.thickness, 1.0)
         self.bearing = relief.bearing[round(min(bottom / tip, 1) * (len(relief.bearing) - 1))]
         self.quake = seismic * fill.slope_width * max(piece.unit_weight for piece in run)
+
+    def _gain(self, profile: Profile, share: float) -> float:
+        """Add what the soil has gained, and return that of the mean strength.
+
+        Of the two ends only that under the crest gains. A face that has drained counts for no
+        more gain than the layer's mean, since the block could as well shear just inside it.
+        """
+        (top, bottom), crest, toe = self.depths, self.fill.half_crest, self.fill.face(0)
+        depths = np.linspace(top, bottom, 49)[1::2]
+        slope = share * profile.gained(depths, crest, toe)
+        ends = share * float(profile.gained(depths, crest, crest).mean()) / 2
+        self.upper += float(min(slope[0], slope.mean()))
+        self.lower += float(min(slope[-1], slope.mean()))
+        self.mean += ends
+        return ends
 
     def terms(self, factor: float) -> dict[str, float]:
         """The top face holds the layer back only as far as it need not carry the fill's thrust."""
@@ -91,6 +112,7 @@ class _Layer:
             "D": self.thickness,
             "B": width,
             "su": self.mean,
+            "Δsu": self.gained,
             "su_top": self.upper,
             "su_base": self.lower,
             "qs": fill.load - relief + self.quake,

@@ -1,8 +1,11 @@
 """Soil and columns under the slope leaning over together, with the fill riding on top.
 
 The work of the fill's thrust and of the Rankine zones on both sides is set against the shear of
-the soil, a hinge in each row, and the sheets. It is derived here, after the recalled idea of
-Kitazume & Maruyama; these are not their equations.
+the soil, a hinge in each row, and the sheets. It is derived here, after an idea of
+Kitazume & Maruyama, from memory; these are not their equations.
+
+Arching only sets an upper limit to the load on the heads. They take the share of it that gives
+the greatest F, and with none of it this is the ground shearing without columns.
 """
 
 from itertools import pairwise
@@ -14,12 +17,13 @@ from engine.cache import cached
 from engine.stability.columns import RowForce, Rows
 from engine.stability.embankment.fill import Fill
 from engine.stability.embankment.layout import Layout
-from engine.stability.embankment.profile import Profile
+from engine.stability.embankment.profile import Profile, Slices
 from engine.stability.mechanisms.mechanism import Mechanism, factor_at_limit
 
 __all__ = ["sheet_force", "tilting"]
 
-_SLICES = 80
+_SLICES, _BELOW = 80, 40
+_SHARES = np.linspace(1, 0, 17)[:, None]
 _ANGLES = np.linspace(0, np.pi, 257)
 _ROUND = (_ANGLES - np.sin(2 * _ANGLES) / 2) / np.pi, np.sin(_ANGLES) ** 3 / (3 * np.pi)
 _SQUARE = _ANGLES / np.pi, _ANGLES / np.pi * (1 - _ANGLES / np.pi) / 2
@@ -38,85 +42,121 @@ def sheet_force(layout: Layout) -> float:
 
 @cached()
 def tilting(layout: Layout, profile: Profile, carried: float) -> Mechanism:
-    """The least F over the depth of the hinges, down to rocking on the tips.
+    """The least F over the depth that tilts, down to the firm base.
 
     `carried` is the stress under the crest that the heads take if they can, E·q, in kPa.
     """
-    assert layout.rows
-    block = _Block(layout, layout.rows, profile, carried)
-    factor = factor_at_limit(lambda factor: float(block.spare(factor).min()))
-    at = int(block.spare(factor).argmin())
-    depth, terms = float(block.depth[at]), {k: float(v[at]) for k, v in block.terms.items()}
-    terms |= {"t": depth, "B": layout.fill.slope_width, "T": block.sheets, "F": factor}
-    terms["Pa"] = layout.fill.thrust(factor)
-    return Mechanism("tilting", factor, None, block.hinges(at), (0.0, depth), terms)
+    block = _Block(layout, profile, carried)
+    factor = factor_at_limit(lambda factor: float(block.spare(factor).min(axis=1).max()))
+    spare = block.spare(factor)
+    share = int(spare.min(axis=1).argmax())
+    at = int(spare[share].argmin())
+    terms = {k: float(np.broadcast_to(v, spare.shape)[share, at]) for k, v in block.terms.items()}
+    depth, fill = float(block.depth[at]), layout.fill
+    terms |= {"t": depth, "B": fill.slope_width, "T": block.sheets, "F": factor}
+    terms |= {"Pa": fill.thrust(factor), "q": fill.load, "qs": fill.load - terms["qr"]}
+    if not block.rows:
+        return Mechanism("shearing", factor, depths=(0.0, depth), terms=terms)
+    terms["ξ"] = float(_SHARES[share, 0])
+    return Mechanism("tilting", factor, None, block.rows.hinges(share, at), (0.0, depth), terms)
 
 
-class _Block:
-    """The ground under the slope. Arrays run over the depth to which it tilts."""
+class _Leaning:
+    """The rows under the slope. Arrays run over the share of load, the row, and a hinge's depth."""
 
-    def __init__(self, layout: Layout, rows: Rows, profile: Profile, carried: float) -> None:
-        fill, column, spacing = layout.fill, rows.column, rows.bay
-        self.fill, self.rows, self.carried = fill, rows, carried
-        self.soil = soil = profile.sliced(_SLICES)
-        self.depth = depth = soil.bottom
-        self.sheets, self.quake = sheet_force(layout), layout.seismic * self._inertia(fill)
-        x = np.array(rows.x)
+    def __init__(self, fill: Fill, rows: Rows, soil: Slices) -> None:
+        column, spacing, x = rows.column, rows.bay, np.array(rows.x)
+        self.column, self.steps = column, int((soil.middle < column.length).sum())
+        self.depth = depth = soil.bottom[: self.steps]
         inside = ((x - fill.half_crest) / spacing + 0.5).clip(0, 1) * (x <= fill.face(0) + 1e-6)
-        self.x, self.loads = x[inside > 0], np.array(rows.loads)[inside > 0, None]
-        self.count = inside[inside > 0] * rows.per_metre
+        self.x, self.count = x[inside > 0], inside[inside > 0] * rows.per_metre
+        self.loads = (_SHARES * np.array(rows.loads)[inside > 0])[:, :, None]
         steps = np.linspace(0, column.length, len(rows.capacities))
         self.limit = np.minimum(np.interp(depth, steps, rows.capacities), column.crushing)
+        self.bearing = self.limit * rows.per_metre / spacing
         # The share of the active zone, behind the crest's edge, that has columns under it.
         bare = fill.half_crest - x[-1] - spacing / 2
         self.covered = (1 - bare / np.minimum(depth, 2 * fill.half_crest)).clip(0, 1)
-        self.bearing = self.limit * rows.per_metre / spacing
-        levels = column.levels()
-        middles = np.interp(soil.middle, levels["depth"], np.arange(len(levels))).astype(int)
-        at = levels[middles]
-        force = (at["pressure"] + at["slope"] * (soil.middle - at["depth"])) * soil.thickness
-        self.socket = self._about_hinge(force) + force @ soil.middle - depth * force.sum()
+        levels, middle = column.levels(), soil.middle[: self.steps]
+        at = levels[np.interp(middle, levels["depth"], np.arange(len(levels))).astype(int)]
+        force = at["pressure"] + at["slope"] * (middle - at["depth"])
+        force *= soil.thickness[: self.steps]
+        # The moment that the ground below each depth can fix.
+        self.socket = (force @ middle - (force * middle).cumsum()) - depth * (
+            force.sum() - force.cumsum()
+        )
+
+    def mobilise(self, factor: float, carried: float) -> tuple[Floats, Floats, Floats]:
+        """The relief under the crest, and the rows' load and moment for each metre along."""
+        column = self.column
+        self.axial = np.minimum(factor * self.loads, self.limit)
+        unit = np.interp(self.axial / column.crushing, *(_SQUARE if column.square else _ROUND))
+        self.moments = column.crushing * column.width * unit
+        if column.moment:
+            self.moments = np.clip(column.moment, self.moments, self.moments + self.socket.clip(0))
+        relief = self.covered * np.minimum(_SHARES * carried, self.bearing / factor)
+        return relief, self.count @ self.axial / factor, self.count @ self.moments
+
+    def hinges(self, share: int, at: int) -> tuple[RowForce, ...]:
+        """The rows at the latest factor. If the ground tilts below their tips, they ride on it."""
+        last = min(at, self.steps - 1)
+        depth, crushing = float(self.depth[last]), self.column.crushing
+        mode = "hinge" if at < self.steps - 1 else "rocking on the tip" if at == last else "riding"
+        moments = self.moments[share, :, last] if at == last else np.zeros_like(self.x)
+        values = self.x, self.loads[share, :, 0], self.axial[share, :, last], moments, self.count
+        return tuple(
+            RowForce(x, depth, q, n, m, 0.0, "crushed" if n >= crushing else mode, m * count)
+            for x, q, n, m, count in zip(*(each.tolist() for each in values), strict=True)
+        )
+
+
+class _Block:
+    """The ground under the slope. Arrays run over the share of load, and the depth that tilts."""
+
+    def __init__(self, layout: Layout, profile: Profile, carried: float) -> None:
+        self.fill = fill = layout.fill
+        self.carried = carried
+        self.soil = soil = profile.sliced(_SLICES, _BELOW)
+        self.depth, crest = soil.bottom, fill.half_crest
+        self.rows = layout.rows and _Leaning(fill, layout.rows, soil)
+        steps = self.rows.steps if self.rows else 0
+        self.last = np.arange(len(self.depth)).clip(0, max(steps - 1, 0))
+        """For each depth, the deepest one down to it that the rows reach."""
+        self.beside = np.arange(len(self.depth)) < steps
+        self.sheets, self.quake = sheet_force(layout), layout.seismic * self._inertia(fill)
+        self.behind = profile.gained(soil.middle, crest, crest)
+        strength = soil.cohesion + profile.gained(soil.middle, crest, fill.face(0))
+        self.shear = (soil.thickness * (strength + soil.stress * soil.friction)).cumsum()
+        # A deep active zone reaches under the far slope, where the load on it runs out.
+        reach = (soil.thickness / (np.hypot(1, soil.friction) + soil.friction)).cumsum()
+        self.loaded = (1 - (reach - 2 * crest) / fill.slope_width).clip(0, 1)
         self.terms: dict[str, Floats] = {}
 
     def spare(self, factor: float) -> Floats:
         """Resisting less driving work for a unit tilt, over the depth. Keeps its terms."""
-        fill, soil, depth, column = self.fill, self.soil, self.depth, self.rows.column
-        self.axial = np.minimum(factor * self.loads, self.limit)
-        shares, moments = _SQUARE if column.square else _ROUND
-        unit = np.interp(self.axial / column.crushing, shares, moments)
-        self.moments = column.crushing * column.width * unit
-        if column.moment:
-            self.moments = np.minimum(column.moment, self.moments + self.socket)
-        friction = soil.friction / factor
+        fill, soil, depth, beside = self.fill, self.soil, self.depth, self.beside
+        relief = lifted = hinges = np.zeros((1, len(depth)))
+        if self.rows:
+            mobilised = self.rows.mobilise(factor, self.carried)
+            relief, lifted, hinges = (each[:, self.last] for each in mobilised)
+        friction, grip = soil.friction / factor, soil.thickness * soil.friction
         root = np.hypot(1, friction) + friction
-        relief = self.covered * np.minimum(self.carried, self.bearing / factor)
-        stress = fill.load - relief
-        on_slope = fill.slope_weight - self.count @ self.axial / factor
         ends = 2 * soil.cohesion * (root + 1 / root) + factor * soil.stress * (root**2 - root**-2)
-        shear = (soil.thickness * (soil.cohesion + soil.stress * soil.friction)).cumsum()
-        shear += on_slope.clip(0) / fill.slope_width * (soil.thickness * soil.friction).cumsum()
+        active = soil.thickness * self.loaded * root**-2
+        lost = np.minimum(lifted, fill.slope_weight) * (grip * beside).cumsum()
         self.terms = terms = {
-            "qs": stress,
-            "Ia": self._about_hinge(soil.thickness * root**-2),
-            "Re": self._about_hinge(soil.thickness * ends),
-            "S": shear,
-            "Mr": self.count @ self.moments,
+            "qr": relief,
+            "Ia": self._about_hinge(active),
+            "Ir": self._about_hinge(active * beside),
+            "Re": self._about_hinge(soil.thickness * (ends + 2 * self.behind)),
+            "S": self.shear + (fill.slope_weight * grip.cumsum() - lost) / fill.slope_width,
+            "Mr": hinges * beside,
             "Wh": self.quake,
         }
-        resisting = terms["Re"] + fill.slope_width * shear + terms["Mr"] + self.sheets * depth
-        driving = fill.thrust(factor) * depth + stress * terms["Ia"] + self.quake
-        spare: Floats = (resisting / factor - driving) / depth
+        resisting = terms["Re"] + fill.slope_width * terms["S"] + terms["Mr"] + self.sheets * depth
+        driving = fill.thrust(factor) * depth + fill.load * terms["Ia"] - relief * terms["Ir"]
+        spare: Floats = (resisting / factor - driving - self.quake) / depth
         return spare
-
-    def hinges(self, at: int) -> tuple[RowForce, ...]:
-        """The rows at the latest factor."""
-        depth, column = float(self.depth[at]), self.rows.column
-        mode = "rocking on the tip" if at == len(self.depth) - 1 else "hinge"
-        values = (self.x, self.loads[:, 0], self.axial[:, at], self.moments[:, at], self.count)
-        return tuple(
-            RowForce(x, depth, q, n, m, 0.0, "crushed" if n >= column.crushing else mode, m * count)
-            for x, q, n, m, count in zip(*(each.tolist() for each in values), strict=True)
-        )
 
     def _about_hinge(self, forces: Floats) -> Floats:
         """The moment about each depth of the slices' forces above it."""

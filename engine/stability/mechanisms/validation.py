@@ -1,4 +1,4 @@
-"""The columns' mechanisms against a separate prototype, and FHWA's example as recalled."""
+"""The columns' mechanisms against a separate prototype, and FHWA's example, from memory."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,16 +9,18 @@ from engine.stability import Circle, inspect
 from engine.stability.columns import Column
 from engine.stability.embankment import mixing
 from engine.stability.embankment.contributions import for_comparison
+from engine.stability.embankment.critical import deep_circles
 from engine.stability.embankment.layout import checked_layout
 from engine.stability.embankment.stage import END_OF_CONSTRUCTION
 from engine.stability.kernels.bending import FREE
 from engine.stability.mechanisms.assessment import assess_stage
 from engine.stability.mechanisms.walls import wall_block
+from engine.stability.searching import BRISK, Search
 
 __all__ = ["comparisons", "fhwa_example", "road", "road_variants"]
 
 _PROTOTYPE = "A separate prototype of the same equations"
-_RECALLED = "The example of FHWA-HRT-13-046; its inputs and results are recalled, not read"
+_RECALLED = "The example of FHWA-HRT-13-046; its inputs and results are from memory, not read"
 _FOOT, _PSF, _PCF = 0.3048, 0.0478803, 0.157087
 _UNIFORM = ((10.0, 100.0, 100.0),)
 _CLAY = ((1.5, 243.0, 243.0), (8.5, 97.2, 179.82))
@@ -46,6 +48,7 @@ _LOWER = (
     "Our search finds a lower circle: a shallow one, which leaves through the face. "
     "A direct sum over its slices and rows gives the same F."
 )
+_DEEPER = "The prototype tilts only to the tips. Ours is least when the ground below tilts too."
 
 
 def road() -> Design:
@@ -148,10 +151,13 @@ def _embankments() -> Iterator[Comparison]:
     yield row("F with brittle columns", 1.89, for_comparison(road(), stage)["brittle"] or 0, 0.02)
     for name, (design, circle, tilting) in road_variants().items():
         found = {m.key: m.factor_of_safety for m in assess_stage(design, stage).mechanisms}
-        why = _LOWER if name in _UNDERCUT else ""
-        yield row(f"Least F on a circle, {name}", circle, found["bending"], 0.02, why)
+        circles = deep_circles(checked_layout(design, stage), "bishop", BRISK)
+        assert isinstance(circles, Search)
+        least, why = circles.critical.factor_of_safety, _LOWER if name in _UNDERCUT else ""
+        yield row(f"Least F on a circle, {name}", circle, least, 0.02, why)
         if tilting:
-            yield row(f"F by tilting, {name}", tilting, found["tilting"], 0.005)
+            why = _DEEPER if design.floating else ""
+            yield row(f"F by tilting, {name}", tilting, found["tilting"], 0.005, why)
 
 
 def _walls() -> Iterator[Comparison]:

@@ -1,12 +1,12 @@
 """FHWA's checks of deep-mixed shear walls, other than the slip surface (FHWA-HRT-13-046, ch. 6).
 
 The wall zone is a block under the slope, with every soil strength divided by the required factor.
-Crushing in the centre was read second-hand. The rest is recalled, with its statics derived again;
-it gives the recalled results of the manual's example.
+Crushing in the centre was read in another source. The rest is from memory, with its statics derived
+again; it gives the results of the manual's example, which are from memory too.
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from engine.stability.embankment import mixing
 from engine.stability.embankment.fill import Fill
 from engine.stability.embankment.materials import tangent
 from engine.stability.embankment.profile import Profile, profile_of
+from engine.stability.embankment.situations import required_factor
 from engine.stability.embankment.stage import Stage
 from engine.stability.mechanisms.squeezing import soft_runs
 
@@ -51,12 +52,15 @@ class WallBlock:
 
 
 def wall_block(design: Design, stage: Stage) -> WallBlock:
-    """Checks 1 and 3 to 6 of the procedure."""
-    walls, diameter, profile = design.walls, design.columns.diameter, profile_of(design, stage)
-    factor, share, fill = walls.factor, walls.replacement_ratio, Fill.of(design, stage.flooded)
+    """Checks 1 and 3 to 6 of the procedure, which has its own factor and no partial ones."""
+    plain = replace(stage, characteristic=True)
+    walls, diameter, profile = design.walls, design.columns.diameter, profile_of(design, plain)
+    factor, share, fill = walls.factor, walls.replacement_ratio, Fill.at(design, plain)
+    if stage.flooded or stage.quake:
+        factor = min(factor, required_factor(design, plain))
     strength, spacing = mixing.mixed_strength(design), walls.spacing(diameter)
     variability = mixing.variability_factor(design, factor)
-    terms = _statics(design, fill, profile, factor)
+    terms = _statics(design, fill, profile, factor, stage.quake)
     width, depth, total, arm = terms["B"], terms["D"], terms["N"], terms["x"]
     below = profile.pieces[min(len(profile.beside_columns), len(profile.pieces) - 1)]
     drained = design.reaches_base or bool(below.friction)
@@ -87,7 +91,7 @@ def wall_block(design: Design, stage: Stage) -> WallBlock:
         else 0.75 * max(1 - 2 * arm / width, 0)
     )
     chord = diameter * math.sin(walls.chord_angle / 2)
-    load = design.applied_stress
+    load = fill.weight + fill.surcharge
     terms |= {"F": factor, "fv": variability, "sdm": strength, "aw": share, "q": load}
     terms |= {"N′": force, "x′": lever, "σh": confinement, "c": chord, "sw": spacing, "d": diameter}
     return WallBlock(
@@ -107,15 +111,16 @@ def wall_block(design: Design, stage: Stage) -> WallBlock:
     )
 
 
-def _statics(design: Design, fill: Fill, profile: Profile, factor: float) -> dict[str, float]:
+def _statics(
+    design: Design, fill: Fill, profile: Profile, factor: float, quake: bool
+) -> dict[str, float]:
     """Thrusts, weight and uplift, with moments about the outer toe of the base.
 
     The active thrust has the centre's composite strength, and the side shears the soil's own.
     """
-    soil, width, depth = profile.sliced(200), fill.slope_width, profile.tip
-    centre = np.maximum(
-        soil.cohesion, _centre_strength(design, soil.cohesion) * (soil.friction == 0)
-    )
+    soil, edge, depth = profile.sliced(200), design.embankment.crest_width / 2, profile.tip
+    width, behind = design.toe - edge, soil.cohesion + profile.gained(soil.middle, edge, edge)
+    centre = np.maximum(behind, _centre_strength(design, behind) * (soil.friction == 0))
     total = (soil.unit_weight * soil.thickness).cumsum() - soil.unit_weight * soil.thickness / 2
     water, arms = total - soil.stress, depth - soil.middle
     root = np.hypot(1, soil.friction / factor) + soil.friction / factor
@@ -124,7 +129,8 @@ def _statics(design: Design, fill: Fill, profile: Profile, factor: float) -> dic
     thrust, share = fill.thrust(factor), fill.surcharge / (fill.weight / 2 + fill.surcharge)
     driving = thrust * (depth + fill.height * (1 / 3 + share / 6)) + active * soil.thickness @ arms
     shear = float(soil.cohesion @ soil.thickness) / factor
-    ground, wedge = width * float(soil.unit_weight @ soil.thickness), fill.slope_weight
+    ground = width * float(soil.unit_weight @ soil.thickness)
+    wedge, steadying = _fill_on(fill, width)
     uplift = ground - width * profile.beside_columns[-1].stress[1]
     inertia = width * float(soil.unit_weight * soil.thickness @ arms)
     inertia += width * fill.weight / 2 * (depth + fill.height / 3)
@@ -132,17 +138,25 @@ def _statics(design: Design, fill: Fill, profile: Profile, factor: float) -> dic
         "B": width,
         "D": depth,
         "Pa": thrust + float(active @ soil.thickness),
-        "Ma": float(driving) + design.stability.seismic_coefficient * inertia,
+        "Ma": float(driving) + (design.stability.seismic_coefficient * inertia if quake else 0.0),
         "Pp": float(passive @ soil.thickness),
         "Mp": float(passive * soil.thickness @ arms),
         "Va": shear,
         "Vp": shear,
         "W": ground + wedge,
-        "Mw": width * (ground / 2 + 2 * wedge / 3),
+        "Mw": width * ground / 2 + steadying,
         "U": uplift,
         "N": ground + wedge,
     }
     return terms | {"x": (terms["Mp"] + terms["Mw"] + shear * width - terms["Ma"]) / terms["N"]}
+
+
+def _fill_on(fill: Fill, width: float) -> tuple[float, float]:
+    """The weight of fill within a distance of the toe, and its moment about the toe."""
+    sloping = min(fill.slope_width, width)
+    wedge = fill.slope_weight * (sloping / fill.slope_width) ** 2
+    level = (fill.load - fill.surcharge) * (width - sloping)
+    return wedge + level, 2 * wedge * sloping / 3 + level * (sloping + width) / 2
 
 
 def _centre_strength(design: Design, soil: Floats) -> Floats:

@@ -1,36 +1,54 @@
-"""The hand calculations behind the mechanisms that are not slices."""
+"""The hand calculation behind each mechanism."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from engine.design import Design
 from engine.stability.embankment import estimates, mixing
 from engine.stability.embankment.rows import efficacy
+from engine.stability.embankment.stage import Stage
+from engine.stability.embankment.working import circle_working
+from engine.stability.inspection import inspect
 from engine.stability.mechanisms.assessment import StageAssessment, model_status
+from engine.stability.mechanisms.basis import status_of
 from engine.stability.mechanisms.mechanism import SAFEST, Mechanism
+from engine.stability.mechanisms.slips import REACH
 from engine.stability.mechanisms.walls import WallBlock
+from engine.stability.section import Circle
 from engine.working import Status, Working, worked
 
-__all__ = ["mechanism_workings", "wall_working"]
+__all__ = ["mechanism_working", "mechanism_workings", "wall_working"]
 
 _DERIVED = "Derived from statics"
 _THRUST = ("Thrust of the fill", "Pa: Rankine's, with tan φ divided by F", "kN/m")
-_SHEETS = ("Force of the sheets", "T: strength or pull-out at the crest's edge", "kN/m")
+_SHEETS = ("Force of the reinforcement", "T: strength or pull-out at the crest's edge", "kN/m")
 _STRESS = ("Stress on the soil under the crest", "qs: the load less what the columns carry", "kPa")
+_BLOCK = (
+    _THRUST,
+    ("Lever of the load", "Ia: the integral of `Ka·(t − z)` down to t", "m²"),
+    ("Both Rankine zones", "Re: the integral of `4·su·(t − z)`, or its drained form", "kN·m/m"),
+    ("Shear of the soil", "S: the integral of its strength down to t", "kN/m"),
+    _SHEETS,
+    ("Work of an earthquake", "Wh: on the fill and the ground that move", "kN·m/m"),
+)
 _LINES = {
     "tilting": (
-        ("Depth of the hinges", "t: that which gives the least F", "m"),
-        _THRUST,
-        _STRESS,
-        ("Lever of that stress", "Ia: the integral of `Ka·(t − z)` down to t", "m²"),
-        ("Both Rankine zones", "Re: the integral of `4·su·(t − z)`, or its drained form", "kN·m/m"),
-        ("Shear of the soil", "S: the integral of its strength down to t", "kN/m"),
+        ("Depth that tilts", "t: that which gives the least F", "m"),
+        ("Share of arching's load on the heads", "ξ: that which gives the greatest F", ""),
+        *_BLOCK,
+        ("Relief under the crest", "qr: what the columns carry past t", "kPa"),
+        ("Lever of that relief", "Ir: as Ia, but no deeper than the tips", "m²"),
         ("Hinges", "Mr: the rows' moments, per unit length along", "kN·m/m"),
-        _SHEETS,
-        ("Work of a quake", "Wh: on the fill and the ground that move", "kN·m/m"),
-        ("Factor of safety", "F = (Re + B·S + Mr + T·t)/(Pa·t + qs·Ia + Wh)", ""),
+        ("Factor of safety", "F = (Re + B·S + Mr + T·t)/(Pa·t + q·Ia − qr·Ir + Wh)", ""),
+    ),
+    "shearing": (
+        ("Depth that shears", "t: that which gives the least F", "m"),
+        *_BLOCK,
+        ("Factor of safety", "F = (Re + B·S + T·t)/(Pa·t + q·Ia + Wh)", ""),
     ),
     "squeezing": (
         ("Thickness of the layer", "D: the least safe run of undrained layers", "m"),
+        ("Mean strength at its ends", "su: with any stone, and half the gain at the crest", "kPa"),
         _STRESS,
         _THRUST,
         _SHEETS,
@@ -58,7 +76,7 @@ _LINES = {
         ),
     ),
     "uplift": (
-        ("Weight of the fill", "W: without surcharge", "kN/m"),
+        ("Weight of the fill", "W: without surcharge, and with any partial factor", "kN/m"),
         ("Water displaced", "U: up to the flood's level", "kN/m"),
         ("Factor of safety", "F = W/U", ""),
     ),
@@ -68,32 +86,67 @@ _LINES = {
     ),
 }
 _NOTES = {
-    "tilting": "The idea is Kitazume & Maruyama's, as recalled; these are not their equations.",
-    "squeezing": "Only layers thinner than the slope is wide. The columns' shear is left out.",
-    "buckling": "The 50 and the 300 are recalled. N is the whole load of a cell.",
+    "tilting": "The idea is Kitazume & Maruyama's, from memory; these are not their equations.",
+    "shearing": "It is the mechanism in which columns would tilt, without any.",
+    "squeezing": "Only layers thinner than the slope is wide. The shear of stiff columns is left "
+    "out. Stone has friction under its share of the slope's mean weight.",
+    "buckling": "The 50 and the 300 are from memory. N is the whole load of a cell.",
     "infinite_slope": "z is the thinnest slide that is searched, and k the seismic coefficient.",
-    "uplift": "Neither the sheets nor the columns are counted on to hold it down.",
+    "uplift": "Neither the geosynthetics nor the columns are counted on to hold it down.",
     "level_ground": "It is the limit of ever longer slips under a pseudo-static force.",
 }
-_SKETCHES = {"tilting": "column_mechanisms", "buckling": "buckling", "squeezing": "squeezing"}
+_SKETCHES = {
+    "tilting": ("column_mechanisms",),
+    "shearing": (),
+    "buckling": ("buckling",),
+    "squeezing": ("squeezing",),
+}
+_WITHOUT = (
+    "The columns are left out, since the ground is safer without them and they cannot be made to "
+    "take load (our own judgement)."
+)
 
 
 def mechanism_workings(design: Design, found: StageAssessment) -> Iterator[Working]:
-    """Of the rows on the slip circle, and of each mechanism that has a formula."""
+    """Of the rows on the slip circle, and of every mechanism of a stage."""
     if found.mechanisms[0].key == "bending" and found.mechanisms[0].rows:
-        yield _row_working(design, found.mechanisms[0])
-    for each in (*found.mechanisms, found.face):
-        if each.key in _LINES and 0.011 < each.factor_of_safety < SAFEST:
-            steps, sketch = worked(each.terms, *_LINES[each.key]), _SKETCHES.get(each.key, "face")
-            yield Working(
-                each.title, _DERIVED, Status.DERIVED, steps, (_NOTES[each.key],), (sketch,)
-            )
+        yield _row_working(design, found.stage, found.mechanisms[0])
+    for each in found.every:
+        if working := mechanism_working(design, found.stage, each):
+            yield working
 
 
-def _row_working(design: Design, found: Mechanism) -> Working:
+def mechanism_working(design: Design, stage: Stage, found: Mechanism) -> Working | None:
+    """None if its F is beyond the range that is solved, or it only repeats the circle's."""
+    title, status = f"{found.title}, {stage.title.lower()}", status_of(design, found)
+    if not found.slip:
+        if not 0.011 < found.factor_of_safety < SAFEST:
+            return None
+        steps, sketches = (
+            worked(found.terms, *_LINES[found.key]),
+            _SKETCHES.get(found.key, ("face",)),
+        )
+        return Working(title, _DERIVED, status, steps, (_NOTES[found.key],), sketches)
+    surface, layout = found.slip.surface, found.layout
+    if isinstance(surface, Circle) and layout:
+        solved = inspect(layout.section(), surface, "bishop", layout.slices)
+    elif not isinstance(surface, Circle) and layout and surface.root:
+        solved = inspect(layout.section(REACH), surface, "spencer", layout.slices)
+    else:
+        return None
+    working = circle_working(design, solved)
+    ends = f"It enters at {found.slip.entry[0]:.2f} m from the centre line, leaves at "
+    ends += f"{found.slip.exit[0]:.2f} m, and is lowest at a level of {found.slip.bottom:.2f} m."
+    left_out = [_WITHOUT] if design.has_columns and not layout.treated else []
+    notes = ends, *left_out, *working.departures[:2]
+    return replace(working, title=title, status=status, departures=notes, sketches=())
+
+
+def _row_working(design: Design, stage: Stage, found: Mechanism) -> Working:
     row, grid = max(found.rows, key=lambda each: each.shear), design.grid
     terms = {"η": design.columns.mobilised_fraction, "qu": estimates.unconfined_strength(design)}
-    terms |= {"Ac": grid.shaft_area, "Nc": estimates.crushing_load(design), "E": efficacy(design)}
+    terms |= {"Ac": grid.shaft_area, "Nc": estimates.crushing_load(design)}
+    terms |= {"E": efficacy(design, stage)}
     terms |= {"V": estimates.shear_capacity(design), "Q": row.load, "F": found.factor_of_safety}
     terms |= {"N": row.axial, "M": row.moment, "T": row.shear}
     steps = worked(
@@ -103,7 +156,11 @@ def _row_working(design: Design, found: Mechanism) -> Working:
         ("Share of the load on a head", "E: as given, or by Hewlett & Randolph", ""),
         (f"Load on the row at {row.x:.3g} m", "Q: E of the fill and surcharge over its cell", "kN"),
         ("Axial force at the cut", "N: the least of `F·Q`, Nc and the bearing below the cut", "kN"),
-        ("Moment capacity", "M: as given; else that of a section with no tension, at N", "kN·m"),
+        (
+            "Moment capacity",
+            "M: that of a section with no tension at N, or a cage's if more",
+            "kN·m",
+        ),
         (
             f"Shear at the cut ({row.mode})",
             "T: the least of shear, flow, rotation and hinges",
@@ -112,7 +169,7 @@ def _row_working(design: Design, found: Mechanism) -> Working:
     )
     notes = (
         "The sliding mass receives N/F upwards and T/F against its movement, from each column.",
-        "The soil's limit force p is Np·su·d, or 3·Kp·σ′v·d where drained (Broms, as recalled).",
+        "The soil's limit force p is Np·su·d, or 3·Kp·σ′v·d where drained (Broms, from memory).",
         "Head and tip are free, but on frictional ground a head grips the fill with the friction "
         "that its load takes from the soil.",
         model_status(design),
@@ -142,17 +199,17 @@ def wall_working(design: Design, block: WallBlock) -> Working:
         ("Its distance from the toe", "x = (Mp + Mw + Va·B − Ma)/N", "m"),
         ("Effective force", "N′: less the uplift U, on a drained or firm base", "kN/m"),
         ("Its distance from the toe", "x′: less the moment of that uplift", "m"),
-        *toe * (block.toe_pressure is not None),
+        *(toe if block.toe_pressure is not None else []),
         ("Limit on the toe", "qc = 2·sdm·fv/F + σh", "kPa"),
         ("Vertical shear", f"τ = (Vp + N·{near})/D", "kPa"),
         ("Its limit", "τa = fv·c·sdm/(sw·F)", "kPa"),
     )
     notes = (
         "The strength, fv and the limit under the crest were read in a third party's "
-        "transcription. The rest is recalled, as are the results of the example that it meets.",
+        "transcription. The rest is from memory, as are the results of the example it meets.",
         "That the active thrust has the centre's strength was inferred from that example.",
         "The firm base is taken to bear the toe, and the walls to be keyed into it.",
-        "The sheets, and friction on the block's sides, are not counted on.",
+        "The geosynthetics, and friction on the block's sides, are not counted on.",
     )
     source = "FHWA-HRT-13-046, chapter 6, not read in the original"
     title = f"Shear walls, {block.stage.title.lower()}"

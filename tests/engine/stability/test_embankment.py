@@ -63,7 +63,7 @@ def test_a_design_matches_the_same_section_written_by_hand():
         ],
     }
     by_hand = inspect(read_section(file).section, DEEP, slices=100).slip.factor_of_safety
-    floating = STONE.replace({"columns.length": 4})
+    floating = STONE.replace({"columns.length": 4, "stability.stress_concentration": 1})
     assert factor(floating, columns="equivalent_area") == pytest.approx(by_hand, rel=1e-4)
 
 

@@ -15,11 +15,13 @@ from engine.design import Design, Geosynthetic, GroundLayer
 from engine.errors import AnalysisError
 from engine.stability import Circle, assess, inspect, quick_stability, search, stability_json
 from engine.stability.descent import Effort
+from engine.stability.embankment.critical import deep_circles
 from engine.stability.embankment.layout import checked_layout
-from engine.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM
+from engine.stability.embankment.stage import EARTHQUAKE, END_OF_CONSTRUCTION, LONG_TERM
 from engine.stability.mechanisms.assessment import assess_stage
 from engine.stability.mechanisms.outer_row import outer_row
 from engine.stability.mechanisms.validation import comparisons, fhwa_example, road, road_variants
+from engine.stability.searching import BRISK
 from tests.designs import PHYSICAL, random_design
 
 ROAD = road()
@@ -39,9 +41,9 @@ def reinforced(design, strength, stiffness=4000):
     return replace(design, geosynthetics=tuple(sheets))
 
 
-def test_reference_values_agree_but_for_lower_circles_that_leave_the_face():
+def test_reference_values_agree_but_for_lower_mechanisms_that_they_leave_out():
     missed = [row for row in comparisons() if not row.agrees]
-    assert len(missed) == 4 and all(row.ours < row.reference and row.reason for row in missed)
+    assert len(missed) == 5 and all(row.ours < row.reference and row.reason for row in missed)
 
 
 @pytest.mark.parametrize(
@@ -55,9 +57,11 @@ def test_reference_values_agree_but_for_lower_circles_that_leave_the_face():
 )
 def test_a_direct_sum_confirms_those_lower_circles(name):
     design = road_variants()[name][0]
-    found = assess_stage(design, END_OF_CONSTRUCTION).mechanisms[0]
-    (xc, yc, r), column = found.slip.circle, checked_layout(design, END_OF_CONSTRUCTION).rows.column
-    edges = np.linspace(found.slip.entry[0], found.slip.exit[0], 20001)
+    layout = checked_layout(design, END_OF_CONSTRUCTION)
+    found = deep_circles(layout, "bishop", BRISK)
+    slip, column = found.critical, layout.rows.column
+    xc, yc, r = slip.circle
+    edges = np.linspace(slip.entry[0], slip.exit[0], 20001)
     x, width, top = (edges[1:] + edges[:-1]) / 2, edges[1] - edges[0], design.ground[0]
     base, sin = yc - np.sqrt(r**2 - (x - xc) ** 2), (xc - x) / r
     ground = np.interp(x, [7, 15], [4, 0])
@@ -81,7 +85,7 @@ def test_a_direct_sum_confirms_those_lower_circles(name):
         return total
 
     assert min(row.x for row in found.rows) > 7
-    assert found.factor_of_safety == pytest.approx(brentq(spare, 0.5, 5), rel=3e-3)
+    assert slip.factor_of_safety == pytest.approx(brentq(spare, 0.5, 5), rel=3e-3)
 
 
 def test_each_row_of_a_given_circle_fails_in_its_own_way():
@@ -241,7 +245,7 @@ def test_a_flood_is_checked_as_well_as_the_dry_state_and_floats_light_fill():
 
 
 def test_a_quake_can_slide_the_level_ground():
-    found = factors(ROAD.replace({"stability.seismic_coefficient": 0.15}))
+    found = factors(ROAD.replace({"stability.seismic_coefficient": 0.15}), EARTHQUAKE)
     assert found["level_ground"] == pytest.approx(
         (12 + 1.2 * 8.5) / (0.15 * (17.5 * 1.5 + 16 * 8.5))
     )
@@ -285,11 +289,17 @@ def test_json_names_what_governs_beside_the_released_keys():
 def test_no_long_search_beats_the_circles_of_the_check(seed):
     design = random_design(seed)
     for found in assess(design).stages:
+        deep, bare = found.mechanisms[0], checked_layout(design, found.stage, "none")
         layout = checked_layout(design, found.stage)
-        long = search(
-            layout.section(), "bishop", layout.deep, 40, Effort(24, 6, 30, 8, 200, probes=12)
-        )
-        assert found.mechanisms[0].factor_of_safety <= 1.005 * long.critical.factor_of_safety
+        assert deep.factor_of_safety <= 1.005 * long_search(deep.layout.under_crest())
+        least = min(each.factor_of_safety for each in (deep, found.toe) if each)
+        floor = deep_circles(bare, "bishop", BRISK).critical.factor_of_safety
+        assert least <= 1.005 * max(long_search(layout), floor)
+
+
+def long_search(layout):
+    effort = Effort(24, 6, 30, 8, 200, probes=12)
+    return search(layout.section(), "bishop", layout.deep, 40, effort).critical.factor_of_safety
 
 
 def test_extreme_designs_give_finite_checks_or_an_error():
