@@ -13,7 +13,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.coupled.solver.triangles import Mesh
 
-__all__ = ["HalfSection", "Layout", "lay_out", "spread_levels"]
+__all__ = ["HalfSection", "Layout", "divided", "lay_out", "merged", "spread_levels"]
 
 
 @dataclass(frozen=True)
@@ -123,11 +123,11 @@ def lay_out(section: HalfSection, sheet_levels: list[float], lifts: int, density
     scale = min(section.spacing, max(2 * section.height, 1.0))
     across = _verticals(section, scale, density)
     depths = _depths(section, scale, density)
-    fixed = _merged([0.0, section.height, *sheet_levels], [section.platform], section.height / 100)
+    fixed = merged([0.0, section.height, *sheet_levels], [section.platform], section.height / 100)
     ideal = [section.height * (i + 1) / lifts for i in range(lifts)]
-    breaks = _merged(fixed, ideal, 0.3 * section.height / lifts)
+    breaks = merged(fixed, ideal, 0.3 * section.height / lifts)
     tops = [min(breaks[1:], key=lambda level: abs(level - top)) for top in ideal]
-    heights = _divided(breaks, lambda y: (1.4 * scale + 0.5 * np.maximum(y - scale, 0)) / density)
+    heights = divided(breaks, lambda y: (1.4 * scale + 0.5 * np.maximum(y - scale, 0)) / density)
     rows = [across] * len(depths) + [_fill_row(across, section.slope_at(y)) for y in heights[1:]]
     toe = float(across[np.abs(across - section.toe).argmin()])
     return Layout(np.concatenate([0.0 - depths[::-1], heights[1:]]), rows, tops, toe)
@@ -137,9 +137,9 @@ def _verticals(section: HalfSection, scale: float, density: float) -> Floats:
     halves = [width / 2 for width in (section.wall, section.cap) if width]
     edges = [axis + side * half for axis in section.axes for half in halves for side in (-1, 1)]
     fixed = [0.0, section.width, *(edge for edge in edges if edge > 0)]
-    breaks = _merged(fixed, [section.toe], min(0.03 * scale, (section.toe - section.crest) / 10))
+    breaks = merged(fixed, [section.toe], min(0.03 * scale, (section.toe - section.crest) / 10))
     loaded = breaks[-2]
-    return _divided(breaks, lambda x: (scale + 1.6 * np.maximum(x - loaded, 0)) / density)
+    return divided(breaks, lambda x: (scale + 1.6 * np.maximum(x - loaded, 0)) / density)
 
 
 def _depths(section: HalfSection, scale: float, density: float) -> Floats:
@@ -150,8 +150,8 @@ def _depths(section: HalfSection, scale: float, density: float) -> Floats:
             np.minimum(graded, near_tip) if section.length < section.depth else graded
         ) / density
 
-    breaks = _merged([0.0, *section.layer_depths], [section.length, section.cap_depth], 0.01)
-    return _divided(breaks, lambda depth: np.minimum(size(depth), section.depth / density))
+    breaks = merged([0.0, *section.layer_depths], [section.length, section.cap_depth], 0.01)
+    return divided(breaks, lambda depth: np.minimum(size(depth), section.depth / density))
 
 
 def _fill_row(across: Floats, end: float) -> Floats:
@@ -161,7 +161,7 @@ def _fill_row(across: Floats, end: float) -> Floats:
     return np.append(across[: last - sliver], end)
 
 
-def _merged(fixed: Iterable[float], wanted: Iterable[float], tolerance: float) -> list[float]:
+def merged(fixed: Iterable[float], wanted: Iterable[float], tolerance: float) -> list[float]:
     """The fixed lines, and each wanted line that is not close to another."""
     lines = sorted(set(fixed))
     for line in wanted:
@@ -170,11 +170,11 @@ def _merged(fixed: Iterable[float], wanted: Iterable[float], tolerance: float) -
     return sorted(lines)
 
 
-def _divided(breaks: list[float], size: Callable[[Floats], Floats]) -> Floats:
+def divided(breaks: list[float], size: Callable[[Floats], Floats], trials: int = 257) -> Floats:
     """Lines through every break, and between them at about the local element size."""
     lines = [breaks[0]]
     for start, end in pairwise(breaks):
-        samples = np.linspace(start, end, 257)
+        samples = np.linspace(start, end, trials)
         counts = np.append(0, np.cumsum(np.diff(samples) / size((samples[1:] + samples[:-1]) / 2)))
         parts = max(1, math.ceil(counts[-1] - 0.25))
         lines += [*np.interp(np.arange(1, parts) * counts[-1] / parts, counts, samples), end]

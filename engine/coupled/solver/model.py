@@ -16,6 +16,7 @@ from engine.coupled.solver.linear import Pattern
 from engine.coupled.solver.material import LEAST_VOLUME, Material
 from engine.coupled.solver.sheets import Segments, SheetState
 from engine.coupled.solver.soil import SOFTENING, SOFTENING_COLUMN, respond
+from engine.coupled.solver.solid import Solid
 from engine.coupled.solver.triangles import GAUSS, Indices
 from engine.coupled.solver.unknowns import Unknowns
 
@@ -68,10 +69,8 @@ class Model:
         self.segments = Segments(unknowns.segment_sheets, unknowns.segment_lengths, membrane)
         constants = np.array([material.constants for material in body.materials])
         self._constants = np.repeat(constants[body.material], 3, axis=0)
-        self._strains = self.mesh.strain_matrices()
-        weighted = self._strains * (self.mesh.areas / 3)[:, None, None, None]
-        self._forces = np.ascontiguousarray(weighted.reshape(-1, 9, 12).mT)
-        self._set_up_water(weighted)
+        self._solid = Solid(unknowns)
+        self._set_up_water(self._solid.weighted())
         self.initial = State(
             np.zeros(unknowns.count),
             body.stress.reshape(-1, 4),
@@ -122,11 +121,9 @@ class Model:
         """The response to an increment of the unknowns over a time in days."""
         n, unknowns = self.placed, self.unknowns
         strain = np.zeros_like(old.stress)
-        movement = increment[unknowns.of_elements[:n], None]
-        strain[: 3 * n, _IN_PLANE] = (self._strains[:n].reshape(n, 9, 12) @ movement).reshape(-1, 3)
+        strain[: 3 * n, _IN_PLANE] = self._solid.strain(increment, n)
         soil = respond(self._constants, self.body.shift, old.stress, old.size, old.volume, strain)
-        change = (soil.stress - self.initial.stress)[: 3 * n, _IN_PLANE].reshape(n, 9, 1)
-        internal = unknowns.gather(unknowns.of_elements[:n], self._forces[:n] @ change)
+        internal = self._solid.forces((soil.stress - self.initial.stress)[: 3 * n, _IN_PLANE])
         values = old.values + increment
         driving = np.where(unknowns.is_pressure, values, increment)
         internal += self._coupling @ driving - duration * (self._flow @ values)
@@ -157,9 +154,7 @@ class Model:
 
     def correction(self, trial: Trial, residual: Floats, duration: float) -> Floats | None:
         """Newton's correction, or None if the tangent is singular."""
-        n = self.placed
-        stresses = trial.soil_tangent.reshape(n, 3, 3, 3) @ self._strains[:n]
-        entries = self.pattern.assemble(0, self._forces[:n] @ stresses.reshape(n, 9, 12))
+        entries = self.pattern.assemble(0, self._solid.matrices(trial.soil_tangent))
         entries += self._coupling_entries - duration * self._flow_entries
         if trial.sheet_tangent.size:
             entries += self.pattern.assemble(1, trial.sheet_tangent)

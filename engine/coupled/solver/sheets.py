@@ -2,7 +2,7 @@
 
 A sheet and the soil on both its faces share their vertical movement. Horizontally each has its
 own, so a segment has twelve unknowns: three each for the bar, the lower face, the upper face
-and the settlement.
+and the settlement. Around an axis a segment is a ring, which is also stretched along its hoop.
 """
 
 from collections.abc import Sequence
@@ -20,6 +20,9 @@ SIMPSON = np.array([1.0, 4.0, 1.0]) / 6
 
 _SLOPES = np.column_stack([2 * BAR_POINTS - 1, -4 * BAR_POINTS, 2 * BAR_POINTS + 1])
 """Of the shape functions at the Gauss points, for a bar of unit length."""
+_SHAPES = np.column_stack(
+    [BAR_POINTS * (BAR_POINTS - 1) / 2, 1 - BAR_POINTS**2, BAR_POINTS * (BAR_POINTS + 1) / 2]
+)
 _SLIP = np.hstack([np.vstack([np.eye(3)] * 2), -np.eye(6), np.zeros((6, 3))])
 """From a segment's unknowns to the slip at the three nodes of each face."""
 
@@ -64,6 +67,7 @@ class SheetState(NamedTuple):
     tension: Floats
     shear: Floats
     plastic_slip: Floats
+    hoop_strain: Floats
 
 
 _NEVER = Hardening(1e12, 1.0, 1.0)
@@ -72,8 +76,13 @@ _NEVER = Hardening(1e12, 1.0, 1.0)
 class Segments:
     """The bar and interface elements of all sheets."""
 
-    def __init__(self, sheets: Sequence[Sheet], lengths: Floats, membrane: bool) -> None:
-        """`sheets` has an entry for each segment. `membrane` adds the stretch from sagging."""
+    def __init__(
+        self, sheets: Sequence[Sheet], lengths: Floats, membrane: bool, radii: Floats | None = None
+    ) -> None:
+        """`sheets` has an entry for each segment. `membrane` adds the stretch from sagging.
+
+        With the `radii` of their three nodes, the segments are rings that never yield in the hoop.
+        """
         self.lengths = lengths
         self._membrane = float(membrane)
         rows = [
@@ -87,9 +96,17 @@ class Segments:
         ]
         self._constants = np.array(rows).reshape(-1, 8).T[..., None]
         self._slopes = _SLOPES / lengths[:, None, None]
+        self._bar_weights = lengths[:, None] / 2
+        self._face_weights = lengths[:, None] * np.tile(SIMPSON, 2)
+        self._hoop: Floats | None = None
+        if radii is not None:
+            at_points = radii @ _SHAPES.T
+            self._bar_weights = 2 * np.pi * at_points * self._bar_weights
+            self._face_weights *= 2 * np.pi * np.tile(radii, 2)
+            self._hoop = _SHAPES / at_points[..., None]
 
     def unloaded(self) -> SheetState:
-        return SheetState(*(np.zeros((len(self.lengths), n)) for n in (2, 2, 2, 2, 6, 6)))
+        return SheetState(*(np.zeros((len(self.lengths), n)) for n in (2, 2, 2, 2, 6, 6, 2)))
 
     def respond(
         self, old: SheetState, movement: Floats, normal_stress: Floats
@@ -104,6 +121,12 @@ class Segments:
         tension, plastic, modulus = _return(trial, stiffness, old.plastic_strain, c1, c2, c4)
         tension, modulus = np.maximum(tension, 0), np.where(trial < -1e-9, 0, modulus)
         forces, matrices = self._bar(rotation, tension, modulus)
+        hoop = old.hoop_strain
+        if self._hoop is not None:
+            hoop = hoop + (self._hoop @ movement[:, :3, None])[..., 0]
+            taut = self._bar_weights * stiffness * (hoop >= 0)
+            forces[:, :3] += ((taut * hoop)[:, None] @ self._hoop)[:, 0]
+            matrices[:, :3, :3] += self._hoop.mT @ (self._hoop * taut[..., None])
 
         stiffness, c1, c2, c4 = self._constants[4:]
         trial, normal = old.shear + stiffness * (movement @ _SLIP.T), normal_stress[:, None]
@@ -111,13 +134,13 @@ class Segments:
             np.abs(trial), stiffness, old.plastic_slip, normal * c1, normal * c2, c4
         )
         shear = np.copysign(shear, trial)
-        weights = self.lengths[:, None] * np.tile(SIMPSON, 2)
+        weights = self._face_weights
         forces += (weights * shear) @ _SLIP
         matrices += (_SLIP.T * (weights * modulus)[:, None]) @ _SLIP
-        return SheetState(strain, rotation, plastic, tension, shear, slip), forces, matrices
+        return SheetState(strain, rotation, plastic, tension, shear, slip, hoop), forces, matrices
 
     def _bar(self, rotation: Floats, tension: Floats, modulus: Floats) -> tuple[Floats, Floats]:
-        weights = self.lengths[:, None] / 2
+        weights = self._bar_weights
         rows = np.zeros((len(self.lengths), 2, 12))
         rows[..., :3], rows[..., 9:] = self._slopes, self._slopes * rotation[..., None]
         forces = ((weights * tension)[:, None] @ rows)[:, 0]

@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.arrays import Floats
-from engine.coupled.solver.model import Model, State, Trial
+from engine.coupled.solver.unknowns import Unknowns
 
-__all__ = ["NoConvergence", "Stepper"]
+__all__ = ["Equations", "NoConvergence", "Stepper"]
 
 _ITERATIONS = 25
 _HALVINGS = 5
@@ -22,16 +23,49 @@ class NoConvergence(Exception):
     """A step failed even when it was divided."""
 
 
+class _State(Protocol):
+    @property
+    def values(self) -> Floats: ...
+
+
+S = TypeVar("S", bound=_State)
+S_co = TypeVar("S_co", bound=_State, covariant=True)
+
+
+class _Trial(Protocol[S_co]):
+    @property
+    def state(self) -> S_co: ...
+
+    @property
+    def internal(self) -> Floats: ...
+
+
+class Equations(Protocol[S]):
+    """What is stepped: the section's `Model`, whose methods say what these do, or the cell's."""
+
+    unknowns: Unknowns
+    free: NDArray[np.bool_]
+    initial: S
+
+    def trial(self, old: S, increment: Floats, duration: float) -> _Trial[S]: ...
+
+    def correction(self, trial: Any, residual: Floats, duration: float) -> Floats | None: ...
+
+    def pore_forces(self, change: Floats) -> Floats: ...
+
+    def lag_softening(self) -> bool: ...
+
+
 class _Step(NamedTuple):
     load: Floats
     duration: float
 
 
-class Stepper:
+class Stepper(Generic[S]):
     """Holds the latest converged state of a model, and the load and time that it belongs to."""
 
     def __init__(
-        self, model: Model, tolerance: float, tick: Callable[[], None] = lambda: None
+        self, model: Equations[S], tolerance: float, tick: Callable[[], None] = lambda: None
     ) -> None:
         """`tolerance` bounds the norm of unbalanced forces. `tick` is called at each iteration."""
         self.model, self.state = model, model.initial
@@ -70,7 +104,7 @@ class Stepper:
             self._advance(_Step(load, step.duration / 2), imposed / 2, halvings + 1)
         self._guess *= 2
 
-    def _iterate(self, increment: Floats, step: _Step) -> State | None:
+    def _iterate(self, increment: Floats, step: _Step) -> S | None:
         model = self.model
         forces = model.free & ~model.unknowns.is_pressure
         trial = model.trial(self.state, increment, step.duration)
@@ -92,8 +126,8 @@ class Stepper:
         return None
 
     def _search(
-        self, trial: Trial, increment: Floats, correction: Floats, step: _Step
-    ) -> tuple[float, Trial]:
+        self, trial: _Trial[S], increment: Floats, correction: Floats, step: _Step
+    ) -> tuple[float, _Trial[S]]:
         """How much of a correction to take: about as far as the unbalanced forces do work on it.
 
         The work is taken with the corrected pore pressures, which makes it fall steadily.
@@ -102,7 +136,7 @@ class Stepper:
         direction = correction * ~model.unknowns.is_pressure
         pore_work = direction @ model.pore_forces(correction)
 
-        def work(trial: Trial, length: float) -> float:
+        def work(trial: _Trial[S], length: float) -> float:
             return float(direction @ (step.load - trial.internal) - (1 - length) * pore_work)
 
         start = abs(work(trial, 0))

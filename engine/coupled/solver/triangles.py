@@ -26,7 +26,7 @@ def shape_functions(area: Floats) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Straight-sided triangles. Corner nodes are numbered before mid-side nodes."""
+    """Straight-sided triangles. Corner nodes are numbered before mid-side nodes and copies."""
 
     nodes: Floats
     elements: Indices
@@ -54,6 +54,16 @@ class Mesh:
         halfway = (points[keys // len(points)] + points[keys % len(points)]) / 2
         elements = np.hstack([corners, len(points) + middles.reshape(-1, 3)])
         return cls(np.vstack([points, halfway]), elements)
+
+    def parted(self, nodes: Indices, side: NDArray[np.bool_]) -> "Mesh":
+        """A mesh in which the elements of one side have their own copies of some nodes.
+
+        The copies come last, in the same order.
+        """
+        renamed = np.arange(len(self.nodes))
+        renamed[nodes] = len(self.nodes) + np.arange(len(nodes))
+        elements = np.where(side[:, None], renamed[self.elements], self.elements)
+        return Mesh(np.vstack([self.nodes, self.nodes[nodes]]), elements)
 
     @property
     def corners(self) -> Indices:

@@ -16,15 +16,25 @@ class Unknowns:
     """Which entry of the solution vector belongs to which node, element and sheet segment."""
 
     def __init__(
-        self, mesh: Mesh, sheets: Sequence[Sheet] = (), plate: Indices | None = None
+        self,
+        mesh: Mesh,
+        sheets: Sequence[Sheet] = (),
+        plate: Indices | None = None,
+        *,
+        pressures: bool = True,
+        parting: bool = True,
     ) -> None:
-        """Sheets lie on levels of the mesh. The nodes of a rigid `plate` settle together."""
+        """Sheets lie on levels of the mesh. The nodes of a rigid `plate` settle together.
+
+        A drained analysis needs no `pressures`. Without `parting`, a sheet slips through soil
+        that stays in one piece.
+        """
         self.mesh, self.sheets = mesh, sheets
         self.movement = np.arange(mesh.nodes.size).reshape(-1, 2)
         if plate is not None:
             self.movement[plate, 1] = self.movement[plate[0], 1]
-        self.pressure = mesh.nodes.size + np.arange(mesh.corner_count)
-        self.count = mesh.nodes.size + mesh.corner_count
+        self.pressure = mesh.nodes.size + np.arange(mesh.corner_count if pressures else 0)
+        self.count = mesh.nodes.size + len(self.pressure)
         self.of_elements = self.movement[mesh.elements].reshape(-1, 12)
         self.of_segments: Indices = np.zeros((0, 12), dtype=np.int64)
         self.segment_nodes: Indices = np.zeros((0, 3), dtype=np.int64)
@@ -32,16 +42,16 @@ class Unknowns:
         """The element that lies on each segment."""
         self.segment_owners: list[int] = []
         for number, sheet in enumerate(sheets):
-            self._insert(number, sheet.level)
+            self._insert(number, sheet.level, parting)
         self.is_pressure = np.isin(np.arange(self.count), self.pressure)
 
-    def _insert(self, number: int, level: float) -> None:
+    def _insert(self, number: int, level: float, parting: bool) -> None:
         covers, nodes = self.mesh.sides_at(level, above=True)
         on_sheet = np.unique(nodes)
         bar = np.full(len(self.mesh.nodes), -1)
         bar[on_sheet] = self.count + np.arange(len(on_sheet))
-        upper = bar + len(on_sheet)
-        self.count += 2 * len(on_sheet)
+        upper = bar + len(on_sheet) if parting else self.movement[:, 0]
+        self.count += (2 if parting else 1) * len(on_sheet)
         above = (bar[self.mesh.elements] >= 0) & (self.mesh.centres[:, 1:] > level)
         self.of_elements[:, 0::2][above] = upper[self.mesh.elements[above]]
         parts = [bar[nodes], self.movement[nodes, 0], upper[nodes], self.movement[nodes, 1]]

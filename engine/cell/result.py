@@ -1,0 +1,150 @@
+"""What the finite elements of one cell leave."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.cell.inputs import CellInput
+from engine.cell.joints import Kind, nodal_lengths
+from engine.cell.model import CellModel, Part, State
+from engine.coupled.solver.linear import Effort
+from engine.coupled.solver.plastic import extremes
+from engine.coupled.solver.sheets import BAR_POINTS
+from engine.coupled.solver.triangles import Mesh
+from engine.headline import headline
+
+__all__ = ["CellResult", "SheetLine", "read_result"]
+
+_EVEN = 0.01
+"""Fill settles evenly where it differs across the cell by this share of what its base does."""
+
+
+class SheetLine(NamedTuple):
+    """One geosynthetic, from the axis outwards."""
+
+    level: float
+    radii: Floats
+    tension: Floats
+    """Radial, in kN/m."""
+
+
+@dataclass(frozen=True, eq=False)
+class CellResult:
+    """The cell after consolidation, in m, kN and kPa. Settlement is positive downwards."""
+
+    input: CellInput
+    crest: float
+    """The mean settlement of the base of the fill."""
+    head: float
+    sag: float
+    """The mean settlement between the heads, less the head's."""
+    efficacy: float
+    """The share of the load that reaches the head, with what the geosynthetics bring."""
+    arching_efficacy: float
+    """The same without the geosynthetics' pull, as the guidelines define it."""
+    sheets: tuple[SheetLine, ...]
+    depths: Floats
+    """The middle of each row of elements in the column."""
+    force: Floats
+    """Axial, at those depths."""
+    mesh: Mesh
+    settlement: Floats
+    """At each node."""
+    stress: Floats
+    """Radial, vertical, hoop and shear, by element and Gauss point."""
+    mobilised: Floats
+    """The share of its shear strength that each of those points uses; 0 where elastic."""
+    unknowns: int
+    effort: Effort
+    divided: bool
+    """Whether any step had to be halved."""
+
+    def __repr__(self) -> str:
+        return headline(self, "crest sag efficacy max_force tension")
+
+    @property
+    def max_force(self) -> float | None:
+        """The greatest axial force, with the drag of the soil; None without the ground."""
+        return float(self.force.max()) if self.force.size else None
+
+    @property
+    def tension(self) -> float | None:
+        """The peak of all geosynthetics together, in kN/m; None without any."""
+        return float(np.sum([s.tension for s in self.sheets], axis=0).max()) if self.sheets else None
+
+    def unevenness(self) -> tuple[Floats, Floats]:
+        """Levels in the fill, with the range of settlement across the cell at each."""
+        nodes = np.unique(self.mesh.elements[self.mesh.centres[:, 1] > 0])
+        y, settlement = self.mesh.nodes[nodes, 1], self.settlement[nodes]
+        levels = np.unique(y)
+        return levels, np.array([np.ptp(settlement[y == level]) for level in levels])
+
+    @property
+    def equal_settlement_height(self) -> float | None:
+        """Above it the fill settles evenly; None if the crest does not."""
+        levels, ranges = self.unevenness()
+        last = int(np.flatnonzero(ranges >= _EVEN * ranges[0])[-1])
+        if last == len(levels) - 1:
+            return None
+        pair = [last + 1, last]
+        return float(np.interp(_EVEN * ranges[0], ranges[pair], levels[pair]))
+
+    @property
+    def crest_unevenness(self) -> float:
+        """The range of settlement across the top of the fill."""
+        return float(self.unevenness()[1][-1])
+
+
+def read_result(model: CellModel, state: State, *, divided: bool) -> CellResult:
+    given, shape, mesh, joints = model.given, model.given.shape, model.mesh, model.joints
+    settlement = 0 - state.values[model.unknowns.movement[:, 1]]
+    crest = float(np.average(settlement[model.base.nodes], weights=model.base.areas))
+    head = _head_settlement(model, settlement)
+    between = (joints.kinds == Kind.CONTACT) & (joints.places[:, 0] > shape.head)
+    bottoms = np.array([0.0, *(row.bottom for row in given.rows)])
+    beside = bottoms[:-1] < shape.length
+    force = model.row_forces(state, Part.COLUMN)[beside]
+    bonded = given.rows and given.base_friction is None
+    on_head = float(force[0]) if bonded else given.load - float(state.force[between].sum())
+    sheets, pull = _sheets(model, state)
+    major, minor = (values.reshape(-1, 3) for values in extremes(state.stress))
+    strength = 2 * model.constants[:, 2:3] + model.constants[:, 3:] * (major + minor)
+    return CellResult(
+        input=given,
+        crest=crest,
+        head=head,
+        sag=(crest - head) / (1 - (shape.head / shape.radius) ** 2),
+        efficacy=on_head / given.load,
+        arching_efficacy=(on_head - pull) / given.load,
+        sheets=sheets,
+        depths=((bottoms[1:] + bottoms[:-1]) / 2)[beside],
+        force=force,
+        mesh=mesh,
+        settlement=settlement,
+        stress=state.stress.reshape(-1, 3, 4),
+        mobilised=(major - minor) / np.maximum(strength, 1e-9),
+        unknowns=int(model.free.sum()),
+        effort=model.pattern.effort,
+        divided=divided,
+    )
+
+
+def _head_settlement(model: CellModel, settlement: Floats) -> float:
+    x = model.mesh.nodes[model.head, 0]
+    return float(np.average(settlement[model.head], weights=x * nodal_lengths(x)))
+
+
+def _sheets(model: CellModel, state: State) -> tuple[tuple[SheetLine, ...], float]:
+    """The geosynthetics, and the greatest vertical force that they carry across any circle."""
+    unknowns, sheets = model.unknowns, model.given.sheets
+    if not sheets:
+        return (), 0.0
+    middles = model.mesh.nodes[unknowns.segment_nodes[:, 1], :1]
+    radii = middles + np.outer(unknowns.segment_lengths / 2, BAR_POINTS)
+    pull = -2 * np.pi * radii * state.sheets.tension * state.sheets.rotation
+    together = pull.mean(axis=1).reshape(len(sheets), -1).sum(axis=0)
+    radii, tension = (each.reshape(len(sheets), -1) for each in (radii, state.sheets.tension))
+    lines = zip((sheet.level for sheet in sheets), radii, tension, strict=True)
+    return tuple(SheetLine(*line) for line in lines), max(float(together.max()), 0.0)

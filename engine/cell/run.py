@@ -1,0 +1,46 @@
+"""Loading one cell: the pressure that holds the fill is taken away, as consolidation does."""
+
+import numpy as np
+
+from engine.cell.inputs import CellInput
+from engine.cell.model import CellModel, State
+from engine.cell.result import CellResult, read_result
+from engine.coupled.solver.stepping import NoConvergence, Stepper
+from engine.errors import AnalysisError
+from engine.progress import Progress, quiet
+
+__all__ = ["run_cell"]
+
+STEPS = 150
+"""Fewer flatter the arch, since friction lags by one step."""
+_RESTS = 4
+"""Further steps at full load, in which the friction catches up."""
+_TOLERANCE = 1e-4
+"""On the norm of unbalanced forces, as a fraction of the cell's load."""
+
+
+def run_cell(given: CellInput, progress: Progress = quiet, *, steps: int = STEPS) -> CellResult:
+    """The cell after consolidation. Raises AnalysisError if a step does not converge."""
+    progress(0.0, "Preparing the mesh")
+    model = CellModel(given)
+    shares = np.append(np.linspace(0, 1, steps + 1) ** 2, np.ones(_RESTS))
+    status = 0.0, ""
+    stepper = Stepper[State](model, _TOLERANCE * given.load, lambda: progress(*status))
+    rate = np.full(len(model.parts), given.applied_stress)
+    for number, (before, share) in enumerate(zip(shares, shares[1:], strict=False)):
+        status = number / len(shares), f"{share:.0%} of the load"
+        model.lag(stepper.state, rate * (share - before))
+        stress = model.added_stress(stepper.state)
+        if number == steps:
+            stepper.restart()
+        try:
+            stepper.advance(share * model.load, 0.0)
+        except NoConvergence:
+            raise AnalysisError(
+                f"The finite elements of the cell did not converge beyond {before:.0%} of the "
+                "load. The fill may be falling between the heads, or the cause may be numerical."
+            ) from None
+        if share > before:
+            rate = (model.added_stress(stepper.state) - stress) / (share - before)
+    progress(1.0, "Finished")
+    return read_result(model, stepper.state, divided=stepper.steps > len(shares) - 1)
