@@ -11,7 +11,6 @@ from engine.cell.joints import Kind, nodal_lengths
 from engine.cell.model import CellModel, Part, State
 from engine.coupled.solver.linear import Effort
 from engine.coupled.solver.plastic import extremes
-from engine.coupled.solver.sheets import BAR_POINTS
 from engine.coupled.solver.triangles import Mesh
 from engine.headline import headline
 
@@ -27,7 +26,7 @@ class SheetLine(NamedTuple):
     level: float
     radii: Floats
     tension: Floats
-    """Radial, in kN/m."""
+    """Radial, in kN/m: the mean over each element."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,10 +140,11 @@ def _sheets(model: CellModel, state: State) -> tuple[tuple[SheetLine, ...], floa
     unknowns, sheets = model.unknowns, model.given.sheets
     if not sheets:
         return (), 0.0
-    middles = model.mesh.nodes[unknowns.segment_nodes[:, 1], :1]
-    radii = middles + np.outer(unknowns.segment_lengths / 2, BAR_POINTS)
-    pull = -2 * np.pi * radii * state.sheets.tension * state.sheets.rotation
-    together = pull.mean(axis=1).reshape(len(sheets), -1).sum(axis=0)
-    radii, tension = (each.reshape(len(sheets), -1) for each in (radii, state.sheets.tension))
+    radii = model.mesh.nodes[unknowns.segment_nodes[:, 1], 0].reshape(len(sheets), -1)
+    tension, lift = (
+        at_points.mean(axis=1).reshape(radii.shape)
+        for at_points in (state.sheets.tension, -state.sheets.tension * state.sheets.rotation)
+    )
+    together = (2 * np.pi * radii * lift).sum(axis=0)
     lines = zip((sheet.level for sheet in sheets), radii, tension, strict=True)
     return tuple(SheetLine(*line) for line in lines), max(float(together.max()), 0.0)
