@@ -2,6 +2,6 @@
 
 from engine.cell.inputs import CellInput
 from engine.cell.result import CellResult
-from engine.cell.run import run_cell
+from engine.cell.run import CellRuns, run_both, run_cell
 
-__all__ = ["CellInput", "CellResult", "run_cell"]
+__all__ = ["CellInput", "CellResult", "CellRuns", "run_both", "run_cell"]

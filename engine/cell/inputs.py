@@ -118,7 +118,7 @@ class CellInput:
 
     def unsupported(self) -> "CellInput":
         """The same fill and geosynthetics on a rigid head, with no ground beneath them."""
-        return replace(self, rows=())
+        return replace(self, shape=replace(self.shape, rigid_head=True), rows=(), toe_resistance=None)
 
     def overburden(self, level: Floats) -> Floats:
         """The vertical stress at rest in the fill."""

@@ -25,8 +25,11 @@ __all__ = ["CellModel", "Part", "State"]
 
 _LEAST_STRENGTH = 0.01
 """Of the applied stress. Fill beneath a geosynthetic loses all its stress."""
-_GRIP = 10.0
-"""The stiffness of a geosynthetic's face, in the platform's moduli over the head's radius."""
+_GRIP = 100.0
+"""The stiffness of a geosynthetic's face, in the platform's moduli over the head's radius.
+
+That is nearly rigid until it slips.
+"""
 
 
 class Part(IntEnum):
@@ -69,8 +72,7 @@ class CellModel:
         self.joints = Joints(given, whole, self._ground)
         self.mesh, self.base = self.joints.mesh, faces(given, whole)["base"]
         self.head = self.base.nodes[whole.nodes[self.base.nodes, 0] <= shape.head]
-        self._rigid = shape.rigid_head or not given.rows
-        plate = self.head if self._rigid else None
+        plate = self.head if shape.rigid_head else None
         self.unknowns = Unknowns(self.mesh, self._sheets(), plate, pressures=False, parting=False)
         self.solid = Solid(self.unknowns, axisymmetric=True)
         lifted = self.unknowns.movement[self.base.nodes, 1]
@@ -125,7 +127,7 @@ class CellModel:
         if given.toe_resistance is not None:
             # On a base that it can punch, only the ground's own nodes are held.
             base &= ~np.isin(np.arange(len(x)), self.mesh.elements[self.parts == Part.COLUMN])
-        self.hold(base | (on_head & self._rigid), base)
+        self.hold(base | (on_head & shape.rigid_head), base)
 
     def hold(self, radially: NDArray[np.bool_], vertically: NDArray[np.bool_]) -> None:
         """Hold these nodes. The axis and the side of the cell are always on rollers."""

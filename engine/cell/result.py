@@ -73,6 +73,12 @@ class CellResult:
         """The peak of all geosynthetics together, in kN/m; None without any."""
         return float(np.sum([s.tension for s in self.sheets], axis=0).max()) if self.sheets else None
 
+    @property
+    def greatest_sag(self) -> float:
+        """Of the base of the fill, past the head."""
+        fill = self.mesh.elements[self.mesh.centres[:, 1] > 0]
+        return float(self.settlement[fill[self.mesh.nodes[fill, 1] == 0]].max()) - self.head
+
     def unevenness(self) -> tuple[Floats, Floats]:
         """Levels in the fill, with the range of settlement across the cell at each."""
         nodes = np.unique(self.mesh.elements[self.mesh.centres[:, 1] > 0])

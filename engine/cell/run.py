@@ -1,15 +1,18 @@
 """Loading one cell: the pressure that holds the fill is taken away, as consolidation does."""
 
+from itertools import pairwise
+from typing import NamedTuple
+
 import numpy as np
 
 from engine.cell.inputs import CellInput
 from engine.cell.model import CellModel, State
 from engine.cell.result import CellResult, read_result
 from engine.coupled.solver.stepping import NoConvergence, Stepper
-from engine.errors import AnalysisError
+from engine.errors import AnalysisError, Failed, NotApplicable
 from engine.progress import Progress, quiet
 
-__all__ = ["run_cell"]
+__all__ = ["CellRuns", "run_both", "run_cell"]
 
 STEPS = 150
 """Fewer flatter the arch, since friction lags by one step."""
@@ -17,6 +20,34 @@ _RESTS = 4
 """Further steps at full load, in which the friction catches up."""
 _TOLERANCE = 1e-4
 """On the norm of unbalanced forces, as a fraction of the cell's load."""
+
+
+class CellRuns(NamedTuple):
+    """One cell with the ground's support, and without it."""
+
+    supported: CellResult
+    unsupported: CellResult | NotApplicable
+
+
+def run_both(given: CellInput, progress: Progress = quiet) -> CellRuns:
+    """A second run that does not converge leaves its error in place of its result."""
+    reason = ""
+    if not given.shaft_slips:
+        reason = "Stone settles with the soil, and cannot stand without it."
+    elif not given.sheets:
+        reason = "Without a geosynthetic, only the ground holds the fill beneath the arch."
+    share = 1.0 if reason else 0.7
+    supported = run_cell(given, lambda done, what: progress(share * done, what))
+    if reason:
+        return CellRuns(supported, NotApplicable(reason))
+
+    def second(done: float, what: str) -> None:
+        progress(share + (1 - share) * done, f"Without subsoil support: {what.lower()}")
+
+    try:
+        return CellRuns(supported, run_cell(given.unsupported(), second))
+    except AnalysisError as error:
+        return CellRuns(supported, Failed(str(error)))
 
 
 def run_cell(given: CellInput, progress: Progress = quiet, *, steps: int = STEPS) -> CellResult:
@@ -27,7 +58,7 @@ def run_cell(given: CellInput, progress: Progress = quiet, *, steps: int = STEPS
     status = 0.0, ""
     stepper = Stepper[State](model, _TOLERANCE * given.load, lambda: progress(*status))
     rate = np.full(len(model.parts), given.applied_stress)
-    for number, (before, share) in enumerate(zip(shares, shares[1:], strict=False)):
+    for number, (before, share) in enumerate(pairwise(shares)):
         status = number / len(shares), f"{share:.0%} of the load"
         model.lag(stepper.state, rate * (share - before))
         stress = model.added_stress(stepper.state)

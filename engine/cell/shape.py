@@ -31,7 +31,7 @@ class Shape:
     """The level of the top of the platform."""
     length: float
     rigid_head: bool = False
-    """Whether there is a cap."""
+    """As a cap is."""
     sheet_levels: tuple[float, ...] = ()
     refinement: float = 1.0
 

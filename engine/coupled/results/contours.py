@@ -9,7 +9,7 @@ from engine.arrays import Floats
 from engine.coupled.results.result import CoupledResult, Stage
 from engine.coupled.solver.triangles import Mesh, shape_functions
 
-__all__ = ["Quantity", "Raster"]
+__all__ = ["Quantity", "Raster", "locate"]
 
 Quantity = Literal["pore_pressure", "settlement", "lateral", "displacement", "stress_level"]
 """In kPa, m (three of them) and as a ratio."""
@@ -28,7 +28,7 @@ class Raster:
         self.x = width * (np.arange(columns) + 0.5) / columns
         self.y = tall * (np.arange(rows) + 0.5) / rows - section.depth
         points = np.stack(np.meshgrid(self.x, self.y), axis=-1)
-        found = _locate(mesh, self.x, self.y)
+        found = locate(mesh, self.x, self.y)
         self._result, self._element = result, np.where(found < 0, len(mesh.elements), found)
         offset = (points - mesh.centres[found])[..., None]
         self._area = (1 / 3 + (mesh.gradients()[found] @ offset)[..., 0]).astype(np.float32)
@@ -66,7 +66,7 @@ class Raster:
         return values
 
 
-def _locate(mesh: Mesh, x: Floats, y: Floats) -> NDArray[np.int64]:
+def locate(mesh: Mesh, x: Floats, y: Floats) -> NDArray[np.int64]:
     """The element that holds each point of a grid, by row and column; -1 outside the mesh."""
     found, corners = np.full((len(y), len(x)), -1, dtype=np.int64), mesh.nodes[mesh.corners]
     lows, highs = corners.min(axis=1) - 1e-9, corners.max(axis=1) + 1e-9
