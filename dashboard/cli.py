@@ -16,6 +16,7 @@ _COMMANDS = {
     "run": "all quick analyses of a case",
     "slope": "slip circles on a general section",
     "coupled": "the finite element analysis of a case",
+    "cell": "finite elements of one column's cell, and its arch",
     "report": "write a PDF report or an xlsx workbook",
     "sweep": "vary inputs and write the results as CSV",
     "size": "the leanest design whose every check passes",

@@ -27,6 +27,7 @@ __all__ = [
     "add_units",
     "print_blocks",
     "print_json",
+    "print_result",
     "progress_bar",
     "read_case",
     "read_pairs",
@@ -129,6 +130,20 @@ def progress_bar() -> Iterator[Progress]:
 
 def print_json(document: object) -> None:
     print(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_result(case: Case, result: dict[str, object] | list[Block]) -> None:
+    """A document as JSON, or blocks as text, with the case's name and the keys that it left out."""
+    design = case.design
+    if isinstance(result, dict):
+        print_json(
+            {"name": design.name, "notes": design.notes, **result, "defaulted": case.defaulted}
+        )
+        return
+    notes = [Note(design.notes)] if design.notes else []
+    left_out = f"Left out, and at their defaults: {', '.join(case.defaulted)}"
+    ending = [Note(left_out)] if case.defaulted else []
+    print_blocks([Heading(design.name), *notes, *result, *ending])
 
 
 def print_blocks(blocks: Iterable[Block]) -> None:

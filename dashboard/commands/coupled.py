@@ -5,12 +5,10 @@ from argparse import ArgumentParser, Namespace
 from dashboard.commands.common import (
     add_case,
     add_json,
-    print_blocks,
-    print_json,
+    print_result,
     progress_bar,
     read_case,
 )
-from dashboard.content.blocks import Block, Heading, Note
 from dashboard.methods.coupled import content as coupled
 from dashboard.methods.coupled import study as coupled_study
 from engine.coupled import CoupledInput, coupled_json, run_coupled, run_length_study, study_json
@@ -28,22 +26,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     case = read_case(arguments)
-    design, given = case.design, CoupledInput.from_design(case.design)
-    blocks: list[Block] = [Heading(design.name), *([Note(design.notes)] if design.notes else [])]
+    given = CoupledInput.from_design(case.design)
     with progress_bar() as progress:
         if arguments.length_study:
             study = run_length_study(given, progress)
             document = {"length_study": study_json(study), "warnings": list(given.warnings)}
-            blocks += coupled_study.blocks(study)
+            blocks = coupled_study.blocks(study)
         else:
             result = run_coupled(given, progress)
-            document = coupled_json(result)
-            blocks += coupled.summary(result)
-    if arguments.json:
-        print_json(
-            {"name": design.name, "notes": design.notes, **document, "defaulted": case.defaulted}
-        )
-    else:
-        left_out = f"Left out, and at their defaults: {', '.join(case.defaulted)}"
-        print_blocks([*blocks, *([Note(left_out)] if case.defaulted else [])])
+            document, blocks = coupled_json(result), coupled.summary(result)
+    print_result(case, document if arguments.json else blocks)
     return 0

@@ -37,6 +37,7 @@ METHODS = {
     "spencer": GREEN,
     "morgenstern_price": PINK,
     "coupled": VERMILION,
+    "cell": "#6b4a1e",
     "measured": "#000000",
 }
 

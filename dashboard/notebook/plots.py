@@ -11,9 +11,11 @@ from dashboard.content.blocks import Bars, Chart, Line, Note
 from dashboard.content.layout import has_marks
 from dashboard.content.precision import rounded
 from dashboard.content.words import labelled
+from dashboard.methods.cell.pictures import arch_layout
 from dashboard.notebook import ready_to_display
 from dashboard.overview.content import PANELS
 from engine.analysis import Analysis, analyse
+from engine.cell import CellInput, CellResult, run_cell
 from engine.design import Design
 from engine.errors import InputError, shown
 
@@ -22,19 +24,24 @@ __all__ = ["plot"]
 _SIZE = {"width": 680, "height": 340}
 
 
-def plot(analysis: Analysis | Design, name: str) -> Any:
+def plot(analysis: Analysis | Design | CellResult, name: str) -> Any:
     """One panel of the first screen: `unit_cell`, `platform`, `guidelines` or `stability`.
 
     Values are in the units of the axes. A method that does not apply has its reason as the title.
+    `cell` draws the arch from a `CellResult`, or takes some seconds to run a design's cell first.
     """
-    if name not in PANELS:
-        raise InputError.at("name", f"{shown(name)} is not a plot; allowed: {', '.join(PANELS)}")
+    allowed = ["cell"] if isinstance(analysis, CellResult) else [*PANELS, "cell"]
+    if name not in allowed:
+        raise InputError.at("name", f"{shown(name)} is not a plot; allowed: {', '.join(allowed)}")
     ready_to_display()
     if hv.Store.current_backend not in hv.Store.renderers:
         hv.Store.set_current_backend("bokeh")
-    charts, numbers = PANELS[name][0](
-        analyse(analysis) if isinstance(analysis, Design) else analysis
-    )
+    if isinstance(analysis, CellResult):
+        return arch_layout(analysis)
+    analysis = analyse(analysis) if isinstance(analysis, Design) else analysis
+    if name == "cell":
+        return arch_layout(run_cell(CellInput.from_design(analysis.design)))
+    charts, numbers = PANELS[name][0](analysis)
     drawn = [_bars(c) if isinstance(c, Bars) else _chart(c) for c in charts if has_marks(c)]
     if not drawn:
         reason = labelled(numbers.text) if isinstance(numbers, Note) else "Nothing to draw."

@@ -30,7 +30,7 @@ from engine.errors import AnalysisError, InputError
 
 __all__ = ["Dashboard"]
 
-_METHODS = [name for name in PLACES["methods"] if name != "coupled"]
+_METHODS = [name for name in PLACES["methods"] if name not in ("coupled", "cell")]
 _TITLES = {"overview": "Overview", "design": "Design", "checks": "Checks"} | {
     name: TABS[name].title for name in _METHODS
 }

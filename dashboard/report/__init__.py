@@ -42,10 +42,12 @@ def build_report(
 
 
 def finite_element_blocks(design: Design, progress: Progress = quiet) -> Sequence[Block]:
-    """Run the finite elements, for `report_content`."""
+    """Run the finite elements of the section and of one cell, for `report_content`."""
+    from dashboard.report.cell import cell_blocks
     from dashboard.report.coupled import run_blocks
 
-    return run_blocks(design, progress)
+    section = run_blocks(design, lambda done, what: progress(0.6 * done, what))
+    return [*section, *cell_blocks(design, lambda done, what: progress(0.6 + 0.4 * done, what))]
 
 
 def write_report(content: Content, suffix: str, progress: Progress = quiet) -> bytes:

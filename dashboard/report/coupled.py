@@ -1,14 +1,13 @@
 """A finite element run as the report shows it."""
 
 from itertools import pairwise
-from typing import Any
 
-import contourpy
 import numpy as np
 
-from dashboard.content.blocks import Block, Chart, Heading, Line, Note, Shape, Tile
+from dashboard.content.blocks import Block, Chart, Heading, Line, Note, Tile
 from dashboard.content.palette import INK, METHODS, shade
 from dashboard.methods.coupled import content as coupled
+from dashboard.report.bands import band_shapes
 from dashboard.report.scales import ticks
 from engine.coupled import CoupledInput, CoupledResult, Stage, run_coupled
 from engine.coupled.results.contours import Quantity, Raster
@@ -61,18 +60,9 @@ def _contours(
     nudge = 1e-3 * (levels[1] - levels[0])
     inside = (values + nudge).clip(levels[0] + nudge, levels[-1] - nudge)
     across, inside = np.append(-raster.x[::-1], raster.x), np.hstack([inside[:, ::-1], inside])
-    generator: Any = contourpy.contour_generator(
-        across, raster.y, inside, fill_type="ChunkCombinedOffset"
-    )
-    shapes = []
-    for bottom, top in pairwise(levels):
-        [points], [offsets] = generator.filled(bottom, top)
-        if points is not None:
-            x, y = np.insert(
-                points, offsets[1:-1].tolist(), np.nan, axis=0
-            ).T  # A gap ends each ring.
-            colour = shade(levels[-1] - top, 0, levels[-1] - levels[1])
-            shapes.append(Shape(f"{figure(bottom)} to {figure(top)}", x, y, colour, 0.75))
+    names = [f"{figure(bottom)} to {figure(top)}" for bottom, top in pairwise(levels)]
+    colours = [shade(levels[-1] - top, 0, levels[-1] - levels[1]) for top in levels[1:]]
+    shapes = band_shapes(across, raster.y, inside, levels, names, colours, 0.75)
     outlines = section.outlines(stage.height, raster.x[-1])
     lines = [
         Line("", side * line[:, 0], line[:, 1], INK, width=0.5, data=False)

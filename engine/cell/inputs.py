@@ -118,7 +118,9 @@ class CellInput:
 
     def unsupported(self) -> "CellInput":
         """The same fill and geosynthetics on a rigid head, with no ground beneath them."""
-        return replace(self, shape=replace(self.shape, rigid_head=True), rows=(), toe_resistance=None)
+        return replace(
+            self, shape=replace(self.shape, rigid_head=True), rows=(), toe_resistance=None
+        )
 
     def overburden(self, level: Floats) -> Floats:
         """The vertical stress at rest in the fill."""
@@ -201,7 +203,7 @@ def _rows(design: Design, edges: Floats) -> tuple[Row, ...]:
 def _notes(design: Design, sheets: tuple[Reinforcement, ...]) -> Iterator[str]:
     grid = design.grid
     if design.geosynthetics and not sheets:
-        yield "The geosynthetics all run one way, which a round cell cannot show. They are left out."
+        yield "The geosynthetics are left out, since they all run one way and the cell is round."
     if max(grid.across, grid.along) > 1.25 * min(grid.across, grid.along):
         yield (
             "The grid is far from square. A round cell of the same area understates the sag "

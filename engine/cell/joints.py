@@ -117,7 +117,9 @@ class Joints:
         """The least and the most force, after a step that left these forces and row stresses."""
         given, kinds, shape = self._given, self.kinds, self._given.shape
         most = np.full(len(kinds), np.inf)
-        most[kinds == Kind.BASE_FRICTION] = (given.base_friction or 0) * force[kinds == Kind.CONTACT]
+        most[kinds == Kind.BASE_FRICTION] = (given.base_friction or 0) * force[
+            kinds == Kind.CONTACT
+        ]
         rows = np.array([row[:-1] for row in given.rows]).reshape(-1, 6)
         grip = np.maximum(rows[:, 4], rows[:, 5] * (rows[:, 2] + soil_stress))
         most = np.where(kinds == Kind.SHAFT, self._by_depth(grip, shaft=True) * self._areas, most)

@@ -127,7 +127,7 @@ class CellModel:
         if given.toe_resistance is not None:
             # On a base that it can punch, only the ground's own nodes are held.
             base &= ~np.isin(np.arange(len(x)), self.mesh.elements[self.parts == Part.COLUMN])
-        self.hold(base | (on_head & shape.rigid_head), base)
+        self.hold(base | (on_head & given.shape.rigid_head), base)
 
     def hold(self, radially: NDArray[np.bool_], vertically: NDArray[np.bool_]) -> None:
         """Hold these nodes. The axis and the side of the cell are always on rollers."""
@@ -191,7 +191,9 @@ class CellModel:
             sliding = increment[unknowns.of_segments]
             sheets, forces, bars = self.segments.respond(old.sheets, sliding, self._cover)
             internal += unknowns.gather(unknowns.of_segments, forces)
-        return _Trial(State(values, stress, sheets, force, slip), internal, (tangent, bars, springs))
+        return _Trial(
+            State(values, stress, sheets, force, slip), internal, (tangent, bars, springs)
+        )
 
     def correction(self, trial: _Trial, residual: Floats, duration: float) -> Floats | None:
         """Newton's correction, or None if the tangent is singular."""

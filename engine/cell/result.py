@@ -71,7 +71,9 @@ class CellResult:
     @property
     def tension(self) -> float | None:
         """The peak of all geosynthetics together, in kN/m; None without any."""
-        return float(np.sum([s.tension for s in self.sheets], axis=0).max()) if self.sheets else None
+        return (
+            float(np.sum([s.tension for s in self.sheets], axis=0).max()) if self.sheets else None
+        )
 
     @property
     def greatest_sag(self) -> float:

@@ -3,6 +3,7 @@
 x runs from the column's axis, and y upwards from its head, both in m.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,7 +30,7 @@ class Shape:
     height: float
     platform: float
     """The level of the top of the platform."""
-    length: float
+    length: float = 0.0
     rigid_head: bool = False
     """As a cap is."""
     sheet_levels: tuple[float, ...] = ()
@@ -37,8 +38,9 @@ class Shape:
 
     @property
     def corner(self) -> float:
-        """The size of the smallest elements."""
-        return _CORNER * 2 * min(self.radius - self.head, self.head)
+        """The size at the edge itself, less what the first element grows over its own length."""
+        first = _CORNER * 2 * min(self.radius - self.head, self.head)
+        return first * _GROWTH / math.expm1(_GROWTH)
 
     def radii(self) -> Floats:
         def size(x: Floats) -> Floats:

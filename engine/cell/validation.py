@@ -1,9 +1,8 @@
 """The cell on the validation page: its verification, twelve designs and two model tests."""
 
+import tomllib
 from collections.abc import Iterator
 from typing import Any, NamedTuple
-
-import tomllib
 
 import assets
 from engine.cell.inputs import CellInput
@@ -17,6 +16,8 @@ from engine.progress import Progress, quiet
 __all__ = ["Case", "cases", "comparisons"]
 
 _SOURCE = "A separate program of the same scheme"
+_EFFICACY = 0.05
+"""The difference allowed in an efficacy."""
 
 
 class Case(NamedTuple):
@@ -32,7 +33,7 @@ class Case(NamedTuple):
         rows = [
             ("Crest", "mm", "crest", 1e3 * result.crest, expected.get("crest_tolerance", 0.15)),
             ("Sag", "mm", "sag", 1e3 * result.sag, 0.2),
-            ("Efficacy", "", "efficacy", result.efficacy, 0.05 / expected["efficacy"]),
+            ("Efficacy", "", "efficacy", result.efficacy, _EFFICACY / expected["efficacy"]),
             ("Greatest force", "kN", "force", result.max_force, 0.05),
         ]
         if "tension" in expected:
@@ -60,4 +61,19 @@ def comparisons(progress: Progress = quiet) -> Iterator[Comparison]:
 
 
 def _model_tests() -> Iterator[Comparison]:
-    yield from ()
+    given = CellInput.from_design(example("zhao").design)
+    result, coverage = run_cell(given), (given.shape.head / given.shape.radius) ** 2
+    stress, case = given.applied_stress, "Cell: the model test of Zhao's Table 1"
+    source = "Chen et al. 2016, as quoted in Zhao et al. 2019, Table 2"
+    reason = "The fill rested on water bags and the soil modulus is fitted."
+    for quantity, unit, *values in (
+        ("Column stress", "kPa", 158.4, stress * result.efficacy / coverage),
+        ("Soil stress", "kPa", 27.4, stress * (1 - result.efficacy) / (1 - coverage)),
+        ("Tension", "kN/m", 3.8, result.tension),
+    ):
+        yield Comparison(case, quantity, unit, "measured", *values, source, None, reason)
+    efficacies = 0.57, run_cell(CellInput.from_design(example("wu").design)).efficacy
+    source = "Wu et al.; inferred from the test's stated agreement with Concentric Arches"
+    reason = "The cell arches more than this small model did. Its moduli are assumed."
+    case, allowed = "Cell: Wu's model test", _EFFICACY / 0.57
+    yield Comparison(case, "Efficacy", "", "measured", *efficacies, source, allowed, reason)

@@ -90,7 +90,7 @@ def _pushed(model: CellModel, movement: float, steps: int) -> float:
 
 def _over_a_disc(soil: Substance, height: float) -> CellModel:
     """A rough disc 1 m across, beneath a wide layer."""
-    shape = Shape(radius=2.5, head=0.5, shaft=0.5, height=height, platform=height, rigid_head=True)
+    shape = Shape(radius=2.0, head=0.5, shaft=0.5, height=height, platform=height, rigid_head=True)
     return CellModel(CellInput(shape, soil, soil, soil, 0.0))
 
 
@@ -125,7 +125,7 @@ def disc() -> Iterator[Comparison]:
     model = CellModel(given)
     x, movement = model.mesh.nodes[:, 0], model.unknowns.movement
     model.hold(x == 1, x == 1)
-    stepper, guess = Stepper[State](model, 1e-6), np.zeros(model.unknowns.count)
+    stepper, guess = Stepper[State](model, 1e-3), np.zeros(model.unknowns.count)
     guess[movement[:, 1]] = 0.1 * (x**2 - 1)
     stepper.advance(model.load, 0.0, guess)
     sags = 1e3 * _hencky() * (10 / 1000) ** (1 / 3), -1e3 * stepper.state.values[movement[0, 1]]

@@ -21,7 +21,7 @@ from engine.coupled import CoupledResult, Stage
 from engine.coupled.results.contours import Quantity, Raster
 from engine.working import figure
 
-__all__ = ["FIELDS", "Contours", "Picture", "take_data"]
+__all__ = ["FIELDS", "Contours", "Picture", "finished", "take_data"]
 
 
 class Field(NamedTuple):
@@ -90,7 +90,7 @@ class Contours:
         plot = hv.render(overlay.opts(**_PLOT, **_FRAME, **axes), backend="bokeh")
         keys = [(band, colour, "area") for band, colour in zip(names, colours, strict=True)]
         keys.append(("Critical circle", METHODS["coupled"], "dashed"))
-        return Picture(_finished(plot), macro("legend", keys, None))
+        return Picture(finished(plot, "Contours"), macro("legend", keys, None))
 
     def _levels(self, field: Field) -> list[float]:
         if field.quantity == "stress_level":
@@ -126,16 +126,16 @@ def _band_names(levels: list[float], unit: str) -> list[str]:
     return [f"{name} {unit}".rstrip() for name in names]
 
 
-def _finished(plot: Any) -> Any:
-    """To scale, with the tools of the other plots."""
+def finished(plot: Any, name: str) -> Any:
+    """Filled contours to scale, with the tools of the other plots."""
     bands = plot.renderers[0]
     bands.update(hover_glyph=None)
     hover = models.HoverTool(
         renderers=[bands], tooltips="@band", point_policy="follow_mouse", visible=False
     )
-    tools = [*plot_tools("Contours", to_scale=True), hover]
+    tools = [*plot_tools(name, to_scale=True), hover]
     plot.update(
-        name="Contours",
+        name=name,
         x_range=models.DataRange1d(range_padding=0.02),
         y_range=models.DataRange1d(range_padding=0.02),
         match_aspect=True,

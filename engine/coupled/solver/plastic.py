@@ -56,7 +56,13 @@ def _update_all(constants: Floats, strain: Floats, stress: Floats, tangent: Floa
 
 @compiled
 def _return(
-    lame: float, shear: float, k: float, sin_psi: float, stress: Floats, tangent: Floats, work: Floats
+    lame: float,
+    shear: float,
+    k: float,
+    sin_psi: float,
+    stress: Floats,
+    tangent: Floats,
+    work: Floats,
 ) -> None:
     """Bring a trial stress and its elastic tangent, in place, to a face, an edge or the apex."""
     centre, half = (stress[0] + stress[1]) / 2, (stress[0] - stress[1]) / 2
@@ -105,7 +111,12 @@ def _return(
 def _to_axes(upper: float, lower: float, hoop: float, cos: float, sin: float, out: Floats) -> None:
     """Components from principal values; `cos` and `sin` are of twice the principal angle."""
     centre, radius = (upper + lower) / 2, (upper - lower) / 2
-    out[0], out[1], out[2], out[3] = centre + radius * cos, centre - radius * cos, hoop, radius * sin
+    out[0], out[1], out[2], out[3] = (
+        centre + radius * cos,
+        centre - radius * cos,
+        hoop,
+        radius * sin,
+    )
 
 
 @compiled

@@ -37,10 +37,12 @@ def counts(comparisons: Iterable[Comparison]) -> dict[str, dict[str, int]]:
 
 
 def _finite_elements(progress: Progress, start: float) -> Iterable[Comparison]:
+    from engine.cell import validation as cell
     from engine.coupled.verification import validation
 
     yield from validation.comparisons(lambda done, what: progress(start + 0.1 * done, what))
-    rest = 0.9 - start
+    rest = 0.65 - start
     yield from validation.paper_comparisons(
-        lambda done, what: progress(1 - rest * (1 - done), what)
+        lambda done, what: progress(0.75 - rest * (1 - done), what)
     )
+    yield from cell.comparisons(lambda done, what: progress(0.75 + 0.25 * done, what))

@@ -1,0 +1,24 @@
+"""`springline cell`."""
+
+from argparse import ArgumentParser, Namespace
+
+from dashboard.commands.common import add_case, add_json, print_result, progress_bar, read_case
+from dashboard.methods.cell import content
+from engine.cell import CellInput, run_both
+from engine.studies.cell import SecondOpinion, cell_json
+
+__all__ = ["add_arguments", "run"]
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_case(parser)
+    add_json(parser)
+
+
+def run(arguments: Namespace) -> int:
+    case = read_case(arguments)
+    given = CellInput.from_design(case.design)
+    with progress_bar() as progress:
+        opinion = SecondOpinion(case.design, run_both(given, progress))
+    print_result(case, cell_json(opinion) if arguments.json else content.summary(opinion))
+    return 0

@@ -1,0 +1,1 @@
+"""The finite elements of one cell."""
