@@ -77,6 +77,8 @@ def _soil(ground: Ground, parts: Records, creep: bool) -> None:
     parts["indices"], parts["plastic"] = indices, whole - elastic
     parts["elastic"] = parts["stiffness"] = elastic
     parts["yield_level"] = indices * np.log(law.preconsolidation / law.initial_stress)
+    most = 10 * (ground.profile.fill_stress + ground.profile.surcharge)
+    parts["highest"] = np.log1p(most / (1 - ground.profile.replacement) / law.initial_stress)
     if creep:
         rate = column_of(ground.parts, "creep_ratio") / decade
         parts["creep"] = rate * (rate > _LEAST_CREEP)

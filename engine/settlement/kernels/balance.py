@@ -14,6 +14,8 @@ from engine.settlement.kernels.soil import soil_state
 __all__ = ["balance", "drain", "excess"]
 
 _ITERATIONS = 300
+_PATIENCE, _ROUNDING = 50, 100
+"""In soil whose pores have all but closed, rounding leaves up to so many tolerances unbalanced."""
 _HARDENING = 1e-7
 """A yielded column keeps this share of its stiffness, so that its strain has one answer."""
 
@@ -163,8 +165,8 @@ def balance(cell: Record, parts: Records, layers: Records, bands: Floats) -> boo
     """Bring every slice and node to equilibrium. False if that fails."""
     free = int(cell.beside) + (1 if len(layers) else 0)
     worst = _evaluate(cell, parts, layers)[0]
-    for _ in range(_ITERATIONS):
-        if worst <= cell.tolerance:
+    for iteration in range(_ITERATIONS):
+        if worst <= cell.tolerance * (1 if iteration < _PATIENCE else _ROUNDING):
             return True
         first, size, most = _newton(cell, parts, free, bands)
         if not most > 1e-13:

@@ -14,8 +14,8 @@ __all__ = ["AT_REST", "one_day_line", "soil_state"]
 AT_REST = 10.0
 """In kPa. Under less added stress the one-day line is lowered, so idle ground hardly creeps."""
 
-_LOWEST, _HIGHEST = math.log(0.01), 30.0
-"""Beyond these levels the logarithm goes on along its tangent."""
+_LOWEST = math.log(0.01)
+"""Below this level, and above one that no load reaches, the logarithm goes on along its tangent."""
 _LAST_PORES = 0.999
 
 
@@ -24,7 +24,7 @@ def _stress(part: Record, level: float) -> tuple[float, float]:
     """The added effective stress, and its rise with the level."""
     if not part.indices:
         return level, 1.0
-    held = min(max(level, _LOWEST), _HIGHEST)
+    held = min(max(level, _LOWEST), part.highest)
     whole = part.initial * math.exp(held)
     return whole * (1 + level - held) - part.initial, whole
 
