@@ -7,11 +7,12 @@ from typing import Any, Generic, TypeVar
 from engine.checks import TOPICS, Check
 from engine.checks.column import column_checks
 from engine.checks.ground import on_known_ground
-from engine.checks.premises import Premise, premises
+from engine.checks.premises import premises
 from engine.checks.reinforcement import guideline_checks
 from engine.checks.role import Role, role_of
 from engine.checks.settlement import settlement_checks
 from engine.checks.stability import stability_checks
+from engine.checks.words import Premise
 from engine.compiling import preparing
 from engine.design import Design
 from engine.design.cautions import input_cautions
@@ -28,9 +29,12 @@ from engine.transfer import STONE_IS_NOT_STIFF, LoadTransfer
 from engine.unit_cell import UnitCell, UnitCellResult, solve_unit_cell
 from engine.unit_cell.explain import unit_cell_warnings
 
-__all__ = ["Analysis", "Caution", "analyse", "chosen_degree"]
+__all__ = ["WITH_GEOSYNTHETIC", "Analysis", "Caution", "analyse", "chosen_degree"]
 
 R = TypeVar("R")
+
+WITH_GEOSYNTHETIC = "_with_geosynthetic"
+"""Ends the key of a check of sliding on a geosynthetic that is not relied on."""
 
 _GROUPS = (("tension", "strain", "height", "edge"), ("column",), ("settlement",), ("stability",))
 """The topics that are checked together, the cheapest first."""
@@ -150,14 +154,15 @@ class Analysis:
         subjects = ("Unit cell", "Platform", "Guidelines", "Columns", "Slip circles", "Settlement")
         return (*inputs, *(each for subject in subjects for each in self.warnings_on(subject)))
 
-    def checks_on(self, topics: Iterable[str]) -> tuple[Check, ...]:
+    def checks_on(self, topics: Iterable[str], *, as_drawn: bool = False) -> tuple[Check, ...]:
         """The checks on some of the TOPICS. While they pass, only the solvers that they need run.
 
         If they do not, and the design is sound without its geosynthetics, they are of that design.
+        `as_drawn` forbids that: the geosynthetics must then meet the guideline.
         """
         wanted = set(topics)
         checks = self._as_drawn(wanted)
-        if _falls_short(checks) and (plain := self._unreinforced):
+        if not as_drawn and _falls_short(checks) and (plain := self._unreinforced):
             checks = [*plain._as_drawn(wanted), *self._sliding_on_sheets(checks)]
         return tuple(c for topic in TOPICS for c in checks if c.topic == topic)
 
@@ -197,7 +202,7 @@ class Analysis:
             if check.key == "sliding_length":
                 yield check
             elif check.topic == "stability" and check.key.startswith("sliding"):
-                name, key = f"{check.name}, with the geosynthetic", f"{check.key}_with_geosynthetic"
+                name, key = f"{check.name}, with the geosynthetic", check.key + WITH_GEOSYNTHETIC
                 yield replace(check, name=name, key=key, estimated=False)
 
     def warnings_on(self, subject: str) -> Iterator[Caution]:

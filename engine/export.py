@@ -37,7 +37,7 @@ _SETTLEMENT = (
     "total improved_zone below_toes residual creep lifetime at_handover by_surcharge toe_movement"
 )
 _PARTS = "arching geosynthetic subsoil applied efficacy efficacy_with_geosynthetic yielded"
-_CHECK = "key topic title demand resistance unit utilisation verdict note unsettled"
+_CHECK = "key topic title demand resistance unit utilisation verdict note unsettled cautious"
 
 
 def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]:

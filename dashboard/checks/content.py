@@ -1,33 +1,45 @@
 """The checks as plain blocks, for the page, the report and the command line."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from dashboard.checks.cards import verdicts, why
-from dashboard.checks.methods import side_by_side
-from dashboard.content.blocks import Bar, Bars, Block, Note, Table
+from dashboard.checks.methods import compared
+from dashboard.content.blocks import Bar, Bars, Block, Heading, Note, Table
 from dashboard.content.palette import BLUE, METHODS, MUTED, VERMILION
+from dashboard.content.standing import standing
 from dashboard.methods.guidelines.content import DISCLAIMER, STONE, applicable
 from engine.analysis import Analysis
 from engine.checks import TOPICS, Check, governing, verdict_of
-from engine.checks.reinforcement import british_edges
+from engine.checks.check import severity
 from engine.checks.tension import design_tension
 from engine.checks.words import conclusion, findings, sentence
 from engine.design import Design
 from engine.design.checks import GUIDELINES
+from engine.working import Working
 
-__all__ = ["background", "basis", "blocks", "left_out", "summary", "verdicts", "why"]
+__all__ = [
+    "background",
+    "basis",
+    "blocks",
+    "left_out",
+    "premise_notes",
+    "summary",
+    "tagged",
+    "verdicts",
+    "why",
+]
 
 _COLOURS = {"pass": BLUE, "fail": VERMILION}
 
 
 def summary(analysis: Analysis) -> list[Block]:
-    return [_table(analysis.checks, notes=False), *_findings(analysis)]
+    return [*_tables(analysis, notes=False), *_findings(analysis)]
 
 
 def blocks(analysis: Analysis) -> list[Block]:
     """Failures first. Remedies take a search, and are left to the view."""
-    table = _table(analysis.checks, notes=True)
-    return [*_findings(analysis), side_by_side(analysis), table, *background(analysis)]
+    tables = _tables(analysis, notes=True)
+    return [*_findings(analysis), *compared(analysis), *tables, *background(analysis)]
 
 
 def background(analysis: Analysis) -> list[Block]:
@@ -36,21 +48,32 @@ def background(analysis: Analysis) -> list[Block]:
     return [
         _utilisations(analysis.checks),
         *([_tensions(analysis)] if sheets else []),
-        british_edges(analysis.design, analysis.guidelines).working,
+        Heading("Equations of the checks"),
+        *_workings(analysis.checks),
         Note(f"{DISCLAIMER} The factors are inputs, under Partial factors."),
     ]
 
 
 def left_out(design: Design) -> str:
     """The checks that this kind of design does not get, and why."""
+    if not design.has_columns:
+        return "With no columns there is no arching, column or anchorage to check."
     if design.columns.kind == "stone":
         return STONE
     if design.geosynthetics:
         return ""
     return (
-        "With no sheet there is no tension, strain or anchorage to check. The ground must hold the "
-        "fill's thrust, and the fill must be above the critical height."
+        "With no geosynthetic there is no tension, strain or anchorage to check. The ground must "
+        "hold the fill's thrust, and the fill must be above the critical height."
     )
+
+
+def premise_notes(analysis: Analysis) -> list[Note]:
+    """What the verdict rests on. A geosynthetic that is not relied on stands out."""
+    return [
+        Note(str(each), "warning" if each.key == "not_relied_on" else "plain")
+        for each in analysis.premises
+    ]
 
 
 def basis(check: Check) -> str:
@@ -65,17 +88,35 @@ def _findings(analysis: Analysis) -> list[Block]:
     rows = [(each.title, each.worst.verdict, each.sentence) for each in findings(analysis.checks)]
     table = Table("What keeps the design from passing", ("Check", "Verdict", "Why"), rows)
     verdict = Note(f"{conclusion(analysis.checks)} {left_out(analysis.design)}".strip())
-    return [verdict, table] if rows else [verdict]
+    return [verdict, *premise_notes(analysis), *([table] if rows else [])]
 
 
-def _table(checks: Sequence[Check], *, notes: bool) -> Table:
+def _tables(analysis: Analysis, *, notes: bool) -> Iterator[Table]:
+    yield _table("Demand, resistance and utilisation", analysis.checks, notes=notes)
+    if aside := analysis.not_relied_on:
+        yield _table("Not relied on: the geosynthetic as reinforcement", aside, notes=notes)
+
+
+def _table(title: str, checks: Sequence[Check], *, notes: bool) -> Table:
     headings = ("Check", "Verdict", "Utilisation (–)", "Demand", "Resistance", "Unit", "Basis")
     rows = [
-        (c.title, c.verdict, c.utilisation, c.demand, c.resistance, c.unit or "–", basis(c))
+        (c.title, c.verdict, c.utilisation, c.demand, c.resistance, c.unit or "–", tagged(c))
         for c in checks
     ]
     shown = len(headings) if notes else -1
-    return Table("Demand, resistance and utilisation", headings[:shown], [r[:shown] for r in rows])
+    return Table(title, headings[:shown], [r[:shown] for r in rows])
+
+
+def tagged(check: Check) -> str:
+    """Its basis, and how well its rule is confirmed."""
+    rule = f"Rule: {standing(check.status)}." if check.status else ""
+    return ". ".join(filter(None, (basis(check).rstrip("."), rule)))
+
+
+def _workings(checks: Sequence[Check]) -> list[Working]:
+    """Of a check that several guidelines make, only the worst's."""
+    worst = {check.name: check for check in sorted(checks, key=severity)}
+    return [check.working for check in checks if check.working and worst[check.name] is check]
 
 
 def _utilisations(checks: Sequence[Check]) -> Bars:
@@ -106,8 +147,9 @@ def _tensions(analysis: Analysis) -> Table:
         "Divisor of strength (–)",
     )
     caption = (
-        "Spreading is the fill's active thrust, Ka·(γH²/2 + pH), and adds to the membrane across. "
-        "Layers share the tension by stiffness, and are spent when the first of them is."
+        "Spreading is the fill's active thrust, Ka·(γH²/2 + pH), and adds to the membrane across, "
+        "less any part that the ground holds. Layers share the tension by stiffness, and are "
+        "spent when the first of them is."
     )
     return Table(
         "Factored tension", headings, rows, caption, [METHODS[n] for n in factored], wide=False

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from dashboard.checks.content import basis, left_out
+from dashboard.checks.content import left_out, tagged
 from dashboard.content.blocks import Html
 from dashboard.render.html import fields_html, macro
-from engine.analysis import Analysis
+from engine.analysis import Analysis, analyse
 from engine.checks import TOPICS, verdict_of
 from engine.checks.words import Finding, conclusion, findings, inputs_named
 from engine.design import Design
@@ -47,7 +47,9 @@ def findings_card(
         entries.append(_Entry(finding, anchor, offers, _fields(design, finding, number)))
     verdict = verdict_of(checks), conclusion(checks), left_out(design)
     mended = whole and _offer(analysis, whole)
-    return Html(macro("findings", *verdict, mended, entries, template="checks.html"))
+    return Html(
+        macro("findings", *verdict, analysis.premises, mended, entries, template="checks.html")
+    )
 
 
 def every_check(analysis: Analysis) -> Html:
@@ -56,8 +58,10 @@ def every_check(analysis: Analysis) -> Html:
     groups = [
         (name, "" if topic in taken else topic, rows)
         for topic, name in TOPICS.items()
-        if (rows := [(check, basis(check)) for check in analysis.checks if check.topic == topic])
+        if (rows := [(check, tagged(check)) for check in analysis.checks if check.topic == topic])
     ]
+    if aside := [(check, tagged(check)) for check in analysis.not_relied_on]:
+        groups.append(("Not relied on: these do not count in the verdict", "", aside))
     return Html(macro("every_check", groups, template="checks.html"))
 
 
@@ -71,8 +75,8 @@ def _fields(design: Design, finding: Finding, number: int) -> Markup:
 def _offer(analysis: Analysis, remedy: Remedy) -> _Offer:
     design, left = analysis.design, findings(remedy.checks)
     failing = [each for each in left if each.worst.verdict == "fail"]
-    known = {check.name for check in analysis.checks if check.verdict == "fail"}
-    if new := [each.title for each in failing if each.worst.name not in known]:
+    known = {check.key for check in analysis.checks if check.verdict == "fail"}
+    if new := [each.title for each in failing if known.isdisjoint(c.key for c in each.checks)]:
         parts = [f"But then this fails: {'; '.join(new)}."]
     elif failing:
         parts = [f"{len(failing)} other {'failures remain' if failing[1:] else 'failure remains'}."]
@@ -80,6 +84,8 @@ def _offer(analysis: Analysis, remedy: Remedy) -> _Offer:
         parts = [f"Then nothing fails. Still not checked: {'; '.join(f.title for f in left)}."]
     else:
         parts = ["Then every check passes."]
+    if not failing and remedy.design.geosynthetics and analyse(remedy.design).not_relied_on:
+        parts.append("The geosynthetic is then not relied on, and does not meet the guideline.")
     if remedy.design.columns.capacity != design.columns.capacity:
         parts.append("The typed capacity was for another column, and is cleared.")
     before, after = cost(design), cost(remedy.design)

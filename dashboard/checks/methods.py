@@ -13,7 +13,7 @@ from engine.guidelines.methods import chosen
 from engine.platform import FOUNDATIONS
 from engine.working import figure
 
-__all__ = ["side_by_side"]
+__all__ = ["compared", "side_by_side"]
 
 _Row = tuple[str, tuple[Cell, ...]]
 """A colour, and the cells."""
@@ -34,6 +34,11 @@ _PLATFORMS = {
 }
 
 
+def compared(analysis: Analysis) -> list[Table]:
+    """Without columns only one method applies, and there is nothing to compare."""
+    return [side_by_side(analysis)] if analysis.design.has_columns else []
+
+
 def side_by_side(analysis: Analysis) -> Table:
     tension = governing(check for check in analysis.checks if check.topic == "tension")
     untreated = 1000 * analysis.settlement.without_columns().lifetime
@@ -47,10 +52,11 @@ def side_by_side(analysis: Analysis) -> Table:
     caption = (
         "All are unfactored. Only the first and last rows include creep. Sag is how much more the "
         "middle of a span sinks than the heads. The stress ratio is head over soil: above the "
-        "sheet, but beneath the platform. Tension is that of all layers, without spreading."
+        "geosynthetic, but beneath the platform. Tension is that of all layers, without "
+        "spreading."
     )
     if tension and tension.guideline:
-        caption += " An unsupported sheet hangs clear of the soil, as it may come to in time."
+        caption += " Without subsoil support it hangs clear of the soil, as it may come to in time."
     if tension and tension.demand is not None:
         source = f"{tension.guideline}'s" if tension.guideline else "the fill's thrust"
         caption += (
@@ -81,7 +87,7 @@ def _design_model(analysis: Analysis) -> Iterator[_Row]:
     head = (design.applied_stress * grid.cell_area - soil * grid.soil_area) / grid.head_area
     pull = state.tension if design.geosynthetics else None
     values = crest, 1000 * state.differential, _ratio(head, soil), pull
-    reason = "Fill, sheet, column and ground agree; the soil helps."
+    reason = "Fill, geosynthetic, column and ground agree; the soil helps."
     yield colour, ("Load transfer", *values, "settlement, sag", reason)
 
 
@@ -99,8 +105,15 @@ def _guidelines(analysis: Analysis, tension: Check | None) -> Iterator[_Row]:
         sag = max((1000 * membrane.sag for membrane in result.membranes), default=None)
         helped = any(membrane.supported_share for membrane in result.membranes)
         reason = record.method.idea
-        reason += "; the soil helps." if helped else "; unsupported." if result.membranes else "."
-        reason += " Out of range." * bool(result.warnings) + " Not chosen." * (name not in counted)
+        reason += (
+            "; the soil helps."
+            if helped
+            else "; without subsoil support."
+            if result.membranes
+            else "."
+        )
+        reason += " Out of range." if result.warnings else ""
+        reason += "" if name in counted else " Not chosen."
         role = "tension" if tension and tension.guideline == record.title else ""
         values = None, sag, _ratio(result.column_stress, result.soil_stress), result.tension
         yield record.colour, (record.title, *values, role, reason)
@@ -114,7 +127,7 @@ def _unit_cell(analysis: Analysis) -> Iterator[_Row]:
     settlement = 1000 * float(result.settlement_profile(2)[1][-1])
     pull = result.tension if analysis.design.geosynthetics else None
     values = settlement, 1000 * result.differential_settlement, result.stress_ratio_above, pull
-    reason = "Elastic soil holds the sheet; toes never sink."
+    reason = "Elastic soil holds the geosynthetic; toes never sink."
     yield colour, ("Unit cell", *values, "", reason)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from dashboard.checks.content import background
 from dashboard.checks.markup import every_check, findings_card
-from dashboard.checks.methods import side_by_side
+from dashboard.checks.methods import compared
 from dashboard.content.blocks import Block
 from dashboard.page.state import State
 from dashboard.page.view import View
@@ -46,4 +46,4 @@ class ChecksView(View):
 
 
 def _rest(analysis: Analysis) -> list[Block]:
-    return [side_by_side(analysis), every_check(analysis), *background(analysis)]
+    return [*compared(analysis), every_check(analysis), *background(analysis)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from dashboard.checks.content import verdicts
+from dashboard.checks.content import premise_notes, verdicts
 from dashboard.content.blocks import Block, Cell, Heading, Note, Table, Tile
 from dashboard.design.inputs import unmeasured_inputs
 from dashboard.methods.guidelines.content import DISCLAIMER
@@ -21,12 +21,15 @@ _LAYERS = 6
 def conclusion_blocks(analysis: Analysis, run: Sequence[Block]) -> Iterator[Block]:
     """The verdicts and their reasons, then what they rest on."""
     yield from verdicts(analysis)
+    notes = premise_notes(analysis)
+    yield from (note for note in notes if note.tone == "warning")
     yield from _findings(analysis.checks)
     yield _topics(analysis.checks)
     if run:
         yield Heading("Finite elements")
         yield from takewhile(_is_headline, run)
     yield Heading("What this rests on")
+    yield from (note for note in notes if note.tone != "warning")
     yield _origins(analysis.design)
     if count := len({warning.message for warning in analysis.warnings}):
         warnings = "is one warning" if count == 1 else f"are {count} warnings"

@@ -101,7 +101,7 @@ def _content(
             str(field.label): getattr(design.job, key) for key, field in design.job.fields().items()
         },
         verdict=verdict_of(analysis.checks),
-        conclusion=conclusion(analysis.checks),
+        conclusion=conclusion(analysis.checks, analysis.premises),
         drawings=(section_svg(design), plan_svg(design)),
         short=short,
     )

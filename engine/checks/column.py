@@ -9,11 +9,13 @@ import numpy as np
 from engine.checks.capacity import bearing_capacity, typed_capacity
 from engine.checks.caps import cap_checks
 from engine.checks.check import Check
-from engine.checks.loading import Loading, heaviest, loadings, worst_of
+from engine.checks.loading import heaviest, loadings, worst_of
 from engine.checks.role import Role, role_of
 from engine.checks.stone import stone_checks
+from engine.checks.words import listed
 from engine.design import Design
 from engine.settlement import Profile, Settlement, solve_settlement
+from engine.settlement.unknowns import cautious
 from engine.soil.resistance import radial_stress
 from engine.transfer import LoadTransfer
 from engine.working import Status, Working, figure, worked
@@ -33,12 +35,23 @@ def column_checks(
         yield from worst_of(loadings(design), stone_checks)
     elif design.has_columns:
         moments, role = heaviest(design), role or role_of(design)
-        for check in worst_of(moments, lambda m: _stiff(m, role, aged=m is moments[0])):
+        for check in worst_of(moments, lambda m: _tried(m.design, role, aged=m is moments[0])):
             yield replace(check, pending=True) if role.pending else check
 
 
-def _stiff(loading: Loading, role: Role, *, aged: bool) -> Iterator[Check]:
-    design = loading.design
+def _tried(design: Design, role: Role, *, aged: bool) -> Iterator[Check]:
+    """Soil that creeps hangs more on the column, so unknown creep is tried at a cautious value."""
+    careful, unknowns = cautious(design) if aged else (design, ())
+    given = list(_stiff(design, role, aged=aged))
+    worse = _stiff(careful, role, aged=aged) if unknowns else given
+    for check, other in zip(given, worse, strict=True):
+        if check.verdict == "pass" and other.verdict != "pass":
+            doubt = "It does not pass with a cautious value, from memory, for the soil's creep."
+            check = replace(check, unsettled=f"{doubt} Give {listed(unknowns)}.")
+        yield replace(check, cautious=other.demand) if other.demand != check.demand else check
+
+
+def _stiff(design: Design, role: Role, *, aged: bool) -> Iterator[Check]:
     states = _states(design, aged=aged)
     greatest = max(states, key=lambda state: state.max_force)
     if design.columns.strength is None:

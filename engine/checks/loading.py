@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from engine.arrays import Floats
 from engine.checks.check import Check, severity
 from engine.design import Design
+from engine.settlement.gain import ground_state
 
 __all__ = ["Loading", "heaviest", "loadings", "worst_of"]
 
@@ -27,7 +28,16 @@ class Loading:
 
     def gain(self, offset: ArrayLike, depth: ArrayLike) -> Floats:
         """The undrained strength that the ground has gained by then, in kPa."""
-        return np.zeros(np.broadcast(offset, depth).shape)
+        offsets, depths = np.broadcast_arrays(offset, depth)
+        gained = np.zeros(depths.shape)
+        if self.history is None:
+            return gained
+        state = ground_state(*self.history)
+        for vertical, hat in zip(state.gain, np.eye(len(state.offsets)), strict=True):
+            gained += np.interp(offsets, state.offsets, hat) * np.interp(
+                depths, state.depths, vertical
+            )
+        return gained * self.design.stability.strength_gain_ratio
 
 
 @lru_cache(maxsize=16)

@@ -1,30 +1,18 @@
 """What a verdict rests on, in the sentences that stand beside it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from engine.checks.caps import cap_for_others
 from engine.checks.check import Check, verdict_of
 from engine.checks.ground import assumed_values
 from engine.checks.loading import heaviest
 from engine.checks.role import Role
+from engine.checks.words import Premise, listed
 from engine.design import Design
 
-__all__ = ["Premise", "premises"]
+__all__ = ["premises"]
 
 _ROLES = {"composite": "Composite ground", "bearing": "Bearing columns", "none": "No columns"}
-
-
-@dataclass(frozen=True)
-class Premise:
-    """One thing that a reader must know before trusting the verdict."""
-
-    key: str
-    title: str
-    text: str
-
-    def __str__(self) -> str:
-        return f"{self.title}. {self.text}"
 
 
 def premises(design: Design, role: Role, not_relied_on: Sequence[Check]) -> Iterator[Premise]:
@@ -42,7 +30,19 @@ def premises(design: Design, role: Role, not_relied_on: Sequence[Check]) -> Iter
     yield Premise("role", _ROLES[role.name], role.reason)
     if assumed := assumed_values(design):
         title = f"{len(assumed)} assumed ground {'values' if assumed[1:] else 'value'}"
-        text = "The verdict rests on typical or default values, which tests should replace."
+        text = f"These are typical or default values, which tests should replace: {_named(design)}."
         yield Premise("assumed", title, text)
     if cap := cap_for_others(heaviest(design)[-1].design):
         yield Premise("caps", "Caps not checked", cap)
+
+
+def _named(design: Design) -> str:
+    """Each assumed property with its layers."""
+    places: dict[str, list[str]] = {}
+    fields = design.fields()
+    for key in assumed_values(design):
+        places.setdefault(str(fields[key].label).lower(), []).extend(key.split(".")[1:-1])
+    return "; ".join(
+        f"{label} of {'layers' if own[1:] else 'layer'} {listed(own)}" if own else label
+        for label, own in places.items()
+    )

@@ -54,7 +54,7 @@ def role_of(design: Design, *, quick: bool = False) -> Role:
         reason = "The ground without columns is still to be examined."
         return Role("composite", reason, ours, shares_thrust=True, pending=True)
     try:
-        return _from_the_ground(design, bare_factor(design))
+        return _from_the_ground(design, bare_factor(design, quick=quick))
     except AnalysisError:
         reason = f"The ground without columns could not be analysed, {_BEARING}"
         return Role("bearing", reason, ours)

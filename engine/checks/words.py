@@ -8,7 +8,7 @@ from engine.checks.check import Check, governing, verdict_of
 from engine.design import Design
 from engine.working import figure
 
-__all__ = ["Finding", "conclusion", "findings", "inputs_named", "listed", "sentence"]
+__all__ = ["Finding", "Premise", "conclusion", "findings", "inputs_named", "listed", "sentence"]
 
 _KEY = re.compile(r"\b[a-z_]+(?:\.\d+)?\.[a-z][a-z0-9_]*")
 _WORDING = {
@@ -16,6 +16,18 @@ _WORDING = {
     "settlement": " is {demand} and {resistance} is allowed.",
     "column": ": the load is {demand} and {resistance} is allowed.",
 }
+
+
+@dataclass(frozen=True)
+class Premise:
+    """One thing that a reader must know before trusting the verdict."""
+
+    key: str
+    title: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.title}. {self.text}"
 
 
 @dataclass(frozen=True)
@@ -75,8 +87,17 @@ def findings(checks: Iterable[Check]) -> list[Finding]:
     return [Finding(tuple(group)) for group in (*failing.values(), *unsettled.values())]
 
 
-def conclusion(checks: Sequence[Check]) -> str:
-    """The verdict in one sentence."""
+def conclusion(checks: Sequence[Check], premises: Iterable[Premise] = ()) -> str:
+    """The verdict in one sentence, and then the premises that qualify it, by their titles."""
+    said = {
+        "not_relied_on": "{}: it does not count as meeting the guideline.",
+        "assumed": "The verdict rests on {}.",
+    }
+    more = (said[each.key].format(each.title) for each in premises if each.key in said)
+    return " ".join([_verdict(checks), *more])
+
+
+def _verdict(checks: Sequence[Check]) -> str:
     failing, unsettled = (sum(c.verdict == v for c in checks) for v in ("fail", "not checked"))
     worst, verdict = governing(checks), verdict_of(checks)
     if verdict == "pass" and worst:

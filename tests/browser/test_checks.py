@@ -16,14 +16,14 @@ SEVERAL = {
 
 
 def link(changes):
-    return f"?d={encode_link(load().replace(changes))}"
+    return f"?d={encode_link(load('piled-peat').replace(changes))}"
 
 
 @pytest.mark.parametrize(
     ("changes", "card", "button", "width"),
     [
-        ({"geosynthetics.strength": 200}, "Sheets and edge", r"^Use \d+ kN.m sheets$", 1440),
-        (SEVERAL, "Design checks", "Mend it all", 390),
+        ({"geosynthetics.1.strength": 300}, "Reinforcement", r"^Use \d+ kN.m geosynthetics$", 1440),
+        (SEVERAL, "Design checks", "Fix it all", 390),
     ],
     ids=["one fault", "several faults, on a phone"],
 )
@@ -34,7 +34,7 @@ def test_a_failing_link_passes_in_two_clicks_and_one_undo_takes_it_back(
     verdict = page.locator("#verdicts .tile").first
     expect(verdict).to_contain_text("fail")
     expect(
-        page.get_by_text(re.compile(r"needs \d+ kN/m across and the sheets give"))
+        page.get_by_text(re.compile(r"needs \d+ kN/m across and the geosynthetics give"))
     ).to_be_visible()
     page.locator("#verdicts").get_by_role("button", name=card).click()
     page.get_by_role("button", name=re.compile(button)).click(timeout=120_000)

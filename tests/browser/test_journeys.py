@@ -58,7 +58,7 @@ def test_a_failing_link_says_why_and_passes_within_three_clicks(visit):
     expect(page.locator("#why")).to_contain_text(re.compile(r"needs \d+ kN/m"))
     assert page.evaluate("results.scrollHeight <= results.clientHeight")
     page.locator(VERDICT).click()
-    click(page, "Mend it all")
+    click(page, "Fix it all")
     expect(page.locator(VERDICT)).to_contain_text(ALL_PASS)
     click(page, "Undo")
     assert design_in(page) == failing

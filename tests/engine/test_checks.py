@@ -4,17 +4,17 @@ from dataclasses import replace
 import pytest
 
 from engine import Design, analyse, load
-from engine.checks import governing, verdict_of
+from engine.checks import TOPICS, governing, verdict_of
 from engine.design import Columns, Geosynthetic
 
 
 def checks(design):
-    return {check.title: check for check in analyse(design).checks}
+    return {check.title: check for check in analyse(design).checks_on(TOPICS, as_drawn=True)}
 
 
-def test_the_default_example_passes_and_a_wider_grid_fails():
+def test_the_default_example_passes_and_a_wider_grid_of_bearing_columns_fails():
     assert verdict_of(analyse(load()).checks) == "pass"
-    wide = analyse(load().replace({"columns.spacing": 2.3})).checks
+    wide = analyse(load().replace({"columns.spacing": 2.3, "checks.column_role": "bearing"})).checks
     assert (verdict_of(wide), governing(wide).title) == ("fail", "Column strength")
 
 

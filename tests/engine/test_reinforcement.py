@@ -36,7 +36,7 @@ THRUST = ACTIVE * (19 * 3.6**2 / 2 + 12 * 3.6)
 
 
 def checks(changes=None, design=SOUND):
-    made = analyse(design.replace(changes or {})).checks_on(TOPICS)
+    made = analyse(design.replace(changes or {})).checks_on(TOPICS, as_drawn=True)
     return {check.name.lower(): check for check in made}, made
 
 
@@ -90,7 +90,11 @@ def test_a_chosen_strain_is_not_checked_against_itself():
 
 
 def test_a_chosen_strain_that_stiff_sheets_never_reach_cannot_pass_them():
-    changes = {"checks.guideline": "fhwa", "geosynthetics.strength": 130}
+    changes = {
+        "checks.guideline": "fhwa",
+        "geosynthetics.strength": 70,
+        "factors.fhwa_safety": None,
+    }
     assert checks(changes)[0]["tension across"].verdict == "fail"
     tension = checks({**changes, "guidelines.design_strain": 0.15})[0]["tension across"]
     assert tension.utilisation < 1 and tension.verdict == "not checked"
@@ -221,12 +225,14 @@ def test_peat_given_by_its_indices_supports_the_sheet_no_better_than_they_say():
 
 def test_pile_methods_do_not_apply_to_stone_whose_sheet_is_checked_against_spreading():
     stone = {"columns.kind": "stone", "columns.cap_width": 0, "columns.diameter": 0.9}
+    stone |= {"ground.1.undrained_strength": 2}
     for result in analyse(SOUND.replace(stone)).guidelines.values():
         assert isinstance(result, NotApplicable) and "not apply to stone" in result.reason
     made, every = checks(stone)
     assert verdict_of(every) == "pass" and not any(check.guideline for check in every)
-    assert made["spreading tension"].demand == pytest.approx(1.3 * THRUST)
-    assert verdict({**stone, "geosynthetics.strength": 40}) == "fail"
+    held = 9 * 2 * (1 - 2 / (2 * 19 * 3.6 * math.tan(math.radians(28))))
+    assert made["spreading tension"].demand == pytest.approx(1.3 * (THRUST - held / 1.3), rel=1e-3)
+    assert verdict({**stone, "geosynthetics.strength": 30}) == "fail"
     assert verdict({**stone, "geosynthetics.stiffness": 200}) == "fail"
 
 
@@ -244,9 +250,10 @@ def test_slips_count_on_no_more_than_the_chosen_guidelines_long_term_strength():
 def test_any_design_has_its_edge_checked_and_no_pass_from_a_method_that_warns(extreme):
     for seed in range(60):
         analysis = analyse(random_design(seed, extreme=extreme, tables=(*PHYSICAL, "checks")))
-        made = analysis.checks_on(TOPICS)
+        made = analysis.checks_on(TOPICS, as_drawn=True)
         names = " ".join(check.name.lower() for check in made)
-        assert "extent" in names and "sliding" in names
+        assert ("extent" in names) == analysis.design.has_columns and "sliding" in names
         out = {GUIDELINES[k] for k, r in analysis.guidelines.items() if getattr(r, "warnings", 1)}
-        assert not any(check.verdict == "pass" for check in made if check.guideline in out)
+        arched = (check for check in made if check.guideline in out and check.topic != "edge")
+        assert not any(check.verdict == "pass" for check in arched)
         assert all(math.isfinite(check.utilisation or 0) and sentence(check) for check in made)

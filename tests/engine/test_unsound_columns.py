@@ -211,7 +211,7 @@ def test_piles_that_only_touch_their_sand_are_not_passed():
 
 
 def test_a_choice_of_settlement_method_does_not_stop_stone_from_bulging():
-    soft = load("stone-floating").replace({"ground.1.undrained_strength": 13})
+    soft = load("stone-floating").replace({"ground.1.undrained_strength": 8})
     relieved = soft.replace({"consolidation.stone_method": "stress_concentration"})
     assert verdicts(soft)["Bulging"] == verdicts(relieved)["Bulging"] == "fail"
 

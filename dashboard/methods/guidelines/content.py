@@ -24,18 +24,21 @@ DISCLAIMER = (
 
 STONE = (
     "The arching methods are written for stiff piles and do not apply to stone columns, which "
-    "settle with the soil. Their checks are left out; the sheet is checked against spreading."
+    "settle with the soil. Their checks are left out; a geosynthetic is checked against "
+    "spreading."
 )
+_NO_COLUMNS = "The arching methods describe columns, and this design has none."
 
 _COLOURS = [METHODS[name] for name in ("unit_cell", *GUIDELINES)]
 _BRIEF = {
-    Status.PAPER: "first-hand",
-    Status.SECONDARY: "second-hand",
-    Status.REPRODUCED: "recalled",
-    Status.CROSS_CHECKED: "cross-checked",
-    Status.UNCONFIRMED: "unconfirmed",
+    Status.PAPER: "the paper",
+    Status.SECONDARY: "other source",
+    Status.REPRODUCED: "from memory",
+    Status.CROSS_CHECKED: "from memory",
+    Status.UNCONFIRMED: "from memory",
     Status.DERIVED: "derived",
     Status.TEXTBOOK: "classical",
+    Status.JUDGEMENT: "our judgement",
 }
 _SHAPES = {
     "triangular": "Triangular",
@@ -49,9 +52,13 @@ def applicable(analysis: Analysis) -> dict[str, GuidelineResult]:
     return {k: r for k, r in analysis.guidelines.items() if isinstance(r, GuidelineResult)}
 
 
+def _absent(analysis: Analysis) -> Note:
+    return Note(STONE if analysis.design.has_columns else _NO_COLUMNS)
+
+
 def panel(analysis: Analysis) -> tuple[list[Chart | Bars], Table | Note]:
     if not applicable(analysis):
-        return [_efficacy(analysis)], Note(STONE)
+        return [_efficacy(analysis)], _absent(analysis)
     rows = [(row[0], *row[3:5], row[6], row[-1]) for row in _rows(analysis)]
     headings = ("", "Soil (kPa)", "Head (kPa)", "Membrane tension (kN/m)", "Equations")
     return [_efficacy(analysis)], Table("Guidelines", headings, rows, colours=_COLOURS)
@@ -59,7 +66,7 @@ def panel(analysis: Analysis) -> tuple[list[Chart | Bars], Table | Note]:
 
 def summary(analysis: Analysis) -> list[Block]:
     if not applicable(analysis):
-        return [Note(STONE)]
+        return [_absent(analysis)]
     headings = (
         "Method",
         "Efficacy (%)",
@@ -72,7 +79,11 @@ def summary(analysis: Analysis) -> list[Block]:
         "Equations",
     )
     supported = analysis.design.guidelines.subsoil_support
-    support = "with subsoil support where it is part of the method" if supported else "unsupported"
+    support = (
+        "with subsoil support where it is part of the method"
+        if supported
+        else "without subsoil support"
+    )
     caption = (
         "Unfactored; stresses are on top of the reinforcement, and SRR is the stress reduction "
         f"ratio. The tension is without spreading, {support}. {DISCLAIMER}"

@@ -4,12 +4,13 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from engine.checks.height import PLATFORM_ANGLE, PLATFORM_DEPTH
 from engine.design import Design, Geosynthetic
 from engine.errors import InputError
 from engine.guidelines.strength import WAYS
 from engine.studies.sizing.trials import barely_embedded, shortfall
 
-__all__ = ["FOR_INPUT", "FOR_RANGE", "FOR_TOPIC", "Lever", "Move", "added"]
+__all__ = ["FOR_CHECK", "FOR_INPUT", "FOR_RANGE", "FOR_TOPIC", "Lever", "Move", "added"]
 
 
 @dataclass(frozen=True)
@@ -64,17 +65,17 @@ def _raised(design: Design, name: str, most: float, words: str) -> Iterator[Move
 
 
 def stronger_sheets(design: Design) -> Iterator[Move]:
-    return _raised(design, "strength", 2000, "use {:,} kN/m sheets")
+    return _raised(design, "strength", 2000, "use {:,} kN/m geosynthetics")
 
 
 def stiffer_sheets(design: Design) -> Iterator[Move]:
-    return _raised(design, "stiffness", 20000, "use sheets with a stiffness of {:,} kN/m")
+    return _raised(design, "stiffness", 20000, "use geosynthetics with a stiffness of {:,} kN/m")
 
 
 def added(sheet: Geosynthetic) -> Move:
     way = "" if sheet.direction == "both" else f" {sheet.direction}"
     stiffness = f"a stiffness of {sheet.stiffness:,.0f} kN/m"
-    return Move(f"add a {sheet.strength:,.0f} kN/m sheet{way} with {stiffness}", {}, sheet)
+    return Move(f"add a {sheet.strength:,.0f} kN/m geosynthetic{way} with {stiffness}", {}, sheet)
 
 
 def another_sheet(design: Design) -> Iterator[Move]:
@@ -100,12 +101,14 @@ def lower_sheets(design: Design) -> Iterator[Move]:
     }
     if any(sheets[i].level > level for i, level in zip(order, levels, strict=True)):
         listed = " and ".join(f"{level:g}" for level in lowered.values())
-        yield Move(f"lay the {'sheets' if len(sheets) > 1 else 'sheet'} at {listed} m", lowered)
+        yield Move(f"lay the reinforcement at {listed} m", lowered)
 
 
 def longer_anchorage(design: Design) -> Iterator[Move]:
     for length in _steps(design.checks.anchorage_length or 0, 2 * design.toe, 0.5):
-        yield Move(f"anchor the sheet over {length:g} m", {"checks.anchorage_length": length})
+        yield Move(
+            f"anchor the geosynthetic over {length:g} m", {"checks.anchorage_length": length}
+        )
 
 
 def closer_spacing(design: Design) -> Iterator[Move]:
@@ -116,7 +119,7 @@ def closer_spacing(design: Design) -> Iterator[Move]:
         changes = {"columns.spacing": min(spacing, grid.across)}
         if columns.pattern == "rectangular" and columns.spacing_along:
             changes["columns.spacing_along"] = min(spacing, grid.along)
-        yield Move(f"close the spacing to {spacing:g} m", changes)
+        yield Move(f"reduce the spacing to {spacing:g} m", changes)
 
 
 def square_grid(design: Design) -> Iterator[Move]:
@@ -133,6 +136,30 @@ def wider_caps(design: Design) -> Iterator[Move]:
         least = max(columns.cap_width, columns.diameter)
         for width in _steps(least, 0.65 * min(grid.across, grid.along), 0.1):
             yield Move(f"use {width:g} m caps", {"columns.cap_width": width})
+
+
+def thicker_caps(design: Design) -> Iterator[Move]:
+    columns = design.columns
+    for thickness in _steps(columns.cap_thickness or 0.1, columns.cap_width, 0.05):
+        yield Move(f"make the caps {thickness:g} m thick", {"columns.cap_thickness": thickness})
+
+
+def reinforced_caps(design: Design) -> Iterator[Move]:
+    """Up to about what 1% of steel gives."""
+    columns = design.columns
+    most = 3000 * (columns.cap_thickness or 0.3) ** 2
+    for moment in _round_values(columns.cap_moment_capacity or 0, most):
+        words = f"reinforce the caps for a moment of {moment:,} kN·m/m"
+        yield Move(words, {"columns.cap_moment_capacity": moment})
+
+
+def granular_platform(design: Design) -> Iterator[Move]:
+    angle = max(design.platform_friction_angle, PLATFORM_ANGLE)
+    thickness = max(design.platform.thickness, PLATFORM_DEPTH)
+    yield Move(
+        f"lay a granular platform {thickness:g} m thick, with a friction angle of {angle:g}°",
+        {"platform.friction_angle": angle, "platform.thickness": thickness},
+    )
 
 
 def wider_columns(design: Design) -> Iterator[Move]:
@@ -178,7 +205,7 @@ def casing(design: Design) -> Iterator[Move]:
             strength = max(columns.casing_strength or 0, stiffness / 10)
             changes = {"casing_stiffness": stiffness, "casing_strength": strength}
             yield Move(
-                f"case the columns with a stiffness of {stiffness:,} kN/m and a strength of "
+                f"encase the columns with a stiffness of {stiffness:,} kN/m and a strength of "
                 f"{strength:g} kN/m",
                 {f"columns.{key}": value for key, value in changes.items()},
             )
@@ -235,10 +262,19 @@ FOR_RANGE = (
 """The levers that can bring a design within a guideline's range."""
 # fmt: on
 
+FOR_CHECK: Mapping[str, tuple[Lever, ...]] = {
+    "cap_bending": (reinforced_caps, thicker_caps),
+    "cap_punching": (thicker_caps, wider_columns),
+}
+"""By key, the checks whose levers are not those of their topic."""
+
 FOR_INPUT: Mapping[str, Lever] = {
     "checks.anchorage_length": longer_anchorage,
     "columns.casing_stiffness": casing,
     "columns.strength": stronger_columns,
+    "columns.spacing": closer_spacing,
+    "embankment.surcharge": another_sheet,
+    "platform.friction_angle": granular_platform,
     "geosynthetics.strength": stronger_sheets,
     "walls.used": shear_walls,
 }

@@ -6,14 +6,22 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from engine.analysis import analyse
+from engine.analysis import WITH_GEOSYNTHETIC, analyse
 from engine.cache import cached
 from engine.checks import Check
 from engine.checks.words import Finding, findings, inputs_named
 from engine.customary import System
 from engine.design import Design
 from engine.studies.remedies.feet import in_round_feet
-from engine.studies.remedies.levers import FOR_INPUT, FOR_RANGE, FOR_TOPIC, Lever, Move, added
+from engine.studies.remedies.levers import (
+    FOR_CHECK,
+    FOR_INPUT,
+    FOR_RANGE,
+    FOR_TOPIC,
+    Lever,
+    Move,
+    added,
+)
 
 __all__ = ["Remedy", "mend", "remedies"]
 
@@ -81,7 +89,7 @@ def _levers(design: Design, finding: Finding, units: System) -> Sequence[Lever]:
 def _suited(design: Design, finding: Finding) -> Sequence[Lever]:
     check = finding.worst
     if check.verdict == "fail":
-        return FOR_TOPIC[check.topic]
+        return FOR_CHECK.get(check.key) or FOR_TOPIC[check.topic]
     if finding.out_of_range:
         return FOR_RANGE
     named = (re.sub(r"\.\d+", "", key) for key in inputs_named(design, finding.sentence))
@@ -93,9 +101,9 @@ def _suited(design: Design, finding: Finding) -> Sequence[Lever]:
 
 def _no_worse(trial: Design, left: Sequence[Finding]) -> bool:
     """Whether a trial has no findings but those."""
-    allowed = {(each.title, each.worst.verdict) for each in left}
+    allowed = {(check.key, check.verdict) for each in left for check in each.checks}
     return all(
-        (each.title, each.worst.verdict) in allowed
+        (each.worst.key, each.worst.verdict) in allowed
         for quick in (True, False)
         for each in findings(analyse(trial, quick=quick).checks)
     )
@@ -113,17 +121,21 @@ def _mendable(design: Design) -> list[Finding]:
 
 
 def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> float:
-    """How far a trial is from clearing the finding; 0 if it does."""
+    """How far a trial is from clearing the finding; 0 if it does.
+
+    Doing without a geosynthetic does not clear what is found against it.
+    """
     if trial is None:
         return float("inf")
-    names = {check.name.lower() for check in finding.checks}
-    checks = analyse(trial, quick=quick).checks_on({check.topic for check in finding.checks})
-    same = [check for check in checks if check.name.lower() in names]
+    known = {check.key.removesuffix(WITH_GEOSYNTHETIC) for check in finding.checks}
+    names = {check.name for check in finding.checks if check.guideline}
+    topics = {check.topic for check in finding.checks}
+    checks = analyse(trial, quick=quick).checks_on(topics, as_drawn=True)
+    same = [check for check in checks if check.key in known or check.name in names]
     if finding.out_of_range:
         owners = {check.guideline for check in finding.checks}
         return max((len(check.broken) for check in same if check.guideline in owners), default=0)
-    known = {check.title for check in finding.checks}
-    own, doubted = [c for c in same if c.title in known], finding.worst.verdict != "fail"
+    own, doubted = [c for c in same if c.key in known], finding.worst.verdict != "fail"
     lost = any(check.utilisation is None and not check.pending for check in own)
     lost |= doubted and any(check.unsettled and not check.broken for check in own)
     failing = [(check.utilisation or 0) - 1 for check in same if check.verdict == "fail"]
@@ -147,13 +159,13 @@ def _clearing(design: Design, finding: Finding, lever: Lever) -> list[Move]:
 
 
 def _harmless(design: Design, finding: Finding, units: System) -> Iterator[Remedy]:
-    before = {check.title.lower(): check.verdict for check in analyse(design).checks}
+    before = {check.key: check.verdict for check in analyse(design).checks}
 
     def spoils(checks: Iterable[Check]) -> bool:
         return any(
             check.verdict in ("fail", "not checked") if was == "pass" else check.verdict == "fail"
             for check in checks
-            if (was := before.get(check.title.lower())) != "fail"
+            if (was := before.get(check.key)) != "fail"
         )
 
     for lever in _levers(design, finding, units):

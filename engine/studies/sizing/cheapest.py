@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import product
 
+from engine.analysis import analyse
 from engine.checks import TOPICS, Check, governing
 from engine.customary import System
 from engine.design import Design
@@ -41,11 +42,12 @@ def cheapest(
     """The cheapest few layouts, each with its weakest sheets. It raises Stopped if none passes.
 
     Trials are taken in order of cost. A layout comes round again with stronger sheets only if the
-    strongest would mend it.
+    strongest would mend it. Sheets that the design relies on are never made too weak to count.
     """
     if cost(design) is None:
         raise lacking("rates", "Nothing is priced; enter at least one of the Unit rates.")
-    trials, strengths = Trials(design, topics), _strengths(design, units)
+    relied_on = bool(design.geosynthetics) and not analyse(design).not_relied_on
+    trials, strengths = Trials(design, topics, as_drawn=relied_on), _strengths(design, units)
     queue: list[tuple[float, float, float, int]] = []
 
     def varied(spacing: float, length: float, grade: int) -> tuple[Design | None, Changes]:

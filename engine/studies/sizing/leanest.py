@@ -9,7 +9,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from engine.checks import TOPICS, Check, governing
+from engine.analysis import analyse
+from engine.checks import TOPICS, Check, governing, verdict_of
 from engine.customary import System
 from engine.design import Design
 from engine.progress import Progress, quiet
@@ -84,12 +85,23 @@ class Sized:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        if barely_embedded(self.design, self.design.columns.length):
-            return (
+        design, found = self.design, list[str]()
+        if barely_embedded(design, design.columns.length):
+            found.append(
                 "The toes only just reach their bearing layer, whose top the checks take as level. "
-                "Add at least two diameters to the length.",
+                "Add at least two diameters to the length."
             )
-        return ()
+        if design.geosynthetics:
+            analysis = analyse(design)
+            found += (str(each) for each in analysis.premises if each.key == "not_relied_on")
+            if self.goal.key == GOALS["strength"].key and not analysis.not_relied_on:
+                plain = analyse(replace(design, geosynthetics=()))
+                if verdict_of(plain.checks) == "pass":
+                    found.append(
+                        "This strength meets the guideline, but the design also passes with no "
+                        "geosynthetic at all."
+                    )
+        return tuple(found)
 
     @property
     def governing(self) -> Check | None:
@@ -104,8 +116,11 @@ def size(
     progress: Progress = quiet,
     units: System = "si",
 ) -> Sized:
-    """The leanest design whose every check on `topics` passes. It raises Stopped if none does."""
-    aim, trials = GOALS[goal], Trials(design, topics)
+    """The leanest design whose every check on `topics` passes. It raises Stopped if none does.
+
+    The weakest geosynthetic is one that meets the guideline, whether or not the design needs it.
+    """
+    aim, trials = GOALS[goal], Trials(design, topics, as_drawn=goal == "strength")
     if units == "us" and aim.customary_step:
         aim = replace(aim, step=read_amount(aim.customary_step, aim.unit))
     values = _values(design, goal, aim.step)

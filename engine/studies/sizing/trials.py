@@ -77,20 +77,23 @@ def shortfall(design: Design, trial: Design) -> Check | None:
         f"The typed capacity is {share:.0%} of what the ground gives. In that proportion this "
         "column is allowed {resistance}, and it must pass {demand}."
     )
-    for check in analyse(trial, quick=True).checks_on(["column"]):
-        if check.name == "Column capacity" and check.resistance and check.verdict != "fail":
-            lowered = replace(check, resistance=share * check.resistance, wording=wording)
-            return lowered if lowered.verdict == "fail" else None
+    capacity = max(share * column_capacity(trial).ultimate, 0.1)
+    tested = {"columns.capacity": capacity, "columns.load_tested": design.columns.load_tested}
+    for check in analyse(trial.replace(tested), quick=True).checks_on(["column"], as_drawn=True):
+        if check.key == "column_capacity" and check.verdict == "fail":
+            return replace(check, wording=wording)
     return None
 
 
 class Trials:
     """Variations of one design. It remembers the one that came nearest to passing."""
 
-    def __init__(self, design: Design, topics: Sequence[str]) -> None:
+    def __init__(self, design: Design, topics: Sequence[str], *, as_drawn: bool = False) -> None:
+        """If `as_drawn`, no trial passes by leaving its geosynthetics unrelied on."""
         if not topics:
             raise lacking("checks", "Choose at least one kind of check.")
         self.design, self.topics = design, set(topics)
+        self.as_drawn = as_drawn
         self._nearest: tuple[tuple[int, float], Changes, Check] | None = None
 
     def vary(self, changes: Changes) -> Design | None:
@@ -109,15 +112,15 @@ class Trials:
         return {**varied, **dropped, **tested}
 
     def checks(self, trial: Design) -> tuple[Check, ...]:
-        return analyse(trial).checks_on(self.topics)
+        return analyse(trial).checks_on(self.topics, as_drawn=self.as_drawn)
 
     def obstacle(self, trial: Design, changes: Changes, skip: str = "") -> Check | None:
         """A check that keeps it from passing; None if a complete analysis passes."""
-        quick = analyse(trial, quick=True)
+        quick, complete = analyse(trial, quick=True), analyse(trial)
         for stage, (topics, is_quick) in enumerate(_STAGES):
-            analysis = quick if is_quick else analyse(trial)
+            analysis = quick if is_quick else complete
             wanted = self.topics & set(topics) - {skip}
-            check = in_the_way(analysis.checks_on(wanted))
+            check = in_the_way(analysis.checks_on(wanted, as_drawn=self.as_drawn))
             if wanted == {"column"} and not (check and check.verdict == "fail"):
                 check = shortfall(self.design, trial) or check
             if check:

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from engine import analyse, load
-from engine.checks import verdict_of
+from engine.checks import TOPICS, verdict_of
 from engine.checks.words import conclusion, findings
 from engine.design import Geosynthetic
 from engine.soil import column_capacity
@@ -11,6 +11,8 @@ from engine.studies.remedies import mend, remedies
 from engine.studies.sizing import Stopped, size
 
 ROAD = load()
+NEEDY = load("piled-peat")
+"""It cannot do without its geosynthetics, as the road can."""
 
 
 def fixed(design):
@@ -21,20 +23,25 @@ def fixed(design):
 
 
 def test_a_failure_has_a_sentence_and_the_mildest_remedies_that_pass():
-    weak = ROAD.replace({"geosynthetics.strength": 210, "checks.guideline": "ebgeo"})
+    weak = NEEDY.replace({"geosynthetics.strength": 250, "checks.guideline": "ebgeo"})
     (finding,) = findings(analyse(weak).checks)
     check = finding.worst
     assert finding.sentence == (
-        f"EBGEO needs {check.demand:.0f} kN/m across and the sheets give "
+        f"EBGEO needs {check.demand:.0f} kN/m across and the geosynthetics give "
         f"{check.resistance:.0f} kN/m."
     )
     stronger, closer = remedies(weak, finding)
-    needed = 210 * check.utilisation
+    needed = 250 * check.utilisation
     assert needed <= stronger.design.geosynthetics[0].strength < 1.15 * needed
-    assert stronger.words.endswith("kN/m sheets") and closer.words.startswith("Close the spacing")
+    assert stronger.words.endswith("kN/m geosynthetics")
+    assert closer.words.startswith("Reduce the spacing")
     wider = closer.design.replace({"columns.spacing": closer.design.columns.spacing + 0.1})
     designs = stronger.design, closer.design, wider
-    assert [verdict_of(analyse(d).checks) for d in designs] == ["pass", "pass", "fail"]
+    assert [verdict_of(analyse(d).checks_on(TOPICS, as_drawn=True)) for d in designs] == [
+        "pass",
+        "pass",
+        "fail",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -42,8 +49,8 @@ def test_a_failure_has_a_sentence_and_the_mildest_remedies_that_pass():
     [
         ROAD.replace({"columns.spacing": 2.7, "geosynthetics.strength": 150, "columns.extent": 6}),
         ROAD.replace({"columns.length": 7, "embankment.side_slope": 1.5}),
-        ROAD.replace({"columns.pattern": "triangular", "geosynthetics.level": 0.55}),
-        replace(ROAD, geosynthetics=[Geosynthetic(level=0.1, direction="across", strength=300)]),
+        NEEDY.replace({"columns.pattern": "triangular", "geosynthetics.level": 0.55}),
+        replace(NEEDY, geosynthetics=[Geosynthetic(level=0.1, direction="across", strength=300)]),
     ],
     ids=["wide, weak and narrow", "floating and steep", "out of range", "one way"],
 )
@@ -61,7 +68,7 @@ def test_a_remedy_carries_no_typed_capacity_to_another_length():
 
 
 def test_a_missing_fact_is_asked_for_and_not_invented():
-    design = ROAD.replace({"checks.creep_strain": None})
+    design = NEEDY.replace({"checks.creep_strain": None})
     (finding,) = findings(analyse(design).checks)
     assert finding.sentence == "Enter checks.creep_strain."
     assert remedies(design, finding) == () and mend(design) is None
@@ -69,7 +76,7 @@ def test_a_missing_fact_is_asked_for_and_not_invented():
 
 
 def test_what_no_change_can_mend_gets_no_remedy():
-    design = ROAD.replace({"checks.creep_strain": 0.05})
+    design = NEEDY.replace({"checks.creep_strain": 0.05})
     (finding,) = findings(analyse(design).checks)
     assert remedies(design, finding) == () and mend(design) is None and mend(ROAD) is None
 
@@ -80,7 +87,7 @@ def test_a_poor_load_test_is_not_mended_by_dropping_it():
     share = 330 / column_capacity(poor).ground
     widened = next(r.design for r in remedies(poor, finding) if r.design.columns.capacity is None)
     assert share * column_capacity(widened).ultimate >= 1.5 * finding.worst.demand > 330
-    with pytest.raises(Stopped, match="typed capacity"):
+    with pytest.raises(Stopped, match="Column capacity"):
         size(poor.replace({"columns.capacity": 150}), "length", ["column"])
 
 

@@ -13,7 +13,8 @@ EXAMPLES = ("road", "piled-peat", "stone-floating", "piles-no-sheet")
 
 
 def verdict(changes):
-    return verdict_of(analyse(load().resize(changes)).checks)
+    sizes_sheets = "geosynthetics.strength" in changes
+    return verdict_of(analyse(load().resize(changes)).checks_on(TOPICS, as_drawn=sizes_sheets))
 
 
 @pytest.mark.parametrize("goal", GOALS)
@@ -29,17 +30,29 @@ def test_the_sized_design_passes_and_the_next_step_fails(goal):
 
 def test_the_widest_spacing_for_the_column_is_the_closed_form():
     limit = (1000 * load().grid.shaft_area / 1.5 / 91) ** 0.5
-    sized = size(load(), "spacing", ["column"])
+    sized = size(load().replace({"checks.column_role": "bearing"}), "spacing", ["column"])
     assert sized.value <= limit < sized.beyond and sized.failing.title == "Column strength"
 
 
 def test_what_cannot_be_sized_says_why():
     with pytest.raises(AnalysisError, match="Column strength is at"):
-        size(load().replace({"columns.strength": 100}), "length", ["column"])
+        size(
+            load().replace({"columns.strength": 100, "checks.column_role": "bearing"}),
+            "length",
+            ["column"],
+        )
     with pytest.raises(InputError, match=r"Needs checks\.settlement"):
-        size(Design(), "length", ["settlement"])
+        size(load().replace({"checks.settlement": None}), "length", ["settlement"])
     with pytest.raises(InputError, match="rates"):
         cheapest(Design(), ["stability"])
+
+
+def test_sizing_says_when_a_geosynthetic_is_not_needed_and_never_weakens_it_out_of_use():
+    weakest = size(load(), "strength")
+    assert weakest.value > 100 and not analyse(weakest.design).not_relied_on
+    assert "also passes with no geosynthetic" in weakest.warnings[0]
+    shortest = size(load().replace({"geosynthetics.strength": 30}), "length")
+    assert "not relied on" in shortest.warnings[0]
 
 
 def test_quantities_by_hand():
