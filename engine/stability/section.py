@@ -71,12 +71,13 @@ class Gained(NamedTuple):
     def times(self, share: float) -> "Gained":
         return self._replace(values=tuple(tuple(share * v for v in row) for row in self.values))
 
-    def mean(self, left: float, right: float, levels: Floats) -> Floats:
-        """Between two distances, at some elevations."""
-        x, table = abs(np.linspace(left, right, 17)[1::2]), np.array(self.values)
-        unit = np.eye(len(self.offsets))
-        weights = [np.interp(x, self.offsets, each, right=0).mean() for each in unit]
-        return np.interp(-levels, np.negative(self.levels), table @ weights)
+    def at(self, levels: Floats, x: Floats) -> Floats:
+        """With a row for each elevation and a column for each distance."""
+        across = [
+            np.interp(abs(x), self.offsets, each, right=0) for each in np.eye(len(self.offsets))
+        ]
+        depths, table = np.negative(self.levels), np.transpose(self.values)
+        return np.transpose([np.interp(-levels, depths, each) for each in table]) @ np.array(across)
 
 
 @dataclass(frozen=True)

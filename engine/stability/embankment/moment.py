@@ -1,23 +1,28 @@
 """What stands on the ground at a stage, and the strength that the ground has gained by then."""
 
 import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from scipy.optimize import brentq
+import numpy as np
 
 from engine.design import Design
 from engine.settlement import Profile, solve_settlement
+from engine.settlement.gain import ground_state
+from engine.soil import effective_stress, layer_index, undrained_strength
 from engine.stability.embankment.latest import for_latest_design
-from engine.stability.embankment.situations import at_once
+from engine.stability.embankment.situations import at_once, partial_factors
 from engine.stability.embankment.stage import Stage
 from engine.stability.section import Gained
 
-__all__ = ["THINNEST", "Moment", "consolidated", "gains_of", "moment_of"]
+__all__ = ["THINNEST", "Moment", "consolidated", "gain_warnings", "gains_of", "moment_of"]
 
 THINNEST = 0.1
 """Less fill than this, in m, is taken as this much."""
 _NOTICED = 1e-3
 """A layer that has gained less than this everywhere, in kPa, has gained nothing."""
+_NORMAL = 0.5
+"""The most su over σ′v0 of a clay that has never been preloaded. Our judgement."""
 
 
 class Moment(NamedTuple):
@@ -53,7 +58,20 @@ def moment_of(design: Design, stage: Stage) -> Moment:
 @for_latest_design
 def gains_of(design: Design, stage: Stage) -> tuple[Gained | None, ...]:
     """Of each layer, with any partial factor."""
-    return (None,) * len(design.ground)
+    if (day := moment_of(design, stage).day) is None:
+        return (None,) * len(design.ground)
+    state = ground_state(design, day)
+    ratio = design.stability.strength_gain_ratio / partial_factors(design, stage).undrained
+    offsets, depths, values = state.offsets, state.depths, ratio * state.gain.T
+    owners, gains = layer_index(design, depths), list[Gained | None]()
+    for index, layer in enumerate(design.ground):
+        levels, own = -depths[owners == index], values[owners == index]
+        if layer.drained or own.max(initial=0) < _NOTICED:
+            gains.append(None)
+        else:
+            rows = tuple(map(tuple, own.tolist()))
+            gains.append(Gained(tuple(offsets.tolist()), tuple(levels.tolist()), rows))
+    return tuple(gains)
 
 
 @for_latest_design
@@ -61,18 +79,37 @@ def consolidated(design: Design, stage: Stage) -> float:
     """U beside the columns: the share of the stress added to the soil that is effective."""
     if stage.drained or stage.degree:
         return stage.degree or 1.0
-    return 0.0
+    if (day := moment_of(design, stage).day) is None:
+        return 0.0
+    state = ground_state(design, day)
+    depths = np.linspace(0, design.improved_depth, 41)[1::2]
+    added, water = (
+        float(np.interp(depths, state.depths, each[0]).clip(0).sum())
+        for each in (state.added, state.pore_pressure)
+    )
+    return added / (added + water) if added else 0.0
+
+
+def gain_warnings(design: Design, stages: Sequence[Stage]) -> Iterator[str]:
+    """For each layer that gains from the first load on, though it is too strong for that."""
+    top = 0.0
+    for index, layer in enumerate(design.ground):
+        middle, top = top + layer.thickness / 2, top + layer.thickness
+        given = layer.overconsolidation_ratio > 1 or layer.preconsolidation_margin is not None
+        if given or not any(gains_of(design, stage)[index] for stage in stages):
+            continue
+        if undrained_strength(design, middle) > _NORMAL * effective_stress(design, middle):
+            yield (
+                f"Layer {index + 1} is taken as normally consolidated, and gains strength from the "
+                "first lift on, but it is too strong for that. Enter "
+                f"ground.{index + 1}.preconsolidation_margin, which will lower its gain."
+            )
 
 
 def _day_of(design: Design, degree: float) -> float:
     """On which the ground reaches a degree of consolidation; at most the end of its life."""
-    options, start = design.consolidation, design.programme.start
-    reached = solve_settlement(Profile.from_design(design)).treated.degree
-    if options.time is not None and math.isclose(reached(options.time), degree):
+    options, course = design.consolidation, solve_settlement(Profile.from_design(design)).treated
+    if options.time is not None and math.isclose(course.degree(options.time), degree):
         return options.time
     last = options.handover + options.design_life
-    if reached(last) <= degree:
-        return last
-    if reached(start) >= degree:
-        return start
-    return float(brentq(lambda day: reached(day) - degree, start, last, rtol=1e-6))
+    return last if course.degree(last) <= degree else course.time_to(degree)

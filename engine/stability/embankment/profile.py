@@ -75,13 +75,14 @@ class Profile:
     def beside_columns(self) -> list[Piece]:
         return [piece for piece in self.pieces if sum(piece.depths) / 2 < self.tip]
 
-    def gained(self, depths: Floats, left: float, right: float) -> Floats:
-        """The strength gained at some depths, as its mean between two distances, in kPa."""
-        found = np.zeros(len(depths))
-        for piece in self.pieces if self.gains else ():
-            if gained := self.gains[piece.layer]:
-                within = (piece.depths[0] <= depths) & (depths < piece.depths[1])
-                found[within] = gained.mean(left, right, -depths[within])
+    def gained(self, depths: Floats, left: float, right: float, count: int = 8) -> Floats:
+        """The strength gained, in kPa: a row for each depth, at even steps from left to right."""
+        found, x = np.zeros((len(depths), count)), np.linspace(left, right, 2 * count + 1)[1::2]
+        for layer, gained in enumerate(self.gains):
+            if gained:
+                ends = [z for piece in self.pieces if piece.layer == layer for z in piece.depths]
+                within = (ends[0] <= depths) & (depths < ends[-1])
+                found[within] = gained.at(-depths[within], x)
         return found
 
     def sliced(self, count: int, below: int = 0) -> Slices:

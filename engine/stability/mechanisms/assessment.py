@@ -1,16 +1,18 @@
 """Every mechanism of a design at each stage, and the one that governs."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from engine.compiling import preparing
 from engine.design import Design
 from engine.errors import AnalysisError, NotApplicable
+from engine.stability.descent import Effort
 from engine.stability.embankment.critical import deep_circles
 from engine.stability.embankment.estimates import cracking_moment, estimate_warnings, is_brittle
 from engine.stability.embankment.layout import Layout, checked_layout
 from engine.stability.embankment.mixing import slip_factor
-from engine.stability.embankment.moment import THINNEST
+from engine.stability.embankment.moment import THINNEST, gain_warnings
 from engine.stability.embankment.situations import design_stages
 from engine.stability.embankment.stage import Stage, lift_stages
 from engine.stability.mechanisms.blocks import closed_forms
@@ -24,7 +26,7 @@ from engine.stability.mechanisms.slips import (
     face_slip,
     first_circle,
 )
-from engine.stability.searching import GLANCE, Search
+from engine.stability.searching import FIRST_LOOK, GLANCE, Search
 
 __all__ = [
     "Assessment",
@@ -37,6 +39,9 @@ __all__ = [
     "model_status",
     "slip_on",
 ]
+
+_CLEARLY = 1.4
+"""A first look that reads above this is not below 1: it has been up to 11% too high."""
 
 
 class Preparing(NotApplicable):
@@ -205,8 +210,9 @@ def _rests_on_ductility(design: Design, stage: Stage, layout: Layout) -> Iterato
     if not layout.rows or not is_brittle(design):
         return
     brittle = checked_layout(design, replace(stage, characteristic=True), "brittle")
-    found = deep_circles(brittle, "bishop", GLANCE)
-    if isinstance(found, Search) and (factor := found.critical.factor_of_safety) < 1:
+    if _least_circle(brittle, FIRST_LOOK) > _CLEARLY:
+        return
+    if (factor := _least_circle(brittle, GLANCE)) < 1:
         remedy = "Shear walls (walls.used)"
         if design.columns.kind == "rigid":
             least = cracking_moment(design)
@@ -217,12 +223,18 @@ def _rests_on_ductility(design: Design, stage: Stage, layout: Layout) -> Iterato
         )
 
 
+def _least_circle(layout: Layout, effort: Effort) -> float:
+    found = deep_circles(layout, "bishop", effort)
+    return found.critical.factor_of_safety if isinstance(found, Search) else math.inf
+
+
 def _factor(mechanism: Mechanism) -> float:
     return mechanism.factor_of_safety
 
 
 def _warnings(design: Design, stages: tuple[StageAssessment, ...]) -> Iterator[str]:
     yield from estimate_warnings(design)
+    yield from gain_warnings(design, [each.stage for each in stages])
     if design.walls.used and not design.walls.apply_to(design.columns):
         yield "walls.used is ignored, since only deep-mixed columns can make shear walls."
     yield from (f"{each.stage.title}: {doubt}" for each in stages for doubt in each.doubts)

@@ -1,16 +1,23 @@
 """How safe the embankment would be on the ground alone."""
 
+import math
 from dataclasses import replace
 
 from engine.cache import cached
 from engine.design import Design
 from engine.design.structure import Columns
+from engine.stability.embankment.layout import checked_layout
 from engine.stability.embankment.situations import design_stages
-from engine.stability.mechanisms.assessment import assess_stage, least_deep
+from engine.stability.embankment.stage import Stage
+from engine.stability.mechanisms.assessment import least_deep
+from engine.stability.mechanisms.blocks import closed_forms
+from engine.stability.mechanisms.slips import first_circle
 
 __all__ = ["bare_factor"]
 
 _NO_COLUMNS = Columns(kind="none")
+_CLEARLY = 1.5
+"""A stage whose first look is this many times the least F of another is not searched."""
 
 
 @cached()
@@ -19,11 +26,23 @@ def bare_factor(design: Design, *, quick: bool = False) -> float:
 
     It follows the lifts, with the strength that such ground would gain. It leaves out any flood,
     earthquake and partial factors. Raises AnalysisError if no deep circle has a solution.
-    If `quick`, it has one look at the circles, and can only read high.
+    If `quick`, it has only a first look at each stage, and can only read high.
     """
     bare = replace(design, columns=_NO_COLUMNS, geosynthetics=())
     everyday = (stage for stage in design_stages(bare) if not (stage.flooded or stage.quake))
-    stages = (replace(stage, characteristic=True) for stage in everyday)
+    stages = [replace(stage, characteristic=True) for stage in everyday]
+    looks = [(_first_look(bare, stage), stage) for stage in stages]
     if quick:
-        return min(assess_stage(bare, s, quick=True).governing.factor_of_safety for s in stages)
-    return min(least_deep(bare, stage).factor_of_safety for stage in stages)
+        return min(look for look, _ in looks)
+    least = math.inf
+    for look, stage in sorted(looks, key=lambda each: each[0]):
+        if look < _CLEARLY * least:
+            least = min(least, least_deep(bare, stage).factor_of_safety)
+    return least
+
+
+def _first_look(bare: Design, stage: Stage) -> float:
+    """The blocks follow a thin weak layer, as the circles do not."""
+    layout = checked_layout(bare, stage)
+    found = first_circle(layout), *closed_forms(bare, stage, layout)
+    return min(each.factor_of_safety for each in found)

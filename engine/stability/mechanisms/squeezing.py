@@ -95,8 +95,8 @@ class _Layer:
         """
         (top, bottom), crest, toe = self.depths, self.fill.half_crest, self.fill.face(0)
         depths = np.linspace(top, bottom, 49)[1::2]
-        slope = share * profile.gained(depths, crest, toe)
-        ends = share * float(profile.gained(depths, crest, crest).mean()) / 2
+        slope = share * profile.gained(depths, crest, toe).mean(axis=1)
+        ends = share * float(profile.gained(depths, crest, crest, 1).mean()) / 2
         self.upper += float(min(slope[0], slope.mean()))
         self.lower += float(min(slope[-1], slope.mean()))
         self.mean += ends

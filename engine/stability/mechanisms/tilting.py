@@ -22,7 +22,7 @@ from engine.stability.mechanisms.mechanism import Mechanism, factor_at_limit
 
 __all__ = ["sheet_force", "tilting"]
 
-_SLICES, _BELOW = 80, 40
+_SLICES, _BELOW, _ACROSS = 80, 40, 24
 _SHARES = np.linspace(1, 0, 17)[:, None]
 _ANGLES = np.linspace(0, np.pi, 257)
 _ROUND = (_ANGLES - np.sin(2 * _ANGLES) / 2) / np.pi, np.sin(_ANGLES) ** 3 / (3 * np.pi)
@@ -124,8 +124,8 @@ class _Block:
         """For each depth, the deepest one down to it that the rows reach."""
         self.beside = np.arange(len(self.depth)) < steps
         self.sheets, self.quake = sheet_force(layout), layout.seismic * self._inertia(fill)
-        self.behind = profile.gained(soil.middle, crest, crest)
-        strength = soil.cohesion + profile.gained(soil.middle, crest, fill.face(0))
+        self.behind = self._gain_behind(profile)
+        strength = soil.cohesion + profile.gained(soil.middle, crest, fill.face(0)).mean(axis=1)
         self.shear = (soil.thickness * (strength + soil.stress * soil.friction)).cumsum()
         # A deep active zone reaches under the far slope, where the load on it runs out.
         reach = (soil.thickness / (np.hypot(1, soil.friction) + soil.friction)).cumsum()
@@ -148,7 +148,7 @@ class _Block:
             "qr": relief,
             "Ia": self._about_hinge(active),
             "Ir": self._about_hinge(active * beside),
-            "Re": self._about_hinge(soil.thickness * (ends + 2 * self.behind)),
+            "Re": self._about_hinge(soil.thickness * ends) + self.behind,
             "S": self.shear + (fill.slope_weight * grip.cumsum() - lost) / fill.slope_width,
             "Mr": hinges * beside,
             "Wh": self.quake,
@@ -162,6 +162,20 @@ class _Block:
         """The moment about each depth of the slices' forces above it."""
         moments: Floats = self.depth * forces.cumsum() - (forces * self.soil.middle).cumsum()
         return moments
+
+    def _gain_behind(self, profile: Profile) -> Floats:
+        """What the gain in strength adds to the work of the active zone: 2·∫∫Δsu over its area."""
+        soil, depth, crest = self.soil, self.depth, self.fill.half_crest
+        if not any(profile.gains):
+            return np.zeros_like(depth)
+        reach = min(depth[-1], crest + self.fill.face(0))
+        gained = profile.gained(soil.middle, crest, crest - reach, _ACROSS)
+        sums = np.pad(gained.cumsum(axis=1), ((0, 0), (1, 0))) * reach / _ACROSS
+        place = ((depth[:, None] - soil.middle) * _ACROSS / reach).clip(0, _ACROSS - 1e-9)
+        row, step = np.arange(len(depth)), place.astype(int)
+        within = sums[row, step] + (place - step) * gained[row, step] * reach / _ACROSS
+        work: Floats = 2 * within @ soil.thickness
+        return work
 
     def _inertia(self, fill: Fill) -> Floats:
         """The work of a unit seismic coefficient, on the block and on both Rankine zones."""

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from engine.comparison import Comparison
 from engine.design import Design, Geosynthetic, GroundLayer
-from engine.stability import Circle, inspect
+from engine.settlement.staged_cases import staged_designs
+from engine.stability import Circle, inspect, slip_on
 from engine.stability.columns import Column
 from engine.stability.embankment import mixing
 from engine.stability.embankment.contributions import for_comparison
@@ -123,6 +124,7 @@ def comparisons() -> Iterator[Comparison]:
     """Every reference value beside ours."""
     yield from _one_column()
     yield from _embankments()
+    yield from _lifts()
     yield from _walls()
 
 
@@ -158,6 +160,22 @@ def _embankments() -> Iterator[Comparison]:
         if tilting:
             why = _DEEPER if design.floating else ""
             yield row(f"F by tilting, {name}", tilting, found["tilting"], 0.005, why)
+
+
+def _lifts() -> Iterator[Comparison]:
+    case, designs = "Stability in lifts, on band drains", staged_designs()
+    drains = designs["Drains"]
+    idle = drains.replace({"stability.strength_gain_ratio": 0})
+    for what, design, day, reference in (
+        ("on day 20", drains, 20, 2.103),
+        ("on day 120", drains, 120, 1.301),
+        ("on day 120, without gain", idle, 120, 1.106),
+        ("at the handover", drains, 400, 1.324),
+        ("under a preload to 5 m", designs["Drains and preload"], 190, 1.24),
+    ):
+        found = slip_on(design, day)
+        ours, what = found.factor_of_safety if found else 0.0, f"Bishop's deep F {what}"
+        yield Comparison(case, what, "", "computed", reference, ours, _PROTOTYPE, 0.01)
 
 
 def _walls() -> Iterator[Comparison]:

@@ -119,7 +119,8 @@ def _statics(
     The active thrust has the centre's composite strength, and the side shears the soil's own.
     """
     soil, edge, depth = profile.sliced(200), design.embankment.crest_width / 2, profile.tip
-    width, behind = design.toe - edge, soil.cohesion + profile.gained(soil.middle, edge, edge)
+    width = design.toe - edge
+    behind = soil.cohesion + profile.gained(soil.middle, edge, edge, 1)[:, 0]
     centre = np.maximum(behind, _centre_strength(design, behind) * (soil.friction == 0))
     total = (soil.unit_weight * soil.thickness).cumsum() - soil.unit_weight * soil.thickness / 2
     water, arms = total - soil.stress, depth - soil.middle

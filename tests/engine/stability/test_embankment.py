@@ -113,13 +113,15 @@ def test_pull_out_is_friction_on_both_faces():
     assert sheet.pull_out_ahead == pytest.approx(2 * 0.8 * math.tan(math.radians(34)) * 19 * area)
 
 
-@pytest.mark.parametrize(("margin", "gain"), [(None, 0.22 * 38), (20, 0.22 * 18), (50, 0)])
-def test_strength_is_gained_beyond_the_preconsolidation_pressure(margin, gain):
-    design = PLAIN.replace({"ground.preconsolidation_margin": margin})
-    slices = on_circle(design, stages(0.5)[1], "none").slices
-    under_crest = [s.cohesion for s in slices if 1 < s.left < 6]
-    assert under_crest == pytest.approx([15 + gain] * len(under_crest))
-    assert slices[-1].cohesion == 15
+@pytest.mark.parametrize("margin", [None, 20, 80])
+def test_strength_is_gained_beyond_the_preconsolidation_pressure(margin):
+    wide = {"embankment.crest_width": 200, "consolidation.buoyancy": False, "columns.kind": "none"}
+    wide |= {"ground.permeability": 0.1, "consolidation.spreading": False}
+    design = PLAIN.replace({**wide, "ground.preconsolidation_margin": margin})
+    slices = on_circle(design, stages(1.0)[1], circle=Circle(95, 30, 36)).slices
+    inside = [s.cohesion for s in slices if 80 < s.left < 90]
+    assert slices[-1].cohesion == 15 and inside
+    assert inside == pytest.approx([15 + 0.22 * max(76 - (margin or 0), 0)] * len(inside), rel=0.02)
 
 
 def test_ground_that_drains_at_once_is_the_same_at_every_stage():

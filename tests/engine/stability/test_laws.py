@@ -1,0 +1,61 @@
+"""What any sound judgement of stability must obey, on seeded designs."""
+
+from dataclasses import replace
+
+import pytest
+
+from engine.stability import assess
+from tests.designs import random_design
+
+SEEDS = range(4100, 4104)
+
+
+def factors(design):
+    """Each stage's least deep F, least F through the ground, and F at the base and in the face."""
+    return [
+        min(each.factor_of_safety for each in group if each and each.key != "buckling")
+        for at in assess(design).stages
+        for group in (at.mechanisms, (*at.mechanisms, at.toe), (at.sliding,), (at.face,))
+    ]
+
+
+def loss(before, after):
+    """The greatest share by which a change lowers any of them."""
+    return max(1 - b / a for a, b in zip(factors(before), factors(after), strict=True))
+
+
+def with_columns(seed, kind=None):
+    kinds = ("deep_mixed", "rigid", "stone")
+    return random_design(seed).replace({"columns.kind": kind or kinds[seed % 3]})
+
+
+def against_bare_ground(seed):
+    design = with_columns(seed)
+    return loss(design.replace({"columns.kind": "none"}), design)
+
+
+def with_a_cage(seed):
+    design = with_columns(seed, "rigid").replace({"columns.moment_capacity": None})
+    return loss(design, design.replace({"columns.moment_capacity": (2, 15, 80)[seed % 3]}))
+
+
+def with_more_on_the_heads(seed):
+    design = replace(with_columns(seed, ("rigid", "deep_mixed")[seed % 2]), geosynthetics=())
+    return loss(*(design.replace({"stability.efficacy": share}) for share in (0.6, 0.9)))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_columns_never_lower_a_factor_below_that_of_bare_ground(seed):
+    assert against_bare_ground(seed) < 0.01
+
+
+@pytest.mark.parametrize("seed", SEEDS[:2])
+def test_a_cage_never_lowers_a_factor(seed):
+    assert with_a_cage(seed) < 0.01
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_least_polyline_is_never_above_a_circle_and_every_mechanism_can_be_drawn(seed):
+    for at in assess(with_columns(seed)).stages:
+        assert at.mechanisms[1].factor_of_safety <= at.mechanisms[0].factor_of_safety
+        assert all(len(each.outline) > 1 for each in at.every)
