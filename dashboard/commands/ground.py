@@ -12,17 +12,21 @@ from dashboard.commands.common import (
     add_set,
     print_blocks,
     print_json,
+    read_pairs,
     read_settings,
     write_file,
 )
+from dashboard.content.blocks import Note
 from dashboard.design.ground.content import (
     location_tables,
     overview,
     proposal_blocks,
     proposed_values,
+    remarks_beside,
 )
 from engine.design import Design, dump_case, load
-from engine.errors import InputError
+from engine.errors import InputError, shown
+from engine.site.choices import CHANNELS, Choices
 from engine.site.files import load_ground
 from engine.site.options import Interpretation
 from engine.site.proposal import Proposal, propose
@@ -34,7 +38,7 @@ __all__ = ["add_arguments", "run"]
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="FILE", help="AGS, GEF, BRO-XML, or a cone test as CSV or xlsx"
+        "file", metavar="FILE", help="AGS, GEF, BRO-XML, SGF, or a cone test as CSV or xlsx"
     )
     add_json(parser)
     parser.add_argument(
@@ -50,6 +54,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N=TYPE",
         help="a layer's soil type, such as 2=peat",
     )
+    for flag, value, words in (
+        (
+            "column",
+            "NAME=HEADING",
+            f"a table's column, by heading or number, for {', '.join(CHANNELS)}",
+        ),
+        ("unit", "NAME=UNIT", "the unit of a column or an AGS heading: qc=MPa, IVAN_IVAN=kPa"),
+        ("use", "KEY", "take back a value that was set aside, such as T3"),
+    ):
+        parser.add_argument(f"--{flag}", action="append", default=[], metavar=value, help=words)
     add_set(parser, f"cone_factor=14; the keys are {', '.join(Interpretation.fields())}")
     parser.add_argument(
         "--case", metavar="CASE", help="the case, or example, that takes the layers"
@@ -60,11 +74,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    file = load_ground(arguments.file)
+    stated = (read_pairs(f"--{flag}", getattr(arguments, flag)) for flag in ("column", "unit"))
+    file = load_ground(arguments.file, Choices(*stated))
     if arguments.case and not arguments.output:
         raise InputError.at("--case", "needs -o FILE.toml, to which the case is written")
     design = load(arguments.case) if arguments.case else Design()
-    asked = ("location", "boundaries", "soil", "settings", "output")
+    asked = ("location", "boundaries", "soil", "settings", "output", "use")
     proposal = None
     if any(getattr(arguments, name) for name in asked):
         proposal = _proposal(file, design, arguments)
@@ -76,12 +91,13 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print_json(file.to_json() | ({"proposal": _json(proposal, design)} if proposal else {}))
         return 0
-    print_blocks(overview(file))
-    if proposal or len(file.locations) == 1:
-        print_blocks(location_tables(proposal.location if proposal else file.locations[0]))
+    print_blocks(overview(file, remarks=not proposal))
     if proposal:
+        print_blocks(location_tables(proposal.location, proposal.set_aside))
         print_blocks(proposal_blocks(proposal, design))
+        print_blocks(Note(remark, "warning") for remark in remarks_beside(file))
     else:
+        print_blocks(() if file.locations[1:] else location_tables(file.locations[0]))
         print(
             "\nAdd --location NAME for proposed layers, and --case CASE -o FILE.toml to save them."
         )
@@ -97,14 +113,21 @@ def _proposal(file: Investigation, design: Design, arguments: Namespace) -> Prop
     soils = [re.fullmatch(r"(\d{1,3})=(.+)", soil) for soil in arguments.soil]
     if not all(soils):
         raise InputError.at("--soil", "takes a layer's number and a type, such as 2=peat")
-    return propose(
+    keys = {key.strip().upper(): None for given in arguments.use for key in given.split(",")}
+    proposal = propose(
         file.location(arguments.location),
         file.source,
         boundaries=boundaries,
         soil_types={int(soil[1]): soil[2] for soil in soils if soil},
         options=Interpretation().replace(**read_settings(arguments)),
         water=design.water,
+        taken_back=keys,
     )
+    known = [aside.key for aside in proposal.set_aside]
+    if unknown := [key for key in keys if key not in known]:
+        allowed = f"allowed: {', '.join(known[:20])}" if known else "nothing was"
+        raise InputError.at("--use", f"{shown(unknown[0])} was not set aside; {allowed}")
+    return proposal
 
 
 def _json(proposal: Proposal, design: Design) -> dict[str, Any]:
@@ -122,4 +145,5 @@ def _json(proposal: Proposal, design: Design) -> dict[str, Any]:
         "water_depth": proposal.water.depth,
         "layers": layers,
         "warnings": proposal.warnings,
+        "set_aside": [asdict(aside) for aside in proposal.set_aside],
     }

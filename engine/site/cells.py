@@ -4,13 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise
 from typing import Any
 
 from engine.design import GroundLayer
 from engine.design.fields import Quantity
-from engine.errors import Fault, InputError, shown
+from engine.errors import Fault, InputError, shown, stop_if_many
 from engine.limits import CASE_BYTES, GROUND_LAYERS
 from engine.reading import is_blank
 from engine.site.headings import heading_names, is_total, split_heading
@@ -23,12 +23,14 @@ __all__ = ["COLUMNS", "Cells", "Heading", "read_cells"]
 COLUMNS = (
     "thickness", "unit_weight", "undrained_strength", "modulus", "friction_angle", "permeability",
     "compression_index", "void_ratio", "creep_index", "strength_gradient", "cohesion",
-    "shaft_resistance", "toe_resistance")
+    "shaft_resistance", "toe_resistance", "consolidation_coefficient", "preconsolidation_margin")
 """The numbers of the ground table, in the order that a paste without headings must have."""
 # fmt: on
 
 _FIELDS = {key: field for key, field in GroundLayer.fields().items() if key != "marks"}
-_OTHER_UNITS = {"top": "m", "base": "m", "constrained": "kPa", "mv": "1/kPa", "cv": "m²/day"}
+_OTHER_UNITS = {"top": "m", "base": "m", "constrained": "kPa", "mv": "1/kPa"}
+_OTHER_UNITS |= {"sample depth": "m", "preconsolidation pressure": "kPa"}
+_NEED_A_UNIT = ("mv", "consolidation_coefficient", "horizontal_consolidation_coefficient")
 _SPELLINGS = {
     "description": "name, layer, layer name, stratum, unit, soil description, laag, schicht",
     "soil_type": "soil, type, material, grondsoort, bodenart",
@@ -41,12 +43,16 @@ _SPELLINGS = {
     "modulus": "E, Young's modulus, stiffness, drained modulus, elastic modulus, E modulus",
     "constrained": "M, Eoed, constrained modulus, oedometer modulus, steifemodul",
     "mv": "mv",
-    "cv": "cv, coefficient of consolidation",
+    "consolidation_coefficient": "cv90, cv50, consolidation coefficient, coeff of consolidation",
+    "horizontal_consolidation_coefficient": "cvh",
+    "preconsolidation pressure": "pc, σp, σc, σvp, σvy, sigma p, preconsolidation, yield stress, "
+    "preconsolidation pressure, preconsolidation stress, grensspanning",
+    "sample depth": "sample depth, specimen depth, test depth, depth of sample, mid depth",
     "poisson_ratio": "nu, poisson",
     "friction_angle": "friction, angle of friction, effective friction angle, reibungswinkel",
     "cohesion": "effective cohesion",
     "permeability": "k, hydraulic conductivity",
-    "void_ratio": "initial void ratio",
+    "void_ratio": "initial void ratio, eo, voids ratio, initial voids ratio",
     "creep_index": "ca, c alpha e, secondary compression index",
     "recompression_index": "cs, swelling index",
     "shaft_resistance": "qs, shaft friction, skin friction",
@@ -56,6 +62,12 @@ _NAMES = heading_names(
     {key: f"{key},{f.label},{getattr(f, 'symbol', '') or key}" for key, f in _FIELDS.items()}
 ) | heading_names(_SPELLINGS)
 _NUMBER = re.compile(r"[+\-−]?[.,]?\d[\d.,]*")
+_SAMPLE = re.compile(r"(sample|specimen|monster|probe)\b", re.IGNORECASE)
+_RANGE = re.compile(r"(\d[\d.,]{0,9}) ?(?:-|–|—|to) ?(\d[\d.,]{0,9}) ?(m|ft|)")
+_POWER = re.compile(
+    r"(?:[x×*·] ?)?10(?:\^\(?|\*\*|(?=[-−–]))([-−–]?\d\d?)\)?|\b1?[eE]([-−]\d\d?)\b"
+)
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -63,6 +75,8 @@ _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 class Heading:
     key: str
     unit: str = ""
+    power: int = 0
+    """Of ten, as in cv (10⁻⁴ cm²/s)."""
 
     @property
     def wanted(self) -> str:
@@ -72,6 +86,7 @@ class Heading:
     def label(self) -> str:
         name = str(_FIELDS[self.key].label) if self.key in _FIELDS else self.key
         unit = self.unit.strip("-–") or self.wanted
+        unit = f"1e{self.power} {unit}".strip() if self.power else unit
         return f"{name} ({unit})" if unit else name
 
 
@@ -90,7 +105,25 @@ def read_cells(text: str, start: str) -> Cells:
     """Without headings, the numbers are those of `COLUMNS` from `start` on."""
     rows = _cells(text)
     columns, body, unknown = _with_headings(rows) or (_by_position(rows, start), rows, [])
-    return Cells(_records(columns, body), [c for c in columns if c.key], body is not rows, unknown)
+    headed = body is not rows
+    columns, body = _ranges_apart(columns, body)
+    return Cells(_records(columns, body), [c for c in columns if c.key], headed, unknown)
+
+
+def _ranges_apart(
+    columns: list[Heading], rows: list[list[str]]
+) -> tuple[list[Heading], list[list[str]]]:
+    """A depth such as 2–4.5 is a layer's top and base, or a sample's: then its top will do."""
+    keys = [column.key for column in columns]
+    for at, key in enumerate(keys):
+        found = [span for row in rows if (span := _RANGE.fullmatch(row[at]))]
+        if key == "sample depth":
+            rows = [[*r[:at], _RANGE.sub(r"\1 \3", r[at]).strip(), *r[at + 1 :]] for r in rows]
+        elif key == "base" and "top" not in keys and len(found) == len(rows):
+            ends = ([f"{span[n]} {span[3]}".strip() for n in (1, 2)] for span in found)
+            rows = [[*r[:at], *own, *r[at + 1 :]] for r, own in zip(rows, ends, strict=True)]
+            return [*columns[:at], replace(columns[at], key="top"), *columns[at:]], rows
+    return columns, rows
 
 
 def _cells(text: str) -> list[list[str]]:
@@ -99,16 +132,21 @@ def _cells(text: str) -> list[list[str]]:
     text = text.lstrip("\ufeff")
     separator = next((s for s in "\t;|" if s in text), "")
     if not separator:
-        spaced = re.search(r"\S {2,}\S", text)
+        spaced = re.search(r"\S {2,}+\S", text)
         text, separator = (re.sub(r" {2,}", "\t", text), "\t") if spaced else (text, ",")
     try:
         lines = csv.reader(io.StringIO(text, newline=None), delimiter=separator)
-        rows = [cells for line in lines if any(cells := [one_line(cell) for cell in line[:60]])]
+        filled = (line[:60] for line in lines if "".join(line[:60]).strip())
+        rows = [[one_line(cell) for cell in line] for line in islice(filled, 2 * GROUND_LAYERS)]
     except csv.Error:
         rows = []
+    many = " or more" if len(rows) == 2 * GROUND_LAYERS else ""
     rows = [row for row in rows if not is_total(row)]
-    if not 0 < len(rows) <= GROUND_LAYERS + 3:
-        raise InputError.at("Paste", f"has {len(rows)} rows; allowed: 1 to {GROUND_LAYERS} layers")
+    if many or not 0 < len(rows) <= GROUND_LAYERS + 3:
+        count = 2 * GROUND_LAYERS if many else len(rows)
+        raise InputError.at(
+            "Paste", f"has {count} rows{many}; allowed: 1 to {GROUND_LAYERS} layers"
+        )
     width = max(map(len, rows))
     return [row + [""] * (width - len(row)) for row in rows]
 
@@ -126,22 +164,40 @@ def _with_headings(
     for at, row in enumerate(rows[:3]):
         if any(_is_number(cell) for cell in row):
             break
-        found = [split_heading(re.sub(r"^e\b", "e0", cell), _NAMES) for cell in row]
+        words, powers = _without_powers(row)
+        found = [split_heading(re.sub(r"^e\b", "e0", cell), _NAMES) for cell in words]
         if not any(key not in ("", "description", "soil_type") for key, _ in found):
             continue
         body = rows[at + 1 :]
-        if body and not any(_is_number(cell) and not is_unit(cell) for cell in body[0]):
-            below = [cell.strip("()[] ") for cell in body[0]]
-            if sum(bool(cell) and is_unit(cell) for cell in below):
-                found = [(k, unit or cell) for (k, unit), cell in zip(found, below, strict=True)]
-                body = body[1:]
-        columns = [Heading(key, unit) for key, unit in found]
+        below, own = _without_powers(body[0] if body else [])
+        below = [cell.strip("()[] ") for cell in below]
+        numbers = any(_is_number(cell) and not is_unit(cell) for cell in below)
+        if not numbers and any(cell and is_unit(cell) for cell in below):
+            found = [(k, unit or cell) for (k, unit), cell in zip(found, below, strict=True)]
+            body, powers = body[1:], [a or b for a, b in zip(powers, own, strict=True)]
+        columns = [Heading(*named, power) for named, power in zip(found, powers, strict=True)]
+        keys = {column.key for column in columns}
+        if any(map(_SAMPLE.match, row)) and not keys & {"top", "thickness", "sample depth"}:
+            columns = [replace(c, key="sample depth") if c.key == "base" else c for c in columns]
         return (
             _one_each(columns, body),
             body,
             [h for h, c in zip(row, found, strict=True) if h and not c[0]],
         )
     return None
+
+
+def _without_powers(cells: Sequence[str]) -> tuple[list[str], list[int]]:
+    """Headings or units without their powers of ten; and those powers."""
+    plain = [_lowered(cell).replace("sq ft", "ft2").replace("sq.ft", "ft2") for cell in cells]
+    found = [_POWER.search(cell) for cell in plain]
+    powers = [int(re.sub("[−–]", "-", own[1] or own[2])) if own else 0 for own in found]
+    return [re.sub(r"[(\[] *[)\]]", "", _POWER.sub("", cell)).strip() for cell in plain], powers
+
+
+def _lowered(cell: str) -> str:
+    """With 10⁻⁴ as 10^-4."""
+    return re.sub("10([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)", lambda found: f"10^{found[1].translate(_RAISED)}", cell)
 
 
 def _one_each(columns: list[Heading], body: list[list[str]]) -> list[Heading]:
@@ -213,8 +269,9 @@ def _records(columns: Sequence[Heading], rows: Sequence[Sequence[str]]) -> list[
             except ValueError as error:
                 faults.append(Fault(f"Pasted row {number}, {column.label}", str(error)))
         records.append(record)
+        stop_if_many(faults)
     if faults:
-        raise InputError(*faults[:5])
+        raise InputError(*faults)
     return records
 
 
@@ -222,12 +279,14 @@ def _value(column: Heading, cell: str, marks: set[str]) -> object:
     field = _FIELDS.get(column.key)
     if field is not None and not isinstance(field, Quantity):
         return cell
+    cell = re.sub(r" ?[x×*·] ?10\^?([-−]?\d\d?)", r"e\1", _lowered(cell))
     found = _NUMBER.match(cell)
     digits, rest = (found[0], cell[found.end() :]) if found else ("", cell)
     own_unit = not re.fullmatch(r"[\d\s.,]*([eE][+\-−]?\d+)?", rest)
-    if column.key in ("mv", "cv") and not (own_unit or column.unit):
+    if column.key in _NEED_A_UNIT and not (own_unit or column.unit):
         raise ValueError("has no unit; state it in the heading, as in mv (m²/MN) or cv (m²/yr)")
     scale = 1.0 if own_unit or not column.unit else factor(column.unit, column.wanted)
+    scale *= 1 if own_unit else 10.0**column.power
     readings = [read_amount(n + rest, column.wanted) * scale for n in _readings(digits, marks)]
     if readings[1:] and field is not None:
         low, high = max(field.limits[0], field.suspect_below), field.limits[1]

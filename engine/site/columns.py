@@ -163,6 +163,7 @@ class Reader:
         friction = channels.get("friction", void)
         if np.isnan(friction).all():
             friction = significant(channels.get("friction_ratio", void) * resistance)
+        self._check_order(depth)
         order = np.argsort(depth, kind="stable")
         columns = (depth, resistance, friction, pressure, corrected)
         depth, resistance, friction, pressure, corrected = (column[order] for column in columns)
@@ -185,6 +186,15 @@ class Reader:
         if np.nanmin(depth, initial=0) < -0.5:
             raise self.refusal("has depths of both signs; give depths below the ground, not levels")
         return np.asarray(depth + 0.0)
+
+    def _check_order(self, depth: Floats) -> None:
+        """A file may list whole blocks in any order, but a single row out of order is a slip."""
+        z = np.concatenate([[-np.inf], depth[~np.isnan(depth)], [np.inf]])
+        before, own, after = z[:-2], z[1:-1], z[2:]
+        odd = (before < after) & ((own < before - 0.1) | (own > after + 0.1))
+        if odd.any() and z[2:-2].size:
+            depths = ", ".join(f"{value:g} m" for value in own[odd][:4])
+            self.remark(f"Rows of the cone test are out of order, at {depths}. Check their depths.")
 
     def _check_size(self, column: Column, values: Floats, name: str) -> None:
         read = values[values > 0]

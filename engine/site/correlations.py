@@ -72,13 +72,15 @@ def undrained_strength(net: Floats, cone_factor: float) -> Floats:
     return net / cone_factor
 
 
-def constrained_modulus(net: Floats, effective: Floats, index: Floats, limit: float = 14) -> Floats:
+def constrained_modulus(
+    net: Floats, effective: Floats, index: Floats, limit: float = 14, least: float = 0
+) -> Floats:
     """M = αM·(qt − σv0) (Robertson 2009).
 
-    Where Ic > 2.2, or is void, αM = Qt up to a limit; else αM = 0.0188·10^(0.55·Ic + 1.68).
+    Where Ic > 2.2, or is void, αM = Qt between limits; else αM = 0.0188·10^(0.55·Ic + 1.68).
     """
     coarse = 0.0188 * 10 ** (0.55 * index + 1.68)
-    return net * np.where(index <= 2.2, coarse, np.minimum(net / effective, limit))
+    return net * np.where(index <= 2.2, coarse, np.clip(net / effective, least, limit))
 
 
 def clean_sand_modulus(qc: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """The soil type that a description names, in English, Dutch, German or French."""
 
 import re
+from functools import lru_cache
 
 from engine.design.fields import folded
 from engine.site.soils import SOIL_TYPES
@@ -11,12 +12,14 @@ ROCK = "rock"
 """Not a layer's type: the firm base."""
 
 _NOUNS = {
-    "peat": "peats?|veen|torf|tourbe|muskeg",
-    "organic_clay": "gyttja|detritus|mud|slib|mudde|vase|topsoil|teelaarde|mutterboden",
-    "clay": "clays?|klei|ton|argile|marl|till|alluvium|crust",
+    "peat": "peats?|veen|torf|tourbe|muskeg|torv|\\w+veen",
+    "organic_clay": "gyttja|detritus|mud|slib|mudde|vase|topsoil|teelaarde|mutterboden|humus"
+    "|bagger|gytje|dy|mulljord|ooze",
+    "clay": "clays?|klei|ton|argile|marl|till|alluvium|crust|lera|leire|kvikkleire|potklei",
     "silt": "silts?|loam|loess|leem|l[oö]ss|schluff|lehm|limon",
     "sand": "sands?|zand|sable|(?:fein|mittel|grob)sand",
-    "gravel": "gravels?|cobbles|boulders|grind|keien|kies|graviers?",
+    "gravel": "gravels?|cobbles?|boulders?|grind|keien|kei|stenen|blokken|kies|steine|graviers?"
+    "|galets|grus|shingle|pebbles",
     ROCK: "(?:bed)?rock|(?:mud|silt|sand|lime|clay|iron)stone|shale|chalk|granite|basalt|slate"
     "|schist|gneiss|dolerite|dolomite|greywacke|conglomerate|coal|(?:kalk|zand)steen|fels",
 }
@@ -45,9 +48,14 @@ def soil_type_of(description: str) -> str:
 
     A clay of no stated consistency is soft, and a sand of no stated density is loose.
     """
+    return _soil_type(description[:1000])
+
+
+@lru_cache(maxsize=4096)
+def _soil_type(description: str) -> str:
     if (named := _BY_NAME.get(folded(description))) is not None:
         return named
-    text = " ".join(description[:1000].split())
+    text = " ".join(description.split())
     noun, words = _principal(text)
     soil = _graded(noun, words.lower())
     made = _MADE.search(words.lower()) or "made ground" in text.lower()
@@ -88,11 +96,15 @@ _NEN_GRADES = {"1": "slightly ", "3": "very ", "4": "extremely "}
 
 
 def nen_description(code: str) -> str:
-    """A soil code of NEN 5104, such as `Kz1h2`, in words; empty if it is not one."""
+    """A soil code of NEN 5104, such as `Kz1h2`, in words; empty if it is not one.
+
+    Admixtures that follow it, as in `Vk3 HO (resten)`, are passed over.
+    """
     if code == "NBE":
         return "Not described"
-    if not re.fullmatch(r"[GKLVZ](?:[ghkszm][1-4x]?){0,5}", code := code.replace(" ", "")):
+    if not (found := re.match(r"[GKLVZ](?: ?[ghkszm][1-4x]?){0,5}(?!\w)", code)):
         return ""
+    code = found[0]
     parts = re.findall(r"([ghksz])([1-4]?)", code)
     words = "".join(f"{_NEN_GRADES.get(grade, '')}{_NEN_PARTS[part]} " for part, grade in parts)
     text = words + _NEN_SOILS[code[0]]

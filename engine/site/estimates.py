@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from statistics import fmean, geometric_mean
+from statistics import fmean, geometric_mean, median_low
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +11,7 @@ from engine.arrays import Floats
 from engine.design.ground import constrained
 from engine.design.marks import Mark
 from engine.site import correlations
-from engine.site.oedometer import compression_index, over_range, stages
+from engine.site.oedometer import compression_index, over_range, preconsolidation, stages
 from engine.site.options import Interpretation
 from engine.site.records import Oedometer, Property, Result
 from engine.site.soils import GRANULAR, ORGANIC, TYPICAL
@@ -23,7 +23,12 @@ Offer = tuple[str, float, Mark]
 _YOUNGS = 1 / constrained(1.0, 0.3)
 """Young's modulus over the constrained one, at a layer's default Poisson's ratio."""
 _GREATEST_ANGLE = 40.0
+_GREATEST_MARGIN = 2000.0
 _GRAVITY = {"peat": 1.6, "organic_clay": 2.4}
+_HEAVY = {"peat": 13.0, "organic_clay": 16.0}
+"""Unit weights above which the soil's typical void ratio, and so its typical Cc, cannot hold."""
+_STRENGTH_RATIO = {"peat": 2.0, "organic_clay": 1.5}
+"""su/σ′p as a multiple of a clay's."""
 _CREEP_RATIO = {"peat": 0.06, "organic_clay": 0.05}
 
 
@@ -50,6 +55,11 @@ class Evidence:
         pore = self.water_weight * np.maximum(np.subtract(depth, self.water_depth), 0)
         return np.asarray(np.maximum(self.total(depth) - pore, 1.0))
 
+    def net(self, cone: Sounding) -> Floats:
+        """qt − σv0. No soil gives under half of σ′v0, so a few such readings count as that."""
+        net = np.maximum(cone.corrected - self.total(cone.depth), 1.0)
+        return np.maximum(net, np.minimum(self.effective(cone.depth) / 2, middle(net)))
+
     def tests(self, quantity: Property, *methods: str) -> list[Result]:
         """Results on intact specimens, by any method unless some are named."""
         own = (r for r in self.results if r.quantity == quantity and "remoulded" not in r.method)
@@ -72,8 +82,9 @@ def offers(layer: Evidence) -> dict[str, Offer]:
         if "undrained_strength" in taken:
             offered.pop("strength_gradient", None)
         taken |= offered
-    for offer in _by_index(layer, taken):
-        taken.setdefault(offer[0], offer)
+    for derived in (_indices, _by_index, _history):
+        for offer in derived(layer, taken):
+            taken.setdefault(offer[0], offer)
     return taken
 
 
@@ -82,8 +93,11 @@ def cone_strength(layer: Evidence) -> Floats | None:
     if not (cone := layer.cone) or layer.soil in GRANULAR:
         return None
     sandy = middle(cone.index) < FINE - 0.2 if cone.has_friction else middle(cone.resistance) > 5e3
-    net = np.maximum(cone.corrected - layer.total(cone.depth), 1.0)
-    return None if sandy else correlations.undrained_strength(net, layer.options.cone_factor)
+    return (
+        None
+        if sandy
+        else correlations.undrained_strength(layer.net(cone), layer.options.cone_factor)
+    )
 
 
 def _measured_strength(layer: Evidence) -> Iterator[Offer]:
@@ -136,6 +150,8 @@ def _oedometer(layer: Evidence) -> Iterator[Offer]:
         yield "modulus", _YOUNGS / fmean(mv for mv, _ in found), Mark("oedometer_modulus", rise)
     if not tests and (flows := [mv * cv * layer.water_weight for mv, cv in found if cv]):
         yield "permeability", geometric_mean(flows), Mark("oedometer_flow", len(flows))
+    if (timed := [cv for _, cv in found if cv]) and layer.soil not in GRANULAR:
+        yield "consolidation_coefficient", geometric_mean(timed), Mark("oedometer", len(timed))
     if not (voids := [test.void_ratio for test in layer.oedometers if test.void_ratio]):
         return
     yield "void_ratio", fmean(voids), Mark("oedometer", len(voids))
@@ -164,9 +180,11 @@ def _by_cone(layer: Evidence) -> Iterator[Offer]:
         yield "modulus", _YOUNGS * _in_series(moduli), Mark("cone_sand_modulus")
     elif layer.soil != "peat":
         limit = 14 if granular else options.modulus_factor / (2 if layer.soil in ORGANIC else 1)
-        net = np.maximum(cone.corrected - layer.total(cone.depth), 1.0)
         index = np.where(np.isnan(cone.index), middle(cone.index), cone.index)
-        moduli = correlations.constrained_modulus(net, effective, index, limit)
+        # Qt is no less than this in soil that carries its own weight. A lower one shows an error
+        # in the cone's zero or in the overburden, which M = Qt·(qt − σv0) would square.
+        least = min(_strength_ratio(layer) * options.cone_factor, limit)
+        moduli = correlations.constrained_modulus(layer.net(cone), effective, index, limit, least)
         yield "modulus", _YOUNGS * _in_series(moduli), Mark("cone_modulus", limit)
     if cone.has_friction and layer.soil != "peat":
         yield "permeability", correlations.permeability(middle(cone.index)), Mark("cone_flow")
@@ -201,15 +219,61 @@ def _by_blows(layer: Evidence) -> Iterator[Offer]:
         yield "undrained_strength", factor * middle(blows), Mark("blows_strength", factor)
 
 
-def _by_index(layer: Evidence, taken: dict[str, Offer]) -> Iterator[Offer]:
-    """Stiffness and creep from the water content or the strength, for want of better."""
+def _indices(layer: Evidence, taken: dict[str, Offer]) -> Iterator[Offer]:
+    """An organic soil's Cc and e0, where its water content, voids or weight belie the typical."""
+    if layer.soil not in ORGANIC or "compression_index" in taken:
+        return
     contents = [r.value for r in layer.tests("water_content")]
-    stiff, index = "modulus" in taken, taken.get("compression_index")
-    if contents and not stiff and not index and layer.soil in ORGANIC:
-        index = "compression_index", fmean(contents), Mark("water_index")
-        gravity = _GRAVITY[layer.soil]
-        yield index
-        yield "void_ratio", gravity * fmean(contents), Mark("water_voids", gravity)
+    gravity, weight, water = _GRAVITY[layer.soil], layer.unit_weight, layer.water_weight
+    if "void_ratio" in taken:
+        voids, mark = taken["void_ratio"][1], Mark("voids_index", gravity)
+    elif contents:
+        voids, mark = gravity * fmean(contents), Mark("water_index")
+        yield "void_ratio", voids, Mark("water_voids", gravity)
+    elif weight > _HEAVY[layer.soil]:
+        gravity = _GRAVITY["organic_clay"]
+        voids = max((gravity * water - weight) / (weight - water), 0.4)
+        mark = Mark("weight_voids", gravity)
+        yield "void_ratio", voids, mark
+    else:
+        return
+    if "modulus" not in taken:
+        yield "compression_index", voids / gravity, mark
+
+
+def _history(layer: Evidence, taken: dict[str, Offer]) -> Iterator[Offer]:
+    """The margin of preconsolidation, from the oedometers or else from su at mid-depth."""
+    if layer.soil in (*GRANULAR, "made_ground"):
+        return
+    yields = ((test, preconsolidation(test)) for test in layer.oedometers)
+    if margins := [stress - float(layer.effective(t.depth)) for t, stress in yields if stress]:
+        mark = Mark("oedometer_history", len(margins))
+        yield "preconsolidation_margin", round(max(median_low(margins), 0)), mark
+    elif "undrained_strength" in taken:
+        basis = taken["undrained_strength"][2].basis
+        ratio = _strength_ratio(layer)
+        if layer.soil == "peat" and basis.startswith("vane"):
+            ratio *= 2  # An uncorrected vane reads about twice the strength of peat.
+        stress = float(layer.effective((layer.top + layer.base) / 2))
+        margin = min(max(_mean_strength(layer, taken) / ratio - stress, 0), _GREATEST_MARGIN)
+        mark = Mark(
+            "cone_history" if basis == "cone_strength" else "strength_history", round(ratio, 3)
+        )
+        yield "preconsolidation_margin", round(margin), mark
+
+
+def _strength_ratio(layer: Evidence) -> float:
+    return layer.options.strength_ratio * _STRENGTH_RATIO.get(layer.soil, 1)
+
+
+def _mean_strength(layer: Evidence, taken: dict[str, Offer]) -> float:
+    rise = taken["strength_gradient"][1] if "strength_gradient" in taken else 0
+    return taken["undrained_strength"][1] + rise * (layer.base - layer.top) / 2
+
+
+def _by_index(layer: Evidence, taken: dict[str, Offer]) -> Iterator[Offer]:
+    """Creep from the compression index, and stiffness from the strength, for want of better."""
+    index = taken.get("compression_index")
     if index and (ratio := _CREEP_RATIO.get(layer.soil)):
         yield "creep_index", ratio * index[1], Mark("creep_ratio", ratio)
     elif layer.soil in ORGANIC and "void_ratio" in taken:
@@ -217,7 +281,9 @@ def _by_index(layer: Evidence, taken: dict[str, Offer]) -> Iterator[Offer]:
         strain = typical["creep_index"] / (1 + typical["void_ratio"])
         yield "creep_index", strain * (1 + taken["void_ratio"][1]), Mark("typical")
     if layer.soil not in ORGANIC and "undrained_strength" in taken:
-        rise = taken["strength_gradient"][1] if "strength_gradient" in taken else 0
-        mean = taken["undrained_strength"][1] + rise * (layer.base - layer.top) / 2
         ratio = layer.options.modulus_ratio
-        yield "modulus", _YOUNGS * ratio * mean, Mark("strength_modulus", ratio)
+        yield (
+            "modulus",
+            _YOUNGS * ratio * _mean_strength(layer, taken),
+            Mark("strength_modulus", ratio),
+        )

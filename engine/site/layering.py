@@ -10,10 +10,11 @@ import numpy as np
 from engine.arrays import Floats
 from engine.limits import GROUND_LAYERS
 from engine.site import correlations
-from engine.site.descriptions import ROCK, soil_type_of
+from engine.site.descriptions import ROCK
 from engine.site.records import Location
 from engine.site.soils import GRANULAR, TYPICAL
 from engine.site.sounding import Sounding, middle
+from engine.site.strata import Logged, logged_soils
 
 __all__ = ["DEEPEST", "Logged", "logged_soils", "main_stratum", "suggested_boundaries"]
 
@@ -31,34 +32,11 @@ _MOST_PIECES = 400
 _UNLOGGED = np.array([9.0, 9.0, 9.0])
 
 
-@dataclass(frozen=True)
-class Logged:
-    """A stratum with a base, and the soil type that its words name."""
-
-    top: float
-    base: float
-    description: str
-    soil: str
-
-
 @dataclass(frozen=True, eq=False)
 class _Piece:
     top: float
     base: float
     traits: Floats
-
-
-def logged_soils(location: Location) -> list[Logged]:
-    """Strata that do not overlap. Rock counts as such only with no soil beneath it."""
-    logged, reached = [], 0.0
-    tops = [stratum.top for stratum in location.strata[1:]] + [location.depth]
-    for stratum, following in zip(location.strata[: 10 * _MOST_PIECES], tops, strict=False):
-        top, base = max(stratum.top, reached), following if stratum.base is None else stratum.base
-        if base > top:
-            logged.append(Logged(top, base, stratum.description, soil_type_of(stratum.description)))
-            reached = base
-    soil = max((s.base for s in logged if s.soil not in (ROCK, "unspecified")), default=0.0)
-    return [replace(s, soil="gravel") if s.soil == ROCK and s.top < soil else s for s in logged]
 
 
 def main_stratum(strata: Sequence[Logged], top: float, base: float) -> Logged | None:

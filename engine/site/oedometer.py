@@ -4,9 +4,14 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from engine.site.records import Increment, Oedometer
 
-__all__ = ["Stage", "compression_index", "over_range", "stages"]
+__all__ = ["Stage", "compression_index", "over_range", "preconsolidation", "stages"]
+
+_BEND = 2.0
+"""How much steeper than its start a curve must become, to show a preconsolidation."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,31 @@ def over_range(test: Oedometer, start: float, end: float) -> tuple[float, float 
     timed = [(share, cv) for share, _, cv in shares if cv]
     rate = sum(s for s, _ in timed) / sum(s / cv for s, cv in timed) if timed else None
     return sum(share * mv for share, mv, _ in shares) / covered, rate
+
+
+def preconsolidation(test: Oedometer) -> float | None:
+    """As the laboratory states it; else by Pacheco Silva's construction on e against log σ′.
+
+    The steepest line meets e0 at some stress. It has, at the preconsolidation pressure, the void
+    ratio that the curve has there. A curve with no clear bend gives None.
+    """
+    if test.preconsolidation:
+        return test.preconsolidation
+    curve = [
+        (math.log10(stage.increment.stress), stage.increment.void_ratio)
+        for stage in stages(test)
+        if stage.increment.void_ratio
+    ]
+    if len(curve) < 3:
+        return None
+    logs, voids = np.array(curve).T
+    slopes = -np.diff(voids) / np.diff(logs)
+    at = int(slopes.argmax())
+    if slopes[at] <= 0 or slopes[at] < _BEND * slopes[0] or not at:
+        return None
+    start = max(test.void_ratio or 0, voids[0])
+    met = np.interp(logs[at] - (start - voids[at]) / slopes[at], logs, voids)
+    return float(10 ** np.clip(logs[at] - (met - voids[at]) / slopes[at], logs[0], logs[at]))
 
 
 def compression_index(test: Oedometer) -> float | None:

@@ -37,4 +37,11 @@ class Interpretation(Group):
     modulus_ratio: float = number(
         100.0, "Modulus over strength", "M/su", "", (10, 1000),
         "For clay and silt that have a strength, but no oedometer or cone test.")
+    strength_ratio: float = number(
+        0.22, "Strength over preconsolidation", "su/σ′p", "", (0.1, 1),
+        "For clay and silt with no oedometer test. It is 1.5 times this in organic clay, and "
+        "twice in peat. A greater ratio gives less preconsolidation.")
+    open_water: float | None = optional(
+        "from the file", "Open water in the readings", "hw", "m", (0, 3000),
+        "The depth of water over the ground, if the cone was zeroed in air; else 0.")
 # fmt: on

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from statistics import fmean
 from typing import Any
 
 from engine.design import Design, GroundLayer
@@ -10,8 +11,11 @@ from engine.errors import Fault, InputError, shown
 from engine.site.cells import Heading, read_cells
 from engine.site.descriptions import ROCK, soil_type_of
 from engine.site.soils import filled_in, with_typical_values
+from engine.soil.state import effective_stress
 
 __all__ = ["Pasted", "paste_ground"]
+
+_DEPTH, _PRESSURE = "sample depth", "preconsolidation pressure"
 
 
 @dataclass(frozen=True)
@@ -26,24 +30,66 @@ def paste_ground(design: Design, text: str, layer: int = 1, column: str = "thick
     """Paste cells at a layer, counted from 1, and at the column of an input.
 
     Rows that have a thickness replace the ground from that layer down, or all of it if they
-    have headings. Other cells overwrite those that they land on.
+    have headings. Samples go to the layers at their depths. Other cells
+    overwrite those that they land on.
     """
     cells = read_cells(text, column)
     records, keys = cells.records, {heading.key for heading in cells.columns}
     first = 0 if cells.headed else min(max(layer, 1), len(design.ground) + 1) - 1
     # A lone column of thicknesses is for the layers that are there.
     alone = keys == {"thickness"} and first + len(records) <= len(design.ground)
-    if keys & {"thickness", "base"} and not alone:
+    pressures = [(record.get(_DEPTH), record.pop(_PRESSURE, None)) for record in records]
+    places = list(range(first, first + len(records)))
+    if _DEPTH in keys and not keys & {"thickness", "base"}:
+        places = [_layer_at(design, record, row) for row, record in enumerate(records, start=1)]
+        means = [_mean(records, places, at) for at in range(len(design.ground))]
+        changed = _overwritten(design, means, 0)
+        done = f"Pasted {len(records)} samples into the layers at their depths, as means."
+    elif keys & {"thickness", "base"} and not alone:
         above = sum(layer.thickness for layer in design.ground[:first])
         layers = tuple(_layers(records, design.water.unit_weight, above))
         changed = replace(design, ground=design.ground[:first] + layers)
-        done = f"Pasted {len(layers)} layer{'s' * (len(layers) > 1)}"
+        done = f"Pasted {len(layers)} layer{'s' if layers[1:] else ''}"
         done += f", below layer {first}." if first else "."
     else:
         changed, done = _overwritten(design, records, first), f"Pasted {len(records)} rows."
+    changed = _with_margins(changed, places, pressures)
     read = ", ".join(heading.label for heading in cells.columns)
     left = f" Not used: {', '.join(map(shown, cells.unknown))}." if cells.unknown else ""
     return Pasted(changed, f"{done} The columns were read as {read}.{left}")
+
+
+def _layer_at(design: Design, record: Mapping[str, Any], row: int) -> int:
+    depth, base = record.get(_DEPTH, -1), 0.0
+    for at, layer in enumerate(design.ground):
+        if 0 <= depth <= (base := base + layer.thickness):
+            return at
+    raise InputError.at(f"Pasted row {row}", f"needs a depth within the ground, 0 to {base:g} m")
+
+
+def _mean(records: Sequence[Mapping[str, Any]], places: Sequence[int], at: int) -> dict[str, Any]:
+    """The numbers of one layer's samples."""
+    own = [record for record, place in zip(records, places, strict=True) if place == at]
+    keys = {key for record in own for key, value in record.items() if isinstance(value, float)}
+    return {k: float(f"{fmean(r[k] for r in own if k in r):.4g}") for k in keys - {_DEPTH}}
+
+
+def _with_margins(
+    design: Design, places: Sequence[int], pressures: Sequence[tuple[float | None, float | None]]
+) -> Design:
+    """Preconsolidation pressures as margins over σ′v0, at their depth or the layer's middle."""
+    top, changes = 0.0, dict[str, object]()
+    for at, layer in enumerate(design.ground):
+        middle, top = top + layer.thickness / 2, top + layer.thickness
+        margins = [
+            stress - float(effective_stress(design, middle if depth is None else depth))
+            for place, (depth, stress) in zip(places, pressures, strict=True)
+            if place == at and stress
+        ]
+        if margins:
+            changes[f"ground.{at + 1}.preconsolidation_margin"] = round(max(fmean(margins), 0), 1)
+            changes[f"ground.{at + 1}.overconsolidation_ratio"] = 1.0
+    return design.replace(changes) if changes else design
 
 
 def _layers(
@@ -51,6 +97,7 @@ def _layers(
 ) -> Iterator[GroundLayer]:
     for number, record in enumerate(records, start=1):
         known, place = dict(record), f"Pasted row {number}"
+        known.pop(_DEPTH, None)
         soil = _soil_type(known)
         if soil == ROCK and number == len(records) > 1 and not {"thickness", "base"} & set(known):
             return
@@ -85,14 +132,12 @@ def _soil_type(known: dict[str, Any]) -> str:
 
 
 def _derived(known: dict[str, Any], water: float) -> dict[str, Any]:
-    """A record with its oedometer values as a modulus and a permeability."""
-    stiffness, mv, cv = (known.pop(key, None) for key in ("constrained", "mv", "cv"))
+    """A record with its oedometer values as a modulus, and with the permeability they imply."""
+    stiffness, mv = (known.pop(key, None) for key in ("constrained", "mv"))
     ratio = constrained(1.0, known.get("poisson_ratio", GroundLayer().poisson_ratio))
     if stiffness := stiffness or (mv and 1 / mv):
         known.setdefault("modulus", float(f"{stiffness / ratio:.4g}"))
-    if cv and "permeability" not in known:
-        if not known.get("modulus"):
-            raise InputError.at("cv", "needs a modulus or mv beside it, to give a permeability")
+    if (cv := known.get("consolidation_coefficient")) and stiffness and "permeability" not in known:
         known["permeability"] = float(f"{cv * water / (known['modulus'] * ratio):.4g}")
     return known
 

@@ -1,6 +1,6 @@
 """Layers for a design from one location's log, with the origin of each value."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, takewhile
 
@@ -9,16 +9,19 @@ from engine.design.fields import Quantity
 from engine.design.marks import Mark
 from engine.errors import InputError
 from engine.limits import GROUND_LAYERS
+from engine.site.asides import Aside, Doubt
+from engine.site.assessment import assess
 from engine.site.descriptions import ROCK
-from engine.site.doubts import log_doubts
+from engine.site.doubts import cone_doubts, log_doubts
 from engine.site.estimates import Evidence
-from engine.site.layer import FIRM, proposed_layer
-from engine.site.layering import Logged, logged_soils, main_stratum, suggested_boundaries
+from engine.site.layer import FIRM
+from engine.site.layering import main_stratum, suggested_boundaries
 from engine.site.options import Interpretation
 from engine.site.records import Location, one_line
-from engine.site.sounding import Sounding, sounding
+from engine.site.sounding import BELOW_OVERBURDEN, Sounding, screened_sounding
+from engine.site.strata import Logged, logged_soils, strata_doubts
 
-__all__ = ["Proposal", "propose"]
+__all__ = ["Proposal", "checked_boundaries", "propose"]
 
 _FIRM_THICKNESS = 1.5
 """In m. Less firm ground than this at the end of a log may be only a lens."""
@@ -37,6 +40,9 @@ class Proposal:
     water: Water
     sounding: Sounding
     warnings: tuple[str, ...]
+    """Those that may change most come first."""
+    set_aside: tuple[Aside, ...] = ()
+    """In order of depth, with those that were taken back."""
 
     def adopted(self, design: Design) -> Design:
         """A design on this ground and water table."""
@@ -51,37 +57,50 @@ def propose(
     soil_types: Mapping[int, str] | None = None,
     options: Interpretation | None = None,
     water: Water | None = None,
+    taken_back: Collection[str] = (),
 ) -> Proposal:
     """Layers between the given boundaries, or those that the log suggests.
 
     `source` names the file. `soil_types` overrules layers by their number, from 1. `water` is the
-    design's, which is kept if neither the options nor the file give a water table.
+    design's, which is kept if neither the options nor the file give a water table. `taken_back`
+    holds the keys of values that are to be used although they were set aside.
     """
     options, water = options or Interpretation(), water or Water()
     heads = boundaries[0] if boundaries else 0.0
     table, mark = _water_table(location, options, water.depth + heads)
-    cone, strata = sounding(location.cone, table, water.unit_weight), logged_soils(location)
+    test, strata = location.cone, logged_soils(location)
+    if test and options.open_water is not None:
+        test = replace(test, open_water=options.open_water)
+    cone, asides = screened_sounding(test, table, water.unit_weight, taken_back)
+    sunk = [a for a in asides if a.reason == BELOW_OVERBURDEN and not a.used]
     suggested = suggested_boundaries(location, strata, cone, options.cone_factor)
     if boundaries is None and len(suggested) < 2:
         raise InputError.at(location.name, "has no soil in its log, so no layers can be proposed")
-    depths = _checked(suggested if boundaries is None else boundaries)
+    depths = checked_boundaries(suggested if boundaries is None else boundaries)
     if beyond := [number for number in soil_types or () if not 0 < number < len(depths)]:
         raise InputError.at(
             "Soil type", f"there is no layer {beyond[0]}; allowed: 1 to {len(depths) - 1}"
         )
-    layers, warnings, overburden = list[GroundLayer](), list[str](), 0.0
+    layers, overburden = list[GroundLayer](), 0.0
+    doubts = [*strata_doubts(location, strata), *cone_doubts(asides, depths[-1])]
+    tests = [(f"T{number}", own) for number, own in enumerate(location.results, start=1)]
+    specimens = [(f"O{number}", own) for number, own in enumerate(location.oedometers, start=1)]
     origin = one_line(f"{location.name}, {source}" if source else location.name, 100)
     for number, (top, base) in enumerate(pairwise([0.0, *depths])):
         if base == top:
             continue
         last, part = base == depths[-1], cone.between(top, base)
+        covered, end = part.reach.sum() >= _COVERED * (base - top), base + 1e-6 * last
+        # Where the cone read next to nothing, the ground is at least as weak as any that we know.
+        lost = sum(max(min(a.depth + a.length, base) - max(a.depth, top), 0) for a in sunk)
+        weakest = not covered and lost >= _COVERED * (base - top)
         evidence = Evidence(
             top=top,
             base=base,
-            soil="unspecified",
-            results=[r for r in location.results if top <= r.depth < base + 1e-6 * last],
-            oedometers=[t for t in location.oedometers if top <= t.depth < base + 1e-6 * last],
-            cone=part if part.reach.sum() >= _COVERED * (base - top) else None,
+            soil="peat" if weakest else "unspecified",
+            results=(),
+            oedometers=(),
+            cone=part if covered else None,
             options=options,
             overburden=overburden,
             unit_weight=0.0,
@@ -89,7 +108,16 @@ def propose(
             water_weight=water.unit_weight,
         )
         stratum = main_stratum(strata, top, base)
-        layer, doubts = proposed_layer(evidence, stratum, (soil_types or {}).get(number, ""))
+        found = assess(
+            evidence,
+            [own for own in tests if top <= own[1].depth < end],
+            [own for own in specimens if top <= own[1].depth < end],
+            stratum,
+            (soil_types or {}).get(number, ""),
+            taken_back,
+        )
+        layer = found.layer
+        asides += found.asides
         overburden += layer.unit_weight * layer.thickness
         if number:
             unproven = (
@@ -100,16 +128,34 @@ def propose(
                 {**layer.origins(), **({"thickness": edge} if edge else {})}
             )
             layers.append(layer.replace(source=origin, marks=marks))
-            warnings += (f"Layer {number} {doubt}" for doubt in doubts)
-    warnings += log_doubts(location, cone, layers[-1], depths[-1], suggested[-1])
-    if mark == Mark("water_level") and table > _DEEP_WATER and not all(g.drained for g in layers):
-        warnings.append(
-            f"The log's highest water is {table:g} m down. Water enters a hole in clay slowly, "
-            "so the true table may stand higher."
-        )
+            doubts += (Doubt(f"Layer {number} {doubt}", doubt.weight) for doubt in found.doubts)
+    doubts += log_doubts(location, cone, layers[-1], depths[-1], suggested[-1])
+    doubts += (Doubt(remark, depths[-1] / 3) for remark in location.remarks)
+    if not all(layer.drained for layer in layers):
+        doubts += _water_doubts(table, mark, test.open_water if test else 0.0)
+    warnings = tuple(map(str, sorted(doubts, key=lambda doubt: -doubt.weight)))
+    asides.sort(key=lambda aside: aside.depth)
     below = min(max(round(table - heads, 2), 0.0), 200.0)
     water = water.replace(depth=below, marks=Water.written({"depth": mark} if mark else {}))
-    return Proposal(location, depths, tuple(layers), water, cone, tuple(warnings))
+    return Proposal(location, depths, tuple(layers), water, cone, warnings, tuple(asides))
+
+
+def _water_doubts(table: float, mark: Mark | None, open_water: float) -> Iterator[Doubt]:
+    if open_water:
+        yield Doubt(
+            f"{open_water:g} m of open water stood over the cone. Its weight was taken off the "
+            "readings, as for a cone zeroed in air. If it was zeroed on the bed, set that depth to "
+            "0. The design itself has no open water.",
+            open_water,
+        )
+    elif mark == Mark("water_level") and table > _DEEP_WATER:
+        yield Doubt(
+            f"The log's highest water is {table:g} m down. Water enters a hole in clay slowly, "
+            "so the true table may stand higher.",
+            table / 2,
+        )
+    elif mark == Mark("water_level") and table:
+        yield Doubt(f"The water table is the log's highest reading, {table:g} m down.")
 
 
 def _water_table(
@@ -122,7 +168,7 @@ def _water_table(
     return kept, Mark("water_kept")
 
 
-def _checked(boundaries: Sequence[float]) -> tuple[float, ...]:
+def checked_boundaries(boundaries: Sequence[float]) -> tuple[float, ...]:
     if not 2 <= len(boundaries) <= GROUND_LAYERS + 1:
         cause = f"{max(len(boundaries) - 1, 0)} layers; allowed: 1 to {GROUND_LAYERS}"
         raise InputError.at("Boundaries", cause)

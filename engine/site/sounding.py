@@ -1,14 +1,26 @@
 """A cone test's usable readings, and the soil that they point to."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, fields
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.arrays import Floats
 from engine.site import correlations
+from engine.site.asides import Aside
 from engine.site.records import Cone
+from engine.site.spikes import ConeScreen, Flags, spikes, strays
 
-__all__ = ["BEHAVIOUR", "FINE", "Sounding", "middle", "sounding"]
+__all__ = [
+    "BEHAVIOUR",
+    "BELOW_OVERBURDEN",
+    "FINE",
+    "Sounding",
+    "middle",
+    "screened_sounding",
+    "sounding",
+]
 
 BEHAVIOUR = (
     (1.31, "Gravelly sand"),
@@ -25,6 +37,10 @@ _USUAL_WEIGHT = 17.0
 _LEAST_STRESS = 1.0
 _ENTRY = 0.1
 """The cone reads low until it is this far into the ground, in m."""
+_SPIKE = 2.5
+_COARSE = 0.15
+"""In m. Of readings further apart, one can be a seam, if cone and sleeve both show it."""
+BELOW_OVERBURDEN = "is less than the weight of the ground above"
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,24 +87,61 @@ class Sounding:
 
 def sounding(cone: Cone | None, water_depth: float, water_weight: float = 9.81) -> Sounding:
     """Voids, and readings in a predrilled hole, are left out. Nothing is interpolated."""
+    return screened_sounding(cone, water_depth, water_weight)[0]
+
+
+def screened_sounding(
+    cone: Cone | None, water_depth: float, water_weight: float, taken_back: Collection[str] = ()
+) -> tuple[Sounding, list[Aside]]:
+    """As `sounding`, with the readings that were set aside."""
     if cone is None:
-        return Sounding(*(np.empty(0) for _ in fields(Sounding)))
-    usable = (cone.depth >= cone.predrilled) & (cone.resistance >= 1)
-    read = cone.depth[usable]
-    if len(read) > 50 and read[1] - read[0] < _ENTRY < np.ptp(read) / 10:
-        usable &= cone.depth >= read[0] + _ENTRY
-    depth, qc = cone.depth[usable], cone.resistance[usable]
-    qt = np.where(cone.corrected[usable] >= 1, cone.corrected[usable], qc)
-    friction = np.where(cone.friction[usable] > 0.01, cone.friction[usable], np.nan)
-    ratio = 100 * friction / qt
-    weight, steps = correlations.unit_weight(qt, ratio), np.diff(depth, prepend=0.0)
-    spacing = middle(steps[1:][steps[1:] > 0]) if len(np.unique(depth)) > 1 else 0.05
-    gaps = np.isnan(weight) | (steps > 3 * spacing)
+        return Sounding(*(np.empty(0) for _ in fields(Sounding))), []
+    rows, screen = _in_the_ground(cone), ConeScreen(taken_back)
+    depth, qc = cone.depth[rows], cone.resistance[rows]
+    qt = np.where(np.isnan(cone.corrected[rows]), qc, cone.corrected[rows])
+    qt, qc = (values - water_weight * cone.open_water for values in (qt, qc))
+    friction = np.where(cone.friction[rows] > 0.01, cone.friction[rows], np.nan)
+    steps = np.diff(depth)
+    spacing = middle(steps[steps > 0]) if (steps > 0).any() else 0.05
+
+    def aside(flags: Flags, name: str, reason: str) -> Flags:
+        values = cone.friction if name == "fs" else cone.resistance
+        return screen.aside(flags, rows + 1.0, depth, values[rows], name, reason)
+
+    tips = np.sign(spikes(qc, _SPIKE, 30) + spikes(qt, _SPIKE, 30))
+    sleeves = spikes(np.maximum(cone.friction[rows], 0), _SPIKE, 3)
+    if spacing > _COARSE:
+        seams = (tips != 0) & (tips == spikes(friction, 1.5)) & (qc > 0)
+        tips, sleeves = np.where(seams, 0, tips), np.where(seams, 0, sleeves)
+    alone = strays(depth)
+    out = aside(alone, "qc", "lies far from every other reading")
+    for sign, words in ((1, "above"), (-1, "below")):
+        out |= aside((tips == sign) & ~alone, "qc", f"is far {words} the readings beside it")
+    odd = aside((sleeves != 0) & (tips == 0), "fs", "is far from the readings beside it")
+    friction = np.where(odd, np.nan, friction)
+    ratio = 100 * friction / np.maximum(qt, _LEAST_STRESS)
+    weight = correlations.unit_weight(np.maximum(qt, _LEAST_STRESS), ratio)
+    steps = np.diff(depth, prepend=0.0)
+    gaps = np.isnan(weight) | (steps > 3 * spacing) | out
     total = np.cumsum(np.where(gaps, _USUAL_WEIGHT, weight) * steps)
+    light = (qt < total) & (tips == 0) & ~alone
+    out |= aside(light, "qc", BELOW_OVERBURDEN)
     effective = total - water_weight * np.maximum(depth - water_depth, 0)
     net = np.maximum(qt - total, _LEAST_STRESS)
     index = correlations.behaviour_index(net, friction, np.maximum(effective, _LEAST_STRESS))
-    return Sounding(depth, qc, qt, ratio, weight, net, index, np.full(len(depth), spacing))
+    qc, qt = (np.maximum(values, _LEAST_STRESS) for values in (qc, qt))
+    columns = (depth, qc, qt, ratio, weight, net, index, np.full(len(depth), spacing))
+    return Sounding(*(column[~out] for column in columns)), screen.asides
+
+
+def _in_the_ground(cone: Cone) -> NDArray[np.intp]:
+    """The rows below any hole, from the first that meets a resistance."""
+    usable = (cone.depth >= cone.predrilled) & ~np.isnan(cone.resistance)
+    usable &= np.maximum.accumulate(usable & (cone.resistance >= 1))
+    read = cone.depth[usable]
+    if len(read) > 50 and read[1] - read[0] < _ENTRY - 1e-6 and np.ptp(read) > 10 * _ENTRY:
+        usable &= cone.depth >= read[0] + _ENTRY
+    return np.flatnonzero(usable)
 
 
 def middle(values: Floats) -> float:

@@ -105,3 +105,20 @@ def test_a_paste_a_soil_type_and_a_borehole_on_a_phone(visit):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     page.get_by_role("button", name="Close file").click()
     expect(page.locator(".ground-file")).to_have_count(0)
+
+
+def test_a_visitor_states_a_column_and_a_unit_and_takes_a_reading_back(visit):
+    page = visit("?view=design")
+    rows = [(z, 20 if z == 6 else qc, fs) for z, qc, fs in samples.readings(0.1)]
+    drop(page, "s1.csv", samples.table(rows).replace("qc (MPa)", "<img src=x onerror=alert()>"))
+    expect(page.locator(".ground-file [role=alert]")).to_contain_text("no heading that names qc")
+    page.get_by_label("Column of Cone resistance").select_option(index=2)
+    expect(page.locator(".ground-file [role=alert]")).to_contain_text("has no unit")
+    page.get_by_label("Unit of Cone resistance").select_option("MPa")
+    proposed = page.locator(".ground-proposal tbody tr")
+    expect(proposed).to_have_count(4)
+    expect(page.locator(".doubts li").first).to_contain_text("qc = 20 kPa at 6 m is far below")
+    page.get_by_role("button", name="Take back qc = 20 kPa").click()
+    expect(proposed).to_have_count(6)
+    page.get_by_role("button", name="Set aside qc = 20 kPa").click()
+    expect(proposed).to_have_count(4)

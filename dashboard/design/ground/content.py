@@ -1,12 +1,13 @@
 """A ground investigation and the layers proposed from it, as tables."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from dashboard.content.blocks import Block, Cell, Heading, Note, Table
 from engine.design import Design, GroundLayer
 from engine.design.fields import Quantity
+from engine.site.asides import Aside
 from engine.site.cells import COLUMNS
 from engine.site.oedometer import stages
 from engine.site.proposal import Proposal
@@ -24,10 +25,20 @@ __all__ = [
     "overview",
     "proposal_blocks",
     "proposed_values",
+    "remarks_beside",
+    "table_fields",
 ]
 
 FIELDS = {k: f for k in COLUMNS if isinstance(f := GroundLayer.fields()[k], Quantity)}
 """The ground table's columns."""
+_WHEN_GIVEN = (
+    "horizontal_consolidation_coefficient",
+    "horizontal_permeability",
+    "recompression_index",
+    "overconsolidation_ratio",
+    "reloading_modulus",
+    "permeability_index",
+)
 _MOST_ROWS = 500
 _RESULTS = {
     "undrained_strength": ("Undrained strength", "kPa"),
@@ -49,6 +60,23 @@ class Value:
     origin: str
 
 
+def table_fields(design: Design) -> dict[str, Quantity]:
+    """The usual columns, and those further ones that some layer has a value for."""
+    fields = {key: GroundLayer.fields()[key] for key in _WHEN_GIVEN}
+    return FIELDS | {
+        key: field
+        for key, field in fields.items()
+        if isinstance(field, Quantity)
+        and any(getattr(g, key) != field.default for g in design.ground)
+    }
+
+
+def remarks_beside(file: Investigation) -> list[str]:
+    """The file's remarks without those on single locations, which a proposal has for its own."""
+    local = {one_line(remark, 400) for place in file.locations for remark in place.remarks}
+    return [remark for remark in file.remarks if remark not in local]
+
+
 def holdings(location: Location) -> str:
     """What a location has, in a few words."""
     counts = Counter({"strata": len(location.strata)})
@@ -61,16 +89,18 @@ def holdings(location: Location) -> str:
     return ", ".join(f"{name}: {count}" for name, count in ordered if count) or "no data"
 
 
-def overview(file: Investigation) -> Iterator[Block]:
+def overview(file: Investigation, *, remarks: bool = True) -> Iterator[Block]:
     rows = [(p.name, p.level, p.depth, p.water_depth, holdings(p)) for p in file.locations]
     count = f"{len(rows)} location{'s' * (len(rows) > 1)}"
     headings = ("Location", "Level (m)", "Depth (m)", "Water depth (m)", "Holds")
     yield Table(f"{one_line(file.source)}: {file.format}, {count}", headings, rows)
-    yield from (Note(remark, "warning") for remark in file.remarks)
+    yield from (Note(remark, "warning") for remark in file.remarks if remarks)
 
 
-def location_tables(location: Location) -> Iterator[Table]:
+def location_tables(location: Location, set_aside: Sequence[Aside] = ()) -> Iterator[Table]:
     """Its strata and its tests, as the file gives them."""
+    marks = {a.key: "Taken back" if a.used else f"Set aside: it {a.reason}" for a in set_aside}
+    marked = any(key.startswith("T") for key in marks)
 
     def table(title: str, headings: tuple[str, ...], rows: list[tuple[Cell, ...]]) -> list[Table]:
         cut = f"The first {_MOST_ROWS} of {len(rows)} rows." if rows[_MOST_ROWS:] else ""
@@ -83,10 +113,11 @@ def location_tables(location: Location) -> Iterator[Table]:
     )
     yield from table(
         "Test results",
-        ("Depth (m)", "Quantity", "Test", "Value", "Unit"),
+        ("Depth (m)", "Quantity", "Test", "Value", "Unit", *(["Remark"] if marked else [])),
         [
             (r.depth, name, r.method, r.value * (100 if unit == "%" else 1), unit)
-            for r in location.results
+            + ((marks.get(f"T{number}", ""),) if marked else ())
+            for number, r in enumerate(location.results, start=1)
             for name, unit in [_RESULTS[r.quantity]]
         ],
     )
@@ -164,4 +195,11 @@ def proposal_blocks(proposal: Proposal, design: Design) -> Iterator[Block]:
     yield Heading(f"Layers proposed from {proposal.location.name}")
     yield Table("Layers", ("Layer", "Base (m)", "Soil type", *named), rows, caption)
     yield origins_table(values)
+    if asides := proposal.set_aside:
+        listed: list[tuple[Cell, ...]] = [
+            (a.key, a.depth, a.what, f"It {a.reason}.", "taken back" if a.used else "no")
+            for a in asides[:_MOST_ROWS]
+        ]
+        headings = ("Key", "Depth (m)", "Value", "Why", "Used")
+        yield Table("Set aside", headings, listed, "Add --use KEY to take one back.")
     yield from (Note(warning, "warning") for warning in proposal.warnings)

@@ -8,8 +8,9 @@ from engine.design import Design
 from engine.design.fields import Value
 from engine.errors import InputError
 from engine.site.options import Interpretation
-from engine.site.proposal import Proposal, propose
+from engine.site.proposal import Proposal, checked_boundaries, propose
 from engine.site.records import Investigation, Location
+from engine.site.soils import SOIL_TYPES
 from engine.units import read_amount
 
 __all__ = ["LISTED", "Reading"]
@@ -26,6 +27,7 @@ class Reading:
     boundaries: tuple[float, ...] | None = None
     soil_types: Mapping[int, str] = field(default_factory=dict)
     options: Interpretation = field(default_factory=Interpretation)
+    taken_back: frozenset[str] = frozenset()
 
     @classmethod
     def of(cls, file: Investigation) -> Self:
@@ -50,6 +52,8 @@ class Reading:
             "stress_rise": bool(place.oedometers),
             "blows_factor": "SPT" in methods,
             "modulus_ratio": bool(methods & {"vane", "triaxial", "SPT"}),
+            "strength_ratio": bool(place.cone or methods & {"vane", "triaxial", "SPT"}),
+            "open_water": bool(place.cone and (place.cone.open_water or place.water_depth == 0)),
         }
         return {name: v for name, v in self.options.values().items() if used.get(name, True)}
 
@@ -61,14 +65,22 @@ class Reading:
             soil_types=self.soil_types,
             options=self.options,
             water=design.water,
+            taken_back=self.taken_back,
         )
 
-    def changed(self, message: Mapping[str, Any], design: Design) -> Self:
-        """After one of the page's controls. A change that gives no valid layers is refused."""
+    def changed(
+        self, message: Mapping[str, Any], design: Design, shown: Proposal | None = None
+    ) -> Self:
+        """After one of the page's controls. A change that gives no valid layers is refused.
+
+        With the proposal that is `shown`, it works nothing out, and so can run on the event loop.
+        """
         action, value = message["action"], str(message.get("value", ""))
         if action == "ground_location":
             place = _whole(value, min(len(self.file.locations), LISTED))
-            return type(self)(self.file, place, options=self.options.replace(water_depth=None))
+            return type(self)(
+                self.file, place, options=self.options.replace(water_depth=None, open_water=None)
+            )
         if action == "ground_option":
             name = str(message.get("name"))
             try:
@@ -76,18 +88,23 @@ class Reading:
             except InputError as error:
                 label = getattr(Interpretation.fields().get(name), "label", "Factor")
                 raise InputError.at(label, error.faults[0].message) from None
+        elif action == "ground_use":
+            known = {aside.key for aside in (shown or self.proposal(design)).set_aside}
+            key = {str(message.get("name"))} & known
+            changed = replace(self, taken_back=self.taken_back ^ key)
         elif action == "ground_reset":
             changed = replace(self, boundaries=None, soil_types={})
         else:
-            depths = list(self.proposal(design).boundaries)
+            depths = list(self.boundaries or (shown or self.proposal(design)).boundaries)
             changed = self._layered(action, depths, _whole(message.get("at"), len(depths)), value)
-        changed.proposal(design)
         return changed
 
     def _layered(self, action: str, depths: list[float], at: int, value: str) -> Self:
         """Boundary `at` is the base of the layer of that number."""
         types = dict(self.soil_types)
         if action == "ground_type":
+            if not at or value not in SOIL_TYPES:
+                raise InputError.at("Soil type", f"is not one of {', '.join(SOIL_TYPES)}")
             types[at] = value
         elif action == "ground_boundary":
             try:
@@ -102,7 +119,7 @@ class Reading:
         elif action == "ground_join" and at:
             del depths[at]
             types = {n - (n > at): soil for n, soil in types.items() if n != at}
-        return replace(self, boundaries=tuple(depths), soil_types=types)
+        return replace(self, boundaries=checked_boundaries(depths), soil_types=types)
 
 
 def _whole(text: object, count: int) -> int:

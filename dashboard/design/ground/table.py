@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from dashboard.content.blocks import Html
 from dashboard.content.palette import SOIL_COLOURS
 from dashboard.content.reader import amount
-from dashboard.design.ground.content import FIELDS
+from dashboard.design.ground.content import table_fields
 from dashboard.render.html import macro
 from engine.design import Design, GroundLayer
 from engine.site.soils import SOIL_TYPES
@@ -33,6 +33,10 @@ class _Row:
             return "Not used, since the layer drains at once"
         if key == "modulus" and self.layer.compression_index:
             return f"Not used: the compression index gives about {self.modulus:.0f} kPa"
+        if key == "permeability" and self.layer.consolidation_coefficient:
+            return "Not used: cv takes its place"
+        if key == "horizontal_permeability" and self.layer.horizontal_consolidation_coefficient:
+            return "Not used: ch takes its place"
         return ""
 
     def assumed(self, *keys: str) -> bool:
@@ -63,7 +67,9 @@ def ground_table(design: Design) -> Html:
         "water": amount(design.water.depth, "m"),
         "toe": amount(design.columns.length, "m"),
     }
-    return Html(macro("table", rows, FIELDS, SOIL_TYPES, scales, template="ground.html"))
+    return Html(
+        macro("table", rows, table_fields(design), SOIL_TYPES, scales, template="ground.html")
+    )
 
 
 def _round_up(value: float) -> float:

@@ -27,6 +27,7 @@ _PROPOSED = "Orange lines are proposed, and dotted where they are assumed."
 _STRENGTH_TESTS: dict[str, tuple[Marker, str, str]] = {
     "vane": ("circle", BLUE, "●"),
     "triaxial": ("square", GREEN, "■"),
+    "consolidated triaxial": ("diamond", MUTED, "◆"),
     "remoulded triaxial": ("x", MUTED, "×"),
     "remoulded vane": ("x", MUTED, "×"),
     "pocket penetrometer": ("cross", ORANGE, "+"),
@@ -35,7 +36,7 @@ _STRENGTH_TESTS: dict[str, tuple[Marker, str, str]] = {
 
 def tracks(proposal: Proposal, design: Design, cone_factor: float) -> list[Chart]:
     """Charts on one scale of depth, to stand side by side."""
-    strength = _strength(proposal, cone_factor)
+    strength = _marked(_strength(proposal, cone_factor), proposal, "undrained_strength")
     charts = [
         *_cone(proposal),
         strength,
@@ -49,13 +50,26 @@ def _track(title: str, axis: str, caption: str) -> Chart:
     return Chart(title, axis, "Depth (m)", caption=caption, y_down=True, height=_HEIGHT)
 
 
+def _marked(chart: Chart, proposal: Proposal, *quantities: str, scale: float = 1) -> Chart:
+    """With a cross through each value that is set aside, and the reason under the pointer."""
+    own = [a for a in proposal.set_aside if a.quantity in quantities and not a.used][:_MOST_BANDS]
+    if not own:
+        return chart
+    x, y = [a.value * scale for a in own], [a.depth for a in own]
+    tips = [f"Set aside: {aside}" for aside in own]
+    marks = Points("Set aside", x, y, VERMILION, "x", size=15, tips=tips, legend=False)
+    caption = f"{chart.caption} A large × is set aside."
+    return replace(chart, points=[*chart.points, marks], caption=caption)
+
+
 def _cone(proposal: Proposal) -> Iterator[Chart]:
     if not (cone := proposal.location.cone):
         return
     step = 1 + len(cone.depth) // _MOST_POINTS
     line = Line("qc", cone.resistance[::step] / 1000, cone.depth[::step], INK, "solid", 1.2, False)
     caption = "Voids are gaps. Dashed lines are the proposed boundaries."
-    yield replace(_track("Cone resistance", "qc (MPa)", caption), lines=[line])
+    track = replace(_track("Cone resistance", "qc (MPa)", caption), lines=[line])
+    yield _marked(track, proposal, "qc", scale=0.001)
     if not (read := proposal.sounding).has_friction:
         return
     ends = [end for end, _ in BEHAVIOUR]
@@ -127,7 +141,8 @@ def _blows(proposal: Proposal) -> Iterator[Chart]:
             "SPT", [r.value for r in tests], [r.depth for r in tests], INK, legend=False
         )
         caption = "Corrected to 60% energy where the file gives the hammer's."
-        yield replace(_track("Standard penetration", "N60 (blows)", caption), points=[points])
+        track = replace(_track("Standard penetration", "N60 (blows)", caption), points=[points])
+        yield _marked(track, proposal, "blows")
 
 
 def _proposed(

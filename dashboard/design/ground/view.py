@@ -12,23 +12,27 @@ from dashboard.design.ground.content import (
     location_tables,
     origins_table,
     proposed_values,
+    remarks_beside,
 )
 from dashboard.design.ground.reading import LISTED, Reading
+from dashboard.design.ground.statement import Statement, for_the_page, stated
 from dashboard.design.ground.table import ground_table
 from dashboard.design.ground.tracks import tracks
 from dashboard.page.state import State
 from dashboard.page.view import View
 from dashboard.render.board import Part
 from dashboard.render.html import macro
-from engine.design import Design
+from engine.design import Design, Water
 from engine.errors import InputError
-from engine.site.files import parse_ground
+from engine.site.choices import Choices
 from engine.site.paste import paste_ground
+from engine.site.proposal import Proposal
 from engine.site.soils import SOIL_TYPES, with_firm_base
 
 __all__ = ["GroundView"]
 
 _OPEN_ROWS = 25
+_MOST_ASIDES = 200
 
 
 class GroundView(View):
@@ -39,7 +43,9 @@ class GroundView(View):
         self._upload: tuple[str, bytes] | None = None
         self._uploads = 0
         self._reading: Reading | None = None
-        self._refusal = ""
+        self._statement: Statement | None = None
+        self._choices = Choices()
+        self._shown: tuple[Reading, Water, Proposal] | None = None
 
     def prepare(self, design: Design) -> Sequence[Block]:
         self._open(self.state.ground_file)
@@ -69,8 +75,10 @@ class GroundView(View):
                 state.adopt(with_firm_base(state.design))
             case {"action": "ground_close"}:
                 state.ground_file = None
+            case {"action": "ground_column" | "ground_unit"}:
+                self._choices = stated(self._choices, message)
             case {"action": "ground_adopt"} if reading:
-                proposal = reading.proposal(state.design)
+                proposal = self._proposal(reading, state.design)
                 state.adopt(proposal.adopted(state.design))
                 state.tell(
                     f"Adopted the layers of {reading.location.name}, to {proposal.boundaries[-1]:g}"
@@ -78,37 +86,59 @@ class GroundView(View):
                     "Undo takes them back."
                 )
             case {"action": str(action)} if reading and action.startswith("ground_"):
-                self._reading = reading.changed(message, state.design)
+                shown = self._shown[2] if self._shown else None
+                self._reading = reading.changed(message, state.design, shown)
 
     def _open(self, upload: tuple[str, bytes] | None) -> None:
-        """Read a new upload. One that is refused leaves the last file open."""
-        if upload is self._upload:
-            return
-        try:
-            self._reading = Reading.of(parse_ground(upload[1], upload[0])) if upload else None
-            self._refusal = ""
-        except InputError as error:
-            self._refusal = f"{error}.\nThe design is unchanged."
-        self._upload, self._uploads = upload, self._uploads + 1
+        """Read an upload when it is new, or when more is stated about it.
+
+        A new one that is refused leaves the last file open.
+        """
+        if new := upload is not self._upload:
+            self._upload, self._uploads, self._choices = upload, self._uploads + 1, Choices()
+        if not upload:
+            self._reading = self._statement = self._shown = None
+        elif new or not self._statement or self._statement.choices != self._choices:
+            self._statement = Statement.of(*upload, self._choices)
+            if file := self._statement.file:
+                self._reading, self._shown = Reading.of(file), None
+            elif not new:
+                self._reading = self._shown = None
+
+    def _proposal(self, reading: Reading, design: Design) -> Proposal:
+        """Of the design it needs only the water, so most edits leave it as it is."""
+        shown = self._shown
+        if not shown or shown[0] is not reading or shown[1] != design.water:
+            shown = self._shown = reading, design.water, reading.proposal(design)
+        return shown[2]
 
     def _file_blocks(self, design: Design) -> Iterator[Block]:
-        if not (reading := self._reading) and not self._refusal:
+        if not (statement := self._statement):
             return
+        reading, proposal, lacking = self._reading, None, ""
         places = [(p, holdings(p)) for p in reading.file.locations[:LISTED]] if reading else []
-        yield _html("file", reading, places, self._refusal, self._uploads)
+        try:
+            proposal = self._proposal(reading, design) if reading else None
+        except InputError as error:
+            lacking = f"{error}."
+        remarks = list(reading.file.remarks) if reading else []
+        if reading and proposal:
+            remarks = [*proposal.warnings, *remarks_beside(reading.file)]
+        remarks = [for_the_page(remark) for remark in remarks]
+        yield _html("file", reading, places, statement, remarks, self._uploads)
         if not reading:
             return
-        try:
-            proposal = reading.proposal(design)
-        except InputError as error:
-            yield Note(f"{error}.", "warning")
-        else:
+        if proposal:
             values = proposed_values(proposal, design)
             fields = {k: f for k, f in list(FIELDS.items())[1:] if any(k in own for own in values)}
             yield from tracks(proposal, design, reading.options.cone_factor)
             yield _html("proposal", reading, proposal, values, fields, SOIL_TYPES, SOIL_COLOURS)
+            if proposal.set_aside:
+                yield _html("asides", proposal.set_aside[:_MOST_ASIDES], len(proposal.set_aside))
             yield origins_table(values, folded=True)
-        for table in location_tables(reading.location):
+        else:
+            yield Note(lacking, "warning")
+        for table in location_tables(reading.location, proposal.set_aside if proposal else ()):
             yield replace(table, folded=table.title != "Strata" or len(table.rows) > _OPEN_ROWS)
 
 

@@ -53,6 +53,11 @@ def bro(rows):
 """
 
 
+def sgf(rows):
+    lines = (f"D={z},QC={qc / 1000 if qc else ''},FS={fs},B=20\n" for z, qc, fs in rows)
+    return "$\nHM=07,HK=S1,HZ=-1.25,HO=0.50\n£\nIE=0.8\n#\n" + "".join(lines)
+
+
 def table(rows):
     lines = (f"{z},{qc / 1000 if qc else ''},{fs}\n" for z, qc, fs in rows)
     return "Depth (m),qc (MPa),fs (kPa)\n" + "".join(lines)
@@ -157,3 +162,56 @@ BRO_BOREHOLE = """<request><BHR_GT_O><broId>B1</broId>
         for top, base, name in ((0, 150, "siltigeKlei"), (1.5, 400, "veen"), (4, 600, "siltigZand"))
     )
 )
+
+
+def log(*strata):
+    """The strata of S1, each as its base and its description."""
+    tops = [0, *(base for base, _ in strata)]
+    rows = (("S1", top, *stratum) for top, stratum in zip(tops, strata, strict=False))
+    return group("GEOL", "LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC", ",m,m,", *rows)
+
+
+def results(heading, unit, *rows):
+    """Tests at S1, each as its depth and its value."""
+    name = heading[:4]
+    depth = {"IVAN": "IVAN_DPTH", "ISPT": "ISPT_TOP", "FGHG": "FGHG_TOP"}.get(name, "SAMP_TOP")
+    return group(name, f"LOCA_ID,{depth},{heading}", f",m,{unit}", *(("S1", *row) for row in rows))
+
+
+def oedometer(depth=5, bend=80):
+    """A clay of e0 = 2, Cr = 0.05 and Cc = 0.8, with cv = 1.5 m²/yr and 1% creep in a log cycle."""
+    voids = {
+        load: 2 - 0.05 * math.log10(min(load, bend) / 10) - 0.8 * math.log10(max(load / bend, 1))
+        for load in (10, 20, 40, 80, 160, 320)
+    }
+    rows = (("S1", depth, load, round(e, 4), 1.5, 0.01) for load, e in voids.items())
+    headings = "LOCA_ID,SAMP_TOP,CONS_INCF,CONS_INCE,CONS_CVLG,CONS_INSC"
+    return results("CONG_IVR", "", (depth, 2.002)) + group(
+        "CONS", headings, ",m,kPa,,m2/yr,", *rows
+    )
+
+
+def piezocone(step):
+    rows = (
+        ("S1", z, qc / 1000, fs, round(10 * z + (qc < 1000) * 0.3 * qc))
+        for z, qc, fs in readings(step)
+    )
+    return group("SCPG", "LOCA_ID,SCPG_CAR", ",", ("S1", 0.8)) + group(
+        "SCPT", "LOCA_ID,SCPT_DPTH,SCPT_RES,SCPT_FRES,SCPT_PWP2", ",m,MPa,kPa,kPa", *rows
+    )
+
+
+SOUND = {
+    "cone": table(readings(0.1)),
+    "coarse cone": table(readings(0.25)),
+    "piezocone": piezocone(0.05),
+    "borehole": log((1.5, "Firm CLAY"), (4, "PEAT"), (9, "Soft CLAY"), (14, "Dense SAND"))
+    + results("IVAN_IVAN", "kPa", (0.8, 45), (2, 14), (3, 16), (4.5, 15), (6, 17), (7, 19), (8, 21))
+    + results("LNMC_MC", "%", (1, 35), (2, 480), (2.8, 520), (3.5, 450), (6, 70))
+    + results("LDEN_BDEN", "Mg/m3", (1, 1.8), (2.5, 1.08), (5, 1.55), (7, 1.6))
+    + results("ISPT_NVAL", "", (10, 32), (11.5, 36), (13, 41))
+    + results("TREG_PHI", "deg", (6, 24))
+    + oedometer()
+    + group("WSTG", "LOCA_ID,WSTG_DPTH", ",m", ("S1", 0.8)),
+}
+"""Files in which nothing is amiss."""

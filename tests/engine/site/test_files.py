@@ -12,7 +12,14 @@ from tests.engine.site.samples import BOREHOLES, group
 from tests.fuzz import damaged
 
 ROWS = [(1.0, 300, 12), (1.1, 200, 10), (1.2, None, 11), (1.3, 8000, 20), (1.4, 9000, 45)]
-WRITERS = (samples.gef, samples.bro, samples.table, samples.ags_cone, samples.ags3_cone)
+WRITERS = (
+    samples.gef,
+    samples.bro,
+    samples.table,
+    samples.ags_cone,
+    samples.ags3_cone,
+    samples.sgf,
+)
 GEF, TABLE = samples.gef(ROWS), samples.table(ROWS)
 
 
@@ -53,7 +60,7 @@ def test_every_format_gives_each_row_in_its_own_units_and_a_void_stays_void(writ
         TABLE.replace("Depth (m),qc", "Depth of the tip（m）,Mean qc"),
         "z (m);qc (kPa);fs (kPa)\n1;300;12\n1,1;200;10\n1,2;;11\n1,3;8.000;20\n1,4;9.000;45",
     ],
-    ids=range(18),
+    ids=range(19),
 )
 def test_cone_tests_as_people_save_them(content):
     assert cone(content) == ROWS
@@ -196,7 +203,7 @@ def test_xml_entities_and_outside_references_are_refused(tmp_path, encoding):
         samples.BRO_BOREHOLE,
         samples.workbook(ROWS),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_damaged_file_gives_layers_or_a_named_error(content):
     outcomes = set()

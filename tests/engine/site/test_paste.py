@@ -64,6 +64,38 @@ def test_oedometer_values_become_a_modulus_and_a_permeability():
 
 
 @pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("cv (m²/yr)", "3.156"),
+        ("Cv [cm2/s]", "1.0E-03"),
+        ("c_v m2/s", "1e-7"),
+        ("Coefficient of consolidation (ft²/day)", "0.093"),
+        ("cv (sq ft/day)", "0.093"),
+        ("cv (×10⁻⁴ cm²/s)", "10"),
+        ("cv x 10^-8 (m2/s)", "10"),
+        ("cv (mm²/min)", "6"),
+        ("cv (cm²/s)", "1.0×10⁻³"),
+        ("cv", "3.156 m2/year"),
+    ],
+)
+def test_a_laboratory_table_of_indices_and_cv(heading, cell):
+    text = f"Soil\tDepth (m)\tCc\te₀\t{heading}\nSoft clay\t0–4.5\t0.8\t2.1\t{cell}"
+    (layer,) = paste_ground(load(), text).design.ground
+    assert (layer.thickness, layer.compression_index, layer.void_ratio) == (4.5, 0.8, 2.1)
+    assert layer.consolidation_coefficient == pytest.approx(1e-7 * 86400, rel=1e-3)
+
+
+def test_samples_go_to_the_layers_at_their_depths():
+    design = paste_ground(load(), "Soil\tt\tγ\nSoft clay\t4\t16\nSoft clay\t6\t16").design
+    text = "Sample\tDepth\tCc\tch\tσ′p\n\tm\t-\t10⁻³ m²/day\tkPa\n"
+    text += "U1\t5\t0.6\t4\t50\nU2\t7.0-7.5\t0.8\t6\t70"
+    upper, lower = paste_ground(design.replace({"water.depth": 0}), text).design.ground
+    assert upper == design.ground[0] and (lower.thickness, lower.compression_index) == (6, 0.7)
+    assert lower.horizontal_consolidation_coefficient == pytest.approx(0.005)
+    assert lower.preconsolidation_margin == pytest.approx(60 - 6 * (16 - 9.81), abs=0.1)
+
+
+@pytest.mark.parametrize(
     ("text", "cause"),
     [
         ("Soil\tt (kPa)\nPeat\t3", "is a pressure, where a length"),
@@ -77,8 +109,11 @@ def test_oedometer_values_become_a_modulus_and_a_permeability():
         ("Soil\tt\nPeat\t\n", "has no thickness"),
         ("Peat\t1\n" * 21, "21 layers"),
         ("", "0 rows"),
+        ("Peat\t1\n" * 5000, "40 rows or more"),
+        ("t\tcv\n3\t2", "has no unit"),
+        ("Sample depth\tCc\n300\t1", "needs a depth within the ground"),
     ],
-    ids=range(11),
+    ids=range(14),
 )
 def test_a_bad_paste_names_the_cause(text, cause):
     with pytest.raises(InputError, match=cause):

@@ -90,7 +90,7 @@ def test_a_thin_seam_of_peat_in_sand_is_kept():
     rows = [(z, *((200, 18) if 10.0 < z <= 10.3 else (qc, fs))) for z, qc, fs in samples.readings()]
     seamed = location(samples.gef(rows))
     assert [g.soil_type for g in propose(seamed).layers][3:] == ["dense_sand", "peat", "dense_sand"]
-    assert "far weaker soil near 10." in propose(seamed, boundaries=[0, 9, 14]).warnings[-1]
+    assert any("weaker soil near 10." in w for w in propose(seamed, boundaries=[0, 9, 14]).warnings)
 
 
 def test_the_user_s_boundaries_and_types():

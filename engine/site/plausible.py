@@ -1,0 +1,62 @@
+"""What a test can give in each soil. The limits are our judgement, and wide on purpose."""
+
+import math
+import re
+from collections.abc import Mapping
+
+from engine.site.soils import GRANULAR
+
+__all__ = ["amount", "plausible_range", "symbol"]
+
+Range = tuple[float, float]
+
+# fmt: off
+_COLUMNS = ("peat", "organic", "clay", "silt", "sand", "any")
+_ROWS: Mapping[str, tuple[Range, ...]] = {
+    #                 peat        organic    clay         silt         sand         any
+    "unit_weight":   ((8, 15),    (10, 21),  (12, 24),    (12.5, 23),  (13, 24),    (8, 25)),
+    "water_content": ((0.6, 30),  (0.15, 6), (0.05, 2.5), (0.03, 1.5), (0, 0.8),    (0, 30)),
+    "void_ratio":    ((1, 30),    (0.4, 12), (0.2, 6),    (0.2, 4),    (0.2, 1.6),  (0.1, 30)),
+    "undrained_strength":
+                     ((1, 60),    (1, 150),  (1, 1000),   (1, 500),    (0, 5000),   (1, 1000)),
+    "friction_angle": ((15, 60),  (15, 50),  (14, 42),    (18, 45),    (24, 50),    (14, 50)),
+    "cohesion":      ((0, 25),    (0, 30),   (0, 60),     (0, 30),     (0, 25),     (0, 60)),
+    "permeability":  ((1e-7, 30), (1e-7, 3), (1e-8, 1),   (1e-6, 10),  (1e-4, 1e4), (1e-8, 1e4)),
+    "blows":         ((0, 20),    (0, 40),   (0, 500),    (0, 500),    (0, 500),    (0, 500)),
+}
+_SHOWN = {
+    "unit_weight": ("γ", "kN/m³"), "water_content": ("w", "%"),
+    "undrained_strength": ("su", "kPa"), "friction_angle": ("φ′", "°"), "cohesion": ("c′", "kPa"),
+    "permeability": ("k", "m/day"), "blows": ("N60", ""), "void_ratio": ("e0", ""),
+    "modulus": ("Es", "kPa"), "compression_index": ("Cc", ""), "creep_index": ("Cα", ""),
+    "consolidation_coefficient": ("cv", "m²/day"), "preconsolidation_margin": ("POP", "kPa")}
+# fmt: on
+_FAMILIES = {"peat": "peat", "organic_clay": "organic", "silt": "silt"}
+_FAMILIES |= dict.fromkeys(("soft_clay", "firm_clay", "stiff_clay"), "clay")
+_FAMILIES |= dict.fromkeys(GRANULAR, "sand")
+_LEAST_STRENGTH = {"firm_clay": 8.0, "stiff_clay": 15.0}
+"""A fifth of where the class begins. A low strength is doubted less readily than a high one."""
+_SOFT = {"undrained_strength": 100.0, "cohesion": 25.0, "blows": 30.0}
+_ONLY_SOFT = re.compile(r"(?!.*\b(firm|stiff|hard|medium)\b).*\b(soft|slap\w*|weich\w*)\b", re.S)
+
+
+def plausible_range(quantity: str, soil: str, description: str = "") -> Range:
+    """A clay counts as soft only if its description says so, and says nothing firmer."""
+    family = _FAMILIES.get(soil, "any")
+    low, high = _ROWS[quantity][_COLUMNS.index(family)]
+    if quantity == "undrained_strength":
+        low = _LEAST_STRENGTH.get(soil, low)
+    if soil == "soft_clay" and _ONLY_SOFT.match(description[:1000].lower()):
+        high = min(high, _SOFT.get(quantity, math.inf))
+    return low, high
+
+
+def symbol(quantity: str) -> str:
+    return _SHOWN[quantity][0]
+
+
+def amount(quantity: str, value: float) -> str:
+    """To three figures, with its unit."""
+    unit = _SHOWN[quantity][1]
+    number = float(f"{value * (100 if unit == '%' else 1):.3g}")
+    return f"{number:g}{unit}" if unit in ("", "%", "°") else f"{number:g} {unit}"
