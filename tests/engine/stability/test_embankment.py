@@ -117,6 +117,7 @@ def test_pull_out_is_friction_on_both_faces():
 def test_strength_is_gained_beyond_the_preconsolidation_pressure(margin):
     wide = {"embankment.crest_width": 200, "consolidation.buoyancy": False, "columns.kind": "none"}
     wide |= {"ground.permeability": 0.1, "consolidation.spreading": False}
+    wide |= {"embankment.lasting_share": 0}
     design = PLAIN.replace({**wide, "ground.preconsolidation_margin": margin})
     slices = on_circle(design, stages(1.0)[1], circle=Circle(95, 30, 36)).slices
     inside = [s.cohesion for s in slices if 80 < s.left < 90]

@@ -26,7 +26,10 @@ def loss(before, after):
 
 def with_columns(seed, kind=None):
     kinds = ("deep_mixed", "rigid", "stone")
-    return random_design(seed).replace({"columns.kind": kind or kinds[seed % 3]})
+    design = random_design(seed)
+    cap = design.columns.cap_width
+    cap = cap if cap > design.columns.diameter else 0
+    return design.replace({"columns.kind": kind or kinds[seed % 3], "columns.cap_width": cap})
 
 
 def against_bare_ground(seed):
