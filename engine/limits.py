@@ -8,6 +8,8 @@ CASE_ITEMS = 3_000
 FAULTS = 20
 """A reader stops when it has found so many."""
 LINK_CHARACTERS = 8_000
+MESSAGE_ITEMS = 50_000
+"""The values in one message from a page. A tap on a plot may bring the whole plot along."""
 TEXT_CHARACTERS = 200
 GEOSYNTHETIC_LAYERS = 4
 GROUND_LAYERS = 20

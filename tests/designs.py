@@ -4,9 +4,11 @@ import math
 import random
 from dataclasses import replace
 
-from engine.design import Design, Geosynthetic, GroundLayer
+from engine.design import Design, Geosynthetic, GroundLayer, load
 from engine.design.fields import Choice, Flag, Quantity
+from engine.design.programme import FillStage
 from engine.errors import InputError
+from engine.limits import STAGES
 
 PHYSICAL = ("embankment", "columns", "platform", "water")
 
@@ -38,6 +40,31 @@ def random_design(seed, *, extreme=False, tables=PHYSICAL):
             return replace(design, geosynthetics=sheets, ground=ground)
         except InputError:
             continue
+
+
+def largest_design(rng):
+    """The most layers and stages, with drains, and every number typed to three figures."""
+    road = load()
+    design = replace(road, ground=road.ground * 10, geosynthetics=road.geosynthetics * 2)
+    fields = design.fields()
+    changes = {
+        key: float(f"{value * rng.uniform(0.8, 1):.3g}")
+        for key, value in design.values().items()
+        if isinstance(fields[key], Quantity)
+        and isinstance(value, float)
+        and value > 1.3 * fields[key].limits[0]
+    }
+    design = design.replace(changes | {"drains.used": True, "consolidation.handover": 800})
+    height = design.embankment.height
+    stages = [
+        FillStage(
+            start=30 * n + rng.randint(0, 9),
+            duration=rng.randint(2, 20),
+            height=height if n == STAGES - 1 else round(height * (n + 1) / STAGES, 2),
+        )
+        for n in range(STAGES)
+    ]
+    return replace(design, stages=stages)
 
 
 def _draw(kind, rng, extreme):

@@ -20,6 +20,9 @@ from engine.errors import InputError
 
 __all__ = ["FormReport", "act"]
 
+_MOST_EDITS = 100
+_LONGEST = 4000
+
 
 def act(state: State, message: Mapping[str, Any]) -> None:
     """Carry out one message. Bad input becomes a notice and changes nothing."""
@@ -27,12 +30,27 @@ def act(state: State, message: Mapping[str, Any]) -> None:
     of_a_file = message.get("action") == "open"
     with reading(state.reader):
         try:
+            _check_size(message)
             _dispatch(state, message)
         except InputError as error:
             words = str(error) if of_a_file else _worded(error)
             state.tell(f"{words}\nThe design is unchanged.", error=True)
         if not of_a_file:
             state.notice = said(state.notice)
+
+
+def _check_size(message: Mapping[str, Any]) -> None:
+    """A message is carried out on the event loop. Files and pasted text have their own limits."""
+    changes = message.get("changes")
+    changes = changes if isinstance(changes, dict) else {}
+    if len(changes) > _MOST_EDITS:
+        raise InputError.at(
+            "Inputs", f"{len(changes)} were changed at once; allowed: {_MOST_EDITS}"
+        )
+    for key, value in (*message.items(), *changes.items()):
+        typed = isinstance(value, str) and key not in ("content", "text")
+        if len(key) > _LONGEST or (typed and len(value) > _LONGEST):
+            raise InputError.at(key[:100], f"is longer than the limit of {_LONGEST} characters")
 
 
 def _dispatch(state: State, message: Mapping[str, Any]) -> None:

@@ -45,9 +45,9 @@ def apply_changes(state: State, changes: Mapping[str, object]) -> None:
 
 
 def _listed(changes: Mapping[str, object], design: Design) -> str:
-    listed = [f"{label_of(key)} = {_shown(key, design)}" for key in changes]
-    more = [f"and {len(listed) - _LISTED} more"] if len(listed) > _LISTED else []
-    return ", ".join([*listed[:_LISTED], *more])
+    listed = [f"{label_of(key)} = {_shown(key, design)}" for key in list(changes)[:_LISTED]]
+    more = [f"and {len(changes) - _LISTED} more"] if len(changes) > _LISTED else []
+    return ", ".join([*listed, *more])
 
 
 def _shown(key: str, design: Design) -> str:

@@ -16,7 +16,7 @@ from engine.design import Design, Geosynthetic
 from engine.design.case import DEFAULT_EXAMPLE, example, example_names, parse_case
 from engine.design.design import LAYERED
 from engine.errors import Fault, InputError
-from engine.limits import PINNED_DESIGNS
+from engine.limits import FAULTS, PINNED_DESIGNS
 from engine.site.soils import layer_beneath, with_typical_values
 
 __all__ = ["PIN_NAME_CHARACTERS", "SHOWN", "State"]
@@ -256,10 +256,10 @@ def _one_by_one(
         try:
             design = design.replace({key: value})
         except InputError as error:
-            if key in known or key.replace(".", ".1.", 1) in known:
+            if len(rejected) < FAULTS and (key in known or key.replace(".", ".1.", 1) in known):
                 rejected[key] = value
                 faults += (f if f.key == key else Fault(key, str(f)) for f in error.faults)
-    return design, rejected, tuple(faults)
+    return design, dict(reversed(rejected.items())), tuple(faults)
 
 
 def _example(name: str) -> Design:

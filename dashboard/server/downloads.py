@@ -57,6 +57,13 @@ class Download(RequestHandler):
             self._say(500, "The file could not be made. Your inputs were kept.")
         return None
 
+    def decode_argument(self, value: bytes, name: str | None = None) -> str:
+        try:
+            return value.decode()
+        except UnicodeDecodeError:
+            cause = "is damaged in the address: it is not text. Ask for the whole link again"
+            raise InputError.at("link" if name == "d" else name or "address", cause) from None
+
     def on_connection_close(self) -> None:
         if self._waiting:
             self._waiting.cancel()

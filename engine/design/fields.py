@@ -49,16 +49,20 @@ def nearest(word: str, known: Iterable[str]) -> str:
     Likeness is the share of letters and pairs of letters in common. With difflib, one hint would
     cost more than reading a whole case.
     """
-    bare, ours = "." not in word, _letters(word[:100], False)
+    words, ours = tuple(known), _letters(word[:100], False)
+    size = ours.bit_count()
+    likeness = [
+        (ours & theirs).bit_count() / (size + count)
+        for theirs, count in _index(words, "." not in word)
+    ]
+    return words[likeness.index(max(likeness))]
 
-    def likeness(other: str) -> float:
-        theirs = _letters(other, bare)
-        return (ours & theirs).bit_count() / (ours | theirs).bit_count()
 
-    return max(known, key=likeness)
+@lru_cache(maxsize=64)
+def _index(words: tuple[str, ...], last_part: bool) -> list[tuple[int, int]]:
+    return [(bits := _letters(word, last_part), bits.bit_count()) for word in words]
 
 
-@lru_cache(maxsize=2048)
 def _letters(word: str, last_part: bool) -> int:
     """The set of a word's letters and pairs of letters, as bits."""
     word = word.rpartition(".")[2] if last_part else word

@@ -1,6 +1,7 @@
 """From a file to nested plain values, with any overrides applied."""
 
 import json
+from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,9 @@ from engine.errors import InputError, shown
 from engine.text import decode, read_bytes
 
 __all__ = ["load_document", "parse_document"]
+
+_MOST_KEYS = 1000
+"""In one object."""
 
 
 def load_document(
@@ -54,11 +58,11 @@ def _pick(cases: list[dict[str, Any]], source: str, wanted: str | None) -> dict[
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    table: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in table:
-            raise InputError.at(key, "is given twice in one object")
-        table[key] = value
+    if len(pairs) > _MOST_KEYS:
+        raise InputError.at(pairs[0][0], f"is one of {len(pairs)} keys; allowed: {_MOST_KEYS}")
+    if len(table := dict(pairs)) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError.at(key, "is given twice in one object")
     return table
 
 

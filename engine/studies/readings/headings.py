@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from engine.units import BRACKETED, is_unit, unit_in
 
@@ -31,6 +32,7 @@ _SERIAL = re.compile(r"(s/n|[a-z#. _-]*)\W?\d+[a-z]?([-_.]\w++)*+")
 _SCALED = re.compile(r"h[2₂]o|^[x×*] ?\d|10\^")
 
 
+@lru_cache(maxsize=512)
 def name_of(heading: str) -> str | None:
     """The template's name for a heading, or None if it is something else."""
     if _OTHER_QUANTITY.search(heading[:100].lower().replace("_", " ")):

@@ -6,17 +6,18 @@ import zlib
 from dataclasses import replace
 
 import pytest
+import tomli_w
 
-from engine import Design, InputError, load
-from engine.design.case import to_document
-from engine.design.fields import Quantity
+import assets
+from engine import Design, InputError, dump_case, load
+from engine.design import Geosynthetic, GroundLayer
+from engine.design.case import parse_case, to_document
 from engine.design.link import decode_link, encode_link
-from tests.designs import random_design
+from tests.bad_inputs import packed
+from tests.designs import largest_design, random_design
 from tests.fuzz import damaged
 
-
-def packed(content):
-    return f"1.{base64.urlsafe_b64encode(zlib.compress(content)).decode().rstrip('=')}z"
+DICTIONARY = (assets.ROOT / "link-dictionary-1.txt").read_bytes()
 
 
 def test_random_designs_survive_a_link():
@@ -28,23 +29,47 @@ def test_random_designs_survive_a_link():
 
 
 def test_the_largest_design_with_every_number_typed_stays_under_2000_characters():
-    rng, road = random.Random(0), load()
-    design = replace(road, ground=road.ground * 10, geosynthetics=road.geosynthetics * 2)
-    fields = design.fields()
-    changes = {
-        key: float(f"{value * rng.uniform(0.8, 1):.3g}")
-        for key, value in design.values().items()
-        if isinstance(fields[key], Quantity)
-        and isinstance(value, float)
-        and value > 1.3 * fields[key].limits[0]
-    }
-    assert len(changes) > 200
-    assert (
-        len(
-            f"https://springline.example.org/tools/springline/?d={encode_link(design.replace(changes))}"
-        )
-        < 2000
-    )
+    design = largest_design(random.Random(0))
+    word = encode_link(design)
+    assert len(f"https://springline.example.org/tools/springline/?d={word}") < 2000
+    assert decode_link(word) == parse_case(dump_case(design).encode()).design == design
+
+
+def test_a_link_holds_only_what_is_not_a_default():
+    design = replace(Design(), geosynthetics=[Geosynthetic()] * 2).replace({"columns.spacing": 3})
+    body = base64.urlsafe_b64decode(encode_link(design)[2:-1] + "===")
+    held = json.loads(zlib.decompressobj(zdict=DICTIONARY.strip()).decompress(body))
+    layers = {"geosynthetics": [{}, {}], "ground": [{}]}
+    assert held == {"format": 1, "columns": {"spacing": 3}, **layers}
+
+
+@pytest.mark.parametrize("marks", ["", "modulus default", "undrained_strength vane 3"])
+def test_a_value_that_equals_its_default_keeps_its_origin(marks):
+    design = replace(Design(), ground=[GroundLayer(**GroundLayer().values() | {"marks": marks})])
+    opened = decode_link(encode_link(design))
+    assert opened == design and len(opened.ground[0].origins()) == bool(marks)
+
+
+def test_the_dictionary_of_released_links_is_unchanged():
+    assert zlib.crc32(DICTIONARY.strip()) == 0x63B62918
+
+
+@pytest.mark.parametrize(
+    ("stages", "cause"),
+    [
+        ([{"height": 2, "duration": 30}, {"start": 9, "height": 4}], "stages.2.start: stage 2"),
+        ([{"height": 2}, {"start": 9000, "height": 4}], "stage 2 ends .* after the handover"),
+        ([{"height": 4}, {"hieght": 4}], "stages.2.hieght: .* did you mean height"),
+        ([{"height": "3 kPa"}], "stages.1.height: .* a length is needed"),
+        ([{"height": 4}] * 25, "25 stages; allowed: 0 to 24"),
+        (4, "not a list of stages"),
+    ],
+)
+def test_a_bad_stage_is_named_in_a_link_as_in_a_file(stages, cause):
+    with pytest.raises(InputError, match=cause):
+        decode_link(packed(json.dumps({"stages": stages}).encode()))
+    with pytest.raises(InputError, match=cause):
+        parse_case(tomli_w.dumps({"stages": stages}).encode())
 
 
 def test_what_mail_does_to_a_link_is_undone():
