@@ -26,6 +26,7 @@ export class Connection extends EventTarget {
   changed = 0;
   painted = 0;
   complete = 0;
+  #ready = false;
   #count = 0;
   #resyncs = 0;
   #resyncing = false;
@@ -55,7 +56,16 @@ export class Connection extends EventTarget {
   attach(bridge) {
     this.bridge = bridge;
     bridge.on("msg:custom", (text) => this.#receive(text));
-    Bokeh.documents[0].on_event("connection_lost", () => this.drop());
+    const [page] = Bokeh.documents;
+    page.on_event("connection_lost", () => this.drop());
+    // Until Bokeh has told it that the page is ready, Panel drops its changes to the plots.
+    this.#ready = page.is_idle;
+    page.on_event("document_ready", () =>
+      setTimeout(() => {
+        this.#ready = true;
+        this.flush();
+      }),
+    );
     setInterval(() => this.#tick(), TICK_MS);
     this.flush();
   }
@@ -72,7 +82,7 @@ export class Connection extends EventTarget {
   }
 
   flush() {
-    while (this.bridge && !this.lost && this.queue.length) {
+    while (this.#ready && !this.lost && this.queue.length) {
       if (this.queue.length === 1 && this.queue[0].continues && this.painted < this.serial) break;
       if (!this.inFlight.length) this.#heard = this.#pinged = Date.now();
       const message = { ...this.queue.shift(), after: this.serial, serial: ++this.serial };

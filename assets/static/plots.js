@@ -1,4 +1,5 @@
-// What Bokeh's plots need beside their data: safe repainting, and tools to zoom and to save them.
+// What Bokeh's plots need beside their data: the first screen's models, safe repainting,
+// and tools to zoom and to save them.
 
 import { on, save } from "./api.js";
 
@@ -6,18 +7,58 @@ const plots = () => [...Bokeh.index.query(({ model }) => "hold_render" in model)
 
 // Bokeh takes in new data over several steps. If the layout changes meanwhile, it paints the new
 // shapes with the old colours, and throws "Out of bounds". So a plot waits until those steps are done.
-function holdWhileUpdating({ model: source, attr }) {
+function hold(plot) {
+  if (plot.hold_render) return;
+  plot.setv({ hold_render: true }, { sync: false });
+  setTimeout(() => plot.setv({ hold_render: false }, { sync: false }));
+}
+
+function holdItsPlot({ model: source, attr }) {
   if (attr !== "data") return;
-  for (const { model: plot } of plots()) {
-    if (plot.hold_render || !plot.renderers.some(({ data_source }) => data_source === source)) continue;
-    plot.setv({ hold_render: true }, { sync: false });
-    setTimeout(() => plot.setv({ hold_render: false }, { sync: false }));
+  for (const { model: plot } of plots()) if (plot.renderers.some((r) => r.data_source === source)) hold(plot);
+}
+
+let built = 0;
+
+/** Keep a plot of the first screen in its place, from what dashboard/overview/remote.py sends. */
+function follow(place, sent) {
+  const change = (model, attr, value) =>
+    place.document.apply_json_patch({ events: [{ kind: "ModelChanged", model: { id: model.id }, attr, new: value }] });
+  let [frame, marks] = ["", {}];
+  function update() {
+    if (!sent.frame) return;
+    if (sent.frame === frame) hold(place.children[0]);
+    else {
+      [frame, marks] = [sent.frame, {}];
+      // The same frame may come again, and Bokeh takes each id once.
+      change(place, "children", [JSON.parse(frame.replaceAll('"id":"', `"id":"local${++built}-`))]);
+    }
+    const [plot] = place.children;
+    const next = sent.marks instanceof Map ? Object.fromEntries(sent.marks) : sent.marks;
+    for (const { name, data_source: source } of plot.renderers) {
+      if (next[name] === marks[name]) continue;
+      if (next[name]) change(source, "data", JSON.parse(next[name]));
+      else source.clear();
+    }
+    marks = next;
+    plot.visible = Object.keys(marks).length > 0;
+  }
+  // A frame and its marks come in one message, and are shown together.
+  sent.change.connect(() => queueMicrotask(update));
+  update();
+}
+
+function begin() {
+  const [page] = Bokeh.documents;
+  page.on_change(holdItsPlot);
+  for (const root of page.roots()) {
+    const sent = root.tags.find((tag) => tag.type?.endsWith("RemotePlot"));
+    if (sent) follow(root, sent);
   }
 }
 
-const watch = () => Bokeh.documents[0].on_change(holdWhileUpdating);
-if (window.springlineBridge) watch();
-else addEventListener("springline-bridge", watch, { once: true });
+if (window.springlineBridge) begin();
+else addEventListener("springline-bridge", begin, { once: true });
 
 /** The legend that stands above a plot, as names with their colours. */
 function legendOf(view) {

@@ -17,6 +17,7 @@ from dashboard.content.blocks import Note
 from dashboard.content.reader import reader, reading
 from dashboard.jobs import prepared
 from dashboard.overview.content import blank, compose, verdict_strip
+from dashboard.overview.remote import RemoteOverview
 from dashboard.overview.view import Overview, shared_screen
 from dashboard.page.bridge import NativeForm
 from dashboard.page.state import SHOWN, State
@@ -65,7 +66,7 @@ class Page:
             self._first = Overview.compose(state.design, state.pinned, state.pin_names, quick=True)
         except Exception as error:
             self._first = blank(_explain(error))
-        self._overview = Overview(self._first)
+        self._overview = RemoteOverview(self._first)
         state.param.watch(self._changed, list(SHOWN))
         state.param.watch(self._told, ["serial", "notice"])
         state.param.watch(self._requested, "request")

@@ -13,7 +13,7 @@ from dashboard.content.layout import as_chart, has_marks
 from dashboard.content.palette import INK
 from dashboard.content.precision import decimals_for
 
-__all__ = ["LivePlot", "plot_tools"]
+__all__ = ["LivePlot", "mark_columns", "plot_tools"]
 
 # Bokeh's stubs lack some of these classes and reject data-driven properties on the others.
 models: Any = bokeh.models
@@ -84,7 +84,7 @@ class LivePlot:
             self._rows = rows
             self._y.ticker = models.FixedTicker(ticks=list(range(len(rows))))
             self._y.major_label_overrides = dict(enumerate(rows))
-        for kind, columns in _columns(chart).items():
+        for kind, columns in mark_columns(chart).items():
             if kind in self._sources and not _same(columns, self._held[kind]):
                 self._sources[kind].data = columns
             elif kind not in self._sources and len(columns["x"]):
@@ -194,7 +194,7 @@ def _glyph(kind: str) -> Any:
     return models.Text(x="x", y="y", text="text", **anchor, **font)
 
 
-def _columns(chart: Chart) -> dict[str, Columns]:
+def mark_columns(chart: Chart) -> dict[str, Columns]:
     """The data of each kind of mark, in the order in which they are drawn."""
     shapes, labels, points = chart.shapes, chart.labels, chart.points
     lines = [line for line in chart.lines if len(line.x)]

@@ -17,8 +17,8 @@ from tornado.ioloop import IOLoop
 from dashboard.jobs import close_pools
 from dashboard.page.app import build_page
 from dashboard.server.auth import SharedPassword
+from dashboard.server.hosting import Hosting
 from dashboard.server.routes import ROUTES
-from dashboard.server.serve import Hosting
 from dashboard.server.shortcuts import take_shortcuts
 from dashboard.server.socket import prompt_socket
 from engine.design import Design

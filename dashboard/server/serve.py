@@ -1,27 +1,15 @@
 """Starting one instance: the port first, then the page, with the kernels behind it."""
 
 import asyncio
-from collections.abc import Sequence
-from dataclasses import dataclass
 
 from tornado.netutil import bind_sockets
 
+from dashboard.server.hosting import Hosting
 from dashboard.server.kernels import Kernels
 from engine.design import Design
 from engine.errors import InputError
 
 __all__ = ["Hosting", "serve"]
-
-
-@dataclass(frozen=True)
-class Hosting:
-    """Where an instance listens, the public hosts and path that lead to it, and its password."""
-
-    address: str
-    port: int
-    hosts: Sequence[str] = ()
-    prefix: str = ""
-    password: str = ""
 
 
 def serve(hosting: Hosting, default: Design) -> None:

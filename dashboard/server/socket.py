@@ -1,73 +1,39 @@
-"""A websocket that sends a whole message at once, and takes a visitor's leaving quietly."""
+"""Panel's websocket, fair to the other visitors and quiet about one's leaving."""
 
 import asyncio
-import struct
-from contextlib import suppress
+import logging
+import re
 from typing import Any
 
 from bokeh.server.server import Server
 from panel.io.server import WSHandler
-from tornado.iostream import StreamClosedError
-from tornado.websocket import WebSocketProtocol, WebSocketProtocol13
+from tornado.websocket import WebSocketClosedError
+
+from engine.limits import MESSAGE_ITEMS
 
 __all__ = ["prompt_socket"]
 
-
-class _Gathering(WebSocketProtocol13):
-    """Bokeh writes a message as dozens of small frames, which go out here in one write.
-
-    Tornado would make a task for each, and log a traceback for each that a closing socket lost.
-    """
-
-    _frames: list[bytes]
-
-    def write_message(self, message: Any, binary: bool = False) -> asyncio.Future[None]:
-        loop = asyncio.get_running_loop()
-        if not self._frames:
-            loop.call_soon(self._flush)
-        data = message.encode() if isinstance(message, str) else message
-        self._frames += (_frame_header(len(data), binary), data)
-        taken = loop.create_future()
-        taken.set_result(None)
-        return taken
-
-    def _flush(self) -> None:
-        frames, self._frames = self._frames, []
-        if self.stream and not self.is_closing():
-            with suppress(StreamClosedError):
-                self.stream.write(b"".join(frames))
-
-
-def _frame_header(length: int, binary: bool) -> bytes:
-    """Of a final, unmasked frame (RFC 6455, section 5.2)."""
-    kind = 0x82 if binary else 0x81
-    if length < 126:
-        return struct.pack("BB", kind, length)
-    if length < 2**16:
-        return struct.pack("!BBH", kind, 126, length)
-    return struct.pack("!BBQ", kind, 127, length)
+_TEXT = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_TOO_BIG = 1009
+"""The closing code of RFC 6455."""
 
 
 class _PromptSocket(WSHandler):
-    def get_websocket_protocol(self) -> WebSocketProtocol | None:
-        usual = super().get_websocket_protocol()
-        if not isinstance(usual, WebSocketProtocol13):
-            return usual
-        protocol = _Gathering(self, False, usual.params)
-        protocol._frames = []
-        return protocol
-
     def open(self, *arguments: Any, **options: Any) -> Any:
         self.set_nodelay(True)  # TCP would hold a short message back for 40 ms.
         return super().open(*arguments, **options)  # type: ignore[no-untyped-call]
 
-    async def _async_open(self, token: str) -> None:
-        await super()._async_open(token)
-        if self.ws_connection is None:  # It closed meanwhile, which would leave its session held.
-            self.on_close()
+    async def on_message(self, fragment: str | bytes) -> None:
+        if _has_too_many_items(fragment):
+            self.close(_TOO_BIG, f"A message may hold {MESSAGE_ITEMS} items")
+            return
+        await super().on_message(fragment)
+        await asyncio.sleep(0)  # Tornado would read all that this visitor has queued first.
 
     async def send_message(self, message: Any) -> None:
-        if self.ws_connection and not self.ws_connection.is_closing():
+        if self.ws_connection is None:
+            self.on_close()  # If it closed while it was opening, its session is still held.
+        elif not self.ws_connection.is_closing():
             await super().send_message(message)
 
     def on_close(self) -> None:
@@ -78,8 +44,25 @@ class _PromptSocket(WSHandler):
             self.connection = None
 
 
+def _has_too_many_items(fragment: str | bytes) -> bool:
+    """Bokeh decodes each item of a message's JSON on the event loop. Text of any length is one."""
+    if len(fragment) <= MESSAGE_ITEMS:
+        return False
+    text = fragment if isinstance(fragment, str) else fragment.decode("latin-1")
+    bare, texts = _TEXT.subn("", text, count=MESSAGE_ITEMS)
+    return texts + sum(map(bare.count, ",[{")) > MESSAGE_ITEMS
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """A write that a closing socket lost is not. Each of its frames would log a traceback."""
+    lost = record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError)
+    return not lost and "as connection was closed" not in str(record.msg)
+
+
 def prompt_socket(server: Server) -> None:
     """Put this socket in front of Panel's."""
+    for logger in ("asyncio", "bokeh.server.views.ws", "panel.io.document"):
+        logging.getLogger(logger).addFilter(_is_news)
     path, application = f"{server.prefix}/ws", server._tornado
     context = {"application_context": application.applications["/"], "bokeh_websocket_path": path}
     application.add_handlers(".*", [(path, _PromptSocket, context)])

@@ -34,6 +34,7 @@ class Visitor:
         await self._send("PULL-DOC-REQ", {})
         roots = (await self._receive())["doc"]["roots"]
         self._bridge = next(root["id"] for root in roots if "ReactiveESM" in root["name"])
+        await self._tell("document_ready", bokeh_value({}))  # Until then no plot is updated.
         await self._ask({"action": "hello"})
         return self
 
@@ -56,11 +57,7 @@ class Visitor:
         serial, form, results = next(self._serials), {}, {}
         values = bokeh_value({"model": None, "data": {**message, "serial": serial}})
         values["entries"][0][1] = {"id": self._bridge}
-        event = {"type": "event", "name": "data_event", "values": values}
-        await self._send(
-            "PATCH-DOC",
-            {"events": [{"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event}]},
-        )
+        await self._tell("data_event", values)
         while results.get("serial") != serial or (complete and results.get("complete") is False):
             for sent in (await self._receive()).get("events", ()):
                 if sent["kind"] == "MessageSent":
@@ -68,6 +65,11 @@ class Visitor:
                     form, results = told.get("form", form), told.get("results", results)
                     self._slots |= results.get("slots", {})
         return form, {**results, "slots": dict(self._slots)}
+
+    async def _tell(self, name, values):
+        event = {"type": "event", "name": name, "values": values}
+        sent = {"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event}
+        await self._send("PATCH-DOC", {"events": [sent]})
 
     async def _send(self, kind, content):
         for part in ({"msgid": str(next(_MESSAGES)), "msgtype": kind}, {}, content):

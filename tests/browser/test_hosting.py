@@ -11,10 +11,11 @@ import pytest
 from bokeh.util.token import generate_jwt_token
 from playwright.sync_api import expect
 from tornado.httpclient import HTTPClientError
-from tornado.websocket import websocket_connect
+from tornado.websocket import WebSocketClosedError, websocket_connect
 
 from engine import load
 from engine.design.link import encode_link
+from engine.limits import MESSAGE_ITEMS
 from tests.benchmarks.visitor import Visitor
 from tests.browser.harness import Server, enter, fetch, free_port, settle
 
@@ -200,3 +201,17 @@ def test_visitors_who_vanish_at_any_moment_leave_nothing_in_the_log(server):
     before = server.log
     outcome(all_of_them())
     assert server.log == before
+
+
+def test_a_message_of_too_many_items_closes_its_own_socket_alone(server):
+    async def visit():
+        flooding, other = [await Visitor(server.url).arrive() for _ in range(2)]
+        long_text, _ = await flooding.edit({"name": "a,[{" * MESSAGE_ITEMS})
+        with pytest.raises((TypeError, WebSocketClosedError)):  # It reads None, or cannot write.
+            await flooding.edit({"name": [0] * MESSAGE_ITEMS})
+        form, _ = await other.edit({"name": "Still here"})
+        other.leave()
+        return long_text["notice"], form["values"]["name"], flooding._socket.close_code
+
+    notice, name, code = outcome(visit())
+    assert "longer than the limit" in notice and (name, code) == ("Still here", 1009)

@@ -115,7 +115,7 @@ def test_tabs_are_built_when_opened_and_time_drives_the_platform(visit):
     page.locator("#panel-platform").get_by_text("How is this computed?").click()
     expect(page.get_by_text("Cowper's factor")).to_be_visible()
     drained = max(plot(page, "Contact pressure")["lines"]["y"][0])
-    page.locator("#view-platform").get_by_label("Time since loading slider").fill("15")
+    page.locator("#view-platform").get_by_label("Day to look at slider").fill("15")
     settle(page)
     assert max(plot(page, "Contact pressure")["lines"]["y"][0]) > 2 * drained
     page.get_by_label("Compare with one layer").check()

@@ -1,26 +1,22 @@
-"""The server's own parts: passwords, queued reports, shared work and Bokeh's shortcuts."""
+"""The server's own parts: passwords, queued reports, and shared work."""
 
 import asyncio
-import itertools
-import json
 import os
-import re
 import threading
 import time
 
 import pytest
-from bokeh.core.json_encoder import serialize_json
-from bokeh.document import Document
-from bokeh.plotting import figure
 from tornado.httpclient import AsyncHTTPClient
 from tornado.httpserver import HTTPServer
 from tornado.netutil import bind_sockets
 from tornado.web import Application
 
 from dashboard.jobs import Pool, sharing
+from dashboard.overview import remote
 from dashboard.overview.content import compose
-from dashboard.overview.view import Overview
-from dashboard.server import auth, downloads, orders, shortcuts
+from dashboard.page.actions import act
+from dashboard.page.state import State
+from dashboard.server import auth, downloads, orders
 from dashboard.server.routes import ROUTES
 from engine import load
 from engine.compiling import compiled, preparation, preparing
@@ -177,32 +173,54 @@ def test_a_kernel_that_is_called_during_the_preparation_waits_for_it():
     assert results == [4] and not preparing()
 
 
-def sent_document():
-    """As JSON, with its models numbered in the order in which they appear."""
-    document, plain = Document(), figure()
-    plain.scatter([1, 2], [3, 4], legend_label="a")
-    for pane in Overview(compose(load(), quick=True)).panes.values():
-        document.add_root(pane.get_root(document))
-    document.add_root(plain)
-    text = serialize_json(document.to_json(deferred=False)["roots"])
-    numbers, count = {}, itertools.count()
-    numbered = re.sub(
-        r'"(p\d+|[0-9a-f-]{36}|[A-Za-z]+\d{5})"',
-        lambda m: f'"{numbers.setdefault(m[0], next(count))}"',
-        text,
-    )
-    return json.loads(numbered), len(list(document.models))
-
-
-def test_the_shortcuts_change_nothing_that_bokeh_sends(monkeypatch):
-    usual = sent_document()
-    for owner, name, quicker in shortcuts._SHORTCUTS:
-        monkeypatch.setattr(owner, name, quicker)
-    assert sent_document() == sent_document() == usual
-
-
 def test_one_slow_design_does_not_hold_up_the_class():
     queue, gate = sharing.Sharing(Pool(1), helped=False), threading.Event()
     slow = queue.submit(gate.wait, (60,))
     assert queue.submit(abs, (-1,)).result(30) == 1 and not slow.done()
     gate.set()
+
+
+@pytest.mark.parametrize(
+    ("path", "words"),
+    [
+        ("/download/case.toml?d=%ff", b"link: is damaged"),
+        ("/download/report.xlsx?d=%00%c3", b"link: is damaged"),
+        (report_path(options="&short=%ff"), b"short: is damaged"),
+        (report_path(options="&page=%ff"), b"page: is damaged"),
+    ],
+    ids=range(4),
+)
+def test_an_address_that_is_not_text_is_refused_in_words(path, words):
+    answer = served(ROUTES, lambda fetch: fetch(path))
+    assert answer.code == 400 and words in answer.body
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        (dict.fromkeys(map(str, range(1000)), "1"), "1000 were changed at once"),
+        ({"columns.spacing": "2" + " " * 10**6}, "longer than the limit"),
+    ],
+)
+def test_an_oversized_edit_changes_nothing_and_is_not_kept(changes, words):
+    state = State()
+    act(state, {"action": "edit", "changes": changes})
+    assert words in state.notice and (state.design, state.rejected) == (load(), {})
+
+
+def test_only_the_latest_twenty_rejected_values_are_tried_again():
+    state = State()
+    keys = [key for key, value in load().values().items() if isinstance(value, float)][:30]
+    for key in keys:
+        act(state, {"action": "edit", "changes": {key: "x"}})
+    assert len(state.rejected) == 20 and keys[-1] in state.rejected
+
+
+def test_a_shared_plot_holds_nothing_of_the_design_that_it_was_made_for(monkeypatch):
+    monkeypatch.setattr(remote, "_FRAMES", {})
+    sent = [
+        remote.RemoteOverview(compose(design, quick=True)).panes["platform_plot"].tags[0]
+        for design in (load(), load().replace({"columns.spacing": 2.3}))
+    ]
+    assert sent[0].frame is sent[1].frame and sent[0].marks != sent[1].marks
+    assert "Pasternak" in sent[0].marks["lines"] and "Pasternak" not in sent[0].frame
