@@ -43,9 +43,9 @@ def test_a_link_holds_only_what_is_not_a_default():
     assert held == {"format": 1, "columns": {"spacing": 3}, **layers}
 
 
-@pytest.mark.parametrize("marks", ["", "modulus default", "undrained_strength vane 3"])
+@pytest.mark.parametrize("marks", ["", "modulus left_out", "undrained_strength vane 3"])
 def test_a_value_that_equals_its_default_keeps_its_origin(marks):
-    design = replace(Design(), ground=[GroundLayer(**GroundLayer().values() | {"marks": marks})])
+    design = replace(Design(), ground=[GroundLayer(thickness=12, marks=marks)])
     opened = decode_link(encode_link(design))
     assert opened == design and len(opened.ground[0].origins()) == bool(marks)
 
