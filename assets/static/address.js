@@ -22,7 +22,7 @@ export function showAddress() {
   if (timer || !addressIsBehind()) return;
   changes = [...changes.filter((time) => Date.now() - time < WINDOW_MS), Date.now()];
   try {
-    history.replaceState(null, "", `?${line.form.query}`);
+    history.replaceState(history.state, "", `?${line.form.query}`);
   } catch {
     // It is tried again below, until it works.
   }

@@ -1,10 +1,21 @@
 // The six places, the tabs within them, and the way to one block of a view.
 
+import { showAddress } from "./address.js";
 import { all, byId, line, on, send } from "./api.js";
 
 let wanted = null;
 
+/** Each view that is opened has an entry in the browser's history. The design is not in it: it has Undo. */
+function remember(how, view) {
+  try {
+    history[how]({ view }, "");
+  } catch {
+    // A browser that refuses only loses this step back.
+  }
+}
+
 export function showTab(name) {
+  if (history.state?.view !== name) remember("replaceState", name);
   const place = all("#tabs [role=tab]", document).find(({ dataset }) => dataset.holds.split(" ").includes(name));
   place.dataset.tab = name;
   for (const tab of all("#navigation [role=tab]", document)) {
@@ -22,6 +33,7 @@ export function showTab(name) {
 export function openTab(name, selector = null) {
   wanted = selector && { selector, tries: 25 };
   if (name !== document.body.dataset.view) {
+    if (history.state?.view !== name) remember("pushState", name);
     showTab(name);
     byId("results").scrollTop = 0;
     document.body.classList.add("arriving");
@@ -44,6 +56,12 @@ function reveal(target) {
 
 on("click", "[data-tab]", (_, { dataset: { tab, anchor, working } }) => {
   openTab(tab, working !== undefined ? "details.working" : anchor && `#${CSS.escape(anchor)}`);
+});
+
+addEventListener("popstate", ({ state }) => {
+  if (state?.view && state.view !== document.body.dataset.view) return openTab(state.view);
+  remember("replaceState", document.body.dataset.view);
+  showAddress();
 });
 
 on("keydown", "#navigation [role=tab]", ({ key }, tab) => {

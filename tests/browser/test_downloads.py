@@ -10,7 +10,7 @@ PROXY = {"status": 504, "body": "<html><h1>Gateway Time-out</h1>"}
 
 def test_the_dialog_gives_a_short_report_under_the_job_just_typed(visit):
     page = visit("?example=zhao")
-    page.get_by_role("button", name="Report options").click()
+    page.get_by_role("button", name="Report…").click()
     dialog = page.get_by_role("dialog", name="Report")
     dialog.get_by_label("Short").check()
     dialog.get_by_label("Author").fill("A. Designer")
@@ -38,7 +38,8 @@ def test_a_proxy_s_own_page_is_never_shown_and_one_failure_is_ridden_out(visit):
     with page.expect_download():
         page.get_by_role("button", name="Save").click()
     page.evaluate("window.failures = 9")
-    page.get_by_role("button", name="PDF report").click()
+    page.get_by_role("button", name="Report…").click()
+    page.get_by_role("button", name="Download PDF").click()
     expect(page.locator("#notice")).to_contain_text("The server did not answer (error 504)")
     expect(page.locator("#notice")).not_to_contain_text("Gateway")
     settle(page)

@@ -129,6 +129,8 @@ def test_readings_are_uploaded_or_pasted_and_a_bad_file_loses_nothing(visit):
 
 def test_the_reports_download_with_a_link_back_to_this_page(visit, server):
     page = visit("?example=zhao")
-    assert "Zhao et al. 2019" in PdfReader(downloaded(page, "PDF report")).pages[0].extract_text()
-    summary = openpyxl.load_workbook(downloaded(page, "Workbook").open("rb"))["Summary"]
+    press(page, "Report…")
+    assert "Zhao et al. 2019" in PdfReader(downloaded(page, "Download PDF")).pages[0].extract_text()
+    press(page, "Report…")
+    summary = openpyxl.load_workbook(downloaded(page, "Download xlsx").open("rb"))["Summary"]
     assert summary["B5"].value == page.url and page.url.startswith(server.url)
