@@ -5,6 +5,7 @@ import numpy as np
 from engine.guidelines.catalogue import RECORDS
 
 __all__ = [
+    "FAILING",
     "INK",
     "MATERIALS",
     "METHODS",
@@ -19,6 +20,8 @@ __all__ = [
 BLUE, ORANGE, GREEN, PINK = "#0072b2", "#e69f00", "#009e73", "#cc79a7"
 VERMILION, SKY, WINE, INDIGO = "#d55e00", "#56b4e9", "#882255", "#332288"
 INK, MUTED = "#1d2733", "#6b7683"
+FAILING = "#b3261e"
+"""Kept for what fails, so no material has it."""
 
 SERIES = (BLUE, ORANGE, GREEN, PINK, VERMILION, SKY, WINE, INDIGO)
 """For curves that are not methods."""
@@ -45,7 +48,7 @@ MATERIALS = {
     "fill": "#e8d5a9",
     "platform": "#cdb37c",
     "column": "#7d8794",
-    "geosynthetic": "#b3261e",
+    "geosynthetic": "#7b3294",
     "water": "#2f8fd0",
     "surcharge": "#55606c",
     "base": "#9b9488",

@@ -8,7 +8,16 @@ from engine.checks.check import Check, governing, verdict_of
 from engine.design import Design
 from engine.working import figure
 
-__all__ = ["Finding", "Premise", "conclusion", "findings", "inputs_named", "listed", "sentence"]
+__all__ = [
+    "Finding",
+    "apart",
+    "Premise",
+    "conclusion",
+    "findings",
+    "inputs_named",
+    "listed",
+    "sentence",
+]
 
 _KEY = re.compile(r"\b[a-z_]+(?:\.\d+)?\.[a-z][a-z0-9_]*")
 _WORDING = {
@@ -69,7 +78,7 @@ def sentence(check: Check) -> str:
     if check.verdict == "not checked":
         return re.sub(r"^Needs ", "Enter ", _reason(check)).rstrip(".") + "."
     usual = _WORDING.get(check.topic, ": the demand is {demand} and the resistance {resistance}.")
-    demand, resistance = _apart(check.demand or 0.0, check.resistance or 0.0, check.unit)
+    demand, resistance = apart(check.demand or 0.0, check.resistance or 0.0, check.unit)
     wording = check.wording or check.title + usual
     return wording.replace("{demand}", demand).replace("{resistance}", resistance)
 
@@ -134,7 +143,7 @@ def _reason(check: Check) -> str:
     return " ".join([*named, check.unsettled]).strip() or check.note
 
 
-def _apart(first: float, second: float, unit: str) -> tuple[str, str]:
+def apart(first: float, second: float, unit: str) -> tuple[str, str]:
     """Two amounts, with enough figures to tell them apart."""
     if not unit:
         places = 2 if abs(first - second) >= 0.01 else 4
