@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from engine.design import Design
 from engine.errors import AnalysisError, NotApplicable
+from engine.settlement.gain import ground_state
 from engine.stability.embankment.critical import Critical, critical_circles
 from engine.stability.embankment.estimates import estimate_warnings
 from engine.stability.embankment.layout import MOST_WALLS, checked_layout, column_model, layout_of
@@ -55,6 +56,7 @@ def column_caveat(design: Design) -> str:
 def warm_up(quick: bool = False) -> None:
     """Load or compile every kernel, so that no visitor waits for it; or the first screen's."""
     design = Design()
+    ground_state(design, 1.0)
     circle = assess_stage(design, LONG_TERM, quick=quick).mechanisms[0].slip
     if circle and not quick:
         inspect(checked_layout(design, LONG_TERM).section(), circle.surface)

@@ -2,6 +2,8 @@ import re
 
 from playwright.sync_api import expect
 
+from engine.design.link import encode_link
+from engine.settlement.staged_cases import staged_designs
 from tests.browser.harness import enter, open_tab, plot, settle
 
 MAP = "Factor of safety over centres"
@@ -61,3 +63,16 @@ def test_each_stage_draws_its_own_mechanism_and_surface(visit):
     assert depths["End of construction"] < -9 < -3 < depths["Long term"]
     page.get_by_label("Surface", exact=True).select_option(label="Non-circular")
     expect(page.get_by_text("End of construction, by Spencer")).to_be_visible()
+
+
+def test_a_lift_is_drawn_at_its_own_height_and_the_stages_follow_the_design(visit):
+    page = visit(f"?d={encode_link(staged_designs()['Drains'])}&view=stability")
+    page.get_by_label("Stage", exact=True).select_option(label="Lift 1")
+    expect(page.get_by_text("What governs: lift 1")).to_be_visible()
+    settle(page)
+    assert max(y for line in plot(page, "Mechanisms")["lines"]["y"] for y in line) == 2
+    enter(page, "stability.seismic_coefficient", 0.05)
+    page.get_by_label("Stage", exact=True).select_option(label="Earthquake")
+    expect(page.get_by_text("What governs: earthquake")).to_be_visible()
+    enter(page, "stability.seismic_coefficient", 0)
+    expect(page.get_by_role("option", name="Earthquake", include_hidden=True)).to_have_count(0)

@@ -1,6 +1,6 @@
 """The one slip surface that the view shows in full, and the map from which to pick another."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from dashboard.content.blocks import Block, Heading, Note
@@ -10,12 +10,13 @@ from dashboard.methods.stability.mechanisms import row_table
 from dashboard.methods.stability.tables import stage_title
 from engine.design import Design
 from engine.errors import AnalysisError, InputError, NotApplicable
-from engine.stability import METHODS, Circle, Inspection, inspect
+from engine.stability import METHODS, Circle, Inspection, Mechanism, inspect
 from engine.stability.embankment.critical import Critical, critical_circles, deep_circles
 from engine.stability.embankment.exploring import centre_map, circle_about
 from engine.stability.embankment.layout import Layout, checked_model, layout_of
 from engine.stability.embankment.stage import Stage
 from engine.stability.embankment.working import circle_working
+from engine.stability.mechanisms.assessment import StageAssessment, assess_stage
 from engine.stability.mechanisms.slips import REACH, base_polylines, deep_polylines, is_deep
 from engine.stability.searching import BRISK, Search
 from engine.stability.section import Method, Point
@@ -46,8 +47,8 @@ def explored(design: Design, stage: Stage, selection: Selection) -> list[Block]:
     """A heading, the surface's drawings and tables, and last its working."""
     layout = layout_of(design, stage, checked_model(design) if selection.checked else None)
     method = selection.method
-    if selection.checked and not (selection.toe or selection.face or selection.polyline == "base"):
-        layout = _deep_only(layout, selection)
+    if selection.checked:
+        layout = _as_checked(layout, assess_stage(design, stage), selection)
     if selection.polyline and method in ("fellenius", "bishop"):
         method = "spencer"
     heading = Heading(f"{stage_title(stage)}, by {METHODS[method]}")
@@ -81,8 +82,17 @@ def explored(design: Design, stage: Stage, selection: Selection) -> list[Block]:
     ]
 
 
-def _deep_only(layout: Layout, selection: Selection) -> Layout:
-    """The family in which the check finds its deep surface."""
+def _as_checked(layout: Layout, at: StageAssessment, selection: Selection) -> Layout:
+    """With the columns as that surface's check has them, in its family, and the user's limits."""
+    checked: Mechanism | None = at.mechanisms[bool(selection.polyline and at.mechanisms[1:])]
+    if selection.polyline == "base":
+        checked = at.sliding
+    elif selection.toe or selection.face:
+        checked = at.face if selection.face else at.toe
+    if checked and checked.layout:
+        layout = replace(checked.layout, deep=layout.deep, face=layout.face)
+    if selection.toe or selection.face or selection.polyline == "base":
+        return layout
     if selection.polyline:
         found = deep_polylines(layout, "spencer")
     else:

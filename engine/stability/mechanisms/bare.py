@@ -3,9 +3,9 @@
 import math
 from dataclasses import replace
 
-from engine.cache import cached
 from engine.design import Design
 from engine.design.structure import Columns
+from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.layout import checked_layout
 from engine.stability.embankment.situations import design_stages
 from engine.stability.embankment.stage import Stage
@@ -20,7 +20,7 @@ _CLEARLY = 1.5
 """A stage whose first look is this many times the least F of another is not searched."""
 
 
-@cached()
+@for_latest_design
 def bare_factor(design: Design, *, quick: bool = False) -> float:
     """F₀: the least deep F with no columns or geosynthetics, undrained and drained.
 

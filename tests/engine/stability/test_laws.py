@@ -1,7 +1,5 @@
 """What any sound judgement of stability must obey, on seeded designs."""
 
-from dataclasses import replace
-
 import pytest
 
 from engine.stability import assess
@@ -40,11 +38,6 @@ def against_bare_ground(seed):
 def with_a_cage(seed):
     design = with_columns(seed, "rigid").replace({"columns.moment_capacity": None})
     return loss(design, design.replace({"columns.moment_capacity": (2, 15, 80)[seed % 3]}))
-
-
-def with_more_on_the_heads(seed):
-    design = replace(with_columns(seed, ("rigid", "deep_mixed")[seed % 2]), geosynthetics=())
-    return loss(*(design.replace({"stability.efficacy": share}) for share in (0.6, 0.9)))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
