@@ -23,7 +23,7 @@ __all__ = ["Course"]
 _AT_ONCE = 1e-9
 """The time scale of a free-draining layer, in days."""
 _LEAST_STORAGE = 1e-12
-_FINE = Pace(0.002, 1.05, 1.05)
+_FINE = Pace(0.01, 1.05, 1.05)
 """Times to a degree of consolidation need finer steps than settlements do."""
 
 

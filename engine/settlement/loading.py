@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from engine.arrays import Floats
 from engine.design import Design
 from engine.design.programme import Programme
 
-__all__ = ["USUAL", "Filling", "Knot", "Pace", "knots", "step_days"]
+__all__ = ["USUAL", "Filling", "Knot", "Pace", "knots", "steps_between"]
 
 _INSTANT = 1e-4
 """The days that a load takes when it is placed at once."""
@@ -83,11 +84,27 @@ def knots(programme: Programme, handover: float | None, end: float) -> list[Knot
     return [found[0], *_bends(found), found[-1]]
 
 
-def step_days(span: float, pace: Pace, in_use: bool) -> Floats:
+def steps_between(marks: list[Knot], pace: Pace) -> Floats:
+    """A row for each step: a knot's values, and whether it is taken by backward Euler.
+
+    BDF2 overshoots where a step is as long as the time since a sudden load, and the soil would
+    keep that strain. So the steps after one start shorter, and several are backward Euler's.
+    """
+    rows, sudden = [np.array([[*marks[0], 0.0]])], False
+    for start, stop in pairwise(np.array(marks)):
+        span = stop[0] - start[0]
+        first, plain = (pace.first / 20, 4) if sudden else (pace.first, 1)
+        shares = _shares(span, first, pace.in_use if start[2] else pace.growth)
+        between = start + np.outer(shares, stop - start)
+        between[-1], sudden = stop, span < pace.first
+        rows.append(np.column_stack([between, np.arange(len(shares)) < plain]))
+    return np.vstack(rows)
+
+
+def _shares(span: float, first: float, growth: float) -> Floats:
     """The ends of the steps that cross so many days, as shares of them."""
-    growth = pace.in_use if in_use else pace.growth
     rate = math.log(growth)
-    count = math.ceil(math.log1p(span * (growth - 1) / pace.first) / rate)
+    count = math.ceil(math.log1p(span * (growth - 1) / first) / rate)
     ends = np.expm1(rate * np.arange(1, count + 1))
     return np.asarray(ends / ends[-1])
 

@@ -16,6 +16,8 @@ _TOLERANCE = 1e-5
 """Of the greatest load, in any slice or at any node."""
 _AGE_AT_REST = 1e6
 """Ground under no load creeps no faster than if it were this many days old."""
+_WAKING = 1.0, 10.0
+"""Soil creeps fully once half its own stress is added, within these limits in kPa. Our own rule."""
 _LEAST_CREEP = 1e-9
 
 
@@ -84,6 +86,7 @@ def _soil(ground: Ground, parts: Records, creep: bool) -> None:
         parts["creep"] = rate * (rate > _LEAST_CREEP)
         start = -parts["plastic"] * parts["yield_level"]
         parts["rest"] = np.maximum(parts["creep"] * math.log(_AGE_AT_REST) + start, 0)
+        parts["waking"] = np.clip(law.initial_stress / 2, *_WAKING)
         parts["line1"] = start - parts["rest"]
 
 

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -16,7 +15,7 @@ from engine.errors import AnalysisError
 from engine.headline import headline
 from engine.settlement.kernels.march import march
 from engine.settlement.kernels.records import STEP, Record, Records
-from engine.settlement.loading import USUAL, Pace, knots, step_days
+from engine.settlement.loading import USUAL, Pace, knots, steps_between
 from engine.settlement.profile import Profile
 from engine.settlement.setup import bearing_records, cell_record, slice_records
 from engine.settlement.zones import Ground, ground_of
@@ -122,13 +121,7 @@ def _steps(
 ) -> tuple[Records, Floats, Floats, int]:
     """Each step's load and fill height; the heights that differ; and the step of the handover."""
     marks = knots(profile.filling.programme, profile.handover if traffic else None, end)
-    rows = [np.array([[*marks[0], 0.0]])]
-    for start, stop in pairwise(np.array(marks)):
-        shares = step_days(stop[0] - start[0], pace, bool(start[2]))
-        between = start + np.outer(shares, stop - start)
-        between[-1] = stop
-        rows.append(np.column_stack([between, shares == shares[0]]))
-    days, heights, arrived, restarts = np.vstack(rows).T
+    days, heights, arrived, restarts = steps_between(marks, pace).T
     steps = np.zeros(len(days), STEP)
     shapes, steps["shape"] = np.unique(heights, return_inverse=True)
     steps["day"], steps["restart"], steps["fill"] = days, restarts, profile.filling.stress(heights)

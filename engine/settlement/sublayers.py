@@ -79,6 +79,10 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
     confined = np.array([constrained(1.0, layer.poisson_ratio) for layer in design.ground])
     ratios = zip(law.recompression.tolist(), law.compression.tolist(), strict=True)
     vertical, horizontal = permeabilities(design, depths)
+    by_cv = np.array([_gives_cv(layer) for layer in design.ground])[index]
+    if by_cv.any():
+        fall = np.where(by_cv, _mean_fall(law, design.lasting_stress), 1.0)
+        vertical, horizontal = vertical / fall, horizontal / fall
     columns: dict[str, Any] = {
         "depth": depths.tolist(),
         "thickness": np.diff(edges).tolist(),
@@ -105,10 +109,24 @@ def _reloading(layer: GroundLayer) -> float:
     return ASSUMED_RECOMPRESSION
 
 
+def _gives_cv(layer: GroundLayer) -> bool:
+    return bool(layer.consolidation_coefficient or layer.horizontal_consolidation_coefficient)
+
+
 def _clogging(layer: GroundLayer, water: float) -> float:
-    if layer.permeability_index is None or layer.consolidation_coefficient is not None:
-        return 0.0
-    return math.log(10) * (1 + void_ratio(layer, water)) / layer.permeability_index
+    """A given cv stays as it is while the clay stiffens only if Ck = Cc (Davis & Raymond)."""
+    index = layer.compression_index if _gives_cv(layer) else layer.permeability_index
+    return math.log(10) * (1 + void_ratio(layer, water)) / index if index else 0.0
+
+
+def _mean_fall(law: Compression, added: float) -> Floats:
+    """With Ck = Cc: the mean permeability while a stress is added, over that at the start."""
+    initial, final = law.initial_stress, law.initial_stress + added
+    power = 1 - law.recompression / np.maximum(law.compression, 1e-300)
+    kink = np.minimum(law.preconsolidation, final)
+    ratio = (kink / initial) ** power
+    mean = initial * ((ratio - 1) / power + ratio * np.log(final / kink)) / added
+    return np.where(law.compression > 0, mean, 1.0)
 
 
 def column_of(parts: Sequence[Sublayer], name: str) -> Floats:

@@ -30,7 +30,7 @@ def _record(*names: str) -> np.dtype[np.void]:
 
 SLICE = _record(
     # The soil's law, in a level y: ln(σ′/σ′v0) with indices, and otherwise the added stress.
-    "thickness initial indices elastic plastic yield_level highest creep rest porosity",
+    "thickness initial indices elastic plastic yield_level highest creep rest waking porosity",
     # The load on a slice is soil·x + column·σc + u.
     "soil column",
     # k/γw, its fall with strain, and the resistances on the way to two kinds of drain.

@@ -9,10 +9,7 @@ import math
 from engine.settlement.kernels.records import Record, kernel
 from engine.soil.compression import CLOSING
 
-__all__ = ["AT_REST", "one_day_line", "soil_state"]
-
-AT_REST = 10.0
-"""In kPa. Under less added stress the one-day line is lowered, so idle ground hardly creeps."""
+__all__ = ["soil_state"]
 
 _LOWEST = math.log(0.01)
 """Below this level, and above one that no load reaches, the logarithm goes on along its tangent."""
@@ -30,8 +27,9 @@ def _stress(part: Record, level: float) -> tuple[float, float]:
 
 
 @kernel
-def one_day_line(part: Record, level: float, stress: float) -> float:
-    lowered = part.rest * max(0.0, 1 - stress / AT_REST)
+def _one_day_line(part: Record, level: float, stress: float) -> float:
+    """Until the soil is loaded the line is lowered, so that ground at rest hardly creeps."""
+    lowered = part.rest * max(0.0, 1 - stress / part.waking)
     return float(part.plastic * (level - part.yield_level) - lowered)
 
 
@@ -74,8 +72,8 @@ def soil_state(part: Record, strain: float) -> None:
         level = min(part.level + (strain - part.open) / part.stiffness, high)
         for _ in range(100):
             stress, rate = _stress(part, level)
-            line = one_day_line(part, level, stress)
-            steep = part.plastic + (part.rest * rate / AT_REST if stress < AT_REST else 0.0)
+            line = _one_day_line(part, level, stress)
+            steep = part.plastic + (part.rest * rate / part.waking if stress < part.waking else 0.0)
             kept, share = _crept(part, line)
             slope = part.elastic + share * steep
             change = (strain - part.elastic * level - kept) / slope

@@ -1,0 +1,68 @@
+"""Seeded programmes of filling, on every kind of column."""
+
+import random
+from dataclasses import replace
+
+import numpy as np
+
+from engine.design import FillStage
+from engine.settlement import Profile
+from engine.settlement.loading import Pace
+from engine.settlement.setup import flow_factors
+from engine.settlement.stepping import history_of
+from engine.settlement.sublayers import column_of
+from engine.settlement.zones import ground_of
+from tests.cells import plausible
+
+FINE = Pace(0.01, 1.03, 1.03)
+
+
+def staged(seed):
+    """One to three lifts, and often drains, a preload or no columns."""
+    rng, design = random.Random(-seed), plausible(seed)
+    between, height, day, stages = rng.uniform, design.embankment.height, 0, []
+    heights = [*sorted(height * between(0.3, 0.9) for _ in range(rng.randint(0, 2))), height]
+    for level in heights + rng.choice([[], [height + between(0.3, 1.3), height]]):
+        stages.append(FillStage(start=day, duration=rng.choice([0, between(5, 40)]), height=level))
+        day += stages[-1].duration + between(10, 120)
+    changes = {
+        "consolidation.handover": day,
+        "consolidation.base_drains": rng.random() < 0.3,
+        "embankment.lasting_share": rng.choice([1, between(0, 1)]),
+        "columns.kind": rng.choice([design.columns.kind] * 3 + ["none"]),
+        "drains.used": rng.random() < 0.5,
+        "drains.spacing": between(1, 2.5),
+        "drains.length": rng.choice([None, design.ground_depth * between(0.5, 1)]),
+        "ground.permeability": 10 ** between(-4.7, -2.7),
+    }
+    return replace(design.replace(changes), stages=stages)
+
+
+def stepped(design, **options):
+    return history_of(Profile.from_design(design), **options)
+
+
+def step_error(design):
+    """The most that finer steps move the settlement on any day, over its greatest value."""
+    usual, fine = stepped(design), stepped(design, pace=FINE)
+    return np.abs(usual.settlement - fine.at(usual.days)).max() / fine.settlement.max()
+
+
+def water_error(design):
+    """Darcy's flow through the outlets, summed over time, against the volume that is lost."""
+    profile = Profile.from_design(design)
+    run, ground = history_of(profile, pace=FINE), ground_of(profile.heaviest())
+    pressure, factors = run.pore_pressure.astype(float), flow_factors(ground)
+    pressure /= np.maximum(factors, 1)  # A piezometer beside stone reads more than the mean.
+    heads, thickness = pressure / profile.water_unit_weight, ground.thickness
+    faces = 2 * factors * column_of(ground.parts, "permeability") / thickness
+    flow = faces[0] * heads[:, 0] + profile.base_drains * faces[-1] * heads[:, -1]
+    for well in profile.wells:
+        ring, along = well.resistances(ground.parts, profile.base_drains)
+        flow += heads @ (thickness / (ring / factors + along / np.maximum(factors, 1)))
+    lost = run.strain @ thickness
+    return abs(np.trapezoid(flow, run.days) - lost[-1]) / lost.max()
+
+
+PROPERTIES = {step_error: 0.01, water_error: 0.01}
+"""Each measure, and the most that it may be."""
