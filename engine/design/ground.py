@@ -70,7 +70,7 @@ class GroundLayer(Marked):
     permeability_index: float | None = optional(
         "constant permeability", "Permeability index", "Ck", "", (0.05, 20),
         "The fall in void ratio that divides the permeability by ten; about half of e0, from "
-        "memory. It is not used with cv, which already allows for that fall.")
+        "memory. With cv or ch it is taken as Cc, which keeps those constant.")
     reloading_modulus: float | None = optional(
         "estimated", "Reloading modulus", "Er", "kPa", (0.1, 1e7),
         "Young's modulus when a preload comes off. Unset, it is the soil modulus over 0.15.",

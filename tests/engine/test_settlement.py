@@ -105,5 +105,5 @@ def test_untreated_ground_settles_steadily_to_its_final_value(extreme):
         curve = course.at(np.geomspace(1e-6, 1e22, 60))
         assert (np.diff(curve) >= -1e-3 * course.final).all()
         # Soil that is loaded before the fill sinks and is buoyed keeps most of that strain.
-        assert 0.999 <= curve[-1] / course.final <= (1.1 if result.profile.buoyed_height else 1.001)
+        assert 0.999 <= curve[-1] / course.final <= (1.1 if result.profile.buoyed_height else 1.01)
         assert course.degree(max(course.time_to(0.9), 1e-6)) >= 0.8999

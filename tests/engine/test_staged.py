@@ -88,10 +88,11 @@ def test_cv_stands_for_the_permeability():
     by_cv = {"ground.permeability": 1, "ground.consolidation_coefficient": CV}
     assert stepped(WIDE.replace(by_cv)).at(DAYS) == pytest.approx(stepped(WIDE).at(DAYS))
     table = by_cv | {"ground.compression_index": 0.5, "ground.void_ratio": 1.5}
+    table["ground.unit_weight"] = 10  # Davis & Raymond's clay starts from one stress throughout.
     overburden = GroundLayer(thickness=5, unit_weight=20, modulus=1e6, drained=True)
     clay = WIDE.replace(table | {"water.depth": 5})
     course = analyse(replace(clay, ground=(overburden, *clay.ground))).settlement.treated
-    assert course.time_to(0.9) == pytest.approx(0.848 * DEPTH**2 / CV, rel=0.08)
+    assert course.time_to(0.9) == pytest.approx(0.848 * DEPTH**2 / CV, rel=0.01)
     radial = {"drains.used": True, "ground.horizontal_permeability": 3 * K}
     by_ch = {"drains.used": True, "ground.horizontal_consolidation_coefficient": 3 * CV}
     assert stepped(WIDE.replace(by_ch)).at(30) == pytest.approx(

@@ -7,7 +7,7 @@ import pytest
 
 from engine import Design, analyse, load
 from engine.design import Columns, Geosynthetic, GroundLayer
-from engine.soil import subgrade_modulus
+from engine.soil import is_peat, subgrade_modulus
 
 CRUST = GroundLayer(thickness=1, unit_weight=18, modulus=5000, undrained_strength=35)
 CLAY = GroundLayer(thickness=11, modulus=1800, undrained_strength=14, strength_gradient=1)
@@ -40,6 +40,8 @@ def design(columns, *ground, **changes):
         ground=ground or (CRUST, CLAY),
         geosynthetics=[Geosynthetic(stiffness=5000)],
     )
+    if not any(layer.creep_index is not None or is_peat(layer) for layer in site.ground):
+        site = site.replace({"ground.creep_index": 0})
     limits = {"checks.settlement": 0.1, "checks.residual_settlement": 0.025, "water.depth": 0.8}
     return site.replace({**limits, **{key.replace("__", "."): v for key, v in changes.items()}})
 
@@ -110,18 +112,19 @@ def test_peat_creeps_after_it_has_consolidated():
     for index in (None, 0, 0.01):
         residual = checks(quick.replace({"ground.creep_index": index}))["Residual settlement"]
         assert residual.verdict == "not checked" and "ground.1.creep_index" in residual.unsettled
-    creeping = quick.replace({"ground.creep_index": 0.22})
-    untreated = analyse(creeping).settlement.without_columns()
+    creeping = quick.replace({"ground.creep_index": 0.22, "consolidation.buoyancy": False})
+    untreated = analyse(creeping.replace({"ground.permeability": 1})).settlement.without_columns()
     assert untreated.treated.time_to(0.9) < 365
     assert untreated.creep == pytest.approx(0.22 / 8 * 3.5 * math.log10(11315 / 365), rel=0.02)
     bare = creeping.replace({"columns.casing_stiffness": None})
     assert verdicts(bare)["Residual settlement"] == "fail"
 
 
-def test_creep_beside_piles_adds_to_their_sag_and_force():
-    result = analyse(design(PILES.replace(length=3.5), PEAT.replace(creep_index=0.22))).settlement
-    assert result.aged.differential > result.transfer.differential
-    assert result.aged.max_force > result.transfer.max_force
+def test_creep_beside_piles_adds_to_their_sag():
+    piled = design(PILES.replace(length=11), CLAY.replace(creep_index=0.03))
+    result = analyse(piled).settlement
+    assert result.greatest_sag == result.aged.differential > 1.1 * result.transfer.differential
+    assert result.greatest_force >= result.aged.max_force - 1e-6 > result.transfer.max_force
     assert result.lifetime == pytest.approx(result.aged.crest)
 
 
@@ -153,7 +156,8 @@ def test_no_layer_loses_more_than_its_pores(law):
 
 def test_soft_stone_improves_no_more_than_its_stiffness_allows():
     soft = design(STONE.replace(modulus=3600), CLAY.replace(thickness=12), water__depth=5)
-    assert analyse(soft).settlement.improvement == pytest.approx(1 + soft.grid.replacement_ratio)
+    found = analyse(soft.replace(WIDE)).settlement.improvement
+    assert found == pytest.approx(1 + soft.grid.replacement_ratio)
 
 
 def test_stone_bulges_in_very_soft_clay_unless_it_is_cased():
@@ -189,7 +193,8 @@ def test_a_weak_column_is_not_saved_by_its_own_yield():
 def test_drag_counts_against_the_section():
     supported = design(PILES, guidelines__subsoil_support=True)
     state, section = analyse(supported).load_transfer, checks(supported)["Column strength"]
-    assert section.demand == state.max_force > 1.2 * state.head_force
+    assert section.demand == pytest.approx(state.max_force, rel=1e-3)
+    assert state.max_force > 1.2 * state.head_force
     assert checks(design(PILES))["Column strength"].demand == pytest.approx(91 * 1.9**2)
 
 

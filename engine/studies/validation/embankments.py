@@ -21,13 +21,11 @@ _ASSUMED = (
 )
 PLATE_SOURCE = "D-Settlement's third tutorial, in Deltares/GEOLib (MIT); a tutorial's record"
 _NO_VACUUM = (
-    "We model no vacuum: 1.94 m of fill stands for its 35 kPa from day 154 to day 538. The peat also "
-    "loses half its volume, far beyond our small-strain theory."
+    "We model no vacuum: 1.94 m of fill stands for its 35 kPa from day 154 to day 538. The peat "
+    "also loses half its volume, far beyond our small-strain theory."
 )
 _WU = "Wu et al., Acta Geotechnica, section 3, with the indices of Table 1"
-_SHARED_WRONGLY = (
-    "The model gives the geosynthetic too much before the columns yield, and none after."
-)
+_SHARED_WRONGLY = "The model gives the geosynthetic too much before yield, and nothing after it."
 
 # fmt: off
 PLATE = {
