@@ -23,6 +23,7 @@ R = TypeVar("R")
 
 _QUOTED = r"(?<!\w)'[^']{1,60}'(?!\w)"
 """How a message quotes what was typed."""
+_CUT_WITHIN = 40
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,7 @@ def said(text: str) -> str:
 @lru_cache(maxsize=64)
 def _kept(own: frozenset[str]) -> re.Pattern[str]:
     """Each text, and its beginnings as a drawing shortens them."""
-    cut = (f"{text[:end].rstrip()}…" for text in own for end in range(len(text)))
+    cut = (f"{text[:end].rstrip()}…" for text in own for end in range(min(len(text), _CUT_WITHIN)))
     texts = sorted({*map(str.strip, own), *filter(has_amount, cut)}, key=len, reverse=True)
     whole = (rf"(?<![\w.]){re.escape(text)}(?![\w/])" for text in texts)
     return re.compile(f"({'|'.join((*whole, _QUOTED))})", re.IGNORECASE)

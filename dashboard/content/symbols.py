@@ -7,7 +7,7 @@ from engine.equations.tree import Symbol
 
 __all__ = ["subscripts"]
 
-_LATIN = "su|qu|qc|qt|cv|ch|kv|kh|mv|e0|E[scfgr]|C[crkα]|K[0ap]|N[cqk]|Nkt|T[1-4]"
+_LATIN = "su|qu|qc|qt|cv|ch|kv|kh|mv|e0|E[scfgr]|C[crkα]|K[0ap]|N[cqk]|Nkt|T[1-4]|he(?= [=(])"
 _IN_PROSE = re.compile(rf"(?<![\w'’./-])(Δ?[σγφτεν]′?[a-z\d]{{1,3}}′?|{_LATIN})(?![\w'’-]|\.\w)")
 _ANY = re.compile(r"([^\W\d_][\w′]*)")
 _TWO_LETTERS = ("RF", "FS", "dsu", "dz")

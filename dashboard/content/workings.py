@@ -11,6 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -67,7 +68,7 @@ def _step(step: Step, scales: Mapping[str, float]) -> Step:
     label, value, (name, formula) = said(step.label), scale * step.value, _sides(step.equation)
     if formula is None:
         return Step(label, said(step.equation), "", value, unit)
-    terms = {
+    terms: dict[str, Any] = {
         symbol: scales[symbol] * term
         if isinstance(term, Real)
         else np.multiply(term, scales[symbol])

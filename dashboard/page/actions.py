@@ -1,10 +1,11 @@
 """What the page asks of a visitor's state, and what it is told of that state."""
 
 import base64
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from dashboard.content.reader import quantity, reading, said
+from dashboard.content.reader import quantity, reader, reading, said
 from dashboard.content.words import field_of, label_of, labelled
 from dashboard.page.changes import apply_changes, edit, use_materials
 from dashboard.page.form import as_typed, form_html, typed_values
@@ -22,6 +23,8 @@ __all__ = ["FormReport", "act"]
 
 _MOST_EDITS = 100
 _LONGEST = 4000
+_METRIC_SLIP = re.compile(r" If you meant \w+, enter .*")
+"""A guess that one SI unit was taken for another."""
 
 
 def act(state: State, message: Mapping[str, Any]) -> None:
@@ -100,6 +103,8 @@ def _worded(error: InputError) -> str:
 
 
 def _plain(key: str, message: str) -> str:
+    if reader().units == "us":
+        message = _METRIC_SLIP.sub("", message)
     return said(labelled(message, key.partition(".")[0])).replace(", or unset", ", or empty")
 
 

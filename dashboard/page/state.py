@@ -53,6 +53,8 @@ class State(param.Model):
     """The name and content of an uploaded file of pressure-cell readings."""
     ground_file: File | None = None
     """Likewise, of a ground investigation."""
+    file_words: tuple[str, ...] = ()
+    """The descriptions in the open log, which no change of units may touch."""
     outdated = param.Event(doc="Something else that the open view depends on has changed.")
 
     rejected: dict[str, object] = param.Field(default_factory=dict)
@@ -90,7 +92,9 @@ class State(param.Model):
 
     @property
     def reader(self) -> Reader:
-        return Reader.of(self.units, (self.design, *self.pinned), self.pin_names)
+        return Reader.of(
+            self.units, (self.design, *self.pinned), (*self.pin_names, *self.file_words)
+        )
 
     def query(self) -> str:
         """The query of the address that opens this state."""

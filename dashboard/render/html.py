@@ -64,6 +64,7 @@ TEMPLATES.filters |= {"cell": cell_text, "figure": figure, "labelled": labelled,
 TEMPLATES.filters |= FILTERS
 TEMPLATES.filters |= {"amount": amount, "unit": unit, "as_shown": as_shown, "converted": converted}
 TEMPLATES.filters |= {"subscripted": _subscripted, "synonyms": synonyms}
+TEMPLATES.filters["in_field"] = lambda value, field: value * quantity(field).scale
 TEMPLATES.filters["symbol"] = partial(subscripted, symbols=True)
 TEMPLATES.globals["own_columns"] = OWN_COLUMNS
 TEMPLATES.tests["wordy"] = _wordy

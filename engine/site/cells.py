@@ -8,8 +8,10 @@ from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 from typing import Any
 
+from engine.customary import System, unit_for
 from engine.design import GroundLayer
 from engine.design.fields import Quantity
+from engine.design.shown import shown_quantity
 from engine.errors import Fault, InputError, shown, stop_if_many
 from engine.limits import CASE_BYTES, GROUND_LAYERS
 from engine.reading import is_blank
@@ -101,13 +103,28 @@ class Cells:
     """The headings that mean nothing here."""
 
 
-def read_cells(text: str, start: str) -> Cells:
-    """Without headings, the numbers are those of `COLUMNS` from `start` on."""
+def read_cells(text: str, start: str, units: System = "si") -> Cells:
+    """Without headings, the numbers are those of `COLUMNS` from `start` on.
+
+    A column that states no unit is in that of the page's table, in the system `units`.
+    """
     rows = _cells(text)
     columns, body, unknown = _with_headings(rows) or (_by_position(rows, start), rows, [])
     headed = body is not rows
     columns, body = _ranges_apart(columns, body)
+    columns = [_as_in_the_table(column, units, headed) for column in columns]
     return Cells(_records(columns, body), [c for c in columns if c.key], headed, unknown)
+
+
+def _as_in_the_table(column: Heading, units: System, headed: bool) -> Heading:
+    if column.unit.strip("-–") or (headed and column.key in _NEED_A_UNIT):
+        return column
+    field = _FIELDS.get(column.key)
+    if isinstance(field, Quantity):
+        unit = shown_quantity(field, units).unit
+    else:
+        unit = unit_for(column.wanted, units)[0]
+    return column if unit == column.wanted else replace(column, unit=unit)
 
 
 def _ranges_apart(
@@ -293,7 +310,7 @@ def _value(column: Heading, cell: str, marks: set[str]) -> object:
         readings = [value for value in readings if low <= value <= high] or readings[:1]
     if readings[1:] and "," in digits:
         raise ValueError(f"{shown(cell)} is ambiguous; copy it without a thousands separator")
-    value = float(f"{readings[0]:.6g}")
+    value = float(f"{readings[0]:.12g}")
     try:
         return field.read(value) if field else value
     except ValueError as error:

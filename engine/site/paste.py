@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
 
+from engine.customary import System
 from engine.design import Design, GroundLayer
 from engine.design.ground import constrained
 from engine.errors import Fault, InputError, shown
@@ -26,14 +27,16 @@ class Pasted:
     notice: str
 
 
-def paste_ground(design: Design, text: str, layer: int = 1, column: str = "thickness") -> Pasted:
+def paste_ground(
+    design: Design, text: str, layer: int = 1, column: str = "thickness", units: System = "si"
+) -> Pasted:
     """Paste cells at a layer, counted from 1, and at the column of an input.
 
     Rows that have a thickness replace the ground from that layer down, or all of it if they
     have headings. Samples go to the layers at their depths. Other cells
     overwrite those that they land on.
     """
-    cells = read_cells(text, column)
+    cells = read_cells(text, column, units)
     records, keys = cells.records, {heading.key for heading in cells.columns}
     first = 0 if cells.headed else min(max(layer, 1), len(design.ground) + 1) - 1
     # A lone column of thicknesses is for the layers that are there.

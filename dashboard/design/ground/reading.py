@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
+from dashboard.content.reader import amount, quantity, unit
 from engine.design import Design
-from engine.design.fields import Value
+from engine.design.fields import Quantity, Value
 from engine.errors import InputError
 from engine.site.options import Interpretation
 from engine.site.proposal import Proposal, checked_boundaries, propose
@@ -83,10 +84,12 @@ class Reading:
             )
         if action == "ground_option":
             name = str(message.get("name"))
+            declared = Interpretation.fields().get(name)
+            typed = quantity(declared).stored(value) if isinstance(declared, Quantity) else value
             try:
-                changed = replace(self, options=self.options.replace(**{name: value}))
+                changed = replace(self, options=self.options.replace(**{name: typed}))
             except InputError as error:
-                label = getattr(Interpretation.fields().get(name), "label", "Factor")
+                label = getattr(declared, "label", "Factor")
                 raise InputError.at(label, error.faults[0].message) from None
         elif action == "ground_use":
             known = {aside.key for aside in (shown or self.proposal(design)).set_aside}
@@ -108,7 +111,7 @@ class Reading:
             types[at] = value
         elif action == "ground_boundary":
             try:
-                depths[at] = round(read_amount(value, "m"), 3)
+                depths[at] = round(read_amount(value, unit("m")) / amount(1.0, "m"), 4)
             except ValueError as error:
                 raise InputError.at("Boundaries", str(error)) from None
         elif action == "ground_split" and at:

@@ -27,6 +27,7 @@ from engine.errors import InputError
 from engine.site.choices import Choices
 from engine.site.paste import paste_ground
 from engine.site.proposal import Proposal
+from engine.site.records import one_line
 from engine.site.soils import SOIL_TYPES, with_firm_base
 
 __all__ = ["GroundView"]
@@ -68,7 +69,7 @@ class GroundView(View):
                 "layer": int(at),
                 "column": str(key),
             }:
-                pasted = paste_ground(state.design, text, at, key)
+                pasted = paste_ground(state.design, text, at, key, state.units)
                 state.adopt(pasted.design)
                 state.tell(f"{pasted.notice} Undo takes it back.")
             case {"action": "ground_firm"}:
@@ -124,6 +125,8 @@ class GroundView(View):
         remarks = list(reading.file.remarks) if reading else []
         if reading and proposal:
             remarks = [*proposal.warnings, *remarks_beside(reading.file)]
+        strata = reading.location.strata if reading else ()
+        self.state.file_words = tuple(one_line(stratum.description, 160) for stratum in strata)
         remarks = [for_the_page(remark) for remark in remarks]
         yield _html("file", reading, places, statement, remarks, self._uploads)
         if not reading:

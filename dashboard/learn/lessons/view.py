@@ -52,7 +52,8 @@ class LessonsView(View):
         design = design if design.name == lesson.design.name else lesson.design
         design = design.replace(self._slid.get(name, {}))
         key, low, high = lesson.slider
-        field, value = field_of(key), float(present_value(design, key) or low)
+        field, now = field_of(key), present_value(design, key)
+        value = now if isinstance(now, int | float) and now else low
         unit = getattr(as_shown(field), "unit", "") if field else ""
         setting = f"{figure(shown_input(key, value), 3)} {unit}"
         slider = _html("figure_slider", name, label_of(key), setting, low, high, value)

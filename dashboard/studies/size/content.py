@@ -51,7 +51,7 @@ def candidates_table(design: Design, candidates: Sequence[Candidate]) -> Table:
     rows: list[Sequence[Cell]] = [
         (
             rank,
-            *(shown_input(key, c.changes[key]) for key in keys),
+            *(shown_input(key, c.changes[key] or 0) for key in keys),
             round(per_run(c.cost)),
             c.governing.title if c.governing else None,
             c.governing.utilisation if c.governing else None,
