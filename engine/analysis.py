@@ -1,10 +1,11 @@
 """A design in, every quick result out."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+import math
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
-from engine.checks import TOPICS, Check
+from engine.checks import TOPICS, Check, verdict_of
 from engine.checks.column import column_checks
 from engine.checks.ground import on_known_ground
 from engine.checks.premises import premises
@@ -139,7 +140,7 @@ class Analysis:
     def not_relied_on(self) -> tuple[Check, ...]:
         """The checks of geosynthetics that the design is sound without, but not by relying on."""
         drawn = self._as_drawn(TOPICS)
-        if not (_falls_short(drawn) and self._unreinforced):
+        if not self._instead_of(drawn):
             return ()
         return tuple(c for topic in TOPICS for c in drawn if c.topic == topic and _of_the_sheets(c))
 
@@ -162,7 +163,7 @@ class Analysis:
         """
         wanted = set(topics)
         checks = self._as_drawn(wanted)
-        if not as_drawn and _falls_short(checks) and (plain := self._unreinforced):
+        if not as_drawn and (plain := self._instead_of(checks)):
             checks = [*plain._as_drawn(wanted), *self._sliding_on_sheets(checks)]
         return tuple(c for topic in TOPICS for c in checks if c.topic == topic)
 
@@ -187,13 +188,20 @@ class Analysis:
                 return stability_checks(design, self.mechanisms, quick=self.quick)
         return guideline_checks(design, self.guidelines, self.role)
 
+    def _instead_of(self, drawn: Sequence[Check]) -> "Analysis | None":
+        """The design without its geosynthetics, if that is sound and better than these checks."""
+        if not (_falls_short(drawn) and (plain := self._unreinforced)):
+            return None
+        return plain if verdict_of(drawn) == "fail" or not _falls_short(plain.checks) else None
+
     @_lazy
     def _unreinforced(self) -> "Analysis | None":
-        """The same design without its geosynthetics, if it has some and is sound without them."""
+        """The same design without its geosynthetics, if that passes with its inputs as given."""
         if not self.design.geosynthetics:
             return None
         plain = Analysis(replace(self.design, geosynthetics=()), quick=self.quick)
-        return None if any(_falls_short(plain._as_drawn(group)) for group in _GROUPS) else plain
+        checks = (check for group in _GROUPS for check in plain._as_drawn(group))
+        return None if _falls_short(c for c in checks if not _only_if_cautious(c)) else plain
 
     @staticmethod
     def _sliding_on_sheets(checks: Iterable[Check]) -> Iterator[Check]:
@@ -258,6 +266,11 @@ def chosen_degree(design: Design) -> float | None:
 
 def _falls_short(checks: Iterable[Check]) -> bool:
     return any(check.verdict in ("fail", "not checked") for check in checks)
+
+
+def _only_if_cautious(check: Check) -> bool:
+    """Whether a check is within its limit as given, and beyond it with cautious values."""
+    return check.verdict == "not checked" and (check.cautious or 0) > (check.resistance or math.inf)
 
 
 def _of_the_sheets(check: Check) -> bool:

@@ -57,7 +57,7 @@ def _stiff(design: Design, role: Role, *, aged: bool) -> Iterator[Check]:
     if design.columns.strength is None:
         yield _STRENGTH(greatest.max_force, None, note="Needs columns.strength")
     elif role.name == "composite" and design.columns.kind == "deep_mixed":
-        yield max((_confined(design, s) for s in states), key=lambda c: c.utilisation or 0.0)
+        yield _confined(design, states[0])
     else:
         yield _section(design, greatest, role)
     if role.name == "bearing":
@@ -129,13 +129,14 @@ def _confined(design: Design, state: LoadTransfer) -> Check:
     steps = worked(
         {symbol: float(value) for symbol, value in terms.items()},
         ("Depth", "z: where the stress is nearest to its limit", "m"),
-        ("Force there", "N: from the load transfer, with drag and creep", "kN"),
+        ("Force there", "N: from the load transfer, when consolidation ends", "kN"),
         ("Stress in the column", "σc = N/Ac", "kPa"),
         ("Confining stress", "σ′h = σ′h0 + 0.5·Δσs", "kPa"),
         ("Allowed stress", f"σd = {_LASTING}·(η·qu + 3·σ′h)", "kPa"),
     )
     notes = (
         "No further factor applies, since the ground would stand without the columns.",
+        "Mixed soil creeps too, so the load that creeping soil would shed is not added to it.",
         "The stress at rest, K0·σ′v0, is our own choice. Δσs is the stress added to the soil.",
     )
     source = "Broms, and EuroSoilStab, from memory"
