@@ -171,7 +171,11 @@ class Analysis:
         """The checks that count on every part of the design."""
         for group in _GROUPS:
             if group not in self._made and any(topic in topics for topic in group):
-                self._made[group] = tuple(on_known_ground(self.design, self._make(group[0])))
+                try:
+                    made = list(self._make(group[0]))
+                except AnalysisError as error:
+                    made = [Check(group[0], TOPICS[group[0]], None, None, "", str(error))]
+                self._made[group] = tuple(on_known_ground(self.design, made))
         return [c for group in _GROUPS for c in self._made.get(group, ()) if c.topic in topics]
 
     def _make(self, topic: str) -> Iterable[Check]:

@@ -6,7 +6,7 @@ from functools import partial
 from engine.checks.check import Check
 from engine.design import Design
 from engine.soil import Capacity
-from engine.soil.capacity import lasting_capacity
+from engine.soil.capacity import SINKING, lasting_capacity
 from engine.soil.state import boundaries
 from engine.working import Status, Working, worked
 
@@ -17,6 +17,7 @@ _SOURCES = {"given": "the given capacity", "load_test": "the load test"}
 _NOTES = (
     "The toe's pressure falls in a straight line to that of a weaker layer within ten diameters "
     "beneath it (Meyerhof, from memory).",
+    "A toe meets a stronger layer that lies within a tenth of its diameter, as it sinks.",
 )
 
 
@@ -79,12 +80,14 @@ def _barely_bearing(design: Design, load: float, neutral_depth: float) -> str:
     columns = design.columns
     if columns.kind != "rigid" or (columns.load_tested and columns.capacity) or design.reaches_base:
         return ""
-    for top in boundaries(design)[1:-1].tolist():
-        if -1e-6 < columns.length - top < columns.diameter - 1e-6:
-            short = design.resize({"columns.length": max(top - 0.01, 0.1)})
+    sinking = SINKING * columns.diameter
+    for top in boundaries(design)[1:].tolist():
+        if -sinking < columns.length - top < columns.diameter - 1e-6:
+            short = design.resize({"columns.length": max(top - sinking, 0.1)})
             if lasting_capacity(short, neutral_depth).ultimate < load:
+                enough = min(top + columns.diameter, design.ground_depth)
                 return (
                     "The toes only just reach the layer that bears them, and some would miss it. "
-                    f"Make columns.length at least {top + columns.diameter:.3g} m."
+                    f"Make columns.length at least {enough:.3g} m."
                 )
     return ""

@@ -10,8 +10,8 @@ from engine.working import figure
 
 __all__ = [
     "Finding",
-    "apart",
     "Premise",
+    "apart",
     "conclusion",
     "findings",
     "inputs_named",

@@ -13,10 +13,20 @@ from engine.soil.compression import slice_edges
 from engine.soil.resistance import shaft_resistance, toe_resistance
 from engine.soil.state import Gain, boundaries
 
-__all__ = ["Capacity", "bearing_tops", "capacity_below", "column_capacity", "lasting_capacity"]
+__all__ = [
+    "SINKING",
+    "Capacity",
+    "bearing_tops",
+    "capacity_below",
+    "column_capacity",
+    "lasting_capacity",
+]
 
 _PUNCH_DEPTH = 10
 """A weaker layer within this many diameters beneath the toe weakens it (Meyerhof, from memory)."""
+SINKING = 0.2
+"""In diameters. A column fails at a settlement of 0.1, so its toe meets a stronger layer within
+that, and none beyond twice as much. The first is the usual convention; the fading is ours."""
 
 
 @dataclass(frozen=True)
@@ -40,13 +50,15 @@ def column_capacity(design: Design, gain: Gain | None = None) -> Capacity:
     """Shaft plus toe. A typed capacity can lower that; only a test or the base can raise it."""
     shaft, toe = float(_shaft_below(design, 0.0, gain)), _toe(design, gain)
     typed, ground = design.columns.capacity, shaft + toe
-    unknown_base = _unknown_base(design)
+    unknown_base = design.reaches_base and not design.ends_in_bearing_layer
     if typed is None:
         return Capacity(shaft, toe, ground, "lower_bound" if unknown_base else "ground")
     if design.columns.load_tested:
         return Capacity(shaft, toe, typed, "load_test")
-    if unknown_base or typed <= ground:
+    if typed <= ground:
         return Capacity(shaft, toe, typed, "given")
+    if share := _on_the_base(design):
+        return Capacity(shaft, toe, ground + share * (typed - ground), "given")
     return Capacity(shaft, toe, ground, "ground")
 
 
@@ -60,7 +72,7 @@ def lasting_capacity(design: Design, neutral_depth: float) -> Capacity:
     ultimate, source = shaft + whole.toe, whole.source
     if source == "load_test":
         ultimate = max(whole.ultimate - (whole.shaft - shaft), 0.0)
-    elif source == "given" and (_unknown_base(design) or whole.ultimate <= ultimate):
+    elif source == "given" and (_on_the_base(design) or whole.ultimate <= ultimate):
         ultimate = whole.ultimate
     elif source == "given":
         source = "ground"
@@ -75,7 +87,7 @@ def capacity_below(design: Design, depth: ArrayLike) -> Floats:
     """
     capacity, shaft = column_capacity(design), _shaft_below(design, depth)
     below = shaft + capacity.toe
-    if design.floating and capacity.ultimate > capacity.ground > 0:
+    if design.floating and not _on_the_base(design) and capacity.ultimate > capacity.ground > 0:
         return below * capacity.ultimate / capacity.ground
     return np.minimum(below + max(capacity.ultimate - capacity.ground, 0), capacity.ultimate)
 
@@ -91,8 +103,15 @@ def bearing_tops(design: Design) -> list[float]:
     ]
 
 
-def _unknown_base(design: Design) -> bool:
-    return design.reaches_base and not design.ends_in_bearing_layer
+def _on_the_base(design: Design) -> float:
+    """How far the toes bear on a firm base of which nothing more is known, from 0 to 1."""
+    return 0.0 if design.ends_in_bearing_layer else _met(design, design.ground_depth)
+
+
+def _met(design: Design, depth: float) -> float:
+    """How far a sinking toe meets what starts at a depth, from 0 to 1."""
+    gap = (depth - design.improved_depth) / (SINKING * design.grid.diameter)
+    return min(max(2 * (1 - gap), 0.0), 1.0)
 
 
 def _shaft_below(design: Design, depth: ArrayLike, gain: Gain | None = None) -> Floats:
@@ -103,9 +122,18 @@ def _shaft_below(design: Design, depth: ArrayLike, gain: Gain | None = None) -> 
 
 
 def _toe(design: Design, gain: Gain | None) -> float:
-    """The toe's own layer, falling in a straight line to a weaker one as that comes near."""
-    toe, reach = design.improved_depth, _PUNCH_DEPTH * design.grid.diameter
+    """In its own layer, or in a stronger one that it sinks to."""
+    toe = design.improved_depth
+    own = _pressure(design, toe, gain)
+    near = [z for z in boundaries(design)[:-1].tolist() if z > toe and _met(design, z)]
+    sunk = (own + _met(design, z) * (_pressure(design, z, gain) - own) for z in near)
+    return max([own, *sunk]) * design.grid.shaft_area
+
+
+def _pressure(design: Design, toe: float, gain: Gain | None) -> float:
+    """Under a toe at a depth: its layer's, falling in a straight line to a weaker one's near it."""
+    reach = _PUNCH_DEPTH * design.grid.diameter
     depths = np.array([toe, *(z for z in boundaries(design)[:-1] if toe < z < toe + reach)])
     pressures = toe_resistance(design, depths, gain=gain)
     pressures += np.maximum(pressures[0] - pressures, 0) * (depths - toe) / reach
-    return float(pressures.min()) * design.grid.shaft_area
+    return float(pressures.min())

@@ -158,7 +158,8 @@ def test_toes_that_only_touch_their_layer_do_not_pass_whatever_lies_above(above)
     loose = above.replace(friction_angle=27, shaft_resistance=None, toe_resistance=None)
     touching = site(PILES.replace(length=8), 4, PEAT, loose, SAND)
     assert "only just reach" in sentence(made(touching)["column_capacity"])
-    assert made(changed(touching, columns__length=7.98))["column_capacity"].verdict == "fail"
+    for length, verdict in ((7.98, "not checked"), (7.9, "fail")):
+        assert made(changed(touching, columns__length=length))["column_capacity"].verdict == verdict
     assert made(changed(touching, columns__length=8.4))["column_capacity"].verdict == "pass"
 
 

@@ -10,6 +10,7 @@ from engine.checks.words import findings, sentence
 from engine.design import Design
 from engine.errors import AnalysisError, Fault, InputError
 from engine.soil import bearing_tops, column_capacity
+from engine.soil.capacity import SINKING
 
 __all__ = [
     "Changes",
@@ -57,9 +58,9 @@ def in_the_way(checks: Iterable[Check]) -> Check | None:
 
 def barely_embedded(design: Design, length: float) -> bool:
     """Whether toes would stop within two diameters of a strong layer's top, which is uneven."""
-    reach = 2 * design.columns.diameter - 1e-6
+    short, reach = SINKING * design.columns.diameter, 2 * design.columns.diameter - 1e-6
     inside = length < design.ground_depth - 1e-6
-    return inside and any(-1e-6 < length - top < reach for top in bearing_tops(design))
+    return inside and any(-short < length - top < reach for top in bearing_tops(design))
 
 
 def shortfall(design: Design, trial: Design) -> Check | None:
