@@ -10,7 +10,8 @@ from dashboard.methods.stability.content import Selection, blocks, overview
 from dashboard.methods.stability.panel import panel
 from engine import analyse
 from engine.design import load
-from engine.stability import METHODS
+from engine.settlement.staged_cases import staged_designs
+from engine.stability import METHODS, assess
 from engine.working import Working
 from tests.designs import random_design
 from tests.equations import faults
@@ -59,11 +60,15 @@ STRONG = replace(load(), geosynthetics=()).replace(
     {"columns.strength": 3000, "columns.capacity": 2000}
 )
 SLENDER = load("piled-peat").replace({"columns.diameter": 0.15, "stability.flood_depth": 1})
+CASED = staged_designs()["Stone"].replace(
+    {"columns.casing_stiffness": 500, "stability.partial_factors": "eurocode_7"}
+)
 
 
 @pytest.mark.parametrize(
     ("design", "selection"),
     [
+        (CASED, Selection("lift_2", checked=True, toe=True)),
         (STRONG, Selection("end_of_construction", checked=True)),
         (STRONG, Selection("long_term", "morgenstern_price", checked=True)),
         (load(), Selection("end_of_construction", checked=True, polyline="deep")),
@@ -87,6 +92,25 @@ def test_the_governing_mechanism_is_drawn_with_its_rows_and_its_status():
         listed["For comparison: columns sheared"] > 3 * listed["Least of these, which is checked"]
     )
     assert listed["For comparison: brittle columns"] < listed["Least of these, which is checked"]
+
+
+def test_every_mechanism_has_a_working_that_ends_in_its_factor():
+    design = staged_designs()["Drains"]
+    shown, found = blocks(design, None), assess(design)
+    ends = {b.title: b.steps[-1].value for b in shown if isinstance(b, Working) and b.steps}
+    assert not [fault for b in shown if isinstance(b, Working) for fault in faults(b)]
+    deciding = [(at, at.governing) for at in found.stages]
+    deciding += [(found.worst, each) for each in found.worst.every]
+    for at, each in (*deciding, (found.long_term, found.long_term.toe)):
+        title = f"{each.title}, {at.stage.title.lower()}"
+        assert ends[title] == pytest.approx(each.factor_of_safety, rel=1e-4)
+    rows = titled(shown, "Deep slips in each situation").rows
+    assert [(row[0], row[3], row[5]) for row in rows] == [
+        ("Lift 1", "pass", 20),
+        ("Lift 2", "fail", 120),
+        ("End of construction", "fail", 400),
+        ("Long term", "pass", None),
+    ]
 
 
 def test_the_first_paint_claims_neither_the_least_factor_nor_the_comparisons():

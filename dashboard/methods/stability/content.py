@@ -1,8 +1,10 @@
 """Stability: the first screen's drawing, the detailed view and its summary."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from dashboard.content.blocks import Block, Chart, Heading, Note, Table
+from dashboard.design.programme.charts import safety_chart
 from dashboard.methods.stability.explorer import Selection, explored
 from dashboard.methods.stability.mechanisms import (
     governing_chart,
@@ -11,7 +13,7 @@ from dashboard.methods.stability.mechanisms import (
     row_table,
     stage_chart,
 )
-from dashboard.methods.stability.situations import lift_chart, situation_table, tiles
+from dashboard.methods.stability.situations import situation_table, tiles
 from dashboard.methods.stability.tables import (
     force_table,
     method_notes,
@@ -19,12 +21,14 @@ from dashboard.methods.stability.tables import (
     stage_title,
     variant_table,
 )
+from engine.analysis import analyse
 from engine.checks import Check
 from engine.checks.stability import stability_checks
 from engine.checks.walls import wall_checks
 from engine.design import Design
 from engine.errors import NotApplicable
 from engine.stability import Assessment, assess
+from engine.stability.embankment.situations import at_once
 from engine.stability.embankment.stage import Stage, stages
 from engine.stability.embankment.working import ground_working, stage_workings
 from engine.stability.mechanisms.assessment import (
@@ -73,8 +77,8 @@ def blocks(design: Design, degree: float | None, selection: Selection | None = N
         *tiles(assessed, checks),
         *(Note(w, "warning") for w in assessed.warnings if not row or w != row.explanation),
         *_no_such_stage(selection, found),
-        situation_table(design, assessed, checks),
-        *lift_chart(design, assessed),
+        *([situation_table(design, assessed, checks)] if assessed.stages[2:] else []),
+        *([] if at_once(design) else [replace(safety_chart(analyse(design)), wide=True)]),
         Heading(f"What governs: {stage_title(stage).lower()}"),
         Note(describe_stage(design, stage)),
         stage_chart(design, found),

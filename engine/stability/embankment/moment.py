@@ -44,7 +44,7 @@ def moment_of(design: Design, stage: Stage) -> Moment:
         return Moment(None, height, surcharge)
     if day is not None:
         building = stage.lift is not None or day < handover
-    elif stage.degree:
+    elif stage.degree or stage.key == "partly_consolidated":
         day = _day_of(design, stage.degree)
         building = day < programme.end
     else:

@@ -17,13 +17,12 @@ def describe_stage(design: Design, stage: Stage) -> str:
         words = "The ground has drained."
     elif day is None and at_once(design) and not stage.lift:
         words = (
-            "The fill is placed at once, so it has its surcharge on ground that has gained no "
-            "strength; give stages to count on any."
+            "All fill is placed at once, so it is checked with its surcharge and with no gain in "
+            "strength. Stages of filling let the ground gain strength."
         )
     else:
-        gained = "no strength" if day is None else f"the strength of day {day:.4g}"
-        words = f"{height:.3g} m of fill and {surcharge:g} kPa stand on ground that has gained "
-        words += f"{gained}."
+        gained = "no gain in strength" if day is None else f"the strength gained by day {day:.5g}"
+        words = f"It has {height:.3g} m of fill, a load of {surcharge:g} kPa, and {gained}."
     if partial_factors(design, stage) is not UNFACTORED:
         return (
             f"{words} Eurocode 7's partial factors apply: those on soil and surcharge were read in "
