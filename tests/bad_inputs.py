@@ -56,16 +56,22 @@ LINKS = {
         "unknown key",
     ),
     "one key many times": (lambda n: _link("{" + repeated('"k":1', 8 * n, ",") + "}"), "unknown"),
-    "a list": (lambda n: _link('{"name":[' + repeated("[]", 8 * n, ",") + "]}"), "not text"),
+    "a list": (
+        lambda n: _link('{"name":[' + repeated("[]", 8 * n, ",") + "]}"),
+        "not text|damaged",
+    ),
     "nested lists": (lambda n: _link("[" * 8 * n), "does not hold a design"),
-    "stages": (lambda n: _link('{"stages":[' + repeated("{}", 8 * n, ",") + "]}"), "stages; allow"),
+    "stages": (
+        lambda n: _link('{"stages":[' + repeated("{}", 8 * n, ",") + "]}"),
+        "stages; allow|damaged",
+    ),
     "a bomb": (lambda n: packed(b" " * 600 * n), "unpacks to more"),
     "no end": (lambda n: "1." + "z" * (n - 3) + "a", "damaged"),
 }
 
 SECTIONS = {
     "unknown keys": (lambda n: "{" + repeated('"k@":1', n, ",") + "}", "unknown key|keys; allowed"),
-    "empty objects": (lambda n: '{"zones":[' + repeated("{}", n, ",") + "]}", "zones"),
+    "empty objects": (lambda n: '{"zones":[' + repeated("{}", n, ",") + "]}", "zones|limit"),
     "a list": (lambda n: '{"surface":{"a":[' + repeated("1.5", n, ",") + "]}}", "surface"),
     "nested lists": (lambda n: "[" * n, "not valid JSON"),
     "bad points": (lambda n: json.dumps({"surface": [["x" * (n // 200), 0]] * 200}), "surface"),
@@ -88,6 +94,7 @@ READINGS = {
         lambda n: f"{_HEADER}{',time' * 190}\n" + repeated("x@,1,1,1,1,1,1,1\n", n),
         "time",
     ),
+    "short rows": (lambda n: f"{_HEADER}\n" + repeated("1,x\n", n), "no readings|limit"),
     "blank lines": (lambda n: "\n" * n + "x", "no header|limit"),
     "one line": (lambda n: "," * n, "no header|limit|long"),
     "words": (lambda n: f"{_HEADER}\n" + repeated("1,a,b,c,d,e,f,g\n", n), "not a number"),

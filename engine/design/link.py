@@ -33,6 +33,8 @@ _DEFAULTS = {
 """A link leaves these out, which is safe since no default changes within a format."""
 
 _WORD = re.compile(r"(\d{1,4})\.([A-Za-z0-9_-]*)z")
+_MOST_BRACKETS = 12_000
+"""More than every text of a design could hold."""
 _TRAILING = ".,;:!?)]}>'\""
 
 
@@ -94,6 +96,8 @@ def _inflate(body: str) -> bytes:
         raise _damaged("some of its characters were changed or lost") from None
     if len(content) > CASE_BYTES:
         raise InputError.at("link", f"unpacks to more than the limit of {CASE_BYTES // 1024} kB")
+    if content.count(b"[") + content.count(b"{") > _MOST_BRACKETS:
+        raise _damaged("it does not hold a design")
     if not inflater.eof:
         raise _damaged("it is cut short")
     return content

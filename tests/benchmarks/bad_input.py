@@ -62,7 +62,7 @@ def ordinary_settings(size):
 ORDINARY = {
     "CASES": (ordinary_case, (400, 2_000, 6_000, 20_000, 65_000)),
     "LINKS": (ordinary_link, (400, 2_000, 7_900)),
-    "SECTIONS": (ordinary_section, (20_000, 1_000_000)),
+    "SECTIONS": (ordinary_section, (20_000, 60_000, 1_000_000)),
     "READINGS": (ordinary_readings, (20_000, 500_000)),
     "SETTINGS": (ordinary_settings, (2_000, 8_000)),
 }

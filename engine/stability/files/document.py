@@ -14,6 +14,8 @@ __all__ = ["load_document", "parse_document"]
 
 _MOST_KEYS = 1000
 """In one object."""
+_MOST_OBJECTS = 20_000
+"""In one file. The largest section has about 1,100."""
 
 
 def load_document(
@@ -31,6 +33,8 @@ def parse_document(content: bytes, source: str, case: str | None = None) -> dict
     text = decode(content, source)
     if not text.strip():
         raise InputError.at(source, "is empty; a section needs surface, materials and zones")
+    if text.count("{") > _MOST_OBJECTS:
+        raise InputError.at(source, f"has more than the limit of {_MOST_OBJECTS} objects")
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats)
     except InputError:
