@@ -8,7 +8,7 @@ const SILENCE_MS = 20000;
 const GRACE_MS = 10000;
 const RETRY_MS = 1000;
 const MOST_RESYNCS = 3;
-const HARMLESS = ["tab", "piece", "hello", "restore", "pin"];
+const HARMLESS = ["tab", "piece", "hello", "restore", "pin", "day"];
 
 const pause = (ms) => new Promise((done) => setTimeout(done, ms));
 const healthy = () =>

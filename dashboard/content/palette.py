@@ -50,6 +50,7 @@ MATERIALS = {
     "column": "#7d8794",
     "geosynthetic": "#7b3294",
     "water": "#2f8fd0",
+    "drain": "#0b6fa8",
     "surcharge": "#55606c",
     "base": "#9b9488",
 }

@@ -28,6 +28,8 @@ def edit(state: State, changes: Mapping[str, object], *, continues: bool = False
         title = KINDS[state.design.columns.kind].title.lower()
         state.tell(f"The materials are unchanged. Typical of {title}: {fitting}.")
         state.offer = "Use these materials", "materials"
+    elif kind != "none" and not (state.design.has_columns or state.design.drains.used):
+        state.tell("The ground is now untreated. Band drains and stages are under Programme.")
 
 
 def use_materials(state: State) -> None:

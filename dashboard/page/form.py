@@ -28,6 +28,7 @@ KEY_INPUTS = (
     "columns.spacing",
     "columns.diameter",
     "columns.length",
+    "drains.spacing",
     "embankment.height",
     "embankment.surcharge",
 )
@@ -36,7 +37,7 @@ _FIRST = {
     "embankment": "crest_width side_slope unit_weight friction_angle lasting_share",
     "columns": "pattern spacing_along shape cap_width modulus strength friction_angle "
     "casing_stiffness casing_strength capacity",
-    "drains": "used pattern spacing length",
+    "drains": "used pattern length",
     "platform": "thickness friction_angle modulus",
     "geosynthetics": "direction level stiffness strength",
     "ground": "description soil_type thickness unit_weight modulus undrained_strength",

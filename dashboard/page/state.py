@@ -15,6 +15,7 @@ from engine.customary import System, system_named
 from engine.design import Design, Geosynthetic
 from engine.design.case import DEFAULT_EXAMPLE, example, example_names, parse_case
 from engine.design.design import LAYERED
+from engine.design.staging import add_stage, remove_stage
 from engine.errors import Fault, InputError
 from engine.limits import FAULTS, PINNED_DESIGNS
 from engine.site.soils import layer_beneath, with_typical_values
@@ -179,6 +180,9 @@ class State(param.Model):
 
     def add_layer(self, table: str) -> None:
         """Append a copy of the last layer, which is the nearest thing to what is wanted."""
+        if table == "stages":
+            self.restage(add_stage(self.design))
+            return
         layers = getattr(self.design, table) if table in LAYERED else ()
         thickness = self.design.platform.thickness
         new: Any = layers[-1] if layers else Geosynthetic(level=min(0.15, thickness))
@@ -189,8 +193,15 @@ class State(param.Model):
         self._set_layers(table, (*layers, new))
 
     def remove_layer(self, table: str, number: int) -> None:
+        if table == "stages":
+            self.restage(remove_stage(self.design, number))
+            return
         layers = getattr(self.design, table) if table in LAYERED else ()
         self._set_layers(table, tuple(x for i, x in enumerate(layers, start=1) if i != number))
+
+    def restage(self, design: Design) -> None:
+        """Take the same design with another programme."""
+        self._renumber("stages", design)
 
     def undo(self) -> None:
         if self.rejected:
@@ -238,10 +249,13 @@ class State(param.Model):
     def _set_layers(self, table: str, layers: tuple[Any, ...]) -> None:
         if table in LAYERED:
             tables: dict[str, Any] = {table: layers}
-            design = replace(self.design, **tables)
-            self.rejected = {k: v for k, v in self.rejected.items() if not k.startswith(table)}
-            self._move_to(design)
-            self.edit({})
+            self._renumber(table, replace(self.design, **tables))
+
+    def _renumber(self, table: str, design: Design) -> None:
+        """What was typed into a table and refused no longer has its row."""
+        self.rejected = {k: v for k, v in self.rejected.items() if not k.startswith(table)}
+        self._move_to(design)
+        self.edit({})
 
     def _move_to(self, design: Design, *, remember: bool = True) -> None:
         if design != self.design:

@@ -27,7 +27,8 @@ class Tab:
 _TIME = "consolidation.time"
 
 TABS = {
-    "design": Tab("Design", "design.DesignView"),
+    "design": Tab("Section and ground", "design.DesignView"),
+    "programme": Tab("Programme", "design.programme.ProgrammeView", slips=True),
     "unit_cell": Tab("Unit cell", "methods.unit_cell.UnitCellView", ("unit_cell.elements",)),
     "platform": Tab(
         "Platform", "methods.platform.PlatformView", ("platform.support", "platform.load", _TIME)
@@ -59,7 +60,7 @@ TABS = {
 
 PLACES = {
     "overview": ("overview",),
-    "design": ("design",),
+    "design": ("design", "programme"),
     "checks": ("checks",),
     "methods": (
         "unit_cell",

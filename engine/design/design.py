@@ -156,6 +156,11 @@ class Design:
         return self.ground_depth if self.floating else self.improved_depth
 
     @property
+    def drain_depth(self) -> float:
+        """The length of band drain above the firm base, in m."""
+        return min(self.drains.length or self.ground_depth, self.ground_depth)
+
+    @property
     def toe(self) -> float:
         """From the centre line to the toe, in m."""
         fill = self.embankment

@@ -48,6 +48,11 @@ class Drains(Group):
         """The area that one drain serves, in m²."""
         return self.spacing**2 * (math.sqrt(3) / 2 if self.pattern == "triangular" else 1.0)
 
+    def offsets(self, toe: float) -> tuple[float, ...]:
+        """Of one row's drains, from one on the centre line out to the toe, in m."""
+        count = int(toe / self.spacing + 1e-6) + 1 if self.used else 0
+        return tuple(i * self.spacing for i in range(count))
+
     def faults(self) -> Iterator[Fault]:
         if self.spacing < 1.5 * self.diameter:
             yield Fault(

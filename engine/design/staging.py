@@ -73,7 +73,7 @@ def in_lifts(
 ) -> Design:
     """A new programme of equal lifts at `rate` m a day, with one wait or a wait for each gap."""
     top = design.embankment.height
-    heights = [*(_tidy(top * n / count, top / count) for n in range(1, count)), top]
+    heights = [*(_between(0, top, n / count, count) for n in range(1, count)), top]
     gaps = [wait] * (count - 1) if isinstance(wait, int | float) else list(wait)
     rises = zip(pairwise((0.0, *heights)), (*gaps, 0.0), strict=True)
     return _dated(design, [_Step(high, _days(high - low, rate), gap) for (low, high), gap in rises])
@@ -92,7 +92,7 @@ def add_lift(design: Design, wait: float = _WAIT) -> Design:
     lows = (0.0, *(step.height for step in steps))
     place = max(range(len(steps)), key=lambda i: (round(steps[i].height - lows[i], 6), i))
     step, low = steps[place], lows[place]
-    middle = _tidy((low + step.height) / 2, (step.height - low) / 2)
+    middle = _between(low, step.height, 0.5, 2)
     first = round(step.duration * (middle - low) / (step.height - low), 1)
     rest = max(step.duration - first, 0.0)
     steps[place : place + 1] = _Step(middle, first, wait), step._replace(duration=rest)
@@ -199,6 +199,7 @@ def _days(thickness: float, rate: float) -> float:
     return float(math.ceil(thickness / rate - _SAME))
 
 
-def _tidy(height: float, lift: float) -> float:
-    """To 0.1 m, unless the lift is too thin for that."""
-    return round(height, 1 if lift >= 0.2 else 6)
+def _between(low: float, high: float, share: float, lifts: int) -> float:
+    """To 0.1 m if both ends are, as they are not in feet, and the lifts are thick enough."""
+    tidy = (low, high) == (round(low, 1), round(high, 1)) and high - low >= 0.2 * lifts
+    return round(low + share * (high - low), 1 if tidy else 6)

@@ -9,9 +9,11 @@ from dataclasses import dataclass
 
 from engine.customary import System
 from engine.design.design import Design
+from engine.design.drains import Drains
 from engine.design.fields import Quantity, Value
 from engine.design.platform import Platform
 from engine.design.shown import shown_quantity
+from engine.design.staging import in_lifts
 from engine.design.structure import Columns, Embankment, Geosynthetic
 from engine.errors import InputError, shown
 from engine.site.soils import typical_layer
@@ -67,11 +69,19 @@ KINDS = {
         _sheets(2000, 200, 0.25),
         Embankment(height=2.5, side_slope=2.5, friction_angle=35),
     ),
+    "none": Start(
+        "Band drains",
+        "No columns: the ground drains, and gains strength between lifts.",
+        {},
+        {},
+        (),
+        Embankment(height=2.5, side_slope=3, friction_angle=35),
+    ),
 }
 
 
 def new_design(kind: str, units: System = "si") -> Design:
-    """A fresh design on one layer of soft clay. `kind` is rigid, deep_mixed or stone.
+    """A fresh design on one layer of soft clay. `kind` is rigid, deep_mixed, stone or none.
 
     In US units, its sizes, loads and materials are round numbers in those.
     """
@@ -86,8 +96,10 @@ def new_design(kind: str, units: System = "si") -> Design:
         platform=Platform(thickness=0.6, load="overburden" if kind == "stone" else "arching"),
         geosynthetics=start.sheets,
         ground=(typical_layer("soft_clay", thickness=10),),
+        drains=Drains(used=kind == "none"),
     )
-    return _in_round_feet(design) if units == "us" else design
+    design = _in_round_feet(design) if units == "us" else design
+    return design if design.has_columns else in_lifts(design)
 
 
 def _in_round_feet(design: Design) -> Design:
@@ -104,6 +116,8 @@ def _in_round_feet(design: Design) -> Design:
 
 def fitting_materials(design: Design) -> dict[str, Value]:
     """The changes, by dotted key, that give a design's columns the materials of their kind."""
+    if not design.has_columns:
+        return {}
     columns = design.columns.values()
     # A capacity that was given for another kind of column says nothing of this one.
     wanted = {**KINDS[design.columns.kind].materials, "capacity": None, "load_tested": False}

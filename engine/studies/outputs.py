@@ -7,6 +7,7 @@ from typing import Any
 
 from engine.analysis import Analysis
 from engine.checks import TOPICS, governing
+from engine.checks.settlement import checked_settlement
 from engine.design.checks import GUIDELINES
 from engine.errors import NotApplicable
 from engine.guidelines import GuidelineResult
@@ -102,7 +103,7 @@ def _safety(analysis: Analysis, name: str) -> Any:
 
 
 def _settlement(analysis: Analysis, name: str) -> float:
-    result = analysis.settlement
+    result = checked_settlement(analysis.design, analysis.settlement)
     if name == "residual":
         return result.residual
     return (result if name == "treated" else result.without_columns()).lifetime
@@ -122,7 +123,7 @@ _STAGES = {
     "long_term": "Long term",
     "face": "Face slide",
 }
-_COURSES = {"treated": "With columns", "untreated": "Untreated", "residual": "After the handover"}
+_COURSES = {"treated": "As designed", "untreated": "Untreated", "residual": "After the handover"}
 
 # fmt: off
 OUTPUTS: Mapping[str, Output] = {

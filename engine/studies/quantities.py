@@ -1,8 +1,10 @@
 """What one metre of embankment takes, and what it costs at the user's rates."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from engine.design import Design
+from engine.design.staging import has_preload
 
 __all__ = ["Item", "cost", "quantities"]
 
@@ -28,19 +30,36 @@ def quantities(design: Design) -> list[Item]:
     def width(level: float) -> float:
         return 2 * (design.toe - fill.side_slope * level)
 
-    columns, walls = _columns(design)
+    extra = design.programme.greatest_height - fill.height
+    preload = width(fill.height + extra / 2) * extra
     platform = width(thickness / 2) * thickness
     sheets = [(width(sheet.level), sheet.strength or 0) for sheet in design.geosynthetics]
     strength = sum(area * strength / 100 for area, strength in sheets)
     return [
-        Item("Columns", columns * design.columns.length, "m", rates.column),
-        *([Item("Shear walls", walls * design.columns.length, "m", rates.column)] if walls else []),
-        Item("Caps", columns if design.columns.cap_width else 0, "no.", rates.cap),
+        *_column_items(design),
+        *_drain_items(design),
         Item("Geosynthetic", sum(area for area, _ in sheets), "m²", rates.geosynthetic),
         Item("Geosynthetic strength", strength, "m² × 100 kN/m", rates.geosynthetic_strength),
         Item("Platform", platform, "m³", rates.platform),
         Item("Fill", width(fill.height / 2) * fill.height - platform, "m³", rates.fill),
+        *([Item("Preload", preload, "m³", rates.preload)] if has_preload(design) else []),
     ]
+
+
+def _column_items(design: Design) -> Iterator[Item]:
+    if design.has_columns:
+        (columns, walls), rates = _columns(design), design.rates
+        yield Item("Columns", columns * design.columns.length, "m", rates.column)
+        if walls:
+            yield Item("Shear walls", walls * design.columns.length, "m", rates.column)
+        yield Item("Caps", columns if design.columns.cap_width else 0, "no.", rates.cap)
+
+
+def _drain_items(design: Design) -> Iterator[Item]:
+    """From toe to toe, one for each cell."""
+    if design.drains.used:
+        count = 2 * design.toe / design.drains.cell_area
+        yield Item("Band drains", count * design.drain_depth, "m", design.rates.drain)
 
 
 def _columns(design: Design) -> tuple[float, float]:

@@ -4,12 +4,15 @@ from itertools import pairwise
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.cache import cached
 from engine.design import Design
 from engine.errors import AnalysisError
+from engine.settlement import Settlement
+from engine.settlement.gain import ground_state
 from engine.stability import Mechanism, slip_on
 
-__all__ = ["day_stops", "last_day_shown", "safety_in_time", "slip_or_none"]
+__all__ = ["day_stops", "last_day_shown", "safety_in_time", "settled_shape", "slip_or_none"]
 
 _EVE = 0.01
 """How long before a sudden load the ground is looked at without it, in days."""
@@ -39,6 +42,13 @@ def slip_or_none(design: Design, day: float) -> Mechanism | None:
         return slip_on(design, day)
     except AnalysisError:
         return None
+
+
+def settled_shape(design: Design, result: Settlement, day: float) -> tuple[Floats, Floats]:
+    """Offsets from toe to toe, and the settlement at each, in m. The middle has the crest's."""
+    state, crest = ground_state(design, day), float(result.at(day))
+    sunk = state.settlement * (crest / state.settlement[0] if state.settlement[0] > 1e-6 else 1.0)
+    return np.append(-state.offsets[:0:-1], state.offsets), np.append(sunk[:0:-1], sunk)
 
 
 @cached(16)

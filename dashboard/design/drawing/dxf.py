@@ -10,6 +10,7 @@ __all__ = ["dxf"]
 Pair = tuple[int, object]
 
 _COLOURS = {"SHEETS": 1, "WATER": 5, "CELL": 5, "FILL": 40, "PLATFORM": 32, "GROUND": 3}
+_COLOURS["DRAINS"] = 4
 _INSERTION_UNITS = {"m": 6, "ft": 2}
 _ALIGNMENTS = {"start": 0, "middle": 1, "end": 2}
 

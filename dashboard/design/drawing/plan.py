@@ -1,27 +1,29 @@
-"""A patch of the column grid in plan, with x across the embankment."""
+"""A patch of the grid of columns or of drains in plan, with x across the embankment."""
 
 import math
 
 from dashboard.content.palette import BLUE, MATERIALS
 from dashboard.design.drawing.pen import Disc, Drawing, Outline, Point, Words, metres, rectangle
-from engine.design import Design, Grid
+from engine.design import Columns, Design, Grid
 
-__all__ = ["plan"]
+__all__ = ["plan", "plans"]
 
 _SIZE = 210
 """Of the patch, in pixels."""
 
 
+def plans(design: Design) -> list[Drawing]:
+    """The columns' grid and the drains', each if there is one."""
+    wanted = (plan, design.has_columns), (_drains, design.drains.used)
+    return [draw(design) for draw, present in wanted if present]
+
+
 def plan(design: Design) -> Drawing:
+    """Of the columns."""
     columns, grid = design.columns, design.grid
     across, along, head = grid.across, grid.along, (columns.cap_width or columns.diameter) / 2
     drawing = Drawing("Plan", 2 * (max(across, along) + head) / _SIZE)
-    staggered = grid.pattern == "triangular"
-    centres = [
-        (place * across, row * along)
-        for row in (-1, 0, 1)
-        for place in ((-0.5, 0.5) if staggered and row else (-1, 0, 1))
-    ]
+    centres = _centres(grid)
     name = f"One column's cell, {grid.cell_area:.3g} m²"
     drawing.add("CELL", "columns.pattern", name, Outline(_cell(grid), "#e3eff7", BLUE, 1, True))
     if columns.cap_width:
@@ -35,6 +37,36 @@ def plan(design: Design) -> Drawing:
     drawing.add("COLUMNS", "columns.diameter", "Columns", *shafts)
     _dimensions(drawing, design, centres, head)
     return drawing
+
+
+def _drains(design: Design) -> Drawing:
+    """Each drain is the round one that does the same, within the soil that it disturbs."""
+    drains = design.drains
+    grid = Columns(pattern=drains.pattern, spacing=drains.spacing, diameter=0.1).grid
+    smear = min(drains.smear_ratio * drains.diameter, drains.spacing) / 2
+    drawing = Drawing("Plan of the drains", 2 * (grid.across + smear) / _SIZE)
+    centres, u = _centres(grid), drawing.pixel
+    name = f"One drain's cell, {grid.cell_area:.3g} m²"
+    drawing.add("CELL", "drains.pattern", name, Outline(_cell(grid), "#e3eff7", BLUE, 1, True))
+    zones = (Disc(centre, smear, "#ece6da") for centre in centres)
+    drawing.add("SMEAR", "drains.smear_ratio", f"Disturbed soil, {metres(2 * smear)}", *zones)
+    cores = (Disc(centre, drains.diameter / 2, MATERIALS["drain"]) for centre in centres)
+    drawing.add("DRAINS", "drains.diameter", f"Band drains, {metres(drains.diameter)}", *cores)
+    top, last = grid.along + smear, centres[-1][0]
+    ends = (last - grid.across, top), (last, top)
+    drawing.dimension("drains.spacing", f"s = {metres(grid.across)}", *ends, 12)
+    note = f"Band drains; cell {grid.cell_area:.3g} m²"
+    drawing.add("NAMES", "drains.pattern", note, Words(note, (0, -top - 16 * u)))
+    return drawing
+
+
+def _centres(grid: Grid) -> list[Point]:
+    staggered = grid.pattern == "triangular"
+    return [
+        (place * grid.across, row * grid.along)
+        for row in (-1, 0, 1)
+        for place in ((-0.5, 0.5) if staggered and row else (-1, 0, 1))
+    ]
 
 
 def _square(centre: Point, half: float) -> list[Point]:

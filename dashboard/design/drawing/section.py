@@ -1,5 +1,6 @@
 """The section across the whole embankment, to scale. Level 0 is that of the column heads."""
 
+import math
 from itertools import accumulate
 
 from dashboard.content.palette import MATERIALS, MUTED, layer_colour
@@ -22,14 +23,16 @@ Callout = tuple[Part, str, float, float]
 
 def section(design: Design, width: int) -> Drawing:
     fill, names = design.embankment, 22 if width > 500 else 15
-    half = max(design.toe, design.column_positions[-1] + design.grid.head_diameter / 2)
+    half = max([design.toe, *(x + design.grid.head_diameter / 2 for x in design.column_positions)])
     room = width - 7 * names - 2 * _VERGE - 60
     drawing = Drawing(
         "Section", max(2 * half / room, (fill.height + design.ground_depth) / _TALLEST)
     )
     edge = half + _VERGE * drawing.pixel
     callouts = [*_ground(drawing, design, edge), *_fill(drawing, design)]
-    _columns(drawing, design)
+    callouts += _drains(drawing, design)
+    if design.has_columns:
+        _columns(drawing, design)
     callouts += _water(drawing, design, edge)
     callouts += _flood(drawing, design, edge)
     _surcharge(drawing, design)
@@ -103,6 +106,17 @@ def _columns(drawing: Drawing, design: Design) -> None:
         drawing.add("CAPS", "columns.cap_width", f"Caps, {metres(2 * cap)} square", *caps)
 
 
+def _drains(drawing: Drawing, design: Design) -> list[Callout]:
+    """Drains that would merge are thinned out. The spacing is in their name."""
+    if not (offsets := design.drains.offsets(design.toe)):
+        return []
+    offsets = offsets[:: math.ceil(3 * drawing.pixel / design.drains.spacing)]
+    axes, tip = sorted({side * x for x in offsets for side in (-1, 1)}), -design.drain_depth
+    lines = (Outline([(x, 0), (x, tip)], stroke=MATERIALS["drain"], width=0.9) for x in axes)
+    name = f"Drains at {metres(design.drains.spacing)}"
+    return [(drawing.add("DRAINS", "drains.spacing", name, *lines), name, axes[-1], 0.8 * tip)]
+
+
 def _water(drawing: Drawing, design: Design, edge: float) -> list[Callout]:
     level, u, colour = -design.water.depth, drawing.pixel, MATERIALS["water"]
     if design.water.depth > design.ground_depth:
@@ -145,20 +159,24 @@ def _dimensions(drawing: Drawing, design: Design, edge: float) -> None:
     fill, columns, u = design.embankment, design.columns, drawing.pixel
     half, crest, toe = fill.crest_width / 2, fill.height, design.toe
     foot, tip = -design.ground_depth - _BASE * u, -design.improved_depth
+    if not design.has_columns:
+        tip = -design.drain_depth
     draw = drawing.dimension
-    above = 40 if fill.surcharge else 12
+    above, below = 40 if fill.surcharge else 12, -36 if design.has_columns else -12
     draw("embankment.crest_width", f"B = {metres(2 * half)}", (-half, crest), (half, crest), above)
     height, length = f"H = {metres(crest)}", f"L = {metres(-tip)}"
     cramped = drawing.width_of(height) + drawing.width_of(length) > crest - tip
     draw("embankment.height", height, (-edge, 0), (-edge, crest), -10)
-    draw("columns.length", length, (-edge, tip), (-edge, 0), -34 if cramped else -10)
+    if design.has_columns or design.drains.used:
+        key = "columns.length" if design.has_columns else "drains.length"
+        draw(key, length, (-edge, tip), (-edge, 0), -34 if cramped else -10)
     if design.column_positions[1:]:
         spacing = columns.spacing
         draw("columns.spacing", f"s = {metres(spacing)}", (0, foot), (spacing, foot), -12)
-    last = design.column_positions[-1]
+    last = max(design.column_positions, default=0.0)
     if columns.extent is not None and last:
         draw("columns.extent", metres(last), (-last, foot), (0, foot), -12, True)
-    draw("embankment.side_slope", f"{metres(2 * toe)} toe to toe", (-toe, foot), (toe, foot), -36)
+    draw("embankment.side_slope", f"{metres(2 * toe)} toe to toe", (-toe, foot), (toe, foot), below)
     slope, at = f"1V:{fill.side_slope:.3g}H", (-_face(design, 0.75 * crest), 0.75 * crest + 11 * u)
     if toe - half > drawing.width_of(slope):
         drawing.add("DIMENSIONS", "embankment.side_slope", "Side slope", Words(slope, at, "end"))

@@ -1,6 +1,7 @@
 """Fill, settlement and the factor of safety against time."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,8 +19,9 @@ from engine.stability.embankment.situations import at_once
 from engine.stability.embankment.stage import END_OF_CONSTRUCTION
 from engine.studies.timeline import last_day_shown, safety_in_time
 
-__all__ = ["against_time", "fill_chart", "safety_chart", "settlement_chart"]
+__all__ = ["TITLES", "against_time", "fill_chart", "safety_chart", "settlement_chart"]
 
+TITLES = "Fill against time", "Settlement against time", "Safety against time"
 _TIME, _FILL_EDGE = "Time (days)", "#a8893f"
 _FILL_SHARE = 0.35
 """Of the settlement chart's height, that the fill takes when it is drawn behind the curve."""
@@ -31,7 +33,7 @@ def against_time(analysis: Analysis) -> list[Chart]:
     """Three charts on the same days. A quick analysis leaves out the curve of F."""
     return [
         fill_chart(analysis.design),
-        settlement_chart(analysis, fill=False),
+        replace(settlement_chart(analysis, fill=False), height=200),
         safety_chart(analysis),
     ]
 
@@ -43,7 +45,7 @@ def fill_chart(design: Design) -> Chart:
         _handover(design, 0, float(heights.max())),
     ]
     area = _area(days, heights, 0, legend=False)
-    return Chart("Fill against time", _TIME, "Fill height (m)", lines, shapes=[area], height=150)
+    return Chart(TITLES[0], _TIME, "Fill (m)", lines, shapes=[area], height=115)
 
 
 def settlement_chart(analysis: Analysis, *, fill: bool = True, whole_life: bool = False) -> Chart:
@@ -53,7 +55,7 @@ def settlement_chart(analysis: Analysis, *, fill: bool = True, whole_life: bool 
     and runs to the end of the design life. It is empty while a quick analysis may not step in time.
     """
     design = analysis.design
-    titles = "Settlement against time", _TIME, "Settlement (mm)"
+    titles = TITLES[1], _TIME, "Settlement (mm)"
     if analysis.quick and preparing():
         return Chart(*titles, y_down=True, x_log=whole_life)
     result, handover = (
@@ -65,7 +67,8 @@ def settlement_chart(analysis: Analysis, *, fill: bool = True, whole_life: bool 
     lines = [Line("Settlement", days, 1000 * result.at(days), BLUE, width=2.5)]
     if (careful := cautious(design))[1]:
         worse = 1000 * checked_settlement(careful[0]).at(days)
-        lines.append(Line("With cautious values", days, worse, BLUE, "dotted", 1.5))
+        if worse.max() > 1.01 * np.max(lines[0].y):
+            lines.append(Line("With cautious values", days, worse, BLUE, "dotted", 1.5))
     if not whole_life:
         level = [1000 * result.lifetime] * 2
         lines.append(Line("In the long term", (handover, last), level, MUTED, "dashed", 1.5))
@@ -84,7 +87,7 @@ def settlement_chart(analysis: Analysis, *, fill: bool = True, whole_life: bool 
 
 def safety_chart(analysis: Analysis) -> Chart:
     """Deep circles on any day, and the least safe of all deep mechanisms where it is checked."""
-    design, titles = analysis.design, ("Safety against time", _TIME, "Factor of safety (–)")
+    design, titles = analysis.design, (TITLES[2], _TIME, "Factor of safety (–)")
     span = design.programme.start, last_day_shown(design)
     required = required_factor(design, END_OF_CONSTRUCTION)
     lines = [Line("Required", span, (required, required), VERMILION, "dashed", 1.5)]
@@ -99,7 +102,7 @@ def safety_chart(analysis: Analysis) -> Chart:
     caption = "The points are what is checked: the least safe of all deep mechanisms."
     if at_once(design):
         caption += " Without stages, the check takes fill and surcharge together, on the first day."
-    return Chart(*titles, lines, points, caption=caption, height=190)
+    return Chart(*titles, lines, points, caption=caption, height=160)
 
 
 def _checked(analysis: Analysis) -> Iterator[Points]:

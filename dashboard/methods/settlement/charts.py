@@ -7,15 +7,17 @@ import numpy as np
 
 from dashboard.content.blocks import Chart, Label, Line, Points, Shape
 from dashboard.content.common import box
-from dashboard.content.palette import BLUE, INK, MATERIALS, METHODS, MUTED, VERMILION, layer_colour
+from dashboard.content.palette import BLUE, INK, MATERIALS, METHODS, MUTED, SKY, layer_colour
+from dashboard.design.programme.charts import settlement_chart
 from engine.analysis import Analysis
+from engine.checks.settlement import checked_settlement
 from engine.design import Design
 from engine.settlement import Settlement
 from engine.settlement.stone import Bulging
 from engine.soil.state import boundaries
 from engine.stability.embankment.layout import layer_name
 
-__all__ = ["against_depth", "in_time"]
+__all__ = ["against_depth", "in_time", "is_treated"]
 
 _COLUMN, _HEIGHT = METHODS["load_transfer"], 380
 
@@ -24,41 +26,38 @@ def against_depth(analysis: Analysis) -> list[Chart]:
     """Settlement and the column's load, side by side, each with the log at its left."""
     design, result = analysis.design, analysis.settlement
     if not design.has_columns:
-        return [_settlement(design, result)]
+        return [replace(_settlement(design, result), wide=True)]
     load = _force(design, result) if result.transfer else _bulging(design, result)
     return [_settlement(design, result), load]
 
 
 def in_time(analysis: Analysis) -> Chart:
-    result, options = analysis.settlement, analysis.design.consolidation
-    life = result.profile.end_of_life
-    marked = {
-        "Handover": (options.handover, INK),
-        "End of design life": (life, MUTED),
-        "Chosen time": (options.time, VERMILION),
-    }
-    days = [day for day, _ in marked.values() if day]
-    first = min([max(result.treated.time_to(0.1), 0.01), *days])
-    times = np.geomspace(first, max([result.untreated.time_to(0.99), *days]), 80)
-    lines = [
-        Line("With columns", times, 1000 * result.at(times), BLUE),
-        Line("Untreated", times, 1000 * result.without_columns().at(times), MUTED, "dashed"),
-    ]
-    if result.lifetime > result.total:
-        lines.append(Line("Without creep", times, 1000 * result.treated.at(times), BLUE, "dotted"))
-    points = [
-        Points(name, [day], 1000 * result.at(np.array([day])), colour, size=10)
-        for name, (day, colour) in marked.items()
-        if day
-    ]
-    titles = "Settlement against time", "Time since loading (days)", "Settlement (mm)"
-    return Chart(*titles, lines, points, y_down=True, x_log=True, wide=True)
+    """The whole design life, beside the same fill on untreated ground."""
+    design, chart = analysis.design, settlement_chart(analysis, whole_life=True)
+    result = checked_settlement(design, analysis.settlement)
+    days, lines, points = np.asarray(chart.lines[0].x), list(chart.lines), list[Points]()
+    if result.lifetime > 1.01 * result.total:
+        lines.append(Line("Without creep", days, 1000 * result.treated.at(days), SKY, "dashed"))
+    if is_treated(design):
+        untreated = 1000 * result.without_columns().at(days)
+        # Beside stiff columns it would flatten the design's own curve, so it leaves the chart.
+        near = untreated <= 2 * max(float(np.max(line.y)) for line in lines)
+        lines.append(Line("Untreated", days[near], untreated[near], MUTED, "dashed"))
+    if (day := design.consolidation.time) and day >= days[0]:
+        sunk = 1000 * result.at(np.array([day]))
+        points.append(Points("Day to look at", [day], sunk, INK, size=10))
+    return replace(chart, lines=lines, points=points, wide=True, height=320)
+
+
+def is_treated(design: Design) -> bool:
+    """Whether there is anything to compare untreated ground with."""
+    return design.has_columns or design.drains.used
 
 
 def _settlement(design: Design, result: Settlement) -> Chart:
     depth, treated, _ = result.against_depth()
     state, toes = result.transfer, len(result.profile.improved)
-    lines = [Line("Stone and soil", 1000 * treated, depth, BLUE)]
+    lines = [Line("Stone and soil" if design.has_columns else "Soil", 1000 * treated, depth, BLUE)]
     if state:
         lines = [
             Line("Soil", 1000 * state.soil_settlement, state.depths, BLUE),
@@ -66,11 +65,11 @@ def _settlement(design: Design, result: Settlement) -> Chart:
         ]
         if result.profile.below:
             lines.append(Line("Beneath the toes", 1000 * treated[toes:], depth[toes:], INK))
-    caption = "When consolidation ends. " + (
-        "Soil that settles past the column drags it down."
-        if state
-        else "Stone and soil settle together."
-    )
+    caption = "When consolidation ends."
+    if state:
+        caption += " Soil that settles past the column drags it down."
+    elif design.has_columns:
+        caption += " Stone and soil settle together."
     return _on_log(design, "Settlement against depth", "Settlement (mm)", lines, (), caption)
 
 
@@ -125,10 +124,12 @@ def _on_log(
         shapes.append(replace(band, opacity=0.55, legend=False))
         if layer.thickness > edges[-1] / 25:
             labels.append(_clear_of(lines, name[:28], float(sum(span)) / 2, most))
-    column = box(
-        "Column", (-0.055 * most, -0.025 * most), (0, design.improved_depth), MATERIALS["column"]
-    )
-    shapes.append(replace(column, legend=False))
+    if design.has_columns:
+        strip = (-0.055 * most, -0.025 * most), (0, design.improved_depth)
+        shapes.append(replace(box("Column", *strip, MATERIALS["column"]), legend=False))
+    if design.drains.used:
+        strip = (-0.016 * most, -0.01 * most), (0, design.drain_depth)
+        shapes.append(replace(box("Band drain", *strip, MATERIALS["drain"]), legend=False))
     marks = lines, points, shapes, labels
     return Chart(title, x_title, "Depth (m)", *marks, caption, y_down=True, height=_HEIGHT)
 

@@ -5,9 +5,14 @@ from dataclasses import replace
 from dashboard.content.blocks import Block, Cell, Table, Tile
 from dashboard.content.common import warning_notes
 from dashboard.content.precision import rounded
-from dashboard.methods.settlement.charts import against_depth, in_time
+from dashboard.methods.settlement.charts import against_depth, in_time, is_treated
 from engine.analysis import Analysis, chosen_degree
+from engine.checks.settlement import checked_settlement
+from engine.design import Design
+from engine.design.staging import stage_names
+from engine.settlement import Settlement
 from engine.settlement.explain import explain_drains, explain_settlement, explain_stone
+from engine.settlement.unknowns import cautious_values
 from engine.soil import column_capacity
 from engine.transfer.explain import explain_capacity, explain_transfer
 
@@ -15,9 +20,9 @@ __all__ = ["blocks", "summary"]
 
 
 def summary(analysis: Analysis) -> list[Block]:
-    """The tables on their sides, to fit a terminal."""
-    turned: list[Block] = []
-    for table in (_settlements(analysis), *_column(analysis)):
+    """The tables, with the column's on its side to fit a terminal."""
+    turned: list[Block] = [*_stages(analysis), _settlements(analysis)]
+    for table in _column(analysis):
         names, *rows = zip(table.headings, *table.rows, strict=True)
         turned.append(replace(table, headings=[str(name) for name in names], rows=rows))
     return turned
@@ -29,9 +34,10 @@ def blocks(analysis: Analysis) -> list[Block]:
     return [
         *_tiles(analysis),
         *warning_notes(w.message for w in analysis.warnings_on("Settlement")),
-        *against_depth(analysis),
         in_time(analysis),
         _settlements(analysis),
+        *_stages(analysis),
+        *against_depth(analysis),
         *_column(analysis),
         *([explain_transfer(state)] if state else []),
         *([explain_stone(design, result.profile)] if result.stone else []),
@@ -46,51 +52,83 @@ def _mm(metres: float) -> str:
 
 
 def _tiles(analysis: Analysis) -> list[Tile]:
-    result, options = analysis.settlement, analysis.design.consolidation
-    untreated = _mm(result.without_columns().lifetime)
+    design, options = analysis.design, analysis.design.consolidation
+    result = checked_settlement(design, analysis.settlement)
+    bare = f"{_mm(result.without_columns().lifetime)} untreated"
+    parts = f"creep {_mm(result.creep)}, surcharge {_mm(result.by_surcharge)}"
     tiles = [
-        Tile("Settlement", _mm(result.lifetime), f"{untreated} without columns"),
-        Tile("Residual settlement", _mm(result.residual), f"after day {options.handover:g}"),
+        Tile("Settlement", _mm(result.lifetime), bare if is_treated(design) else "with creep"),
+        Tile("At the handover", _mm(result.at_handover), f"on day {options.handover:g}"),
+        Tile("Residual settlement", _mm(result.residual), parts),
     ]
-    if state := result.aged:
-        force = f"{rounded(state.max_force, '(kN)')} kN"
-        tiles.append(Tile("Sag between heads", _mm(state.differential), "in the long term"))
-        tiles.append(Tile("Greatest force", force, f"at {state.neutral_depth:.1f} m depth"))
-    else:
-        tiles.append(
-            Tile("Improvement factor", f"{result.improvement:.2f}", "of consolidation alone")
-        )
-    if (degree := chosen_degree(analysis.design)) is not None:
+    if state := analysis.settlement.aged:
+        cell = analysis.settlement
+        force = f"{rounded(cell.greatest_force, '(kN)')} kN"
+        tiles.append(Tile("Sag between heads", _mm(cell.greatest_sag), "the greatest at any time"))
+        tiles.append(Tile("Greatest force", force, f"neutral plane at {state.neutral_depth:.1f} m"))
+    elif design.has_columns:
+        improvement = f"{analysis.settlement.improvement:.2f}"
+        tiles.append(Tile("Improvement factor", improvement, "of consolidation alone"))
+    if (toe := result.toe_movement) is not None:
+        tiles.append(Tile("Toe movement", _mm(toe), "outwards; a guide only, from memory"))
+    if (degree := chosen_degree(design)) is not None:
         when = "as given" if options.degree is not None else f"on day {options.time or 0:g}"
         tiles.append(Tile("Degree of consolidation", f"{degree:.0%}", when))
     return tiles
 
 
 def _settlements(analysis: Analysis) -> Table:
-    result, handover = analysis.settlement, analysis.design.consolidation.handover
-    headings = (
-        "",
-        "Settlement (mm)",
-        "By consolidation (mm)",
-        "Below the toes (mm)",
-        "Residual (mm)",
-        "Residual creep (mm)",
-        "Time to 50% (days)",
-        "Time to 90% (days)",
-    )
-    rows: list[tuple[Cell, ...]] = [
-        (
-            name,
-            *(1000 * m for m in (s.lifetime, s.total, s.below_toes, s.residual, s.creep)),
-            *(s.treated.time_to(degree) for degree in (0.5, 0.9)),
-        )
-        for name, s in (("With columns", result), ("Untreated", result.without_columns()))
-    ]
+    """A column for the design as it is given, for its cautious twin and for untreated ground."""
+    design, unknowns = analysis.design, cautious_values(analysis.design)
+    result = checked_settlement(design, analysis.settlement)
+    cases = {"As given": result}
+    if unknowns:
+        cases["With cautious values"] = checked_settlement(design.replace(unknowns))
+    if is_treated(design):
+        cases["Untreated"] = result.without_columns()
+    columns = [_figures(design, each) for each in cases.values()]
+    rows = [(name, *(column[name] for column in columns)) for name in columns[0]]
     caption = (
-        f"Residual is after day {handover:g}. Creep is counted to day "
-        f"{result.profile.end_of_life:.0f}; the times are of consolidation alone."
+        f"The residual runs from day {design.consolidation.handover:g} to day "
+        f"{result.profile.end_of_life:.0f}. Its parts from creep and from the surcharge overlap, "
+        "since the surcharge also causes creep. Degrees and days are of consolidation under the "
+        "fill alone."
     )
-    return Table("Settlement under the centre line", headings, rows, caption)
+    if unknowns:
+        values = ", ".join(f"{key} = {value:g}" for key, value in unknowns.items())
+        caption += f" The cautious values are from memory, for what is not given: {values}."
+    place = "under the centre line" if result is analysis.settlement else "of the untreated crest"
+    return Table(f"Settlement {place}", ("", *cases), rows, caption)
+
+
+def _figures(design: Design, result: Settlement) -> dict[str, float]:
+    lengths = {
+        "Settlement": result.lifetime,
+        "By consolidation": result.total,
+        **({"Below the toes": result.below_toes} if not design.reaches_base else {}),
+        "At the handover": result.at_handover,
+        "Residual": result.residual,
+        "Residual from creep": result.creep,
+        "Residual from the surcharge": result.by_surcharge,
+    }
+    return {f"{name} (mm)": 1000 * length for name, length in lengths.items()} | {
+        "Degree at the handover (%)": 100 * result.degree(design.consolidation.handover),
+        "Time to 50% (days)": result.treated.time_to(0.5),
+        "Time to 90% (days)": result.treated.time_to(0.9),
+    }
+
+
+def _stages(analysis: Analysis) -> list[Table]:
+    design = analysis.design
+    if not design.stages:
+        return []
+    run = checked_settlement(design, analysis.settlement).history
+    headings = ("", "Start (days)", "End (days)", "Fill height (m)", "Settlement by then (mm)")
+    named = zip(stage_names(design), design.programme.ramps, strict=True)
+    rows: list[tuple[Cell, ...]] = [(n, *ramp, 1000 * float(run.at(ramp.end))) for n, ramp in named]
+    day, height = design.consolidation.handover, design.embankment.height
+    rows.append(("Handover", None, day, height, 1000 * run.at_handover))
+    return [Table("Stages of filling", headings, rows)]
 
 
 def _column(analysis: Analysis) -> list[Table]:
@@ -118,6 +156,6 @@ def _column(analysis: Analysis) -> list[Table]:
         for name, s in states.items()
     ]
     capacity = column_capacity(analysis.design)
-    least = "at least " * (capacity.source == "lower_bound")
+    least = "at least " if capacity.source == "lower_bound" else ""
     caption = f"Its capacity is {least}{capacity.ultimate:.0f} kN."
     return [Table("One column", headings, rows, caption)]
