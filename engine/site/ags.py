@@ -220,11 +220,11 @@ def _add_cone(group: _Group, holes: Holes) -> None:
         if columns:
             group.reader.remark(f"{group.name} lacks depths or cone resistances, and was left out.")
         return
+    group.reader.expect("tests", len(set(group.holes)))
     channels, rows = group.reader.channels(columns), defaultdict(list)
     for row, name in enumerate(group.holes):
         rows[name].append(row)
     for name, own in rows.items():
-        group.reader.count("tests", 0.1)
         holes[name].pushes.append({key: values[own] for key, values in channels.items()})
 
 

@@ -159,13 +159,14 @@ def _ags3_table(
     for number, line in enumerate(_joined_lines(body)):
         start = line[:12].lstrip('" ').upper()
         cells = _fields(line, separator, len(headings), reader, number) or [""]
+        if start.startswith(("*", "<UNITS>")):
+            reader.count("groups", 0.25)
         if start.startswith("*") and not table.headings and len(headings) < _MOST_HEADINGS:
             headings += filter(str.strip, cells)
             continue
         if headings and not table.headings:
             table.name_columns(headings, wanted)
         if start.startswith("<UNITS>"):
-            reader.count("groups", 0.25)
             table.name_units(["", *cells[1:]])
         elif not start.startswith("<CONT>"):
             if row:

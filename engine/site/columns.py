@@ -85,7 +85,11 @@ class Reader:
     def count(self, parts: str, share: float = 1.0) -> None:
         """Allow for one more group or test, each of which takes time however little it holds."""
         self._parts += share
-        if self._parts > (most := _FEW_PARTS + self.size // _PART_BYTES):
+        self.expect(parts, 0)
+
+    def expect(self, parts: str, more: int) -> None:
+        """Refuse now if so many more would be too many."""
+        if self._parts + more > (most := _FEW_PARTS + self.size // _PART_BYTES):
             raise self.refusal(f"has more {parts} than the limit of {most} for a file of its size")
 
     def refusal(self, cause: str, place: str = "") -> InputError:

@@ -71,6 +71,7 @@ def read_cone_table(content: bytes, reader: Reader) -> list[Location]:
         level = (reader.optional if _DEPTHS & set(channels) else reader.values)(levels, "m")
         channels["level"] = np.where(np.abs(level) < DEEPEST, level, np.nan)
     tests = _tests(names, len(next(iter(channels.values()))), PurePath(reader.source).stem)
+    reader.expect("tests", len(tests))
     return [
         _location(name, {key: values[own] for key, values in channels.items()}, reader)
         for name, own in tests.items()
