@@ -35,7 +35,10 @@ class _Group:
     def __init__(self, table: Table, reader: Reader) -> None:
         self.name, self.table, self.reader = table.name, table, reader
         names = table.columns.get("LOCA_ID") or table.columns.get("HOLE_ID") or []
-        tidy = {name: one_line(name) for name in set(names)}
+        distinct = set(names)
+        if CONE.keys() & table.columns.keys():
+            reader.expect("tests", len(distinct))
+        tidy = {name: one_line(name) for name in distinct}
         self.holes = [tidy[name] for name in names]
 
     def text(self, *headings: str) -> Sequence[str]:
@@ -220,7 +223,6 @@ def _add_cone(group: _Group, holes: Holes) -> None:
         if columns:
             group.reader.remark(f"{group.name} lacks depths or cone resistances, and was left out.")
         return
-    group.reader.expect("tests", len(set(group.holes)))
     channels, rows = group.reader.channels(columns), defaultdict(list)
     for row, name in enumerate(group.holes):
         rows[name].append(row)

@@ -33,7 +33,7 @@ _CHANNELS = {
     "13": "corrected",
 }
 """A cone's columns, by GEF's quantity number."""
-_MOST_ROWS, _MOST_STRATA, _MOST_COLUMNS = 500_000, 10_000, 250
+_MOST_ROWS, _MOST_STRATA, _MOST_COLUMNS = 500_000, 2000, 250
 _LONGEST_HEADER, _LONGEST_LINE = 2**20, 5000
 Header = Mapping[str, list[str]]
 
