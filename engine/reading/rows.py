@@ -26,8 +26,9 @@ _MOST_COLUMNS = 200
 _LONGEST_ROW = 2**17
 _MOST_SHEETS = 200
 _UNPACKED_BYTES = 60 * 2**20
-_PACKING, _SMALL_BYTES = 40, 2**20
-"""A workbook that is not small may unpack to this many times its size. Readings give 5 to 15."""
+_FEW_TAGS, _TAGS_PER_BYTE, _ROW_TAGS = 30_000, 3, 5
+"""The XML tags that a workbook may hold for its size, where a row counts as several. A workbook
+of readings has about one for each byte."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,13 +136,20 @@ def _workbook(content: bytes, source: str, is_header: IsHeader, others: list[str
 
 
 def _check_packing(content: bytes, source: str) -> None:
-    unpacked = sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(content)).infolist())
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    unpacked = sum(item.file_size for item in archive.infolist())
     if len(content) > UPLOAD_BYTES or unpacked > _UNPACKED_BYTES:
         limits = f"{UPLOAD_BYTES >> 20} MB, or {_UNPACKED_BYTES >> 20} MB unpacked"
         raise InputError.at(source, f"is larger than the limit of {limits}")
-    if unpacked > max(_SMALL_BYTES, _PACKING * len(content)):
-        cause = f"unpacks to more than the limit of {_PACKING} times its size; save it as CSV"
-        raise InputError.at(source, cause)
+    left = _FEW_TAGS + _TAGS_PER_BYTE * len(content)
+    for item in archive.infolist():
+        with archive.open(item) as part:
+            while left >= 0 and (piece := part.read(2**16)):
+                left -= piece.count(b"<") + _ROW_TAGS * piece.count(b"<row") + len(piece) // 64
+        if left < 0:
+            raise InputError.at(
+                source, "unpacks to far more than its size suggests; save it as CSV"
+            )
 
 
 def _sheet_lines(

@@ -234,7 +234,7 @@ def _add_oedometers(
     groups: list[_Group], holes: Holes, disturbed: set[Specimen], reader: Reader
 ) -> None:
     starts: dict[Specimen, tuple[float, float | None]] = {}
-    stages, yields = defaultdict(list), {}
+    stages, yields = defaultdict(list), dict[Specimen, float]()
     for group in sorted((g for g in groups if g.name in ("CONG", "CONS")), key=lambda g: g.name):
         initial = group.numbers(f"{group.name}_IVR")
         stated = zip(group.specimens(), group.numbers("CONG_PRCP"), strict=True)

@@ -43,7 +43,7 @@ def assess(
         results, asides = screened_results(evidence, tests, description, back)
         kept = []
         for key, test in oedometers[:_MOST_OEDOMETERS]:
-            sound, own = screened_oedometer(key, test, evidence.soil, back)
+            sound, own = screened_oedometer(key, test, evidence.soil, description, back)
             kept += [sound] if sound else []
             asides += own
         return replace(evidence, results=results, oedometers=kept), asides

@@ -55,6 +55,11 @@ def _of_tests(
         )
     elif stratum and stratum.soil == "stiff_clay" and strength < 40:
         yield 75 / strength, f"is logged as stiff, but its tests give {strength:.3g} kPa."
+    if "assumed" not in (marks["modulus"].kind, marks["undrained_strength"].kind):
+        ratio = layer.constrained_modulus / strength
+        if marks["modulus"].kind == "measured" and not 15 < ratio < 1000:
+            text = f"has a modulus of {layer.modulus:g} kPa, which does not fit its su"
+            yield 3, f"{text} of {strength:.3g} kPa. Check both."
     contents = [test.value for test in evidence.tests("water_content")]
     values = {name: getattr(layer, name) for name in ("unit_weight", "friction_angle", "cohesion")}
     values["undrained_strength"] = strength

@@ -53,18 +53,24 @@ def read_ground(content: bytes, reader: Reader) -> Investigation:
     else:
         kind, locations = _from_text(_text(content, reader), reader)
     if not locations:
-        held = "".join(f". {remark[:-1]}" for remark in reader.remarks[:3])
-        raise reader.refusal(f"is an {kind} file that names no location{held[:600]}")
+        raise reader.refusal(f"is an {kind} file that names no location{_why(reader)}")
     if reader.choices.columns and not reader.headings:
         raise reader.refusal(f"is {kind}, which names its own columns; only units can be stated")
     if not any(map(_has_data, locations)):
         if all(location.cone for location in locations):
-            raise reader.refusal("has no row with both a depth and a cone resistance")
+            raise reader.refusal(
+                f"has no row with both a depth and a cone resistance{_why(reader)}"
+            )
         reader.remark("No location has strata or tests that can be read.", Rank.VALUES)
     for remark in (remark for location in locations for remark in location.remarks):
         reader.remark(remark, Rank.ASSUMED if locations[1:] else Rank.VALUES)
     name = PurePath(reader.source).name
     return Investigation(name, kind, _named_apart(locations), reader.remarks)
+
+
+def _why(reader: Reader) -> str:
+    """The first remarks, to follow a refusal."""
+    return "".join(f". {remark[:-1]}" for remark in reader.remarks[:3])[:600]
 
 
 def _from_text(text: str, reader: Reader) -> tuple[str, list[Location]]:
@@ -74,7 +80,7 @@ def _from_text(text: str, reader: Reader) -> tuple[str, list[Location]]:
     if head.lstrip().startswith("<"):
         return "BRO-XML", read_bro(text, reader)
     gef, version = GEF.search(head), ags_version(head)
-    if not (gef or version or ("HM=" in head and SGF.search(head[:2000]))):
+    if not (gef or version or SGF.match(head[:6000])):
         return "CSV", read_cone_table(text.encode(errors="replace"), reader)
     if text.count("\n") > _FEW_LINES + len(text) // _LINE_BYTES:
         raise reader.refusal("has too many lines that are empty, or too short to hold a row")

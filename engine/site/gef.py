@@ -63,7 +63,8 @@ def read_gef(text: str, reader: Reader) -> list[Location]:
         samples = [f"#{key}" for key in ("SPECIMENVAR", "SPECIMENTEXT") if header[key]]
         reader.unread("Lines", samples)
         rows = [line.split(separator, _MOST_COLUMNS) for line in lines]
-        water = _water(stated.get("18"), level, reader)
+        wet = "water" in " ".join(stated.get("18", ())).lower()
+        water = _water(stated["18"], level, reader) if wet else None
         return [Location(name, level, _strata(rows, columns, reader), water_depth=water)]
     channels = {_CHANNELS[number]: c for number, c in columns.items() if number in _CHANNELS}
     for needed, words in (

@@ -49,6 +49,8 @@ def _changes(layer: GroundLayer, other: GroundLayer) -> Iterator[tuple[float, st
         own, new = (_value(each, name) for each in (layer, other))
         if own is None or own == new or (layer.drained and name == "undrained_strength"):
             continue
+        if new is None and name in ("modulus", "permeability"):
+            continue
         change = abs(math.log((new + added) / (own + added))) if new is not None else 0.3
         if change > _NOTED:
             instead = "unknown" if new is None else amount(name, new)
@@ -80,7 +82,11 @@ def _value(layer: GroundLayer, name: str) -> float | None:
     if name == "undrained_strength":
         return layer.undrained_strength + layer.strength_gradient * layer.thickness / 2
     value: float | None = getattr(layer, name)
-    return None if name == "modulus" and layer.compression_index else value
+    overruled = {
+        "modulus": layer.compression_index,
+        "permeability": layer.consolidation_coefficient,
+    }
+    return None if overruled.get(name) else value
 
 
 def _without_each(evidence: Evidence) -> Iterator[tuple[str, Evidence]]:

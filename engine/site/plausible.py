@@ -1,6 +1,5 @@
 """What a test can give in each soil. The limits are our judgement, and wide on purpose."""
 
-import math
 import re
 from collections.abc import Mapping
 
@@ -22,6 +21,7 @@ _ROWS: Mapping[str, tuple[Range, ...]] = {
     "friction_angle": ((15, 60),  (15, 50),  (14, 42),    (18, 45),    (24, 50),    (14, 50)),
     "cohesion":      ((0, 25),    (0, 30),   (0, 60),     (0, 30),     (0, 25),     (0, 60)),
     "permeability":  ((1e-7, 30), (1e-7, 3), (1e-8, 1),   (1e-6, 10),  (1e-4, 1e4), (1e-8, 1e4)),
+    "mv":            ((2e-4, 1),  (5e-5, 1), (0, 0.01),   (0, 0.01),   (0, 0.001),  (0, 1)),
     "blows":         ((0, 20),    (0, 40),   (0, 500),    (0, 500),    (0, 500),    (0, 500)),
 }
 _SHOWN = {
@@ -36,18 +36,30 @@ _FAMILIES |= dict.fromkeys(("soft_clay", "firm_clay", "stiff_clay"), "clay")
 _FAMILIES |= dict.fromkeys(GRANULAR, "sand")
 _LEAST_STRENGTH = {"firm_clay": 8.0, "stiff_clay": 15.0}
 """A fifth of where the class begins. A low strength is doubted less readily than a high one."""
-_SOFT = {"undrained_strength": 100.0, "cohesion": 25.0, "blows": 30.0}
-_ONLY_SOFT = re.compile(r"(?!.*\b(firm|stiff|hard|medium)\b).*\b(soft|slap\w*|weich\w*)\b", re.S)
+_CONSISTENCIES: tuple[tuple[re.Pattern[str], dict[str, float]], ...] = (
+    (re.compile(r"\b(stiff|hard|high strength|stevig|vast|stijf|\w*fest)"), {}),
+    (re.compile(r"\b(firm|medium strength|crust|steif)"), {"undrained_strength": 150, "blows": 35}),
+    (
+        re.compile(r"(?<!very )\b(soft|low strength|slap|weich)"),
+        {"undrained_strength": 75, "cohesion": 25, "blows": 16},
+    ),
+    (re.compile(r"\bvery soft"), {"undrained_strength": 50, "cohesion": 25, "blows": 10}),
+)
+"""The most for a clay, by the firmest word in its description: about twice its class's end."""
+_SOFT_MV = 5e-5
 
 
 def plausible_range(quantity: str, soil: str, description: str = "") -> Range:
-    """A clay counts as soft only if its description says so, and says nothing firmer."""
+    """In our units. For mv it is that of the most compressible stage of a test."""
     family = _FAMILIES.get(soil, "any")
     low, high = _ROWS[quantity][_COLUMNS.index(family)]
     if quantity == "undrained_strength":
         low = _LEAST_STRENGTH.get(soil, low)
-    if soil == "soft_clay" and _ONLY_SOFT.match(description[:1000].lower()):
-        high = min(high, _SOFT.get(quantity, math.inf))
+    if family == "clay":
+        words = description[:1000].lower()
+        most = next((own for pattern, own in _CONSISTENCIES if pattern.search(words)), {})
+        high = most.get(quantity, high)
+        low = _SOFT_MV if quantity == "mv" and most and soil == "soft_clay" else low
     return low, high
 
 

@@ -128,6 +128,9 @@ def propose(
                 {**layer.origins(), **({"thickness": edge} if edge else {})}
             )
             layers.append(layer.replace(source=origin, marks=marks))
+            if weakest and not stratum and layer.soil_type == "peat":
+                text = "gave the cone next to no resistance, and has the typical values of peat."
+                doubts.append(Doubt(f"Layer {number} {text}", 3 * layer.thickness))
             doubts += (Doubt(f"Layer {number} {doubt}", doubt.weight) for doubt in found.doubts)
     doubts += log_doubts(location, cone, layers[-1], depths[-1], suggested[-1])
     doubts += (Doubt(remark, depths[-1] / 3) for remark in location.remarks)

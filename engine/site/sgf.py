@@ -10,7 +10,7 @@ from engine.site.remarks import Rank
 
 __all__ = ["SGF", "read_sgf"]
 
-SGF = re.compile(r"^\$[ \t,;]{0,80}\n.{0,5000}?\bHM=", re.DOTALL | re.MULTILINE)
+SGF = re.compile(r"\A(?>.*?^\$[ \t,;]{0,80}\n).{0,5000}?\bHM=", re.DOTALL | re.MULTILINE)
 
 _TEST = re.compile(r"^#?\$[ \t,;]{0,300}$", re.MULTILINE)
 _DATA = re.compile(r"^#[ \t,;]{0,300}$", re.MULTILINE)

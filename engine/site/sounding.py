@@ -106,7 +106,7 @@ def screened_sounding(
 
     def aside(flags: Flags, name: str, reason: str) -> Flags:
         values = cone.friction if name == "fs" else cone.resistance
-        return screen.aside(flags, rows + 1.0, depth, values[rows], name, reason)
+        return screen.aside(flags, rows.astype(float) + 1, depth, values[rows], name, reason)
 
     tips = np.sign(spikes(qc, _SPIKE, 30) + spikes(qt, _SPIKE, 30))
     sleeves = spikes(np.maximum(cone.friction[rows], 0), _SPIKE, 3)

@@ -63,7 +63,7 @@ def strays(depth: Floats) -> Flags:
     if len(depth) < 2 * _FEWEST or not (steps > 0).any():
         return np.zeros(len(depth), bool)
     far = steps > max(10 * float(np.median(steps[steps > 0])), 1.0)
-    return np.append(True, far) & np.append(far, True)
+    return np.asarray(np.append(True, far) & np.append(far, True))
 
 
 def _runs(flags: Flags) -> Iterator[tuple[int, int]]:

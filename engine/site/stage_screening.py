@@ -26,7 +26,7 @@ _STEP = 2.2
 
 
 def screened_oedometer(
-    key: str, test: Oedometer, soil: str, taken_back: Collection[str]
+    key: str, test: Oedometer, soil: str, description: str, taken_back: Collection[str]
 ) -> tuple[Oedometer | None, list[Aside]]:
     """The test without its doubtful values; None if its specimen cannot be of this soil."""
     asides: list[Aside] = []
@@ -59,12 +59,18 @@ def screened_oedometer(
         what = f"preconsolidation pressure of {stated:g} kPa"
         if doubted("pc", stated, what, "lies beyond the greatest load of its test"):
             test = replace(test, preconsolidation=None)
-    low, high = plausible_range("void_ratio", soil)
-    if test.void_ratio and not low <= test.void_ratio <= high:
-        reason = f"is not plausible for {SOIL_TYPES[soil].lower()} ({low:g} to {high:g})"
-        if doubted("", test.void_ratio, f"test with e0 = {test.void_ratio:g}", reason):
-            return None, asides
-    return replace(test, increments=tuple(step for step in steps if step.stress)), asides
+    test = replace(test, increments=tuple(step for step in steps if step.stress))
+    softest = max((stage.mv or 0 for stage in stages(test)), default=0)
+    for name, value, words in (
+        ("void_ratio", test.void_ratio or 0, f"e0 = {test.void_ratio or 0:g}"),
+        ("mv", softest, f"mv up to {1000 * softest:.3g} m²/MN"),
+    ):
+        low, high = plausible_range(name, soil, description)
+        if value and not low <= value <= high:
+            named = "any soil" if soil == "unspecified" else SOIL_TYPES[soil].lower()
+            aside = doubted("", value, f"test with {words}", f"is not plausible for {named}")
+            return None if aside else test, asides
+    return test, asides
 
 
 def _odd_stresses(test: Oedometer) -> Iterator[tuple[int, str]]:

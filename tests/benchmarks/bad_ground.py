@@ -5,6 +5,7 @@ process whose memory is capped. Some are refused, and some are read with remarks
 """
 
 import io
+import random
 import resource
 import sys
 import time
@@ -48,13 +49,16 @@ def table(size, start=TABLE):
 def workbook(size, rows=None):
     """An ordinary workbook, or one with the given rows as the XML of its sheet."""
     if rows is None:
-        cells = ((n / 50, 300 + n * 7919 % 9973 / 10, n * 613 % 997 / 10) for n in range(size // 22))
+        cells = (
+            (n / 50, 300 + n * 7919 % 9973 / 10, n * 613 % 997 / 10) for n in range(size // 22)
+        )
         return samples.workbook(list(cells)[:READING_ROWS])
     source, out = zipfile.ZipFile(io.BytesIO(samples.workbook(FEW))), io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
         for name in source.namelist():
             own = source.read(name)
             archive.writestr(name, own.replace(b"</sheetData>", rows + b"</sheetData>"))
+        archive.writestr("padding", random.Random(0).randbytes(min(size, 10**6) - 5000))
     return out.getvalue()
 
 
@@ -72,7 +76,9 @@ FORMATS = {
         "headings": filled(AGS4, '"HEADING"' + ",SCPT_RES" * 499 + '\n"UNIT",m,m\n"DATA",1\n'),
         "words": filled(AGS4, '"DATA","S1","x{}","y","z"\n'),
         "a test a row": filled(AGS4, '"DATA","{}","1","0.4","9"\n'),
-        "last unit": filled(AGS4.replace("MN/m2", "counts"), '"DATA","S1","10.02","0.451","12.5"\n'),
+        "last unit": filled(
+            AGS4.replace("MN/m2", "counts"), '"DATA","S1","10.02","0.451","12.5"\n'
+        ),
     },
     "AGS3": {
         "ordinary": filled(AGS3, '"S1","10.02","0.451","12.5"\n'),
@@ -84,7 +90,9 @@ FORMATS = {
         "short rows": filled(AGS3, '"S123456"\n'),
     },
     "GEF": {
-        "ordinary": filled(samples.gef([]), "10.0200;0.451000;12.50000;1.2500;0.1020;1.000;10.0100;!\n"),
+        "ordinary": filled(
+            samples.gef([]), "10.0200;0.451000;12.50000;1.2500;0.1020;1.000;10.0100;!\n"
+        ),
         "header": filled("#GEFID=1\n", "#COMMENT{}=\n", GEF),
         "no end": filled("#GEFID=1\n", " " * 79 + "\n"),
         "separators": filled(GEF, "!"),
@@ -125,6 +133,7 @@ FORMATS = {
     "xlsx": {
         "ordinary": workbook,
         "packed": lambda size: workbook(size, b"<row/>" * min(100 * size, 9_000_000)),
+        "just within": lambda size: workbook(size, b"<row/>" * (min(size, 10**6) * 9 // 20)),
         "last row": lambda size: workbook(size, b'<row r="999999999"><c><v>1</v></c></row>'),
         "cut short": lambda size: workbook(size)[:-100],
     },
@@ -140,7 +149,9 @@ PASTES = {
     "cells": filled("", "1\t"),
     "digits": filled("Peat\t", "1"),
     "faults": filled(LAYERS, "Peat" + ("\t" + "9," * 180) * 8 + "\n"),
-    "headings": lambda size: ("\t".join(f"cv of ({n}) [m] a/b" for n in range(60)) + "\n").encode() * 3,
+    "headings": lambda size: (
+        ("\t".join(f"cv of ({n}) [m] a/b" for n in range(60)) + "\n").encode() * 3
+    ),
 }
 
 

@@ -57,7 +57,7 @@ def _marked(chart: Chart, proposal: Proposal, *quantities: str, scale: float = 1
         return chart
     x, y = [a.value * scale for a in own], [a.depth for a in own]
     tips = [f"Set aside: {aside}" for aside in own]
-    marks = Points("Set aside", x, y, VERMILION, "x", size=15, tips=tips, legend=False)
+    marks = Points("Set aside", x, y, VERMILION, "x", size=24, tips=tips, legend=False)
     caption = f"{chart.caption} A large × is set aside."
     return replace(chart, points=[*chart.points, marks], caption=caption)
 

@@ -62,6 +62,7 @@ def test_consolidated_triaxial_tests_are_shown_but_are_not_the_ground_s_strength
         ((14, 15, 3, 16, 15), [3]),
         ((14, 80), [80]),
         ((400,), [400]),
+        ((94,), [94]),
         ((5, 9, 14, 21, 30, 40), []),
         ((10, 24), []),
         ((130, 140, 150), []),
@@ -91,6 +92,13 @@ def test_a_wild_stage_of_an_oedometer_test_is_passed_over():
     proposal = proposed(CLAY + sound.replace('"1.5"', '"900"', 3).replace('"900"', '"1.5"', 2))
     assert [aside.key for aside in proposal.set_aside] == ["O1.3CV"]
     assert proposal.layers[0].consolidation_coefficient == pytest.approx(1.5 / 365.25, rel=0.02)
+
+
+def test_an_oedometer_test_that_is_too_stiff_for_its_soil_sets_no_modulus():
+    rows = (("S1", 5, load, 0.01) for load in (50, 100, 200))
+    stiff = group("CONS", "LOCA_ID,SAMP_TOP,CONS_INCF,CONS_INMV", ",m,kPa,m2/MN", *rows)
+    assert proposed(CLAY + stiff).layers[0].modulus == 1500
+    assert proposed(CLAY.replace("Soft", "Hard") + stiff).layers[0].modulus > 70_000
 
 
 def test_one_low_reading_makes_no_layer():
