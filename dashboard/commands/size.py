@@ -7,12 +7,23 @@ from typing import Any
 from dashboard.commands.common import add_case, add_json, print_blocks, print_json, read_case
 from dashboard.content.blocks import Note
 from dashboard.studies.size.content import candidates_table, quantities_table, sized_blocks
+from dashboard.studies.size.timing import timed_blocks
 from engine.checks import Check
 from engine.checks.words import sentence
 from engine.design import Design
 from engine.design.case import to_document
 from engine.studies.quantities import cost
-from engine.studies.sizing import GOALS, Candidate, Sized, Stopped, cheapest, size
+from engine.studies.sizing import (
+    GOALS,
+    TIMED_GOALS,
+    Candidate,
+    Sized,
+    Stopped,
+    Timed,
+    cheapest,
+    size,
+    size_in_time,
+)
 
 __all__ = ["add_arguments", "run"]
 
@@ -24,8 +35,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--goal",
         required=True,
-        choices=[*GOALS, "cost"],
-        help="the widest spacing, weakest sheets, shortest columns or lowest cost",
+        choices=[*GOALS, "cost", *TIMED_GOALS],
+        help="the widest spacing, weakest sheets, shortest columns, lowest cost, "
+        "fastest programme or least preload",
     )
     add_json(parser)
 
@@ -33,7 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     design, goal = read_case(arguments).design, arguments.goal
     try:
-        found = cheapest(design) if goal == "cost" else size(design, goal)
+        found = _search(design, goal)
     except Stopped as stop:
         if arguments.json:
             print_json(_document(goal, None, {}, stop.check) | {"reason": str(stop)})
@@ -42,6 +54,8 @@ def run(arguments: Namespace) -> int:
         return 0
     if arguments.json:
         print_json(_found(design, goal, found))
+    elif isinstance(found, Timed):
+        print_blocks([*timed_blocks(found), quantities_table(found.design)])
     elif isinstance(found, Sized):
         print_blocks([*sized_blocks(found), quantities_table(found.design)])
     else:
@@ -50,7 +64,27 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _found(design: Design, goal: str, found: Sized | list[Candidate]) -> dict[str, Any]:
+def _search(design: Design, goal: str) -> Sized | Timed | list[Candidate]:
+    if goal in TIMED_GOALS:
+        return size_in_time(design, goal)
+    return cheapest(design) if goal == "cost" else size(design, goal)
+
+
+def _found(design: Design, goal: str, found: Sized | Timed | list[Candidate]) -> dict[str, Any]:
+    if isinstance(found, Timed):
+        before, after = design.values(), found.design.values()
+        changes: dict[str, Any] = {key: v for key, v in after.items() if before.get(key) != v}
+        options = [
+            {
+                "extra": option.extra,
+                "hold": option.hold,
+                "handover": option.design.consolidation.handover,
+                "failing": option.failing and option.failing.key,
+            }
+            for option in found.options
+        ]
+        document = _document(goal, found.design, changes, found.governing)
+        return document | {"value": found.design.consolidation.handover, "options": options}
     if isinstance(found, Sized):
         document = _document(goal, found.design, dict(found.changes), found.governing)
         return document | {"value": found.value, "beyond": found.beyond, "warnings": found.warnings}

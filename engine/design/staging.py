@@ -22,6 +22,7 @@ __all__ = [
     "add_wait",
     "has_preload",
     "in_lifts",
+    "preload_room",
     "remove_stage",
     "set_wait",
     "stage_names",
@@ -53,6 +54,12 @@ def waits(design: Design) -> tuple[float, ...]:
 
 def has_preload(design: Design) -> bool:
     return design.programme.greatest_height > design.embankment.height + _SAME
+
+
+def preload_room(fill: Embankment) -> float:
+    """The most extra fill that leaves a quarter of the crest, and at least 3 m, to work on."""
+    spare = fill.crest_width - max(fill.crest_width / 4, 3.0)
+    return max(min(spare / (2 * fill.side_slope), 30 - fill.height), 0.0)
 
 
 def stage_names(design: Design) -> tuple[str, ...]:

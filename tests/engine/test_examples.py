@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
 from engine import analyse, load
+from engine.checks import verdict_of
 from engine.checks.words import findings
 
 
@@ -11,6 +14,8 @@ from engine.checks.words import findings
         ("piled-peat", "rigid", 2, False),
         ("stone-floating", "stone", 1, True),
         ("piles-no-sheet", "rigid", 0, False),
+        ("staged-rail", "stone", 0, False),
+        ("drains-preload", "none", 0, False),
     ],
 )
 def test_each_kind_of_design_has_a_sound_example(name, kind, sheets, floating):
@@ -19,4 +24,10 @@ def test_each_kind_of_design_has_a_sound_example(name, kind, sheets, floating):
     assert design.floating == floating
     checks = analyse(design).checks
     assert [finding.sentence for finding in findings(checks)] == []
-    assert {"edge", "column", "stability", "settlement"} <= {check.topic for check in checks}
+    topics = {"edge", "stability", "settlement"} | ({"column"} if design.has_columns else set())
+    assert topics <= {check.topic for check in checks}
+
+
+@pytest.mark.parametrize("name", ["staged-rail", "drains-preload"])
+def test_a_staged_example_needs_its_stages(name):
+    assert verdict_of(analyse(replace(load(name), stages=())).checks) == "fail"

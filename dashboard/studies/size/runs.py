@@ -3,12 +3,14 @@
 from engine.customary import System
 from engine.design import Design
 from engine.progress import Progress
-from engine.studies.sizing import Candidate, Sized, cheapest, size
+from engine.studies.sizing import TIMED_GOALS, Candidate, Sized, Timed, cheapest, size, size_in_time
 
 __all__ = ["cheapest_in", "size_in"]
 
 
-def size_in(units: System, design: Design, goal: str, progress: Progress) -> Sized:
+def size_in(units: System, design: Design, goal: str, progress: Progress) -> Sized | Timed:
+    if goal in TIMED_GOALS:
+        return size_in_time(design, goal, progress)
     return size(design, goal, progress=progress, units=units)
 
 

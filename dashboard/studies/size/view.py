@@ -15,8 +15,9 @@ from dashboard.render.html import macro
 from dashboard.studies.shown import run_name
 from dashboard.studies.size.content import candidates_table, quantities_table, sized_blocks
 from dashboard.studies.size.runs import cheapest_in, size_in
+from dashboard.studies.size.timing import timed_blocks
 from engine.design import Design
-from engine.studies.sizing import GOALS
+from engine.studies.sizing import GOALS, TIMED_GOALS, Timed
 
 __all__ = ["SizeView"]
 
@@ -27,6 +28,7 @@ class SizeView(View):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         goals = {goal.title: key for key, goal in GOALS.items()}
+        goals |= {title: key for key, title in TIMED_GOALS.items()}
         self._goal = pn.widgets.Select(label="Find the", options=goals, width=220)
         self._size = JobControl(
             state, "Size it", size_in, lambda d: (state.units, d, self._goal.value)
@@ -49,7 +51,8 @@ class SizeView(View):
         blocks: list[Block] = []
         if sized := self._size.result:
             stale = [] if design == sized.design else self._size.stale_note(design)
-            blocks += [*stale, *sized_blocks(sized)]
+            shown = timed_blocks(sized) if isinstance(sized, Timed) else sized_blocks(sized)
+            blocks += [*stale, *shown]
         if found := self._cheap.result:
             base = self._cheap.design or design
             stale = (
@@ -65,7 +68,10 @@ class SizeView(View):
         super().display(composed)
 
     def _adopt_size(self, _: object) -> None:
-        if sized := self._size.result:
+        if isinstance(sized := self._size.result, Timed):
+            self.state.adopt(sized.design)
+            self.state.tell("Adopted the stages and the handover. Undo takes them back.")
+        elif sized:
             self.adopt(sized.changes)
 
     def _adopt_cheap(self, _: object) -> None:

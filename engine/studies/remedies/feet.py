@@ -25,7 +25,8 @@ def in_round_feet(lever: Lever) -> Lever:
         seen, present = set[str](), design.values()
         for move in lever(design):
             rounded = _rounded(design, present, move)
-            same = not move.sheet and all(present.get(k) == v for k, v in rounded.changes.items())
+            changes = rounded.changes.items()
+            same = changes and all(present.get(key) == value for key, value in changes)
             if rounded.words not in seen and not same:
                 seen.add(rounded.words)
                 yield rounded
@@ -34,6 +35,8 @@ def in_round_feet(lever: Lever) -> Lever:
 
 
 def _rounded(design: Design, present: Mapping[str, object], move: Move) -> Move:
+    if move.staging:
+        return move
     if sheet := move.sheet:
         own = {k: _tidy(design, f"geosynthetics.{k}", v, None) for k, v in sheet.values().items()}
         return added(sheet.replace(**own))

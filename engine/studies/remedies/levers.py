@@ -1,39 +1,24 @@
 """What an engineer can change. Each lever gives its moves in order, from mild to strong."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
 
 from engine.checks.height import PLATFORM_ANGLE, PLATFORM_DEPTH
 from engine.design import Design, Geosynthetic
-from engine.errors import InputError
 from engine.guidelines.strength import WAYS
-from engine.studies.sizing.trials import barely_embedded, shortfall
+from engine.studies.remedies.move import Lever, Move, steps
+from engine.studies.remedies.timing import (
+    band_drains,
+    later_handover,
+    longer_waits,
+    preload,
+    three_lifts,
+    two_lifts,
+)
+from engine.studies.sizing.trials import barely_embedded
 
 __all__ = ["FOR_CHECK", "FOR_INPUT", "FOR_RANGE", "FOR_TOPIC", "Lever", "Move", "added"]
 
-
-@dataclass(frozen=True)
-class Move:
-    """One change, with the words for it: an imperative clause in lower case."""
-
-    words: str
-    changes: Mapping[str, object]
-    sheet: Geosynthetic | None = None
-    """A layer to add."""
-
-    def apply(self, design: Design) -> Design | None:
-        """None if the result is not valid, or gains only by dropping a typed capacity."""
-        try:
-            if self.sheet:
-                design = replace(design, geosynthetics=(*design.geosynthetics, self.sheet))
-            trial = design.resize(self.changes)
-        except InputError:
-            return None
-        return None if shortfall(design, trial) else trial
-
-
-Lever = Callable[[Design], Iterator[Move]]
 
 _ROUND = (1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9)
 
@@ -42,12 +27,6 @@ def _round_values(low: float, high: float) -> list[float]:
     """Round numbers above `low` and up to `high`, about a tenth apart."""
     values = (round(digits * 10**power) for power in range(1, 6) for digits in _ROUND)
     return [value for value in values if low < value <= high]
-
-
-def _steps(low: float, high: float, step: float) -> list[float]:
-    """The multiples of a step above `low` and up to `high`."""
-    first, last = math.floor(low / step + 1e-6) + 1, math.floor(high / step + 1e-6)
-    return [round(i * step, 2) for i in range(first, last + 1)]
 
 
 def _raised(design: Design, name: str, most: float, words: str) -> Iterator[Move]:
@@ -105,7 +84,7 @@ def lower_sheets(design: Design) -> Iterator[Move]:
 
 
 def longer_anchorage(design: Design) -> Iterator[Move]:
-    for length in _steps(design.checks.anchorage_length or 0, 2 * design.toe, 0.5):
+    for length in steps(design.checks.anchorage_length or 0, 2 * design.toe, 0.5):
         yield Move(
             f"anchor the geosynthetic over {length:g} m", {"checks.anchorage_length": length}
         )
@@ -115,7 +94,7 @@ def closer_spacing(design: Design) -> Iterator[Move]:
     columns, grid = design.columns, design.grid
     widest = max(grid.across, grid.along)
     least = max(1.3 * (columns.cap_width or columns.diameter), min(0.5 * widest, 1.5))
-    for spacing in reversed(_steps(least, widest - 0.01, 0.1 if widest > 1 else 0.02)):
+    for spacing in reversed(steps(least, widest - 0.01, 0.1 if widest > 1 else 0.02)):
         changes = {"columns.spacing": min(spacing, grid.across)}
         if columns.pattern == "rectangular" and columns.spacing_along:
             changes["columns.spacing_along"] = min(spacing, grid.along)
@@ -134,13 +113,13 @@ def wider_caps(design: Design) -> Iterator[Move]:
     columns, grid = design.columns, design.grid
     if columns.kind == "rigid":
         least = max(columns.cap_width, columns.diameter)
-        for width in _steps(least, 0.65 * min(grid.across, grid.along), 0.1):
+        for width in steps(least, 0.65 * min(grid.across, grid.along), 0.1):
             yield Move(f"use {width:g} m caps", {"columns.cap_width": width})
 
 
 def thicker_caps(design: Design) -> Iterator[Move]:
     columns = design.columns
-    for thickness in _steps(columns.cap_thickness or 0.1, columns.cap_width, 0.05):
+    for thickness in steps(columns.cap_thickness or 0.1, columns.cap_width, 0.05):
         yield Move(f"make the caps {thickness:g} m thick", {"columns.cap_thickness": thickness})
 
 
@@ -165,14 +144,14 @@ def granular_platform(design: Design) -> Iterator[Move]:
 def wider_columns(design: Design) -> Iterator[Move]:
     columns, grid = design.columns, design.grid
     most = min(1.6 * columns.diameter, 0.7 * min(grid.across, grid.along))
-    for width in _steps(columns.diameter, min(most, columns.cap_width or most), 0.05):
+    for width in steps(columns.diameter, min(most, columns.cap_width or most), 0.05):
         yield Move(f"widen the columns to {width:g} m", {"columns.diameter": width})
 
 
 def longer_columns(design: Design) -> Iterator[Move]:
     depth = min(design.ground_depth, 100)
     if design.columns.length < depth:
-        for length in (*_steps(design.columns.length, depth - 0.01, 0.5), depth):
+        for length in (*steps(design.columns.length, depth - 0.01, 0.5), depth):
             if not barely_embedded(design, length):
                 yield Move(f"lengthen the columns to {length:g} m", {"columns.length": length})
 
@@ -214,45 +193,44 @@ def casing(design: Design) -> Iterator[Move]:
 def shear_walls(design: Design) -> Iterator[Move]:
     walls = design.walls
     if design.columns.kind == "deep_mixed":
-        for ratio in _steps(walls.replacement_ratio if walls.used else 0.2, 0.5, 0.05):
+        for ratio in steps(walls.replacement_ratio if walls.used else 0.2, 0.5, 0.05):
             changes = {"walls.used": True, "walls.replacement_ratio": ratio}
             yield Move(f"mix shear walls under {ratio:.0%} of the slopes", changes)
 
 
 def flatter_slopes(design: Design) -> Iterator[Move]:
-    for slope in _steps(design.embankment.side_slope, 5, 0.25):
+    for slope in steps(design.embankment.side_slope, 5, 0.25):
         yield Move(f"flatten the slopes to 1 in {slope:g}", {"embankment.side_slope": slope})
 
 
 def better_fill(design: Design) -> Iterator[Move]:
     own, platform = design.embankment.friction_angle, design.platform_friction_angle
-    for angle in _steps(min(own, platform), 36, 1):
+    for angle in steps(min(own, platform), 36, 1):
         changes = {"embankment.friction_angle": max(angle, own)}
         if design.platform.friction_angle:
             changes["platform.friction_angle"] = max(angle, platform)
         yield Move(f"specify fill with a friction angle of {angle:g}°", changes)
 
 
-def later_handover(design: Design) -> Iterator[Move]:
-    for day in _steps(design.consolidation.handover, 730, 30):
-        yield Move(f"hand over on day {day:g}", {"consolidation.handover": day})
-
-
 # fmt: off
 FOR_TOPIC: Mapping[str, tuple[Lever, ...]] = {
     "settlement": (
         columns_to_the_toe, longer_columns, closer_spacing, wider_caps, wider_columns,
-        stiffer_sheets, stronger_columns, casing, another_sheet, later_handover),
-    "column": (stronger_columns, longer_columns, casing, closer_spacing, wider_columns),
+        stiffer_sheets, stronger_columns, casing, another_sheet, band_drains, preload,
+        later_handover),
+    "column": (
+        longer_waits, two_lifts, stronger_columns, longer_columns, casing, closer_spacing,
+        wider_columns, three_lifts),
     "height": (closer_spacing, wider_caps),
     "stability": (
-        columns_to_the_toe, flatter_slopes, stronger_sheets, closer_spacing, wider_columns,
-        longer_columns, stronger_columns, reinforced_piles, casing, another_sheet, shear_walls),
+        columns_to_the_toe, longer_waits, two_lifts, flatter_slopes, stronger_sheets,
+        closer_spacing, wider_columns, longer_columns, stronger_columns, reinforced_piles, casing,
+        another_sheet, shear_walls, three_lifts, band_drains),
     "strain": (stiffer_sheets, closer_spacing, wider_caps),
     "tension": (stronger_sheets, another_sheet, closer_spacing, wider_caps, wider_columns),
     "edge": (
         longer_anchorage, columns_to_the_toe, lower_sheets, flatter_slopes, another_sheet,
-        closer_spacing, wider_caps),
+        closer_spacing, wider_caps, longer_waits, two_lifts),
 }
 """The levers that can mend each topic, the usual one first. A design is mended in this order."""
 

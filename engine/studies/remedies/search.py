@@ -76,7 +76,11 @@ def mend(design: Design, units: System = "si") -> Remedy | None:
         if (leaner := _applied(design, fewer)) and _no_worse(leaner, left):
             needed, current = fewer, leaner
     if current.geosynthetics and not design.geosynthetics:
-        rest = [m for m in needed if any(not key.startswith("geosynthetics") for key in m.changes)]
+        rest = [
+            m
+            for m in needed
+            if m.staging or any(not key.startswith("geosynthetics") for key in m.changes)
+        ]
         needed = [added(current.geosynthetics[0]), *rest]
     return Remedy(tuple(needed), current, analyse(current).checks)
 
@@ -123,7 +127,8 @@ def _mendable(design: Design) -> list[Finding]:
 def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> float:
     """How far a trial is from clearing the finding; 0 if it does.
 
-    Doing without a geosynthetic does not clear what is found against it.
+    Doing without a geosynthetic does not clear what is found against it, and nor does moving
+    a slip to another lift.
     """
     if trial is None:
         return float("inf")
@@ -131,6 +136,8 @@ def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> fl
     names = {check.name for check in finding.checks if check.guideline}
     topics = {check.topic for check in finding.checks}
     checks = analyse(trial, quick=quick).checks_on(topics, as_drawn=True)
+    if any(key.startswith("deep_slip") for key in known):
+        known |= {check.key for check in checks if check.key.startswith("deep_slip_lift")}
     same = [check for check in checks if check.key in known or check.name in names]
     if finding.out_of_range:
         owners = {check.guideline for check in finding.checks}

@@ -15,7 +15,7 @@ from engine.design.shown import shown_quantity
 from engine.progress import Progress, quiet
 from engine.soil import bearing_tops
 from engine.studies.quantities import cost
-from engine.studies.sizing.trials import Changes, Trials, barely_embedded, lacking
+from engine.studies.sizing.trials import Changes, Trials, barely_embedded, lacking, support_of
 
 __all__ = ["Candidate", "cheapest"]
 
@@ -48,10 +48,11 @@ def cheapest(
         raise lacking("rates", "Nothing is priced; enter at least one of the Unit rates.")
     relied_on = bool(design.geosynthetics) and not analyse(design).not_relied_on
     trials, strengths = Trials(design, topics, as_drawn=relied_on), _strengths(design, units)
+    support = support_of(design)
     queue: list[tuple[float, float, float, int]] = []
 
     def varied(spacing: float, length: float, grade: int) -> tuple[Design | None, Changes]:
-        changes = {"columns.spacing": spacing, "columns.length": length, **strengths[grade]}
+        changes = {f"{support}.spacing": spacing, f"{support}.length": length, **strengths[grade]}
         return trials.vary(changes), changes
 
     def enter(spacing: float, length: float, grade: int) -> None:
@@ -92,6 +93,9 @@ def _tidy(design: Design, key: str, values: Iterable[float], units: System) -> l
 
 
 def _spacings(design: Design, units: System) -> set[float]:
+    if not design.has_columns:
+        usual = (round(0.8 + 0.1 * i, 1) for i in range(28))
+        return {*_tidy(design, "drains.spacing", usual, units), design.drains.spacing}
     head = design.columns.cap_width or design.columns.diameter
     steps = (float(f"{head * (1.25 + 0.125 * i):.2g}") for i in range(39))
     return {*_tidy(design, "columns.spacing", steps, units), design.columns.spacing}
@@ -108,7 +112,11 @@ def _lengths(design: Design, units: System) -> set[float]:
     ]
     lengths = _tidy(design, "columns.length", lengths, units)
     sound = (length for length in lengths if length < depth and not barely_embedded(design, length))
-    return {*sound, depth, design.columns.length}
+    return {
+        *sound,
+        depth,
+        (design.columns if design.has_columns else design.drains).length or depth,
+    }
 
 
 def _strengths(design: Design, units: System) -> list[Changes]:

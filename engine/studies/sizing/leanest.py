@@ -21,6 +21,7 @@ from engine.studies.sizing.trials import (
     in_the_way,
     lacking,
     shortfall,
+    support_of,
 )
 from engine.units import read_amount
 
@@ -67,6 +68,8 @@ GOALS = {
         "1 ft",
     ),
 }
+_OF_DRAINS = {"spacing": "Widest drain spacing", "length": "Shortest drains"}
+_SAME_PROGRAMME = "The programme stays as it is."
 
 
 @dataclass(frozen=True)
@@ -121,6 +124,8 @@ def size(
     The weakest geosynthetic is one that meets the guideline, whether or not the design needs it.
     """
     aim, trials = GOALS[goal], Trials(design, topics, as_drawn=goal == "strength")
+    if goal != "strength" and support_of(design) == "drains":
+        aim = replace(aim, title=_OF_DRAINS[goal], key=f"drains.{goal}", caveat=_SAME_PROGRAMME)
     if units == "us" and aim.customary_step:
         aim = replace(aim, step=read_amount(aim.customary_step, aim.unit))
     values = _values(design, goal, aim.step)
@@ -150,14 +155,14 @@ def size(
 
 def _values(design: Design, goal: str, step: float) -> list[float]:
     """From the leanest to the safest. The design's own is among them, as it may be the only one."""
-    columns = design.columns
+    columns = design.columns if design.has_columns else design.drains
     if goal == "spacing":
         steps = (round(i * step, 10) for i in range(2, int(10 / step + 1e-9) + 1))
         return sorted({*steps, columns.spacing}, reverse=True)
     if goal == "length":
         depth = min(design.ground_depth, 100)
         steps = (round(i * step, 10) for i in range(1, math.ceil(depth / step - 1e-9)))
-        return sorted({*steps, depth, columns.length})
+        return sorted({*steps, depth, columns.length or depth})
     if not design.geosynthetics:
         raise lacking("geosynthetics", "There is no geosynthetic to size; add a layer.")
     return [round(i * step, 10) for i in range(1, int(10_000 / step) + 1)]

@@ -20,6 +20,7 @@ __all__ = [
     "in_the_way",
     "lacking",
     "shortfall",
+    "support_of",
 ]
 
 Changes = Mapping[str, float | None]
@@ -50,6 +51,13 @@ def lacking(key: str, message: str) -> Stopped:
     return _Lacking(Fault(key, message))
 
 
+def support_of(design: Design) -> str:
+    """The table whose spacing and length are sized: the columns', or without any the drains'."""
+    if not (design.has_columns or design.drains.used):
+        raise lacking("drains.used", "There are no columns or drains to size; add some.")
+    return "columns" if design.has_columns else "drains"
+
+
 def in_the_way(checks: Iterable[Check]) -> Check | None:
     """The worst failure, or else a check that is unsettled."""
     found = findings(checks)
@@ -58,6 +66,8 @@ def in_the_way(checks: Iterable[Check]) -> Check | None:
 
 def barely_embedded(design: Design, length: float) -> bool:
     """Whether toes would stop within two diameters of a strong layer's top, which is uneven."""
+    if not design.has_columns:
+        return False
     short, reach = SINKING * design.columns.diameter, 2 * design.columns.diameter - 1e-6
     inside = length < design.ground_depth - 1e-6
     return inside and any(-short < length - top < reach for top in bearing_tops(design))
@@ -138,7 +148,7 @@ class Trials:
             raise Stopped(f"No {what} gives a valid design.")
         _, changes, check = self._nearest
         at = ", ".join(
-            f"{key} = {value:g} {'m' if key.startswith('columns') else 'kN/m'}"
+            f"{key} = {value:g} {'kN/m' if key.startswith('geosynthetics') else 'm'}"
             for key, value in changes.items()
         )
         error = Stopped(f"No {what} passes. Even with {at}, {check.title} {_state(check)}")
