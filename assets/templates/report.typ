@@ -66,10 +66,10 @@
   )
   banner
   if report.drawings.len() > 0 {
-    let (section, plan) = report.drawings.map(svg => image(bytes(svg), format: "svg", width: 100%))
+    let (section, ..plans) = report.drawings.map(svg => image(bytes(svg), format: "svg", width: 100%))
     name[Section]
     section
-    grid(columns: (69mm, 1fr), gutter: 12mm, name[Plan] + plan, name[Contents] + outline(depth: 1, title: none))
+    grid(columns: (69mm, 1fr), gutter: 12mm, ..plans.map(plan => name[Plan] + plan), name[Contents] + outline(depth: 1, title: none))
   }
   table(
     columns: (auto, 1fr, 1fr, 22%), inset: (x: 6pt, y: 8pt),

@@ -48,7 +48,7 @@ def _blocks(analysis: Analysis, defaulted: tuple[str, ...]) -> Iterator[Block]:
     yield Heading(design.name)
     yield from [Note(design.notes)] if design.notes else []
     yield from checks.verdicts(analysis)
-    for topic in (unit_cell, platform, guidelines):
+    for topic in (unit_cell, platform, guidelines) if design.has_columns else ():
         yield from topic.summary(analysis)
     if not isinstance(analysis.mechanisms, NotApplicable):
         yield from stability.summary(design, chosen_degree(design))

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 
 from dashboard.content.blocks import Note, Shape
 
-__all__ = ["box", "warning_notes"]
+__all__ = ["NO_COLUMNS", "box", "warning_notes"]
+
+NO_COLUMNS = Note("This method describes columns, and this design has none.")
 
 
 def warning_notes(warnings: Iterable[object]) -> list[Note]:

@@ -35,6 +35,7 @@ from engine.working import Working
 __all__ = ["Content", "report_content"]
 
 _RUN = "Finite elements"
+_OF_COLUMNS = ("Unit cell", "Platform", "Guidelines", "Load parts")
 _METHODS: dict[str, Callable[[Analysis], Sequence[Block]]] = {
     "Checks": checks.blocks,
     "Unit cell": unit_cell.blocks,
@@ -73,6 +74,8 @@ def _content(
 ) -> Content:
     analysis, methods = analyse(design), dict[str, Sequence[Block]]()
     for done, (title, compose) in enumerate(_METHODS.items()):
+        if title in _OF_COLUMNS and not design.has_columns:
+            continue
         progress(0.5 * done / len(_METHODS), title)
         try:
             methods[title] = _for_paper(compose(analysis))
@@ -102,7 +105,7 @@ def _content(
         },
         verdict=verdict_of(analysis.checks),
         conclusion=conclusion(analysis.checks, analysis.premises),
-        drawings=(section_svg(design), plan_svg(design)),
+        drawings=tuple(filter(None, (section_svg(design), plan_svg(design)))),
         short=short,
     )
 

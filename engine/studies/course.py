@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import assets
 from engine.analysis import Analysis, analyse
-from engine.design import Design
+from engine.design import Design, FillStage
 from engine.design.case import example
 from engine.errors import AnalysisError, NotApplicable
 from engine.guidelines import GuidelineResult
@@ -47,11 +47,13 @@ class CourseLesson:
     beside: Mapping[str, Any] = field(default_factory=dict)
     share: float = 1.0
     sheets: bool = True
+    stages: Sequence[Mapping[str, float]] = ()
 
     def at(self, value: float, *, beside: bool = False) -> Analysis:
         """The lesson's design, or the one beside it, with the slider at a value."""
         base = example(self.example).design if self.example else Design()
         base = base if self.sheets else replace(base, geosynthetics=())
+        base = replace(base, stages=tuple(FillStage(**stage) for stage in self.stages))
         changes = {"name": f"Lesson: {self.title}", **self.set, **(self.beside if beside else {})}
         return analyse(base.replace(changes | dict.fromkeys(self.keys, self.share * value)))
 
@@ -141,6 +143,22 @@ def _time(lesson: CourseLesson) -> Facts:
     }
 
 
+def _preload(lesson: CourseLesson) -> Facts:
+    heights = {"plain": lesson.start, "loaded": lesson.asked}
+    found: Facts = {}
+    for name, height in heights.items():
+        analysis = lesson.at(height)
+        result, lifts = analysis.settlement, solved(analysis.mechanisms).lifts
+        found |= {
+            name: _MM * result.lifetime,
+            f"{name}_before": _MM * result.at_handover,
+            f"{name}_after": _MM * result.residual,
+            f"{name}_factor": min(lift.governing.factor_of_safety for lift in lifts),
+        }
+    undrained = analyse(lesson.at(lesson.asked).design.replace({"drains.used": False}))
+    return found | {"without_drains": _MM * undrained.settlement.residual}
+
+
 def _drag(lesson: CourseLesson) -> Facts:
     pile = solved(lesson.at(10).load_transfer)
     forces = {"head": pile.head_force, "greatest": pile.max_force, "toe": pile.toe_force}
@@ -174,6 +192,7 @@ _FACTS: dict[str, Callable[[CourseLesson], Facts]] = {
     "sheet": _sheet,
     "guidelines": _guidelines,
     "time": _time,
+    "preload": _preload,
     "drag": _drag,
     "slip": _slip,
     "floating": _floating,

@@ -75,6 +75,17 @@ def test_clay_twice_as_thick_takes_four_times_as_long_as_terzaghi_says():
     assert 365 * found["thin_years"] == pytest.approx(0.848 * 4**2 / cv, rel=0.01)
 
 
+def test_a_preload_brings_settlement_forward_and_costs_safety():
+    found = facts("preload")
+    assert right("preload") == "About the same"
+    assert found["loaded"] == pytest.approx(found["plain"], rel=0.05)
+    assert found["loaded_before"] > found["plain_before"]
+    assert found["loaded_after"] < found["plain_after"] / 2 < found["without_drains"] / 2
+    assert 1 < found["loaded_factor"] < 1.3 < found["plain_factor"]
+    assert rises(-a.settlement.residual for a in along("preload"))
+    assert course()["preload"].at(5.5).design.programme.height_at(365) == 4
+
+
 def test_a_piles_force_peaks_where_soil_and_pile_settle_alike():
     found, pile = facts("drag"), course()["drag"].at(10).load_transfer
     assert right("drag") == "Part of the way down"

@@ -65,7 +65,7 @@ def ground_table(design: Design) -> Html:
         "powers": powers,
         "decades": range(math.floor(min(powers) - 0.05), math.ceil(max(powers) + 0.05) + 1),
         "water": amount(design.water.depth, "m"),
-        "toe": amount(design.columns.length, "m"),
+        "toe": amount(design.columns.length, "m") if design.has_columns else None,
     }
     return Html(
         macro("table", rows, table_fields(design), SOIL_TYPES, scales, template="ground.html")

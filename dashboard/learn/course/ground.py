@@ -9,7 +9,7 @@ from dashboard.learn.canvas import Canvas, Point
 from dashboard.learn.colours import BASE, COLUMN, FILL, FORCE, MARK, SHEET, SOIL, WATER
 from engine.studies.course import CourseLesson, governing, solved
 
-__all__ = ["drag", "floating", "slip", "time"]
+__all__ = ["drag", "floating", "preload", "slip", "time"]
 
 
 def time(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
@@ -32,6 +32,39 @@ def time(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
         canvas.text(left + 102, base - 12, f"{depth:g} m of clay")
         readings[f"Settled on {depth:g} m"] = f"{degree:.0%}"
     return readings
+
+
+def preload(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
+    analysis, plain = lesson.at(value), lesson.at(lesson.start).settlement
+    design, result = analysis.design, analysis.settlement
+    handover, life = design.consolidation.handover, result.profile.end_of_life
+    left, opens, right, ground = 10, 290, 430, 95
+    building, in_use = np.linspace(0, handover, 74), np.geomspace(handover, life, 20)
+    days = np.append(building, in_use)
+    xs = np.append(np.linspace(left, opens, len(building)), np.linspace(opens, right, len(in_use)))
+    tops = [ground - 14 * design.programme.height_at(day) for day in days]
+    canvas.shape([*zip(xs, tops, strict=True), (right, ground)], FILL)
+    canvas.box(left, ground, right, 280, SOIL)
+    scale = 150 / plain.lifetime
+    before, after = (ground + scale * each.at(days) for each in (plain, result))
+    level = ground + scale * result.at_handover
+    late = list(zip(xs, after, strict=True))[len(building) :]
+    canvas.shape([(opens, level), *late, (right, level)], MARK, 0.45)
+    canvas.line(zip(xs, before, strict=True), MUTED, 1.2, dashed=True)
+    canvas.line(zip(xs, after, strict=True), FORCE, 3)
+    canvas.line([(opens, 8), (opens, 280)], INK, 1, dashed=True)
+    canvas.text(opens + 6, 22, "the road opens", "start")
+    canvas.text(170, ground - 10, "height of fill")
+    canvas.text(170, ground + 22, "settlement", colour=FORCE)
+    canvas.text(right - 4, level - 8, f"{1000 * result.residual:.0f} mm more", "end", MARK, 16)
+    for x, words in ((left, "day 0"), (opens - 20, "1 year"), (right - 62, "31 years")):
+        canvas.text(x, 296, words, "start", size=13)
+    parts = {
+        "Before it opens": result.at_handover,
+        "After it opens": result.residual,
+        "In all": result.lifetime,
+    }
+    return {name: f"{1000 * size:.0f} mm" for name, size in parts.items()}
 
 
 def drag(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:

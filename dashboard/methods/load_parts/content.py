@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 
 from dashboard.content.blocks import Bar, Bars, Block, Cell, Chart, Line, Note, Shape, Table
-from dashboard.content.common import box, warning_notes
+from dashboard.content.common import NO_COLUMNS, box, warning_notes
 from dashboard.content.palette import BLUE, GREEN, MATERIALS, METHODS, ORANGE
 from dashboard.methods.guidelines.content import STONE, applicable
 from engine.analysis import Analysis
@@ -30,6 +30,8 @@ _EXTENSION = (
 
 
 def blocks(analysis: Analysis) -> list[Block]:
+    if not analysis.design.has_columns:
+        return [NO_COLUMNS]
     design, results, limit = analysis.design, applicable(analysis), yield_load(analysis.design)
     if not results:
         return [Note(STONE), _plan(design)]

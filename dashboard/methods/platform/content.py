@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from dashboard.content.blocks import Bars, Block, Cell, Chart, Dash, Line, Note, Table
-from dashboard.content.common import warning_notes
+from dashboard.content.common import NO_COLUMNS, warning_notes
 from dashboard.content.palette import METHODS
 from engine.analysis import Analysis
 from engine.arrays import Floats
@@ -59,6 +59,8 @@ def summary(analysis: Analysis) -> list[Block]:
 
 def blocks(analysis: Analysis, *, single_layer: bool = False) -> list[Block]:
     """With `single_layer`, one layer of the same total stiffness is drawn beside the design's."""
+    if not analysis.design.has_columns:
+        return [NO_COLUMNS]
     result = analysis.platform
     notes = warning_notes(w.message for w in analysis.warnings_on("Platform"))
     if isinstance(result, NotApplicable):

@@ -20,9 +20,9 @@ __all__ = ["blocks", "summary"]
 
 
 def summary(analysis: Analysis) -> list[Block]:
-    """The tables, with the column's on its side to fit a terminal."""
-    turned: list[Block] = [*_stages(analysis), _settlements(analysis)]
-    for table in _column(analysis):
+    """The tables, with the wide ones on their sides to fit a terminal."""
+    turned: list[Block] = [*_stages(analysis)]
+    for table in (_settlements(analysis), *_column(analysis)):
         names, *rows = zip(table.headings, *table.rows, strict=True)
         turned.append(replace(table, headings=[str(name) for name in names], rows=rows))
     return turned
@@ -78,7 +78,7 @@ def _tiles(analysis: Analysis) -> list[Tile]:
 
 
 def _settlements(analysis: Analysis) -> Table:
-    """A column for the design as it is given, for its cautious twin and for untreated ground."""
+    """A row for the design as it is given, for its cautious twin and for untreated ground."""
     design, unknowns = analysis.design, cautious_values(analysis.design)
     result = checked_settlement(design, analysis.settlement)
     cases = {"As given": result}
@@ -86,8 +86,8 @@ def _settlements(analysis: Analysis) -> Table:
         cases["With cautious values"] = checked_settlement(design.replace(unknowns))
     if is_treated(design):
         cases["Untreated"] = result.without_columns()
-    columns = [_figures(design, each) for each in cases.values()]
-    rows = [(name, *(column[name] for column in columns)) for name in columns[0]]
+    figures = {name: _figures(design, each) for name, each in cases.items()}
+    rows = [(name, *own.values()) for name, own in figures.items()]
     caption = (
         f"The residual runs from day {design.consolidation.handover:g} to day "
         f"{result.profile.end_of_life:.0f}. Its parts from creep and from the surcharge overlap, "
@@ -98,7 +98,7 @@ def _settlements(analysis: Analysis) -> Table:
         values = ", ".join(f"{key} = {value:g}" for key, value in unknowns.items())
         caption += f" The cautious values are from memory, for what is not given: {values}."
     place = "under the centre line" if result is analysis.settlement else "of the untreated crest"
-    return Table(f"Settlement {place}", ("", *cases), rows, caption)
+    return Table(f"Settlement {place}", ("", *figures["As given"]), rows, caption)
 
 
 def _figures(design: Design, result: Settlement) -> dict[str, float]:

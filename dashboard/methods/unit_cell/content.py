@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from dashboard.content.blocks import Bar, Bars, Block, Chart, Label, Line, Note, Points, Table, Tile
-from dashboard.content.common import box, warning_notes
+from dashboard.content.common import NO_COLUMNS, box, warning_notes
 from dashboard.content.palette import BLUE, INK, MATERIALS, METHODS, MUTED, ORANGE, layer_colour
 from engine.analysis import Analysis
 from engine.design import Design
@@ -63,6 +63,8 @@ def summary(analysis: Analysis) -> list[Block]:
 
 
 def blocks(analysis: Analysis) -> list[Block]:
+    if not analysis.design.has_columns:
+        return [NO_COLUMNS]
     design, result = analysis.design, analysis.unit_cell
     notes = warning_notes(w.message for w in analysis.warnings_on("Unit cell"))
     depth = min(design.improved_depth, design.embankment.height)

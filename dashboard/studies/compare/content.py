@@ -85,7 +85,8 @@ def _checks(analyses: Sequence[Analysis]) -> list[Sequence[Cell]]:
         worst, verdict = governing(checks), verdict_of(checks)
         return f"{worst.utilisation:.2f}, {verdict}" if worst else verdict
 
-    return [[name, *(standing(a, topic) for a in analyses)] for topic, name in TOPICS.items()]
+    rows = [[name, *(standing(a, topic) for a in analyses)] for topic, name in TOPICS.items()]
+    return [row for row in rows if any(row[1:])]
 
 
 def _results(analyses: Sequence[Analysis]) -> list[Sequence[Cell]]:

@@ -64,6 +64,8 @@ class MeasuredView(View):
                 self._choices = replace(now, dates=value)
 
     def prepare(self, design: Design) -> Sequence[Block]:
+        if not design.has_columns:
+            return [Note("Pressure cells measure arching onto columns, and this design has none.")]
         if upload := self.state.readings:
             self._read(upload)
         blocks = [*self._fault]

@@ -1,6 +1,6 @@
 """The Sweep tab: one or two inputs against a result, and what matters most."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import panel as pn
@@ -36,6 +36,8 @@ from engine.studies.sweep import (
 __all__ = ["SweepView"]
 
 _NONE = ""
+_USUAL = ("columns.spacing", "drains.spacing", "embankment.height")
+_OF_ANY_DESIGN = ("settlement", "factor_of_safety", "utilisation")
 
 
 class _AxisControls:
@@ -43,7 +45,9 @@ class _AxisControls:
 
     def __init__(self, state: State, label: str, key: str, points: int) -> None:
         self._state, self._optional = state, key == _NONE
-        self.key = pn.widgets.Select(label=label, value=key, options=self._options(), width=300)
+        options = self._options()
+        key = _offered(key, options)
+        self.key = pn.widgets.Select(label=label, value=key, options=options, width=300)
         self.start, self.stop, self.count = (
             pn.widgets.TextInput(label=name, width=80) for name in ("From", "To", "Points")
         )
@@ -57,7 +61,7 @@ class _AxisControls:
         if self._units != self._state.units:
             self._suggest()
         if (options := self._options()) != self.key.options:
-            self.key.options = options
+            self.key.param.update(options=options, value=_offered(self.key.value, options))
 
     def axes(self, design: Design) -> list[Axis]:
         widgets = self.key, self.start, self.stop, self.count
@@ -82,8 +86,13 @@ class _AxisControls:
             self.start.value, self.stop.value = (f"{end:.10g}" for end in ends)
 
 
-def _outputs() -> dict[str, str]:
-    return {shown_title(key): key for key in OUTPUTS}
+def _offered(key: str, options: Mapping[str, str]) -> str:
+    """The key if the design uses it, or else the one that is most worth varying."""
+    return next(k for k in (key, _NONE, *_USUAL) if k in options.values())
+
+
+def _outputs(design: Design) -> dict[str, str]:
+    return {shown_title(key): key for key in (OUTPUTS if design.has_columns else _OF_ANY_DESIGN)}
 
 
 class _Figure:
@@ -114,7 +123,7 @@ class SweepView(View):
         super().__init__(state)
         self._first = _AxisControls(state, "Vary", "columns.spacing", 21)
         self._second = _AxisControls(state, "And, for a map", _NONE, 11)
-        self._output = pn.widgets.Select(label="Result", options=_outputs(), width=300)
+        self._output = pn.widgets.Select(label="Result", options=_outputs(state.design), width=300)
         self._series = pn.widgets.Select(label="Method, for a map or a tornado", width=264)
         self._sweep = JobControl(state, "Run the sweep", sweep, self._sweep_arguments)
         self._tornado = JobControl(
@@ -152,7 +161,7 @@ class SweepView(View):
     def display(self, composed: Sequence[Part]) -> None:
         self._first.follow()
         self._second.follow()
-        if (outputs := _outputs()) != self._output.options:
+        if (outputs := _outputs(self.state.design)) != self._output.options:
             self._output.options = outputs
         self._draw_sweep(self._figures[0])
         self._draw_tornado(self._figures[1])
