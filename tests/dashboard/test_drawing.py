@@ -53,7 +53,9 @@ def test_any_design_is_drawn_and_each_part_leads_to_its_inputs(extreme):
     for seed in range(25):
         design = random_design(seed, extreme=extreme)
         keys = {*design.fields(), *dict(design.groups())}
-        for text in (section_svg(design), section_svg(design, 360), plan_svg(design)):
+        plan = plan_svg(design)
+        assert bool(plan) == (design.has_columns or design.drains.used)
+        for text in filter(None, (section_svg(design), section_svg(design, 360), plan)):
             focuses = {node.get("data-focus") for node in ElementTree.fromstring(text)}
             assert focuses <= keys and len(text) < 200_000
             assert not re.search(r"\b(nan|inf)\b", text)

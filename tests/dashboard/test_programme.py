@@ -18,7 +18,7 @@ from dashboard.report.content import report_content
 from dashboard.studies.sweep.view import SweepView
 from engine.analysis import analyse
 from engine.compiling import preparation
-from engine.design.case import to_toml
+from engine.design.case import dump_case
 from engine.design.starts import new_design
 from engine.progress import quiet
 from engine.settlement.staged_cases import staged_designs
@@ -103,7 +103,7 @@ def test_every_view_serves_a_design_without_columns(drains):
 
 def test_the_terminal_the_notebook_and_the_reports_serve_it_too(tmp_path, capsys):
     design = new_design("none")
-    (case := tmp_path / "drains.toml").write_text(to_toml(design), "utf-8")
+    (case := tmp_path / "drains.toml").write_text(dump_case(design), "utf-8")
     assert main(["run", str(case)]) == 0
     printed = capsys.readouterr().out
     assert "Lift 2" in printed and "describe" not in printed
