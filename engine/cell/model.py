@@ -63,7 +63,10 @@ class CellModel:
         self.given, shape = given, given.shape
         radii, depths = shape.radii(), np.array([row.bottom for row in given.rows])
         self.levels = np.concatenate([-depths[::-1], shape.levels()])
-        whole = Mesh.from_rows(self.levels, [radii] * len(self.levels))
+        # No diagonal ends at the head's edge. The other pattern is stiffer, and alternating
+        # between the two would make the sag jump with a small edit.
+        edge = len(depths) + int(np.searchsorted(radii, shape.head)) + 1
+        whole = Mesh.from_rows(self.levels, [radii] * len(self.levels), parity=edge)
         x, y = whole.centres.T
         inside = [y > shape.platform, y > 0, (x < shape.shaft) & (y > -shape.length)]
         self.parts = np.select(inside, [0, 1, 2], int(Part.GROUND))

@@ -33,10 +33,11 @@ class Mesh:
     """Three corners anticlockwise, then the middles of the sides that start at them."""
 
     @classmethod
-    def from_rows(cls, levels: Floats, rows: list[Floats], toe: float = np.inf) -> "Mesh":
+    def from_rows(cls, levels: Floats, rows: list[Floats], toe: float = np.inf, parity: int = 0) -> "Mesh":
         """Join rows of points from the bottom up, and number the elements in that order.
 
-        Above level 0 the mesh stands only on the points as far as `toe`.
+        Above level 0 the mesh stands only on the points as far as `toe`. Diagonals meet at the
+        points whose row, place in it and `parity` add up to an even number.
         """
         starts = np.cumsum([0, *map(len, rows)])
         points = np.column_stack([np.concatenate(rows), np.repeat(levels, np.diff(starts))])
@@ -45,7 +46,7 @@ class Mesh:
         ]
         corners = np.concatenate(
             [
-                _stitch(feet[j], rows[j + 1], len(rows[j]), j) + starts[j]
+                _stitch(feet[j], rows[j + 1], len(rows[j]), j + parity) + starts[j]
                 for j in range(len(rows) - 1)
             ]
         )
