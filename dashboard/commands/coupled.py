@@ -34,6 +34,7 @@ def run(arguments: Namespace) -> int:
             blocks = coupled_study.blocks(study)
         else:
             result = run_coupled(given, progress)
-            document, blocks = coupled_json(result), coupled.summary(result)
+            document = coupled_json(result)
+            blocks = [] if arguments.json else coupled.summary(result, case.design)
     print_result(case, document if arguments.json else blocks)
     return 0

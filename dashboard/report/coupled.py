@@ -25,7 +25,7 @@ def run_blocks(design: Design, progress: Progress) -> list[Block]:
         result = run_coupled(CoupledInput.from_design(design), progress)
     except AnalysisError as error:
         return [Note(f"The finite element run found no answer. {error}", "error")]
-    headline, raster = coupled.headline(result), Raster(result, columns=140)
+    headline, raster = coupled.headline(result, design), Raster(result, columns=140)
     built, settled = result.end_of_construction, result.end_of_consolidation
     return [
         *(block for block in headline if isinstance(block, Tile)),

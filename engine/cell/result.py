@@ -39,6 +39,8 @@ class CellResult:
     head: float
     sag: float
     """The mean settlement between the heads, less the head's."""
+    drift: float
+    """What the last step added to the sag under a constant load, as the friction caught up."""
     efficacy: float
     """The share of the load that reaches the head, with what the geosynthetics bring."""
     arching_efficacy: float
@@ -104,11 +106,11 @@ class CellResult:
         return float(self.unevenness()[1][-1])
 
 
-def read_result(model: CellModel, state: State, *, divided: bool) -> CellResult:
+def read_result(model: CellModel, state: State, earlier: State, *, divided: bool) -> CellResult:
+    """`earlier` is the state one step before, under the same load."""
     given, shape, mesh, joints = model.given, model.given.shape, model.mesh, model.joints
     settlement = 0 - state.values[model.unknowns.movement[:, 1]]
-    crest = float(np.average(settlement[model.base.nodes], weights=model.base.areas))
-    head = _head_settlement(model, settlement)
+    crest, head, sag = _settlements(model, state)
     between = (joints.kinds == Kind.CONTACT) & (joints.places[:, 0] > shape.head)
     bottoms = np.array([0.0, *(row.bottom for row in given.rows)])
     beside = bottoms[:-1] < shape.length
@@ -122,7 +124,8 @@ def read_result(model: CellModel, state: State, *, divided: bool) -> CellResult:
         input=given,
         crest=crest,
         head=head,
-        sag=(crest - head) / (1 - (shape.head / shape.radius) ** 2),
+        sag=sag,
+        drift=sag - _settlements(model, earlier)[2],
         efficacy=on_head / given.load,
         arching_efficacy=(on_head - pull) / given.load,
         sheets=sheets,
@@ -138,9 +141,13 @@ def read_result(model: CellModel, state: State, *, divided: bool) -> CellResult:
     )
 
 
-def _head_settlement(model: CellModel, settlement: Floats) -> float:
+def _settlements(model: CellModel, state: State) -> tuple[float, float, float]:
+    """The means over the base of the fill and over the head, and the sag."""
+    settlement, shape = 0 - state.values[model.unknowns.movement[:, 1]], model.given.shape
     x = model.mesh.nodes[model.head, 0]
-    return float(np.average(settlement[model.head], weights=x * nodal_lengths(x)))
+    crest = float(np.average(settlement[model.base.nodes], weights=model.base.areas))
+    head = float(np.average(settlement[model.head], weights=x * nodal_lengths(x)))
+    return crest, head, (crest - head) / (1 - (shape.head / shape.radius) ** 2)
 
 
 def _sheets(model: CellModel, state: State) -> tuple[tuple[SheetLine, ...], float]:

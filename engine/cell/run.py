@@ -18,6 +18,8 @@ STEPS = 150
 """Fewer flatter the arch, since friction lags by one step."""
 _RESTS = 4
 """Further steps at full load, in which the friction catches up."""
+_ITERATIONS = 80
+"""A convex step does converge in the end, and halving it helps little."""
 _TOLERANCE = 1e-4
 """On the norm of unbalanced forces, as a fraction of the cell's load."""
 
@@ -56,13 +58,13 @@ def run_cell(given: CellInput, progress: Progress = quiet, *, steps: int = STEPS
     model = CellModel(given)
     shares = np.append(np.linspace(0, 1, steps + 1) ** 2, np.ones(_RESTS))
     status = 0.0, ""
-    stepper = Stepper[State](model, _TOLERANCE * given.load, lambda: progress(*status))
+    stepper = Stepper[State](model, _TOLERANCE * given.load, lambda: progress(*status), _ITERATIONS)
     rate = np.full(len(model.parts), given.applied_stress)
     for number, (before, share) in enumerate(pairwise(shares)):
         status = number / len(shares), f"{share:.0%} of the load"
         model.lag(stepper.state, rate * (share - before))
-        stress = model.added_stress(stepper.state)
-        if number == steps:
+        earlier = stepper.state
+        if share == before:
             stepper.restart()
         try:
             stepper.advance(share * model.load, 0.0)
@@ -72,6 +74,7 @@ def run_cell(given: CellInput, progress: Progress = quiet, *, steps: int = STEPS
                 "load. The fill may be falling between the heads, or the cause may be numerical."
             ) from None
         if share > before:
-            rate = (model.added_stress(stepper.state) - stress) / (share - before)
+            gained = model.added_stress(stepper.state) - model.added_stress(earlier)
+            rate = gained / (share - before)
     progress(1.0, "Finished")
-    return read_result(model, stepper.state, divided=stepper.steps > len(shares) - 1)
+    return read_result(model, stepper.state, earlier, divided=stepper.steps > len(shares) - 1)

@@ -21,7 +21,7 @@ class CoupledOptions(Group):
         "Each step up has two to three times the unknowns and takes three to five times as long.")
     construction_time: float = number(
         30.0, "Construction time", "tc", "days", (0.1, 3650),
-        "Fill and then surcharge are placed at a steady rate over this time.")
+        "Without stages, fill and then surcharge are placed at a steady rate over this time.")
     lifts: int = count(
         5, "Lifts", "", (1, 20), "The fill is placed in this many layers of about equal height.")
     column_drainage: Literal["by_kind", "draining", "not_draining"] = choice(

@@ -26,6 +26,7 @@ def _columns(design: Design) -> Iterator[str]:
         yield from _of("stability", "column_model lateral_factor efficacy stress_concentration")
         yield from _of("checks", "column_factor column_role")
         yield from _of("rates", "column cap")
+        yield from (f"coupled.{n}" for n in design.coupled.fields() if n.startswith("column_"))
     if columns.pattern != "rectangular":
         yield "columns.spacing_along"
     if columns.capacity is None:
@@ -87,6 +88,8 @@ def _ground(design: Design) -> Iterator[str]:
 
 
 def _drains(design: Design) -> Iterator[str]:
+    if design.stages:
+        yield "coupled.construction_time"
     if not design.drains.used:
         yield from (f"drains.{name}" for name in design.drains.fields() if name != "used")
         yield "rates.drain"

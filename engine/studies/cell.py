@@ -27,6 +27,7 @@ LIMITS = (
 _MARGIN = 1.05
 """The cell has to exceed a design value by this factor for a warning."""
 _WEAKER_ARCH = 0.05
+_AT_REST = 0.01
 _LARGE = 0.2
 """Of the clear span for a sag, and of the ground's depth for a settlement."""
 
@@ -109,6 +110,12 @@ class SecondOpinion:
                 f"The fill is near its critical height of {critical:.2f} m, where the arch only "
                 "just closes. Other meshes may give a sag that differs by half."
             )
+        for name, run in zip(("With", "Without"), self.runs, strict=True):
+            if isinstance(run, CellResult) and run.drift > max(_AT_REST * run.sag, 1e-4):
+                yield (
+                    f"{name} subsoil support the fill had not quite come to rest: its last step at "
+                    f"full load added {run.drift / run.sag:.1%} to the sag, which may grow further."
+                )
         span = 2 * (shape.radius - shape.head)
         if cell.greatest_sag > _LARGE * span or cell.crest > _LARGE * design.ground_depth:
             yield "These movements are large for a small-strain analysis, so they are only rough."

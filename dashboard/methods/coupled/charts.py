@@ -1,6 +1,7 @@
 """The line plots of a finite element run."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from dashboard.content.blocks import Chart, Line, Points, Shape
@@ -23,7 +24,7 @@ __all__ = [
     "toe_movement",
 ]
 
-_ACROSS, _TIME = "From the centre line (m)", "Time from the first lift (days)"
+_ACROSS, _TIME = "From the centre line (m)", "Time (days)"
 _HEAD = MATERIALS["column"] + "33"
 
 
@@ -66,6 +67,8 @@ def settlement_in_time(result: CoupledResult) -> Chart:
         Line("Between the first columns", history.time, 1000 * history.soil_settlement, SERIES[2]),
         Line("Central column", history.time, 1000 * history.column_settlement, MUTED, "dashed"),
     ]
+    if not result.input.section.axes:
+        lines = [replace(lines[0], name="On the centre line")]
     lines.append(_built(result, 1000 * history.soil_settlement.max()))
     return Chart(
         "Settlement against time", _TIME, "Settlement (mm)", lines, y_down=True, x_log=True
@@ -83,7 +86,7 @@ def pressure_in_time(result: CoupledResult) -> Chart:
 
 def base_stress(result: CoupledResult, curves: Sequence[Curve]) -> Chart:
     section = result.input.section
-    reach = max(section.toe, section.axes[-1]) + section.spacing
+    reach = section.reach + section.spacing
 
     def under_fill(stage: Stage) -> Profile:
         near = stage.base_stress.position <= reach

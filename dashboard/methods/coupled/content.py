@@ -3,6 +3,7 @@
 from dashboard.content.blocks import Block, Heading, Note, Table, Tile
 from dashboard.content.common import warning_notes
 from dashboard.methods.coupled import charts, safety
+from dashboard.methods.coupled.beside import beside_design
 from engine.coupled import CoupledInput, CoupledResult, Stage
 from engine.coupled.results.working import model_working, safety_working
 from engine.design import Design
@@ -25,15 +26,17 @@ def before_run(given: CoupledInput) -> list[Block]:
     """What a run would do, and what it would assume."""
     text = (
         "A plane-strain analysis after Borges (2024): the fill is placed in lifts on critical "
-        "state ground with the columns as walls, and the ground consolidates to the end. "
+        "state ground with any columns as walls, and the ground consolidates to the end. "
         f"This mesh has about {round(given.layout().unknowns, -2):,} unknowns; "
         "10,000 take about ten seconds."
     )
-    return [Note(text), *warning_notes(given.warnings), _parameters(given), model_working(given)]
+    notes = Note(text), _left_out(given), *warning_notes(given.warnings)
+    return [*notes, _parameters(given), model_working(given)]
 
 
-def headline(result: CoupledResult) -> list[Block]:
-    """The main figures, and the warnings."""
+def headline(result: CoupledResult, design: Design | None = None) -> list[Block]:
+    """The main figures and the warnings, with the settlement of the `design` that was run."""
+    where = "between the first columns" if result.input.section.axes else "on the centre line"
     built, settled = result.end_of_construction, result.end_of_consolidation
     return [
         Tile(
@@ -41,19 +44,39 @@ def headline(result: CoupledResult) -> list[Block]:
             _millimetres(settled.max_settlement),
             f"{_millimetres(built.max_settlement)} at the end of construction",
         ),
-        Tile(
-            "Excess pore pressure",
-            f"{figure(built.max_excess_pore_pressure, 3)} kPa",
-            "greatest at the end of construction",
-        ),
-        Tile(
-            "Factor of safety",
-            f"{built.factor_of_safety:.2f}",
-            f"when built; {settled.factor_of_safety:.2f} after consolidation",
-        ),
-        Tile("90% of settlement", f"day {result.time_to(0.9):,.0f}", "between the first columns"),
+        *(_staged(result) if result.input.ramps else _unstaged(result)),
+        Tile("90% of settlement", f"day {result.time_to(0.9):,.0f}", where),
         *warning_notes(result.warnings),
+        *([] if design is None else beside_design(result, design)),
+        _left_out(result.input),
     ]
+
+
+def _unstaged(result: CoupledResult) -> list[Tile]:
+    built, settled = result.end_of_construction, result.end_of_consolidation
+    pressure = f"{figure(built.max_excess_pore_pressure, 3)} kPa"
+    later = f"when built; {settled.factor_of_safety:.2f} after consolidation"
+    return [
+        Tile("Excess pore pressure", pressure, "greatest at the end of construction"),
+        Tile("Factor of safety", f"{built.factor_of_safety:.2f}", later),
+    ]
+
+
+def _staged(result: CoupledResult) -> list[Tile]:
+    """The worst of all the stages."""
+    wettest = max(result.stages, key=lambda stage: stage.max_excess_pore_pressure)
+    weakest = min(result.stages, key=lambda stage: stage.factor_of_safety)
+    pressure = f"{figure(wettest.max_excess_pore_pressure, 3)} kPa"
+    return [
+        Tile("Greatest excess pore pressure", pressure, charts.stage_name(wettest)),
+        Tile(
+            "Least factor of safety", f"{weakest.factor_of_safety:.2f}", charts.stage_name(weakest)
+        ),
+    ]
+
+
+def _left_out(given: CoupledInput) -> Note:
+    return Note(f"These elements leave out: {'; '.join(given.left_out)}.")
 
 
 def blocks(result: CoupledResult, design: Design, chosen: Stage | None = None) -> list[Block]:
@@ -72,7 +95,7 @@ def blocks(result: CoupledResult, design: Design, chosen: Stage | None = None) -
         charts.pressure_in_time(result),
         Heading("Load transfer"),
         charts.base_stress(result, curves),
-        charts.concentration(curves),
+        *([charts.concentration(curves)] if result.input.section.axes else []),
         *charts.tension(result, curves),
         Heading("Stability"),
         *safety.beside_limit_equilibrium(result, design, curves),
@@ -85,11 +108,12 @@ def blocks(result: CoupledResult, design: Design, chosen: Stage | None = None) -
     ]
 
 
-def summary(result: CoupledResult) -> list[Block]:
+def summary(result: CoupledResult, design: Design | None = None) -> list[Block]:
     """The words and tables, for a terminal."""
     ends = [result.end_of_construction, result.end_of_consolidation]
     tables = [stage_table(result), safety.sums(ends), *safety.cuts(ends)]
-    return [*headline(result), *tables, _columns(result), _parameters(result.input)]
+    tables += [_columns(result)] if result.input.section.axes else []
+    return [*headline(result, design), *tables, _parameters(result.input)]
 
 
 def _millimetres(length: float) -> str:

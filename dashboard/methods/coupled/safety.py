@@ -27,9 +27,11 @@ def beside_limit_equilibrium(
     result: CoupledResult, design: Design, curves: Sequence[Curve]
 ) -> Iterator[Block]:
     """The circles of both methods on the section, and their factors. The end stages come first."""
+    section = result.input.section
     arcs = [
-        _arc(result, f"Finite elements, {c.stage.label.lower()}", c.stage.safety.circle, c.colour)
-        for c in curves
+        Line(f"Finite elements, {stage.label.lower()}", x, y, colour, data=False)
+        for _, colour, stage in curves
+        for x, y in [section.arc(stage.safety.circle, stage.height)]
     ]
     bishop: list[tuple[Circle, float]] = []
     try:
@@ -42,7 +44,9 @@ def beside_limit_equilibrium(
     for (circle, _), when, curve in zip(
         bishop, ("end of construction", "long term"), curves, strict=False
     ):
-        arcs.append(_arc(result, f"Bishop, {when}", circle, curve.colour, dashed=True))
+        arcs.append(
+            Line(f"Bishop, {when}", *section.arc(circle), curve.colour, "dashed", data=False)
+        )
     yield _section(design, arcs)
     yield _in_time(result, [factor for _, factor in bishop])
     rows = [
@@ -82,7 +86,7 @@ def cuts(stages: Sequence[Stage]) -> list[Table]:
         for stage in stages
         for cut in stage.safety.cuts
     ]
-    headings = ("Stage", "Sheet", "x (m)", "θ (°)", "Ta (kN/m)", "Trg (kN/m)", "Trp (kN/m)")
+    headings = ("Stage", "Geosynthetic", "x (m)", "θ (°)", "Ta (kN/m)", "Trg (kN/m)", "Trp (kN/m)")
     caption = "Ta acts. The lesser of the strength Trg and the pull-out strength Trp resists."
     return [Table("Geosynthetics at the cut", headings, rows, caption)] if rows else []
 
@@ -95,13 +99,6 @@ def _compared(
     circle, factor = bishop
     ours = result.safety_on(stage, circle).factor_of_safety if result.covers(circle) else None
     return stage.label, stage.factor_of_safety, factor, ours
-
-
-def _arc(
-    result: CoupledResult, name: str, circle: Circle, colour: str, dashed: bool = False
-) -> Line:
-    x, y = result.input.section.arc(circle)
-    return Line(name, x, y, colour, "dashed" if dashed else "solid", data=False)
 
 
 def _section(design: Design, arcs: Sequence[Line]) -> Chart:
@@ -122,7 +119,7 @@ def _in_time(result: CoupledResult, bishop: Sequence[float]) -> Chart:
     points = [Points("Bishop", [e.time for e in ends], bishop, METHODS["bishop"], "diamond", 11)]
     return Chart(
         "Factor of safety against time",
-        "Time from the first lift (days)",
+        "Time (days)",
         "Factor of safety (–)",
         [line],
         points if bishop else [],

@@ -77,7 +77,7 @@ class CoupledView(View):
         result, study = self._run.result, self._study.result
         top, rest = self._run.stale_note(design), list(self.prepare(design))
         frame = self._frame(result, stale=bool(top)) if result else None
-        top += coupled.headline(result) if result else []
+        top += coupled.headline(result, self._run.design) if result else []
         if study:
             heading, *blocks = coupled_study.blocks(study)
             blocks = [heading, *self._study.stale_note(design), *blocks]

@@ -49,7 +49,7 @@ def _statics(given: CoupledInput, ends: Sequence[Stage]) -> Iterator[str]:
 
 
 def _columns(given: CoupledInput, model: Model, ends: Sequence[Stage]) -> Iterator[str]:
-    if not isinstance(given.column, Elastic):
+    if not given.section.axes or not isinstance(given.column, Elastic):
         return
     if given.column.shear_strength is None:
         yield (
@@ -78,5 +78,5 @@ def _sheets(given: CoupledInput, ends: Sequence[Stage]) -> Iterator[str]:
         elif tension > _NEAR_STRENGTH * sheet.tension.limit:
             yield (
                 f"Geosynthetic {index + 1} reaches {tension:.3g} of its {sheet.tension.limit:.3g} "
-                "kN/m. The model lets it stretch without end, where a real sheet would tear."
+                "kN/m. The model lets it stretch without end, where a real one would tear."
             )

@@ -21,9 +21,9 @@ class Raster:
     def __init__(self, result: CoupledResult, columns: int = 360) -> None:
         """The window reaches from the base to the crest, and leaves out the farthest ground."""
         mesh, section = result.mesh, result.input.section
-        tall = section.depth + section.height
-        exits = [section.arc(stage.safety.circle)[0][-1] for stage in result.stages]
-        width = min(section.width, max(max(section.toe, section.axes[-1]) + 0.7 * tall, *exits))
+        tall = section.depth + section.top
+        exits = [section.arc(s.safety.circle, s.height)[0][-1] for s in result.stages]
+        width = min(section.width, max(section.reach + 0.7 * tall, *exits))
         rows = int(np.clip(columns * tall / width, 80, columns))
         self.x = width * (np.arange(columns) + 0.5) / columns
         self.y = tall * (np.arange(rows) + 0.5) / rows - section.depth

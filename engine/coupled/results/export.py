@@ -22,6 +22,7 @@ def coupled_json(result: CoupledResult) -> dict[str, Any]:
             for parameter in result.input.parameters
         ],
         "warnings": list(result.warnings),
+        "left_out": list(result.input.left_out),
     }
 
 

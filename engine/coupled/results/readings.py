@@ -37,11 +37,12 @@ class Reader:
         top_row = np.flatnonzero((centres[:, 1] < 0) & (centres[:, 1] > below))
         self._cells = _sorted(top_row, centres[:, 0]).reshape(-1, 2)
         self._edges = across
+        self._between = given.section.spacing / 2 if given.section.axes else 0.0
 
     def brief(self, moment: Moment) -> tuple[float, float, float, float]:
         """One row of the history."""
         x, settlement = self._settlement(moment.state)
-        between = np.interp(self._given.section.spacing / 2, x, settlement)
+        between = np.interp(self._between, x, settlement)
         pressure = moment.state.values[self._model.unknowns.pressure].max()
         return moment.time, float(between), float(settlement[0]), float(pressure)
 

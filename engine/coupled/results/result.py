@@ -97,7 +97,7 @@ class History(NamedTuple):
 
     time: Floats
     soil_settlement: Floats
-    """Midway between the first two columns."""
+    """Midway between the first two columns, or on the centre line without any."""
     column_settlement: Floats
     """On the centre line."""
     max_excess_pore_pressure: Floats

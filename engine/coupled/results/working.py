@@ -56,6 +56,8 @@ def safety_working(given: CoupledInput, stage: Stage) -> Working:
 
 def _walls(given: CoupledInput) -> tuple[Step, ...]:
     section = given.section
+    if not section.axes:
+        return ()
     terms = {"as": section.wall / section.spacing, "s": section.spacing, "t": section.wall}
     return worked(
         terms,
@@ -117,4 +119,7 @@ def _departures(given: CoupledInput) -> Iterator[str]:
         yield f"The surcharge tapers over the last {given.surcharge_taper:.2g} m of the crest."
     if given.sheets and options.membrane_action:
         yield "Geosynthetics are also stretched by their sag, which the paper does not mention."
-    yield "Walls match the columns' axial stiffness, but not their bending or drainage path."
+    if given.drainage:
+        yield "Band drains take water from all the ground under the fill, at Hansbo's rate."
+    if given.section.axes:
+        yield "Walls match the columns' axial stiffness, but not their bending or drainage path."

@@ -48,7 +48,9 @@ def build_body(given: CoupledInput, mesh: Mesh) -> Body:
             volume[inside] = material.volume(stress[inside], size[inside], shift)
     materials = [*built, *(stratum.material for stratum in given.strata)]
     weight = _added_weight(given, zones, host)
-    return Body(materials, zones, conductivity, weight, stress, size, volume, shift)
+    x, y = mesh.centres.T
+    leakage = given.drainage.at(-y) * (x < given.section.toe) if given.drainage else None
+    return Body(materials, zones, conductivity, weight, stress, size, volume, shift, leakage)
 
 
 def _added_weight(given: CoupledInput, zones: Indices, host: Indices) -> Floats:

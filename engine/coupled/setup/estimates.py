@@ -11,6 +11,7 @@ from engine.coupled.solver.material import CriticalState
 from engine.design import Design, GroundLayer
 from engine.design.ground import constrained
 from engine.soil.layers import GRAIN_GRAVITY, void_ratio
+from engine.soil.permeability import permeabilities
 from engine.soil.state import total_stress
 
 __all__ = ["Granular", "Parameter", "granular_soil", "ground_layer", "sample_depths"]
@@ -109,7 +110,8 @@ def _first_guess(design: Design, index: int, site: Site) -> Stratum:
         layer.critical_volume or volume,
         "at_once" if design.coupled.dry_side_softening else "none",
     )
-    flow = (layer.horizontal_permeability or layer.permeability, layer.permeability)
+    vertical, across = permeabilities(design, np.array([top + layer.thickness / 2]))
+    flow = float(across[0]), float(vertical[0])
     return Stratum(
         site=site,
         top=top,

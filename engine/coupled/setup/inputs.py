@@ -7,6 +7,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from engine.coupled.setup.drains import Drainage
 from engine.coupled.setup.estimates import (
     Granular,
     Parameter,
@@ -16,10 +17,12 @@ from engine.coupled.setup.estimates import (
 )
 from engine.coupled.setup.ground import Site, Stratum
 from engine.coupled.setup.layout import HalfSection, Layout, lay_out, spread_levels
+from engine.coupled.setup.omissions import omissions
 from engine.coupled.solver.material import CriticalState, Elastic, Material
 from engine.coupled.solver.sheets import Hardening, Sheet
 from engine.design import Design, Geosynthetic
 from engine.design.coupled import CoupledOptions
+from engine.design.programme import Ramp
 from engine.errors import InputError
 from engine.limits import MESH_UNKNOWNS
 
@@ -27,6 +30,8 @@ __all__ = ["CoupledInput"]
 
 _DENSITY = {"coarse": 3.6, "medium": 5.4, "fine": 9.2}
 """Elements to a column spacing."""
+_BAYS = 5
+"""Without columns, the mesh is that of so many spacings out to the toe."""
 _STRENGTH_MISMATCH = 0.2
 
 
@@ -41,6 +46,7 @@ class CoupledInput:
     platform: CriticalState
     platform_unit_weight: float
     surcharge: float
+    """Its lasting share."""
     surcharge_taper: float
     """The width over which the surcharge falls to nothing at the edge of the crest."""
     column: Material
@@ -51,6 +57,13 @@ class CoupledInput:
     parameters: tuple[Parameter, ...]
     """The soil constants, each given or estimated."""
     warnings: tuple[str, ...]
+    ramps: tuple[Ramp, ...] = ()
+    """The design's stages. Without any, the load rises steadily over the construction time."""
+    handover: float = 0.0
+    """The day on which the surcharge arrives, if there are stages."""
+    drainage: Drainage | None = None
+    left_out: tuple[str, ...] = ()
+    """What the design holds and this analysis does not."""
 
     @classmethod
     def from_design(cls, design: Design) -> "CoupledInput":
@@ -62,14 +75,15 @@ class CoupledInput:
         strata = tuple(stratum for stratum, _ in layers)
         fill, platform, column = _fill(design), _platform(design), _column(design)
         drainage, sheets = options.column_drainage, _sheets(design)
+        drains = Drainage.from_design(design)
         return cls(
-            section=_section(design),
+            section=_section(design, drains),
             strata=strata,
             fill=fill[0],
             fill_unit_weight=design.embankment.unit_weight,
             platform=platform[0],
             platform_unit_weight=design.platform_unit_weight,
-            surcharge=design.embankment.surcharge,
+            surcharge=_lasting_surcharge(design),
             surcharge_taper=_taper(design),
             column=column[0],
             column_unit_weight=design.columns.unit_weight,
@@ -79,10 +93,17 @@ class CoupledInput:
             options=options,
             parameters=tuple(p for _, listed in (*layers, fill, platform, column) for p in listed),
             warnings=(*_strength_warnings(design, strata), *_level_warnings(design, sheets)),
+            ramps=design.programme.ramps if design.stages else (),
+            handover=design.consolidation.handover if design.stages else 0.0,
+            drainage=drains,
+            left_out=tuple(omissions(design)),
         )
 
     def with_column_length(self, length: float) -> "CoupledInput":
         """The same input with columns of another length, at most to the firm base."""
+        if not self.section.axes:
+            allowed = "allowed: rigid, deep_mixed, stone"
+            raise InputError.at("columns.kind", f"none leaves no length to vary; {allowed}")
         return replace(self, section=replace(self.section, length=min(length, self.section.depth)))
 
     def layout(self) -> Layout:
@@ -101,31 +122,42 @@ class CoupledInput:
         return layout
 
 
-def _section(design: Design) -> HalfSection:
+def _section(design: Design, drains: Drainage | None) -> HalfSection:
     grid, fill, options = design.grid, design.embankment, design.coupled
     depths = tuple(accumulate(layer.thickness for layer in design.ground))
     axes, cap = design.column_positions, grid.coverage * grid.across
     beyond = options.far_field or 3 * max(depths[-1], fill.height)
-    return HalfSection(
+    last = max(axes, default=0.0)
+    section = HalfSection(
         height=fill.height,
         crest=fill.crest_width / 2,
         toe=design.toe,
         platform=design.platform.thickness,
         layer_depths=depths,
-        width=max(max(design.toe, axes[-1]) + beyond, axes[-1] + grid.across),
+        width=max(max(design.toe, last) + beyond, last + grid.across),
         axes=axes,
         spacing=grid.across,
         wall=grid.wall_thickness,
         length=depths[-1] if design.reaches_base else design.columns.length,
         cap=cap if cap > 1.05 * grid.wall_thickness else 0.0,
         cap_thickness=options.cap_thickness,
+        stage_heights=tuple(stage.height for stage in design.stages),
+        drain_length=drains.length if drains else 0.0,
     )
+    if design.has_columns:
+        return section
+    width, scale = design.toe + beyond, max(design.toe / _BAYS, 1.0)
+    return replace(section, width=width, spacing=scale, wall=0.0, cap=0.0)
+
+
+def _lasting_surcharge(design: Design) -> float:
+    return design.embankment.lasting_share * design.embankment.surcharge
 
 
 def _taper(design: Design) -> float:
     """Fill without cohesion bears no load at its very edge, and about 4γ more with each metre."""
     fill, width = design.embankment, design.coupled.surcharge_taper
-    automatic = min(fill.surcharge / (4 * fill.unit_weight), fill.crest_width / 4)
+    automatic = min(_lasting_surcharge(design) / (4 * fill.unit_weight), fill.crest_width / 4)
     return automatic if width is None else min(width, fill.crest_width / 2)
 
 
@@ -164,6 +196,8 @@ def _platform(design: Design) -> tuple[CriticalState, list[Parameter]]:
 def _column(design: Design) -> tuple[Material, list[Parameter]]:
     columns, options = design.columns, design.coupled
     model = options.column_model
+    if not design.has_columns:
+        return Elastic(1.0, 0.0), []
     if model == "elastic" or (model == "by_kind" and columns.kind != "stone"):
         strength = None
         if columns.kind == "deep_mixed" and columns.mobilised_strength:
@@ -222,7 +256,7 @@ def _strength_warnings(design: Design, strata: tuple[Stratum, ...]) -> Iterator[
 
 def _level_warnings(design: Design, sheets: tuple[Sheet, ...]) -> Iterator[str]:
     if len(sheets) < len(design.geosynthetics):
-        yield "Sheets that carry load only along the embankment are left out, and not numbered."
+        yield "Geosynthetics that run only along the embankment are left out, and not numbered."
     if design.columns.cased_length:
         yield "The casing of the stone columns is left out, since walls have no hoop."
     for (number, given), sheet in zip(_acting(design).items(), sheets, strict=True):

@@ -36,6 +36,18 @@ class HalfSection:
     cap: float
     """The width of a cap strip; 0 for none."""
     cap_thickness: float
+    stage_heights: tuple[float, ...] = ()
+    drain_length: float = 0.0
+
+    @property
+    def top(self) -> float:
+        """The greatest height of fill, which a preload puts above the crest."""
+        return max((self.height, *self.stage_heights))
+
+    @property
+    def reach(self) -> float:
+        """To the toe, or to the last column's axis if that is farther."""
+        return max((self.toe, *self.axes))
 
     @property
     def depth(self) -> float:
@@ -53,9 +65,10 @@ class HalfSection:
         """The x of the side slope at a level."""
         return self.toe - (self.toe - self.crest) * level / self.height
 
-    def surface(self, x: Floats) -> Floats:
-        """The level of the top of the fill or ground, on either side of the centre line."""
-        return np.interp(np.abs(x), [self.crest, self.toe], [self.height, 0])
+    def surface(self, x: Floats, height: float = math.inf) -> Floats:
+        """The level of the ground, or of fill of a height (default: as finished), either side."""
+        height = height if math.isfinite(height) else self.height
+        return np.interp(np.abs(x), [self.slope_at(height), self.toe], [height, 0])
 
     def arc(
         self, circle: tuple[float, float, float], height: float = math.inf
@@ -63,9 +76,7 @@ class HalfSection:
         """x and y along the buried part of the lower half of a circle, up to a fill height."""
         xc, yc, r = circle
         angle = np.linspace(-np.pi / 2, np.pi / 2, 2001)
-        buried = angle[
-            yc - r * np.cos(angle) <= np.minimum(self.surface(xc + r * np.sin(angle)), height)
-        ]
+        buried = angle[yc - r * np.cos(angle) <= self.surface(xc + r * np.sin(angle), height)]
         angle = np.linspace(buried[0], buried[-1], 48)
         return xc + r * np.sin(angle), yc - r * np.cos(angle)
 
@@ -81,6 +92,8 @@ class HalfSection:
 
     def offset(self, x: Floats) -> Floats:
         """The distance to the nearest column axis."""
+        if not self.axes:
+            return np.full_like(x, np.inf)
         nearest = np.minimum(np.round(x / self.spacing) * self.spacing, self.axes[-1])
         offset: Floats = np.abs(x - nearest)
         return offset
@@ -124,9 +137,12 @@ def lay_out(section: HalfSection, sheet_levels: list[float], lifts: int, density
     across = _verticals(section, scale, density)
     depths = _depths(section, scale, density)
     fixed = merged([0.0, section.height, *sheet_levels], [section.platform], section.height / 100)
-    ideal = [section.height * (i + 1) / lifts for i in range(lifts)]
-    breaks = merged(fixed, ideal, 0.3 * section.height / lifts)
-    tops = [min(breaks[1:], key=lambda level: abs(level - top)) for top in ideal]
+    stages = sorted((height for height in section.stage_heights if height), reverse=True)
+    fixed = merged(fixed, stages, section.height / 100)
+    ideal = [section.top * (i + 1) / lifts for i in range(lifts)]
+    breaks = merged(fixed, ideal, 0.3 * section.top / lifts)
+    tops = [min(breaks[1:], key=lambda level: abs(level - top)) for top in (*ideal, *stages)]
+    tops = sorted(set(tops)) if stages else tops
     heights = divided(breaks, lambda y: (1.4 * scale + 0.5 * np.maximum(y - scale, 0)) / density)
     rows = [across] * len(depths) + [_fill_row(across, section.slope_at(y)) for y in heights[1:]]
     toe = float(across[np.abs(across - section.toe).argmin()])
@@ -151,6 +167,7 @@ def _depths(section: HalfSection, scale: float, density: float) -> Floats:
         ) / density
 
     breaks = merged([0.0, *section.layer_depths], [section.length, section.cap_depth], 0.01)
+    breaks = merged(breaks, [section.drain_length], 0.1)
     return divided(breaks, lambda depth: np.minimum(size(depth), section.depth / density))
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.coupled.setup.body import build_body
 from engine.coupled.setup.inputs import CoupledInput
+from engine.coupled.setup.phases import END_OF_CONSTRUCTION, Phase, plan
 from engine.coupled.solver.model import Model, State
 from engine.coupled.solver.stepping import NoConvergence, Stepper
 from engine.coupled.solver.unknowns import Unknowns
@@ -18,7 +19,6 @@ from engine.working import figure
 
 __all__ = ["END_OF_CONSOLIDATION", "END_OF_CONSTRUCTION", "Construction", "Moment"]
 
-END_OF_CONSTRUCTION = "End of construction"
 END_OF_CONSOLIDATION = "End of consolidation"
 
 TOLERANCE = 1e-3
@@ -27,6 +27,8 @@ DISSIPATED = 1e-3
 """Consolidation ends when no excess pore pressure is above this fraction of the applied stress."""
 _FIRST_WAIT = 2 / 15
 """Consolidation steps grow as if it had already run for this fraction of the construction time."""
+_STAGED_PACE = 30.0
+"""Stands for that time after a programme of stages, in days."""
 _BUILDING_SHARE = 0.7
 """Of the run time, for the progress report."""
 
@@ -43,14 +45,6 @@ class Moment(NamedTuple):
     """The name of the stage that ends here; empty between stages."""
 
 
-class _Phase(NamedTuple):
-    name: str
-    height: float
-    surcharge: float
-    elements: int
-    load: Floats
-
-
 class Construction:
     """The finite element model of one embankment, and its course in time."""
 
@@ -65,46 +59,48 @@ class Construction:
         x, y = mesh.nodes.T
         base = y == y.min()
         self._held = unknowns.held(x=base | (x == 0) | (x == x.max()), y=base, drained=y >= 0)
-        self._phases = list(self._plan(layout.lift_tops))
-        tolerance = TOLERANCE * float(np.linalg.norm(self._phases[-1].load))
-        self.stepper = Stepper(self.model, tolerance, lambda: progress(*self._status))
+        self._phases = plan(given, layout.lift_tops)
+        tolerance = TOLERANCE * float(np.linalg.norm(self._load(self._phases[-1])))
+        self.stepper = Stepper[State](self.model, tolerance, lambda: progress(*self._status))
+        self.stepper.time = given.ramps[0].start if given.ramps else 0.0
         self._height = self._surcharge = 0.0
 
-    def _plan(self, tops: list[float]) -> Iterator[_Phase]:
-        model, given = self.model, self._given
-        weight = model.body.unit_weight
-        for number, top in enumerate(tops, start=1):
-            placed = model.mesh.centres[:, 1] < top
-            load = model.unknowns.weight(weight * placed)
-            yield _Phase(f"Lift {number} of {len(tops)}", top, 0.0, int(placed.sum()), load)
-        if given.surcharge > 0:
-            load = load + model.unknowns.surface_load(top, given.surcharge, given.surcharge_taper)
-            yield _Phase("Surcharge", top, given.surcharge, len(weight), load)
+    def _load(self, phase: Phase) -> Floats:
+        model, taper = self.model, self._given.surcharge_taper
+        placed = model.mesh.centres[:, 1] < phase.height
+        load = model.unknowns.weight(model.body.unit_weight * placed)
+        if phase.surcharge:
+            load = load + model.unknowns.surface_load(phase.height, phase.surcharge, taper)
+        return load
 
     def _stress(self, height: float, surcharge: float) -> float:
         return self._given.fill_unit_weight * height + surcharge
 
     def build(self) -> Iterator[Moment]:
-        """Each step of construction. The load on the centre line rises at a steady rate."""
-        options, last = self._given.options, self._phases[-1]
-        whole = self._stress(last.height, last.surcharge)
-        for phase in self._phases:
-            self.model.place(phase.elements, self._held)
-            self.stepper.restart()
+        """Each step of construction, which ends when the surcharge is on."""
+        for number, phase in enumerate(self._phases):
+            self._place(phase.height)
             load, height, surcharge = self.stepper.load, self._height, self._surcharge
-            share = self._stress(phase.height - height, phase.surcharge) / whole
-            steps = options.steps_per_lift
-            if phase.surcharge:
-                steps = math.ceil(steps * share * options.lifts)
-            for part in np.arange(1, steps + 1) / steps:
-                done = self.stepper.time / options.construction_time
+            target, steps = self._load(phase), len(phase.durations)
+            label = END_OF_CONSTRUCTION if phase is self._phases[-1] else phase.name
+            for step, duration in enumerate(phase.durations, start=1):
+                part = step / steps
+                done = (number + (step - 1) / steps) / len(self._phases)
                 self._status = (_BUILDING_SHARE * done, phase.name)
-                duration = options.construction_time * share / steps
-                self._advance(load + part * (phase.load - load), duration)
-                self._height = float(height + part * (phase.height - height))
-                self._surcharge = float(surcharge + part * (phase.surcharge - surcharge))
-                label = END_OF_CONSTRUCTION if phase is last else phase.name
-                yield self._moment(label if part == 1 else "")
+                self._advance(load + part * (target - load), duration)
+                self._height = height + part * (phase.height - height)
+                self._surcharge = surcharge + part * (phase.surcharge - surcharge)
+                yield self._moment(label if part == 1 and phase.kept else "")
+
+    def _place(self, height: float) -> None:
+        """Fill that comes off leaves at once, and what it pressed on the rest remains as a load."""
+        model, stepper = self.model, self.stepper
+        model.place(int((model.mesh.centres[:, 1] < height).sum()), self._held)
+        stepper.restart()
+        if height < self._height - 1e-9:
+            stepper.state = model.without_unplaced(stepper.state)
+            internal = model.trial(stepper.state, 0 * stepper.load, 0.0).internal
+            stepper.load = internal * ~model.unknowns.is_pressure
 
     def consolidate(self) -> Iterator[Moment]:
         """Each step after construction, at times that grow geometrically."""
@@ -112,7 +108,8 @@ class Construction:
         target = DISSIPATED * self._stress(self._height, self._surcharge)
         growth = 10 ** (1 / options.steps_per_decade)
         between_stages = math.ceil(options.steps_per_decade / 3)
-        duration = _FIRST_WAIT * options.construction_time * (growth - 1)
+        pace = _STAGED_PACE if self._given.ramps else options.construction_time
+        duration = _FIRST_WAIT * pace * (growth - 1)
         self.stepper.restart()
         for step in range(1, 20 * options.steps_per_decade):
             left = math.log(max(self._peak_pressure() / target, 1), max(start / target, 2))
@@ -143,7 +140,7 @@ class Construction:
             ) from None
         given = self._given
         movement = np.abs(self.stepper.state.values[self.model.unknowns.movement]).max()
-        if movement > max(given.section.height + given.surcharge / given.fill_unit_weight, 2.0):
+        if movement > max(given.section.top + given.surcharge / given.fill_unit_weight, 2.0):
             raise AnalysisError(
                 f"The finite element analysis stopped at {self._reached()}. The embankment had "
                 f"moved {movement:.2g} m, which a small-strain analysis cannot follow."
@@ -151,7 +148,7 @@ class Construction:
 
     def _reached(self) -> str:
         given = self._given
-        reached = f"{self._height:.2f} m of the {given.section.height:.2f} m of fill"
+        reached = f"{self._height:.2f} m of the {given.section.top:.2f} m of fill"
         if self._surcharge:
             reached += (
                 f" and {figure(self._surcharge, 3)} of the {figure(given.surcharge, 3)} kPa on it"

@@ -39,6 +39,8 @@ class Body:
     size: Floats
     volume: Floats
     shift: float
+    leakage: Floats | None = None
+    """The water that drains take from each m³ in a day, for each kPa of excess pressure."""
 
 
 class State(NamedTuple):
@@ -87,6 +89,8 @@ class Model:
         gradients = self.mesh.gradients()[wet]
         conductance = (self.body.conductivity * self.mesh.areas[:, None])[wet]
         flow = (gradients * conductance[:, None]) @ gradients.mT
+        if self.body.leakage is not None:
+            flow += np.multiply.outer((self.body.leakage * self.mesh.areas / 3)[wet], np.eye(3))
         blocks = [(part, part) for part in (unknowns.of_elements, unknowns.of_segments, pressures)]
         self.pattern = Pattern(unknowns.count, [*blocks, (moving, pressures), (pressures, moving)])
         self._flow_entries = self.pattern.assemble(2, flow)
@@ -110,6 +114,15 @@ class Model:
         self.free[self._dry] = False
         self.free &= ~held
         self.pattern.restrict(self.free)
+
+    def without_unplaced(self, state: State) -> State:
+        """The state with the elements that no longer take part as they were before any load."""
+        kept, fresh = 3 * self.placed, self.initial
+        stress, size, volume = (
+            np.concatenate([now[:kept], before[kept:]])
+            for now, before in zip(state[1:4], fresh[1:4], strict=True)
+        )
+        return state._replace(stress=stress, size=size, volume=volume)
 
     def lag_softening(self) -> bool:
         """Make soil that softens within a step do so after it. Says whether there was any."""

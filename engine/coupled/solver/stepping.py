@@ -12,7 +12,6 @@ from engine.coupled.solver.unknowns import Unknowns
 
 __all__ = ["Equations", "NoConvergence", "Stepper"]
 
-_ITERATIONS = 25
 _HALVINGS = 5
 _SEARCHES = 10
 _SLACK = 0.6
@@ -65,13 +64,17 @@ class Stepper(Generic[S]):
     """Holds the latest converged state of a model, and the load and time that it belongs to."""
 
     def __init__(
-        self, model: Equations[S], tolerance: float, tick: Callable[[], None] = lambda: None
+        self,
+        model: Equations[S],
+        tolerance: float,
+        tick: Callable[[], None] = lambda: None,
+        iterations: int = 25,
     ) -> None:
         """`tolerance` bounds the norm of unbalanced forces. `tick` is called at each iteration."""
         self.model, self.state = model, model.initial
         self.load: Floats = np.zeros(model.unknowns.count)
         self.time, self.steps = 0.0, 0
-        self._tolerance, self._tick = tolerance, tick
+        self._tolerance, self._tick, self._iterations = tolerance, tick, iterations
         self.restart()
 
     def restart(self) -> None:
@@ -110,7 +113,7 @@ class Stepper(Generic[S]):
         trial = model.trial(self.state, increment, step.duration)
         # The flow equations are linear, so a correction leaves 1 − length of their error.
         flow_error = 1.0
-        for _ in range(_ITERATIONS):
+        for _ in range(self._iterations):
             self._tick()
             correction = model.correction(trial, step.load - trial.internal, step.duration)
             if correction is None:

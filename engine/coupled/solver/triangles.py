@@ -33,7 +33,9 @@ class Mesh:
     """Three corners anticlockwise, then the middles of the sides that start at them."""
 
     @classmethod
-    def from_rows(cls, levels: Floats, rows: list[Floats], toe: float = np.inf, parity: int = 0) -> "Mesh":
+    def from_rows(
+        cls, levels: Floats, rows: list[Floats], toe: float = np.inf, parity: int = 0
+    ) -> "Mesh":
         """Join rows of points from the bottom up, and number the elements in that order.
 
         Above level 0 the mesh stands only on the points as far as `toe`. Diagonals meet at the

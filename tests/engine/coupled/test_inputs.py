@@ -98,9 +98,9 @@ def test_any_design_gives_a_sound_mesh_and_initial_state(seed):
     def area(*zones):
         return mesh.areas[np.isin(body.material, zones)].sum()
 
-    fill = section.height * (section.crest + section.toe) / 2
+    fill = section.top * (section.slope_at(section.top) + section.toe) / 2
     assert area(Zone.FILL, Zone.PLATFORM) == pytest.approx(fill, rel=0.01)
     assert mesh.areas.sum() - fill == pytest.approx(section.width * section.depth, rel=0.01)
-    walls = (len(section.axes) - 0.5) * design.grid.replacement_ratio * design.columns.spacing
+    walls = max(len(section.axes) - 0.5, 0) * design.grid.replacement_ratio * design.columns.spacing
     length = design.improved_depth - section.cap_depth
     assert area(Zone.COLUMN) == pytest.approx(walls * length, abs=walls * 0.02)
