@@ -111,7 +111,8 @@ customElements.define(
     }
 
     disconnectedCallback() {
-      roots.delete(this.#root);
+      // Its successor has usually arrived already.
+      if (!this.#root.host.isConnected || !this.#root.querySelector(this.localName)) roots.delete(this.#root);
     }
   },
 );
