@@ -19,7 +19,7 @@ from engine.site.headings import heading_names, is_total, split_heading
 from engine.site.records import one_line
 from engine.units import factor, is_unit, read_amount
 
-__all__ = ["COLUMNS", "Cells", "Heading", "read_cells"]
+__all__ = ["COLUMNS", "Cells", "Heading", "read_cells", "table_columns"]
 
 # fmt: off
 COLUMNS = (
@@ -27,6 +27,10 @@ COLUMNS = (
     "compression_index", "void_ratio", "creep_index", "strength_gradient", "cohesion",
     "shaft_resistance", "toe_resistance", "consolidation_coefficient", "preconsolidation_margin")
 """The numbers of the ground table, in the order that a paste without headings must have."""
+_WHEN_GIVEN = (
+    "consolidation_coefficient", "horizontal_consolidation_coefficient", "preconsolidation_margin",
+    "overconsolidation_ratio", "recompression_index", "horizontal_permeability",
+    "reloading_modulus", "permeability_index")
 # fmt: on
 
 _FIELDS = {key: field for key, field in GroundLayer.fields().items() if key != "marks"}
@@ -103,13 +107,22 @@ class Cells:
     """The headings that mean nothing here."""
 
 
-def read_cells(text: str, start: str, units: System = "si") -> Cells:
-    """Without headings, the numbers are those of `COLUMNS` from `start` on.
+def table_columns(ground: Sequence[GroundLayer]) -> list[str]:
+    """`COLUMNS`, with further inputs that some layer has. With cv they stand beside Cc and e0."""
+    given = [k for k in _WHEN_GIVEN if any(getattr(g, k) != _FIELDS[k].default for g in ground)]
+    at = COLUMNS.index("void_ratio") + 1 if _WHEN_GIVEN[0] in given else len(COLUMNS)
+    return list(dict.fromkeys([*COLUMNS[:at], *given, *COLUMNS[at:]]))
+
+
+def read_cells(
+    text: str, start: str, units: System = "si", table: Sequence[str] = COLUMNS
+) -> Cells:
+    """Without headings, the numbers are those of the `table` from `start` on.
 
     A column that states no unit is in that of the page's table, in the system `units`.
     """
     rows = _cells(text)
-    columns, body, unknown = _with_headings(rows) or (_by_position(rows, start), rows, [])
+    columns, body, unknown = _with_headings(rows) or (_by_position(rows, start, table), rows, [])
     headed = body is not rows
     columns, body = _ranges_apart(columns, body)
     columns = [_as_in_the_table(column, units, headed) for column in columns]
@@ -239,7 +252,7 @@ def _one_each(columns: list[Heading], body: list[list[str]]) -> list[Heading]:
     return columns
 
 
-def _by_position(rows: list[list[str]], start: str) -> list[Heading]:
+def _by_position(rows: list[list[str]], start: str, table: Sequence[str]) -> list[Heading]:
     """Words are the name and the soil type, and numbers follow the table's columns."""
     cells = list(zip(*rows, strict=True))
     wordy = [
@@ -253,7 +266,7 @@ def _by_position(rows: list[list[str]], start: str) -> list[Heading]:
         numbers.remove(0)
     while numbers and not any(cells[numbers[-1]]):
         numbers.pop()
-    order = list(COLUMNS[COLUMNS.index(start) if start in COLUMNS and not wordy else 0 :])
+    order = list(table[table.index(start) if start in table and not wordy else 0 :])
     if order[0] == "thickness" and numbers[1:] and rows[1:]:
         tops, bases = cells[numbers[0]], cells[numbers[1]]
         if tops[1:] == bases[:-1] and len(set(tops)) == len(tops):

@@ -9,7 +9,7 @@ from engine.customary import System
 from engine.design import Design, GroundLayer
 from engine.design.ground import constrained
 from engine.errors import Fault, InputError, shown
-from engine.site.cells import Heading, read_cells
+from engine.site.cells import Heading, read_cells, table_columns
 from engine.site.descriptions import ROCK, soil_type_of
 from engine.site.soils import filled_in, with_typical_values
 from engine.soil.state import effective_stress
@@ -36,7 +36,7 @@ def paste_ground(
     have headings. Samples go to the layers at their depths. Other cells
     overwrite those that they land on.
     """
-    cells = read_cells(text, column, units)
+    cells = read_cells(text, column, units, table_columns(design.ground))
     records, keys = cells.records, {heading.key for heading in cells.columns}
     first = 0 if cells.headed else min(max(layer, 1), len(design.ground) + 1) - 1
     # A lone column of thicknesses is for the layers that are there.

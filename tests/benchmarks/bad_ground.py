@@ -56,8 +56,8 @@ def workbook(size, rows=None):
     source, out = zipfile.ZipFile(io.BytesIO(samples.workbook(FEW))), io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
         for name in source.namelist():
-            own = source.read(name)
-            archive.writestr(name, own.replace(b"</sheetData>", rows + b"</sheetData>"))
+            end = (rows if name.endswith("sheet2.xml") else b"") + b"</sheetData>"
+            archive.writestr(name, source.read(name).replace(b"</sheetData>", end))
         archive.writestr("padding", random.Random(0).randbytes(min(size, 10**6) - 5000))
     return out.getvalue()
 

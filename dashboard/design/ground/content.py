@@ -26,19 +26,10 @@ __all__ = [
     "proposal_blocks",
     "proposed_values",
     "remarks_beside",
-    "table_fields",
 ]
 
 FIELDS = {k: f for k in COLUMNS if isinstance(f := GroundLayer.fields()[k], Quantity)}
 """The ground table's columns."""
-_WHEN_GIVEN = (
-    "horizontal_consolidation_coefficient",
-    "horizontal_permeability",
-    "recompression_index",
-    "overconsolidation_ratio",
-    "reloading_modulus",
-    "permeability_index",
-)
 _MOST_ROWS = 500
 _RESULTS = {
     "undrained_strength": ("Undrained strength", "kPa"),
@@ -58,17 +49,6 @@ class Value:
     amount: float
     kind: str
     origin: str
-
-
-def table_fields(design: Design) -> dict[str, Quantity]:
-    """The usual columns, and those further ones that some layer has a value for."""
-    fields = {key: GroundLayer.fields()[key] for key in _WHEN_GIVEN}
-    return FIELDS | {
-        key: field
-        for key, field in fields.items()
-        if isinstance(field, Quantity)
-        and any(getattr(g, key) != field.default for g in design.ground)
-    }
 
 
 def remarks_beside(file: Investigation) -> list[str]:

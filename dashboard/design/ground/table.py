@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from dashboard.content.blocks import Html
 from dashboard.content.palette import SOIL_COLOURS
 from dashboard.content.reader import amount
-from dashboard.design.ground.content import table_fields
 from dashboard.render.html import macro
 from engine.design import Design, GroundLayer
+from engine.site.cells import table_columns
 from engine.site.soils import SOIL_TYPES
 from engine.soil import equivalent_soil
 
@@ -67,9 +67,8 @@ def ground_table(design: Design) -> Html:
         "water": amount(design.water.depth, "m"),
         "toe": amount(design.columns.length, "m") if design.has_columns else None,
     }
-    return Html(
-        macro("table", rows, table_fields(design), SOIL_TYPES, scales, template="ground.html")
-    )
+    fields = {key: GroundLayer.fields()[key] for key in table_columns(design.ground)}
+    return Html(macro("table", rows, fields, SOIL_TYPES, scales, template="ground.html"))
 
 
 def _round_up(value: float) -> float:

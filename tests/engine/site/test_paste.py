@@ -85,6 +85,12 @@ def test_a_laboratory_table_of_indices_and_cv(heading, cell):
     assert layer.consolidation_coefficient == pytest.approx(1e-7 * 86400, rel=1e-3)
 
 
+def test_cells_without_headings_follow_the_table_once_it_shows_cv():
+    design = load().replace({"ground.1.consolidation_coefficient": 0.01})
+    layer = paste_ground(design, "0.7\t1.9\t3", 1, "compression_index").design.ground[0]
+    assert layer.consolidation_coefficient == pytest.approx(3 / 365.25)
+
+
 def test_samples_go_to_the_layers_at_their_depths():
     design = paste_ground(load(), "Soil\tt\tγ\nSoft clay\t4\t16\nSoft clay\t6\t16").design
     text = "Sample\tDepth\tCc\tch\tσ′p\n\tm\t-\t10⁻³ m²/day\tkPa\n"
