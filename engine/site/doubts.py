@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from statistics import fmean
 
 import numpy as np
@@ -16,7 +17,7 @@ from engine.site.soils import GRANULAR, ORGANIC, SOIL_TYPES
 from engine.site.sounding import BELOW_OVERBURDEN, FINE, Sounding, middle
 from engine.site.strata import Logged
 
-__all__ = ["cone_doubts", "layer_doubts", "log_doubts"]
+__all__ = ["boundary_doubts", "cone_doubts", "layer_doubts", "log_doubts"]
 
 _WHOLE_DESIGN = 100.0
 """The weight of a doubt that outweighs any about one layer."""
@@ -107,6 +108,23 @@ def _of_cone(
                 "Check the cone's zero, and the water table."
             ),
         )
+
+
+def boundary_doubts(cone: Sounding, depths: Sequence[float]) -> Iterator[Doubt]:
+    """Where readings are far apart, one that fits neither layer can move their boundary."""
+    parts = [(cone.between(top, base), base - top) for top, base in pairwise(depths)]
+    for ((upper, above), (lower, below)), depth in zip(pairwise(parts), depths[1:], strict=False):
+        if not (len(upper.depth) and len(lower.depth)):
+            continue
+        if (spacing := float(upper.reach[0])) < max(0.03 * min(above, below), 0.099):
+            continue
+        for part, at in ((upper, -1), (lower, 0)):
+            sleeves = part.friction_ratio * part.corrected
+            factors = [own[at] / middle(own) for own in (part.corrected, sleeves)]
+            if any(factor > 1.4 or factor < 1 / 1.4 for factor in factors):
+                text = f"The boundary at {depth:g} m is uncertain by {spacing:.2g} m: the reading"
+                yield Doubt(f"{text} at {part.depth[at]:g} m fits neither layer well.", spacing / 4)
+                break
 
 
 def cone_doubts(asides: Sequence[Aside], base: float) -> Iterator[Doubt]:

@@ -12,7 +12,7 @@ from engine.limits import GROUND_LAYERS
 from engine.site.asides import Aside, Doubt
 from engine.site.assessment import assess
 from engine.site.descriptions import ROCK
-from engine.site.doubts import cone_doubts, log_doubts
+from engine.site.doubts import boundary_doubts, cone_doubts, log_doubts
 from engine.site.estimates import Evidence
 from engine.site.layer import FIRM
 from engine.site.layering import main_stratum, suggested_boundaries
@@ -132,6 +132,7 @@ def propose(
                 text = "gave the cone next to no resistance, and has the typical values of peat."
                 doubts.append(Doubt(f"Layer {number} {text}", 3 * layer.thickness))
             doubts += (Doubt(f"Layer {number} {doubt}", doubt.weight) for doubt in found.doubts)
+    doubts += () if strata or boundaries else boundary_doubts(cone, depths)
     doubts += log_doubts(location, cone, layers[-1], depths[-1], suggested[-1])
     doubts += (Doubt(remark, depths[-1] / 3) for remark in location.remarks)
     if not all(layer.drained for layer in layers):

@@ -24,6 +24,7 @@ from dashboard.render.board import Part
 from dashboard.render.html import macro
 from engine.design import Design, Water
 from engine.errors import InputError
+from engine.site.cells import table_columns
 from engine.site.choices import Choices
 from engine.site.paste import paste_ground
 from engine.site.proposal import Proposal
@@ -133,7 +134,8 @@ class GroundView(View):
             return
         if proposal:
             values = proposed_values(proposal, design)
-            fields = {k: f for k, f in list(FIELDS.items())[1:] if any(k in own for own in values)}
+            keys = table_columns(proposal.layers)[1:]
+            fields = {k: FIELDS[k] for k in keys if any(k in own for own in values)}
             yield from tracks(proposal, design, reading.options.cone_factor)
             yield _html("proposal", reading, proposal, values, fields, SOIL_TYPES, SOIL_COLOURS)
             if proposal.set_aside:

@@ -113,6 +113,13 @@ def test_in_a_coarse_test_one_reading_is_a_seam_if_the_sleeve_shows_it_too():
     assert [g.drained for g in proposed(samples.table(rows)).layers][-3:] == [True, False, True]
 
 
+def test_a_wild_reading_that_passes_for_the_next_soil_casts_doubt_on_the_boundary():
+    sound = samples.readings(0.25)
+    rows = [(z, 5 * qc if z == 1.75 else qc, fs) for z, qc, fs in sound]
+    assert said(proposed(samples.table(rows)), "at 1.75 m fits neither layer")
+    assert not proposed(samples.table(sound)).warnings
+
+
 def test_readings_below_the_overburden_do_not_collapse_the_modulus():
     def clay(low):
         rows = [(z, 40 if 6 <= z < 6 + low else qc, fs) for z, qc, fs in samples.readings()]
