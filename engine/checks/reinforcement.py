@@ -36,7 +36,7 @@ def guideline_checks(design: Design, results: Results, role: Role | None = None)
     records, role = chosen(design), role or role_of(design)
     stiff = design.columns.kind in ("rigid", "deep_mixed")
     fhwa = any(record.key == "fhwa" for record in records)
-    if not records:
+    if design.geosynthetics and not records:
         yield from _spreading(design, role)
     elif design.geosynthetics:
         for record in records:
@@ -103,7 +103,7 @@ def _of_guideline(
         now, thrust = loading.design, Thrust.of(loading)
         share = thrust.share if role.shares_thrust else 1.0
         held = record.key == "fhwa" and thrust.held_for_fhwa
-        loaded = solve_guidelines(Cell.from_design(now))[record.key]
+        loaded = result if now is design else solve_guidelines(Cell.from_design(now))[record.key]
         own = loaded if isinstance(loaded, GuidelineResult) else result
         return membrane_checks(now, record, own, 0.0 if held else share)
 

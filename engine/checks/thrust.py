@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from engine.checks.check import Check
 from engine.checks.loading import Loading
@@ -38,10 +39,11 @@ class Thrust:
     strength: float | None
     """The least mean undrained strength there, in kPa; None on sand."""
 
-    @classmethod
-    def of(cls, loading: Loading) -> "Thrust":
-        design, gain = loading.design, loading.gain
-        return cls(
+    @staticmethod
+    @lru_cache(maxsize=32)
+    def of(loading: Loading) -> "Thrust":
+        design, gain = loading.design, loading.gain if loading.history else None
+        return Thrust(
             design, fill_thrust(design), base_resistance(design, gain), base_strength(design, gain)
         )
 

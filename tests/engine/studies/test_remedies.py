@@ -10,7 +10,7 @@ from engine.soil import column_capacity
 from engine.studies.remedies import mend, remedies
 from engine.studies.sizing import Stopped, size
 
-ROAD = load()
+ROAD = load().replace({"ground.creep_index": 0.003})
 NEEDY = load("piled-peat")
 """It cannot do without its geosynthetics, as the road can."""
 

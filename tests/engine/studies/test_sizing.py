@@ -9,17 +9,18 @@ from engine.checks import TOPICS, verdict_of
 from engine.studies.quantities import cost, quantities
 from engine.studies.sizing import GOALS, Stopped, cheapest, size
 
+ROAD = load().replace({"ground.creep_index": 0.003})
 EXAMPLES = ("road", "piled-peat", "stone-floating", "piles-no-sheet")
 
 
 def verdict(changes):
     sizes_sheets = "geosynthetics.strength" in changes
-    return verdict_of(analyse(load().resize(changes)).checks_on(TOPICS, as_drawn=sizes_sheets))
+    return verdict_of(analyse(ROAD.resize(changes)).checks_on(TOPICS, as_drawn=sizes_sheets))
 
 
 @pytest.mark.parametrize("goal", GOALS)
 def test_the_sized_design_passes_and_the_next_step_fails(goal):
-    sized = size(load(), goal, list(TOPICS))
+    sized = size(ROAD, goal, list(TOPICS))
     assert abs(sized.beyond - sized.value) == pytest.approx(sized.goal.step)
     assert (verdict({sized.goal.key: sized.value}), verdict({sized.goal.key: sized.beyond})) == (
         "pass",
@@ -63,8 +64,8 @@ def test_quantities_by_hand():
 
 
 def test_the_cheapest_designs_pass_and_are_in_order():
-    found = cheapest(load(), list(TOPICS))
-    prices = [cost(load().resize(candidate.changes)) for candidate in found]
+    found = cheapest(ROAD, list(TOPICS))
+    prices = [cost(ROAD.resize(candidate.changes)) for candidate in found]
     assert prices == sorted(candidate.cost for candidate in found) and prices[0] < cost(load())
     assert {verdict(candidate.changes) for candidate in found} == {"pass"}
 
