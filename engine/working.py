@@ -20,9 +20,9 @@ class Status(Enum):
 
     PAPER = "Read in the original paper"
     SECONDARY = "Read in a secondary source, not in the standard"
-    REPRODUCED = "Recalled; reproduces a published number"
-    CROSS_CHECKED = "Recalled; agrees with an outside program, which is not the standard"
-    UNCONFIRMED = "Recalled; unconfirmed"
+    REPRODUCED = "From memory; reproduces a published number"
+    CROSS_CHECKED = "From memory; agrees with an outside program, which is not the standard"
+    UNCONFIRMED = "From memory, not checked against the source"
     DERIVED = "Derived from mechanics; not any guideline's wording"
     TEXTBOOK = "Classical method; checked against published or exact solutions"
     JUDGEMENT = "Our own judgement; not any guideline's rule"

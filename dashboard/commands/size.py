@@ -36,7 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--goal",
         required=True,
         choices=[*GOALS, "cost", *TIMED_GOALS],
-        help="the widest spacing, weakest sheets, shortest columns, lowest cost, "
+        help="the widest spacing, weakest geosynthetics, shortest columns, lowest cost, "
         "fastest programme or least preload",
     )
     add_json(parser)

@@ -10,7 +10,7 @@ __all__ = ["field_of", "label_of", "labelled", "pieces"]
 
 _KEY = re.compile(rf"(?<![\w./])((?:{'|'.join(TABLES)})(?:\.\d+)?\.[a-z0-9_]+)")
 _BARE = re.compile(r"(?<![\w.'\"])[a-z]+(?:_[a-z]+)+(?![\w'\"])")
-_LAYERS = {"geosynthetics": "sheet", "ground": "layer", "stages": "stage"}
+_LAYERS = {"geosynthetics": "geosynthetic", "ground": "layer", "stages": "stage"}
 
 
 def field_of(key: str) -> Field | None:

@@ -78,7 +78,8 @@ class CoupledOptions(Group):
 
     sheet_first_yield: float = number(
         0.75, "Geosynthetic first yield", "", "", (0.05, 0.99),
-        "As a fraction of the tensile strength. A sheet with no strength given stays elastic.")
+        "As a fraction of the tensile strength. A geosynthetic with no strength given stays "
+        "elastic.")
     sheet_hardening: float = number(
         42.5, "Geosynthetic hardening", "c4", "", (1, 1e4),
         "Half the rise from first yield to the strength takes a plastic strain of 1/c4.")
@@ -100,7 +101,8 @@ class CoupledOptions(Group):
         "Slip circles reach no farther than this below the column heads.")
     sheet_orientation: float = number(
         1.0, "Geosynthetic orientation", "cr", "", (0, 1),
-        "1 keeps a sheet's force horizontal where a circle cuts it; 0 turns it along the circle.")
+        "1 keeps a geosynthetic's force horizontal where a circle cuts it; 0 turns it along the "
+        "circle.")
 
     far_field: float | None = optional(
         "automatic", "Ground beyond the toe", "", "m", (1, 1000),

@@ -104,7 +104,7 @@ class Design:
         return (
             f"<Design {self.name!r}: {self.embankment.height:g} m of fill on "
             f"{support if self.has_columns else 'no columns'}; "
-            f"sheets: {len(self.geosynthetics)}, layers: {len(self.ground)}>"
+            f"geosynthetics: {len(self.geosynthetics)}, layers: {len(self.ground)}>"
         )
 
     @property

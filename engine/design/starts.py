@@ -43,14 +43,14 @@ def _sheets(stiffness: float, strength: float, *levels: float) -> tuple[Geosynth
 KINDS = {
     "rigid": Start(
         "Rigid piles",
-        "Concrete piles with caps, under strong sheets.",
+        "Concrete piles with caps, under strong geosynthetics.",
         {"modulus": 3e7, "poisson_ratio": 0.2, "unit_weight": 24.0, "strength": 30000.0},
         {"spacing": 2.0, "diameter": 0.4, "cap_width": 1.0},
         _sheets(4000, 500, 0.1, 0.3),
     ),
     "deep_mixed": Start(
         "Deep-mixed columns",
-        "Soil mixed with binder, under sheets.",
+        "Soil mixed with binder, under geosynthetics.",
         {"modulus": 1e5, "poisson_ratio": 0.3, "unit_weight": None, "strength": 1000.0},
         {"spacing": 1.8, "diameter": 0.9},
         _sheets(3000, 400, 0.1, 0.3),

@@ -208,24 +208,25 @@ class Geosynthetic(Group):
     direction: Literal["both", "across", "along"] = choice(
         "both", "Carries load",
         {"both": "Both ways", "across": "Across only", "along": "Along only"},
-        "A one-way sheet has its stiffness and strength in that direction, and none in the other.")
+        "A one-way geosynthetic has its stiffness and strength in that direction, and none in the "
+        "other.")
     stiffness: float = number(
         1000.0, "Tensile stiffness", "J", "kN/m", (1, 1e5),
-        "Across the embankment, or in a one-way sheet's own direction. For design, use the "
+        "Across the embankment, or in a one-way geosynthetic's own direction. For design, use the "
         "long-term value.", slider=(500, 12000))
     strength: float | None = optional(
         "not given", "Tensile strength", "Tk", "kN/m", (0.1, 1e4),
-        "Characteristic short-term strength across the embankment, or in a one-way sheet's own "
-        "direction.", slider=(50, 1500))
+        "Characteristic short-term strength across the embankment, or in a one-way geosynthetic's "
+        "own direction.", slider=(50, 1500))
     stiffness_along: float | None = optional(
         "as across", "Stiffness along", "Jy", "kN/m", (1, 1e5), "Along the embankment.")
     strength_along: float | None = optional(
         "as across", "Strength along", "Tky", "kN/m", (0.1, 1e4), "Along the embankment.")
     interaction: float = number(
         0.8, "Interaction coefficient", "a′", "", (0.1, 1.5),
-        "Friction on the sheet as a fraction of the soil's tan φ.")
+        "Friction on the geosynthetic as a fraction of the soil's tan φ.")
     poisson_ratio: float = number(
-        0.3, "Sheet Poisson's ratio", "νr", "", (0, 0.49),
+        0.3, "Geosynthetic Poisson's ratio", "νr", "", (0, 0.49),
         "Enters the platform's shear stiffness only.")
     # fmt: on
 

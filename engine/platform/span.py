@@ -51,7 +51,9 @@ class Span:
         soils = _soils(design, 1.0 if degree is None else max(degree, _LEAST_DEGREE))
         kerr = kerr_ground(soils[1], soils[2], platform.kerr_decay)
         if design.geosynthetics and _way(design) == "along":
-            warnings += ("No sheet carries load across the embankment; this is the span along it.",)
+            warnings += (
+                "No geosynthetic carries load across the embankment; this is the span along it.",
+            )
         return cls(
             clear_span=spacing - head,
             head_width=head,

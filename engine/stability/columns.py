@@ -16,6 +16,11 @@ __all__ = ["Column", "RowForce", "Rows", "row_forces"]
 _TABLE_STEP = 0.07
 """Between the depths of a search's table, in m."""
 
+_FAILURES = {
+    "flow above": "soil flows round the column's top",
+    "flow below": "soil flows round the column's foot",
+}
+
 
 @dataclass(frozen=True)
 class Column:
@@ -99,6 +104,11 @@ class RowForce:
     """Crushed, or one of the MODES."""
     share: float
     """Its part in the resisting sum, in kN/m."""
+
+    @property
+    def failure(self) -> str:
+        """The mode, in a reader's words."""
+        return _FAILURES.get(self.mode, self.mode)
 
 
 def row_forces(

@@ -112,8 +112,8 @@ class Measured:
             ("Arching (Eq. 1)", "A = σca·Ac", "kN"),
             ("Geosynthetic (Eq. 2)", "B = (σcb − σca)·Ac", "kN"),
             ("Subsoil (Eq. 3)", "C = σst·Ast + σsq·Asq", "kN"),
-            ("Efficacy without the sheet (Eq. 4)", "EA = A/W", ""),
-            ("Efficacy with the sheet (Eq. 5)", "EB = (A + B)/W", ""),
+            ("Efficacy without the geosynthetic (Eq. 4)", "EA = A/W", ""),
+            ("Efficacy with the geosynthetic (Eq. 5)", "EB = (A + B)/W", ""),
             ("Stress reduction ratio (Eq. 6)", "SRR = C/((γ·H + p)·(Ast + Asq))", ""),
         )
         notes = (

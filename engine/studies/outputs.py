@@ -143,9 +143,10 @@ OUTPUTS: Mapping[str, Output] = {
         "Efficacy A + B, with column yield", "", GUIDELINES,
         _yielding("efficacy_with_geosynthetic")),
     "cell_stress_ratio": Output(
-        "Unit cell stress ratio", "", {**_SHEET, "above": "Above the sheet"}, _cell_ratio),
+        "Unit cell stress ratio", "", {**_SHEET, "above": "Above the geosynthetic"}, _cell_ratio),
     "cell_sheet_effect": Output(
-        "Unit cell change due to the sheet", "%", {"column": "Column", "soil": "Soil"}, _cell_gain),
+        "Unit cell change due to the geosynthetic", "%",
+        {"column": "Column", "soil": "Soil"}, _cell_gain),
     "cell_plane": Output(
         "Equal settlement plane", "m", _SHEET, _cell(attrgetter("equal_settlement_height"))),
     "cell_plane_ratio": Output(

@@ -10,9 +10,9 @@ __all__ = ["explain_capacity", "explain_head", "explain_transfer", "head_terms"]
 
 _SOURCE = "Derived, in the manner of load-transfer methods for rigid inclusions"
 _HEAD_NOTES = (
-    "The fill is an elastic punch until it reaches the FHWA arching limit. The sheet is a parabola "
-    "with the stiffness of its softer direction. Caps bear nothing on the ground.",
-    "The laws above the heads follow the outline of Filz et al. (2012, 2019), as recalled. They "
+    "The fill is an elastic punch until it reaches the FHWA arching limit. The geosynthetic is a "
+    "parabola with the stiffness of its softer direction. Caps bear nothing on the ground.",
+    "The laws above the heads follow the outline of Filz et al. (2012, 2019), from memory. They "
     "have not been compared with GeogridBridge.",
 )
 _SHAFT_NOTES = (
@@ -24,11 +24,11 @@ _SHAFT_NOTES = (
 _HEAD = (
     ("Arching limit", "σlim: the FHWA soil stress", "kPa"),
     ("Sag to reach it", "δy = π·dh·(1 − νf²)·(q − σlim)·A/(4·Ef·Ah)", "m"),
-    ("Sag between the heads", "δ: at which fill, sheet, shaft, toe and ground agree", "m"),
+    ("Sag between the heads", "δ: at which fill, geosynthetic, shaft, toe and ground agree", "m"),
     ("From the fill", "σtop = max(σlim, q − 4·Ef·Ah·δ/(π·dh·(1 − νf²)·A))", "kPa"),
-    ("Strain of the sheet", "ε = 8·δ²/(3·(s − a)²)", ""),
+    ("Strain of the geosynthetic", "ε = 8·δ²/(3·(s − a)²)", ""),
     ("Tension", "T = J·ε", "kN/m"),
-    ("Carried by the sheet", "σnet = 4·J·ε·δ·P/((s − a)·√(1 + 6·ε)·(A − Ah))", "kPa"),
+    ("Carried by the geosynthetic", "σnet = 4·J·ε·δ·P/((s − a)·√(1 + 6·ε)·(A − Ah))", "kPa"),
     ("Left on the ground", "σb = σtop − σnet", "kPa"),
 )
 
@@ -142,7 +142,7 @@ def explain_capacity(design: Design) -> Working:
         "pile driven into dense sand beneath light soil: give that layer its own resistances.",
         "A weaker layer within three diameters beneath the toe lowers its resistance.",
     )
-    source = "API RP 2A, Broms, Burland and Reissner, as recalled"
+    source = "API RP 2A, Broms, Burland and Reissner, from memory"
     return Working(
         "Capacity of a column",
         source,

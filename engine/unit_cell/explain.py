@@ -17,7 +17,7 @@ _DEPARTURES = (
     "are corrected.",
     "The ground layers beside the column act as one soil with the harmonic mean of their moduli. "
     "A cap acts as a column of its equal-area diameter, with the modulus scaled by shaft area over "
-    "cap area. All geosynthetic layers act as one sheet on the heads.",
+    "cap area. All geosynthetic layers act as one layer on the heads.",
     "The tension follows from the slope of the bowl alone. It is far below measured values and is "
     "never used in a strength check.",
 )
@@ -82,7 +82,7 @@ def explain_unit_cell(result: UnitCellResult) -> Working:
         ("Equal settlement plane (Eq. 27)", f"he: {plane}", "m"),
         ("Stress at that plane (Eq. 3)", "σ0 = γ·(H − he) + p", "kPa"),
         ("Over the column (Eq. 4)", "σi = (σ0 + γ/k)·exp(k·he) − γ/k", "kPa"),
-        ("Slope of the sheet at the head (Eq. 24)", "t = 2·α·(1 − β)/dc", ""),
+        ("Slope of the geosynthetic at the head (Eq. 24)", "t = 2·α·(1 − β)/dc", ""),
         ("Tension (Eq. 25)", "T = J·(√(1 + t²) − 1)", "kN/m"),
         ("On the column (Eq. 23)", "σc = σi + 4·T·t/(dc·√(1 + t²))", "kPa"),
         ("On the soil", "σs = ((γ·H + p)·n² − σc)/(n² − 1)", "kPa"),

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 from engine.studies.readings_template import synthetic_rows
 
 LABELS = [
-    f"{zone} {side} the sheet"
+    f"{zone} {side} the geosynthetic"
     for zone in ("Column", "Strip", "Square")
     for side in ("above", "below")
 ]
@@ -17,7 +17,7 @@ def test_a_loggers_own_headings_are_assigned_on_the_page(visit):
     page.get_by_label("Readings (CSV or xlsx)").set_input_files(
         {"name": "logger.csv", "mimeType": "text/csv", "buffer": content}
     )
-    expect(page.get_by_text("Column above the sheet is missing")).to_be_visible()
+    expect(page.get_by_text("Column above the geosynthetic is missing")).to_be_visible()
     for label, heading in zip(LABELS, cells, strict=True):
         page.get_by_label(label).select_option(label=heading)
     expect(page.get_by_text("from 436 kPa on day 76")).to_be_visible()

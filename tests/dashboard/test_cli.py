@@ -127,7 +127,7 @@ def test_the_pdf_keeps_text_as_text_and_links_to_the_design(run, tmp_path):
         NAME,
         "$x^{2$ #pagebreak()",
         "these float",
-        "Recalled; unconfirmed",
+        "From memory, not checked against the source",
         "Springline 0.",
     ):
         assert expected in text

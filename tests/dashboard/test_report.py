@@ -49,7 +49,7 @@ def test_a_short_report_opens_with_the_job_and_keeps_its_conclusion_to_one_page(
     assert conclusion(analyse(design).checks) in second and "What does not pass" in second
     assert "assumed" in second and "code compliance" in second and "2 Warnings" in third
     whole = " ".join([second, third, *rest])
-    assert "Recalled; unconfirmed" in whole and "Equations:" not in whole
+    assert "From memory, not checked" in whole and "Equations:" not in whole
     assert not re.search(r"\b(columns|checks|ground\.\d+)\.[a-z_]{4}", whole)
 
 

@@ -78,11 +78,11 @@ def _fill(drawing: Drawing, design: Design) -> list[Callout]:
             level = low + 0.85 * (high - low) if focus == "platform" else (low + high) / 2
             callouts.append((part, name, _face(design, level) - 3 * drawing.pixel, level))
     for number, sheet in enumerate(design.geosynthetics, start=1):
-        end, name = _face(design, sheet.level), f"Sheet {number} at {metres(sheet.level)}"
+        end, name = _face(design, sheet.level), f"Geosynthetic {number} at {metres(sheet.level)}"
         points = [(-end, sheet.level), (end, sheet.level)]
         line = Outline(points, stroke=MATERIALS["geosynthetic"], width=1.3)
         part = drawing.add("SHEETS", f"geosynthetics.{number}", name, line)
-        callouts.append((part, name, end, sheet.level))
+        callouts.append((part, f"Geosynthetic, {metres(sheet.level)}", end, sheet.level))
     return callouts
 
 

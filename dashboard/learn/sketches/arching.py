@@ -127,7 +127,7 @@ def wedge(canvas: Canvas) -> str:
     canvas.text(186, 135, "`W2`", "start", FORCE)
     canvas.dimension((328, 40), (328, _HEADS), "`hw`")
     return (
-        "The sheet carries a wedge of fill with a 30° apex, of height `hw` and weight `W2`, "
+        "The geosynthetic carries a wedge of fill with a 30° apex, of height `hw` and weight `W2`, "
         "between heads of width `a` at spacing `s`. The rest of the fill bears on the heads."
     )
 
@@ -195,9 +195,9 @@ def membrane(canvas: Canvas) -> str:
     canvas.dimension((80, 205), (280, 205), "`s` − `a`")
     canvas.dimension((30, 205), (80, 205), "`a`")
     return (
-        "A sheet of stiffness `J` sags by `δ` and stretches by `ε`. Its tension `T` hangs the "
-        "vertical force `w` on the edge of each head. The subscript x is across the embankment, "
-        "and y along it."
+        "A geosynthetic of stiffness `J` sags by `δ` and stretches by `ε`. Its tension `T` hangs "
+        "the vertical force `w` on the edge of each head. The subscript x is across the "
+        "embankment, and y along it."
     )
 
 
@@ -216,5 +216,5 @@ def load_parts(canvas: Canvas) -> str:
     canvas.text(188, 199, "`C`", "start")
     return (
         "A cell's load `W` in three parts: `A` arches straight to the head, `B` reaches it "
-        "through the sheet, and `C` rests on the soil."
+        "through the geosynthetic, and `C` rests on the soil."
     )

@@ -50,8 +50,8 @@ def edge(canvas: Canvas) -> str:
     canvas.line([(270, 125), (270, 172)], MUTED, 0.6)
     return (
         "The fill's thrust `Tds` pushes the side slope outwards, against the grip `τ` over the "
-        "length `Le`. The sheet anchors it, and its own tension `Trp`, over `Lb`. `Lp` runs from "
-        "the outer head to the toe, `a′` is the interaction, and each `f` is a partial factor."
+        "length `Le`. The geosynthetic anchors it, and its own tension `Trp`, over `Lb`. `Lp` runs "
+        "from the outer head to the toe, `a′` is the interaction, and each `f` is a partial factor."
     )
 
 
@@ -79,7 +79,7 @@ def slip(canvas: Canvas) -> str:
         "A slice of width `b` and vertical load `V` stands on a base of length `l`, inclined at "
         "`α`, with pore pressure `u`. The factor of safety `F` sets the strength `R` along the "
         "arc against the driving force `D`. `G` is the sum of "
-        "what the sheets' forces `T` add, and `C` of what the columns do."
+        "what the geosynthetics' forces `T` add, and `C` of what the columns do."
     )
 
 
@@ -105,5 +105,5 @@ def finite_elements(canvas: Canvas) -> str:
     return (
         "In plane strain each row of columns, at spacing `s`, is a wall of thickness `t`. Over "
         "its length `l` in an element, a circle meets the shear stress `τ` and the strength `qf`. "
-        "A sheet crosses it at `θ`, with the tension `Ta`."
+        "A geosynthetic crosses it at `θ`, with the tension `Ta`."
     )

@@ -25,7 +25,7 @@ _NAMES = {**GUIDELINES, "compatibility": "Load transfer"}
 _EXTENSION = (
     "Column yield is our extension, after the finding of Wu et al.; no guideline covers it. The "
     "column's load is capped at its mobilised strength. The excess leaves the arch first, lands on "
-    "the geosynthetic, and goes to the soil, while the sheet keeps the share that it had."
+    "the geosynthetic, and goes to the soil, while the geosynthetic keeps the share that it had."
 )
 
 
@@ -85,12 +85,12 @@ _AGAINST_SURCHARGE: tuple[tuple[str, str, Callable[[LoadParts], float]], ...] = 
         lambda p: 100 * p.efficacy_with_geosynthetic,
     ),
     (
-        "Stress reduction ratio, above the sheet",
+        "Stress reduction ratio, above the geosynthetic",
         "Soil over applied stress (–)",
         lambda p: p.stress_reduction_ratio,
     ),
     (
-        "Stress reduction ratio, beneath the sheet",
+        "Stress reduction ratio, beneath the geosynthetic",
         "Soil over applied stress (–)",
         lambda p: p.subsoil_stress_ratio,
     ),

@@ -58,8 +58,8 @@ def row_marks(rows: Iterable[RowForce], size: float = 9) -> Iterator[Points]:
     for mode, alike in by_mode.items():
         x, y = [row.x for row in alike], [-row.depth for row in alike]
         tips = [
-            f"Row at {row.x:.1f} m, {mode}: N {row.axial:.0f} kN, M {row.moment:.0f} kN·m"
+            f"Row at {row.x:.1f} m, {row.failure}: N {row.axial:.0f} kN, M {row.moment:.0f} kN·m"
             + (f", T {row.shear:.0f} kN" if row.shear else "")
             for row in alike
         ]
-        yield Points(mode.capitalize(), x, y, *_MODES[mode], size, tips, data=False)
+        yield Points(alike[0].failure.capitalize(), x, y, *_MODES[mode], size, tips, data=False)

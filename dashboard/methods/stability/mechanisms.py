@@ -182,7 +182,7 @@ def row_table(title: str, rows: Sequence[RowForce], folded: bool = False) -> Tab
         title,
         ["Row at (m)", "Depth (m)", "Load Q (kN)", "Axial N (kN)", "Moment M (kN·m)",
          "Shear T (kN)", "Fails by"],
-        [[r.x, r.depth, r.load, r.axial, r.moment, r.shear or None, r.mode] for r in rows],
+        [[r.x, r.depth, r.load, r.axial, r.moment, r.shear or None, r.failure] for r in rows],
         caption="For one column. The sliding mass receives 1/F of each force.",
         folded=folded,
     )  # fmt: skip

@@ -86,8 +86,8 @@ def blocks(analysis: Analysis) -> list[Block]:
 def _tiles(result: UnitCellResult) -> list[Tile]:
     plane = "above the heads" if result.complete else "incomplete arch"
     return [
-        Tile("Column stress", f"{figure(result.column_stress)} kPa", "beneath the sheet"),
-        Tile("Soil stress", f"{figure(result.soil_stress)} kPa", "beneath the sheet"),
+        Tile("Column stress", f"{figure(result.column_stress)} kPa", "beneath the geosynthetic"),
+        Tile("Soil stress", f"{figure(result.soil_stress)} kPa", "beneath the geosynthetic"),
         Tile("Equal settlement plane", f"{figure(result.equal_settlement_height, 3)} m", plane),
         Tile(
             "Differential settlement",
@@ -170,8 +170,8 @@ def _ratios(result: UnitCellResult) -> Bars:
         Bar(
             "No geosynthetic", None if isinstance(bare, NotApplicable) else bare.stress_ratio, MUTED
         ),
-        Bar("Above the sheet", result.stress_ratio_above, METHODS["unit_cell"]),
-        Bar("Beneath the sheet", result.stress_ratio, METHODS["unit_cell"]),
+        Bar("Above the geosynthetic", result.stress_ratio_above, METHODS["unit_cell"]),
+        Bar("Beneath the geosynthetic", result.stress_ratio, METHODS["unit_cell"]),
     ]
     return Bars(
         "Stress ratio with and without the geosynthetic",

@@ -13,7 +13,7 @@ _LABELS = {
     "time": "Time or date",
     "surcharge": "Surcharge",
     **{
-        f"{zone}_{side}": f"{zone.capitalize()} {side} the sheet"
+        f"{zone}_{side}": f"{zone.capitalize()} {side} the geosynthetic"
         for zone in ("column", "strip", "square")
         for side in ("above", "below")
     },

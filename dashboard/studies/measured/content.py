@@ -128,7 +128,7 @@ def blocks(measured: Measured) -> list[Block]:
         ),
         *(_path(measured, path) for path in measured.paths),
         overlay(
-            "Stress reduction ratio: readings beneath the sheet, guidelines above it",
+            "Stress reduction ratio: readings beneath the geosynthetic, guidelines above it",
             "Soil over applied stress (–)",
             lambda p: p.subsoil_stress_ratio,
             lambda p: p.stress_reduction_ratio,
@@ -175,7 +175,7 @@ def _parts(measured: Measured) -> Chart:
 
 
 def _title(path: StressPath) -> str:
-    return f"Column against {path.zone}, {path.side} the sheet"
+    return f"Column against {path.zone}, {path.side} the geosynthetic"
 
 
 def _path(measured: Measured, path: StressPath) -> Chart:

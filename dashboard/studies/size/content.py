@@ -60,7 +60,7 @@ def candidates_table(design: Design, candidates: Sequence[Candidate]) -> Table:
     ]
     caption = (
         "Every check passes. They come from a grid of spacings, lengths and usual strengths; the "
-        f"sheets keep their stiffness. {GOALS['length'].caveat}"
+        f"geosynthetics keep their stiffness. {GOALS['length'].caveat}"
     )
     return Table("The cheapest passing designs", headings, rows, caption)
 

@@ -42,7 +42,7 @@ def safety_working(given: CoupledInput, stage: Stage) -> Working:
         ("Resisting, geosynthetics", "Rg: `Σ(min(Trg, Trp)·cos(cr·θ))` (Eq. 4)", "kN/m"),
         ("Acting, foundation", "Af: `Σ(τ·l)`, with `τ` from the element stresses", "kN/m"),
         ("Acting, fill", "Ae: `Σ(τ·l)` in the fill", "kN/m"),
-        ("Acting, geosynthetics", "Ag: `Σ(Ta·cos(cr·θ))` over the sheets crossed", "kN/m"),
+        ("Acting, geosynthetics", "Ag: `Σ(Ta·cos(cr·θ))` over the geosynthetics crossed", "kN/m"),
         ("Factor of safety (Eq. 3)", "F = (Rf + Re + Rg)/(Af + Ae + Ag)", ""),
     )
     departures = (

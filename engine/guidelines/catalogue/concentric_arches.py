@@ -29,9 +29,9 @@ __all__ = ["GUIDELINE", "METHOD", "concentric_arches"]
 
 METHOD = Method(
     "Concentric Arches",
-    "Van Eekelen, Bezuijen & van Tol 2013 and CUR226:2016, as recalled",
+    "Van Eekelen, Bezuijen & van Tol 2013 and CUR226:2016, from memory",
     Status.UNCONFIRMED,
-    "The equations are recalled. They match the authors' worked example only as that too is "
+    "The equations are from memory. They match the authors' worked example only as that too is "
     "remembered, and only for a square grid with full arching. The cable is our derivation, "
     "and the limit on the platform's friction our own.",
     "The surcharge scales the result. Each strip takes the inverse-triangular or the uniform load, "
@@ -67,16 +67,16 @@ class DutchFactors(Group):
 
     cur_model: float = number(1.4, "CUR226 model factor", "γM", "", (1, 3), RECALLED)
     cur_traffic: float = number(
-        1.1, "CUR226 traffic", "γp", "", (1, 3), "Recalled for RC2; RC1 1.05, RC3 1.2.")
+        1.1, "CUR226 traffic", "γp", "", (1, 3), "From memory for RC2; RC1 1.05, RC3 1.2.")
     cur_friction: float = number(
-        1.1, "CUR226 tan φ", "γφ", "", (1, 2), "Recalled for RC2; RC1 1.05, RC3 1.15.")
+        1.1, "CUR226 tan φ", "γφ", "", (1, 2), "From memory for RC2; RC1 1.05, RC3 1.15.")
     cur_unit_weight: float = number(
         0.9, "CUR226 unit weight", "γγ", "", (0.5, 1),
-        "Divides. Recalled for RC2; RC1 0.95, RC3 0.85.")
+        "Divides. From memory for RC2; RC1 0.95, RC3 0.85.")
     cur_subgrade: float = number(1.3, "CUR226 subgrade", "γk", "", (1, 3), RECALLED)
     cur_stiffness: float = number(1.0, "CUR226 stiffness", "γEA", "", (1, 3), RECALLED)
     cur_strength: float = number(
-        1.35, "CUR226 strength", "γT", "", (1, 3), "Recalled for RC2; RC1 1.3, RC3 1.45.")
+        1.35, "CUR226 strength", "γT", "", (1, 3), "From memory for RC2; RC1 1.3, RC3 1.45.")
     cur_reduction: float = number(1.75, "CUR226 strength reduction", "RF", "", (1, 20), PRODUCT)
     cur_strain: float | None = optional(
         "not given", "CUR226 strain limit", "ε", "", (0.001, 0.2), "None is known to us.")

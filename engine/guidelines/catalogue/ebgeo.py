@@ -22,8 +22,9 @@ METHOD = Method(
     "EBGEO 2010; arching as given in Wu et al. (Acta Geotechnica), Eq. 15",
     Status.SECONDARY,
     "The arching equation reproduces Zhao et al. Using the head's diameter in it, the strip loads "
-    "and the limits are recalled and unconfirmed. The cable is solved directly and has not been "
-    "compared with EBGEO's chart. The limit on the platform's friction is our own.",
+    "and the limits are from memory, not checked against the source. The cable is solved directly "
+    "and has not been compared with EBGEO's chart. The limit on the platform's friction is our "
+    "own.",
     "The head enters as its equal-area diameter; Zhao and Wu put its width there, which gives more "
     "load. The strip's load is triangular, highest at mid-span; only soil beneath it can help.",
     ("grid", "shells", "membrane"),

@@ -28,7 +28,7 @@ METHOD = Method(
     Status.SECONDARY,
     "The crown's equation reproduces Zhao et al. and Wu et al. The cap branch agrees on 300 random "
     "cases with a transcription of Han 2015; that source is not the standard. BS 8006's line load "
-    "and floor are recalled. The limits on layers, platform and traffic are our own.",
+    "and floor are from memory. The limits on layers, platform and traffic are our own.",
     "The worse of crown and cap governs. The surcharge scales the stress, unless it is set to "
     f"count as extra fill. {LINE_LOAD_CONVENTION}",
     ("grid", "dome", "membrane"),

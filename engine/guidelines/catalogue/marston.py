@@ -21,12 +21,12 @@ __all__ = ["GUIDELINE", "METHOD", "marston"]
 
 METHOD = Method(
     "BS 8006 Marston",
-    "BS 8006-1:2010, as recalled; modification by van Eekelen, Bezuijen & van Tol 2011",
+    "BS 8006-1:2010, from memory; modification by van Eekelen, Bezuijen & van Tol 2011",
     Status.CROSS_CHECKED,
-    "Marston's equations are recalled, and agree on 300 random cases with an outside program; that "
-    "source is not the standard. The minimum height reproduces Wu et al.; the 1.4(s − a) threshold "
-    "and the parabola were read in a transcription of Han 2015. The limits on traffic and on the "
-    "level of the layers are our own.",
+    "Marston's equations are from memory, and agree on 300 random cases with an outside program; "
+    "that source is not the standard. The minimum height reproduces Wu et al.; the 1.4(s − a) "
+    "threshold and the parabola were read in a transcription of Han 2015. The limits on traffic "
+    "and on the level of the layers are our own.",
     "The friction angle does not enter. Above a height of 1.4(s − a) the surcharge leaves the "
     f"formula, so the load drops abruptly there. {LINE_LOAD_CONVENTION}",
     ("grid", "marston", "membrane"),

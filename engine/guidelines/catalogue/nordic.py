@@ -17,11 +17,12 @@ __all__ = ["GUIDELINE", "METHOD", "nordic"]
 
 METHOD = Method(
     "Nordic",
-    "Nordic guidelines for reinforced soils and fills 2003, as recalled",
+    "Nordic guidelines for reinforced soils and fills 2003, from memory",
     Status.UNCONFIRMED,
     "The wedge's height and the frustum reproduce Zhao et al. The wedge's weight, its spread to "
-    "three dimensions and the limits are recalled and unconfirmed; the soil stress is our own "
-    "reduction, for comparison. The limits on traffic and on the level of the layers are our own.",
+    "three dimensions and the limits are from memory, not checked against the source; the soil "
+    "stress is our own reduction, for comparison. The limits on traffic and on the level of the "
+    "layers are our own.",
     "Surcharge and friction angle do not enter. The tension carries the whole wedge even if the "
     "fill is lower; the soil stress is capped at the applied stress. There is no subsoil support.",
     ("grid", "wedge", "membrane"),

@@ -31,9 +31,17 @@ _SHEARS = (
     ("shear", _UNIFORM, 5, 50, 80, FREE, 80.0),
     ("hinge below", _UNIFORM, 1, 50, 300, FREE, 72.08),
     ("hinge above", _UNIFORM, 9, 50, 300, FREE, 72.08),
-    ("flow above", _UNIFORM, 0.3, 50, 300, FREE, 30.0),
-    ("flow below", _UNIFORM, 9.8, 50, 300, FREE, 20.0),
-    ("flow below, tip held", _UNIFORM, 9.8, 50, 300, (0.0, 0.0, 40.0, 30.0), 60.0),
+    ("soil flowing round the upper part", _UNIFORM, 0.3, 50, 300, FREE, 30.0),
+    ("soil flowing round the lower part", _UNIFORM, 9.8, 50, 300, FREE, 20.0),
+    (
+        "soil flowing round the lower part, tip held",
+        _UNIFORM,
+        9.8,
+        50,
+        300,
+        (0.0, 0.0, 40.0, 30.0),
+        60.0,
+    ),
     ("rotation", _UNIFORM, 3, 5000, 3000, FREE, 234.85),
     ("two hinges, unlike soils", ((4.0, 50.0, 50.0), (6.0, 200.0, 200.0)), 4, 50, 300, FREE, 89.44),
     ("hinge below, crust", _CLAY, 0.5, 50, 318.09, FREE, 110.37),
@@ -42,8 +50,8 @@ _SHEARS = (
     ("hinge above, clay", _CLAY, 9, 50, 318.09, FREE, 99.35),
 )
 _UNDERCUT = (
-    *("no sheets, qu = 3,000", "no sheets or crust"),
-    *("no sheets, piles", "no sheets or crust, piles"),
+    *("no geosynthetics, qu = 3,000", "no geosynthetics or crust"),
+    *("no geosynthetics, piles", "no geosynthetics or crust, piles"),
 )
 _LOWER = (
     "Our search finds a lower circle: a shallow one, which leaves through the face. "
@@ -86,14 +94,14 @@ def road_variants() -> dict[str, tuple[Design, float, float | None]]:
         "E = 0.5": (whole.replace({"stability.efficacy": 0.5}), 3.04, None),
         "E = 1": (whole.replace({"stability.efficacy": 1}), 2.99, None),
         "η = 0.664": (whole.replace({"columns.mobilised_fraction": 0.664}), 2.46, None),
-        "no sheets": (bare, 2.66, 2.256),
-        "no sheets, qu = 300": (bare.replace({"columns.strength": 300}), 1.56, 1.45),
-        "no sheets, qu = 3,000": (bare.replace(strong), 3.24, 2.31),
-        "no sheets, floating": (bare.replace({"columns.length": 7}), 1.57, 1.34),
-        "no sheets, rows to 8 m": (bare.replace({"columns.extent": 8}), 1.78, 2.20),
-        "no sheets or crust": (soft, 1.64, 1.40),
-        "no sheets, piles": (bare.replace(piles), 2.61, 2.25),
-        "no sheets or crust, piles": (soft.replace(piles), 1.39, 1.34),
+        "no geosynthetics": (bare, 2.66, 2.256),
+        "no geosynthetics, qu = 300": (bare.replace({"columns.strength": 300}), 1.56, 1.45),
+        "no geosynthetics, qu = 3,000": (bare.replace(strong), 3.24, 2.31),
+        "no geosynthetics, floating": (bare.replace({"columns.length": 7}), 1.57, 1.34),
+        "no geosynthetics, rows to 8 m": (bare.replace({"columns.extent": 8}), 1.78, 2.20),
+        "no geosynthetics or crust": (soft, 1.64, 1.40),
+        "no geosynthetics, piles": (bare.replace(piles), 2.61, 2.25),
+        "no geosynthetics or crust, piles": (soft.replace(piles), 1.39, 1.34),
     }
 
 
@@ -194,7 +202,7 @@ def _walls() -> Iterator[Comparison]:
     )
     for what, unit, reference, ours in values:
         yield Comparison(
-            "FHWA shear walls (recalled; one choice fitted)",
+            "FHWA shear walls (from memory; one choice fitted)",
             what,
             unit,
             "published",

@@ -162,7 +162,7 @@ def _row_working(design: Design, stage: Stage, found: Mechanism) -> Working:
             "kN·m",
         ),
         (
-            f"Shear at the cut ({row.mode})",
+            f"Shear at the cut ({row.failure})",
             "T: the least of shear, flow, rotation and hinges",
             "kN",
         ),

@@ -49,10 +49,10 @@ def test_reference_values_agree_but_for_lower_mechanisms_that_they_leave_out():
 @pytest.mark.parametrize(
     "name",
     [
-        "no sheets, qu = 3,000",
-        "no sheets or crust",
-        "no sheets, piles",
-        "no sheets or crust, piles",
+        "no geosynthetics, qu = 3,000",
+        "no geosynthetics or crust",
+        "no geosynthetics, piles",
+        "no geosynthetics or crust, piles",
     ],
 )
 def test_a_direct_sum_confirms_those_lower_circles(name):
@@ -150,7 +150,7 @@ def test_walls_are_checked_with_their_status_and_can_fail_or_pass():
     made = checks(fhwa_example().replace({"ground.1.friction_angle": 30}))
     walls = [check for name, check in made.items() if name.startswith("Shear walls")]
     assert len(walls) == 6 and verdict_of(walls) == "pass" and made[EARLY].demand == 1.5
-    assert all("Recalled" in check.note or "secondary source" in check.note for check in walls)
+    assert all("From memory" in check.note or "secondary source" in check.note for check in walls)
     sparse = checks(fhwa_example().replace({"walls.replacement_ratio": 0.1}))
     assert (
         sparse["Shear walls: extrusion"].verdict
@@ -270,7 +270,7 @@ def test_a_jump_with_the_spacing_is_explained_by_the_outer_row():
 
 
 def test_json_names_what_governs_beside_the_released_keys():
-    design = road_variants()["no sheets, qu = 3,000"][0]
+    design = road_variants()["no geosynthetics, qu = 3,000"][0]
     found = json.loads(json.dumps(stability_json(design, None), allow_nan=False))[
         "end_of_construction"
     ]
