@@ -1,7 +1,8 @@
 """A general cross-section, in m, kN, kPa and degrees. x runs to the right and y upwards."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -55,7 +56,8 @@ class Polyline:
     """The F and λ that a search found, from which to solve it again."""
 
 
-class Gained(NamedTuple):
+@dataclass(frozen=True)
+class Gained:
     """The undrained strength that a soil has gained by consolidating, in kPa.
 
     It is straight between the table's values, symmetric about x = 0, and nil beyond the last
@@ -68,16 +70,26 @@ class Gained(NamedTuple):
     values: tuple[tuple[float, ...], ...]
     """For each level, at each offset."""
 
+    def __hash__(self) -> int:
+        """Of a few values only, since every zone of a section asks for it."""
+        return hash(self.values[len(self.values) // 2])
+
+    @cached_property
+    def table(self) -> Floats:
+        """A row of the offsets, and then a row for each level that starts with that level."""
+        return np.vstack([(0.0, *self.offsets), np.column_stack([self.levels, self.values])])
+
     def times(self, share: float) -> "Gained":
-        return self._replace(values=tuple(tuple(share * v for v in row) for row in self.values))
+        return replace(self, values=tuple(tuple(share * v for v in row) for row in self.values))
 
     def at(self, levels: Floats, x: Floats) -> Floats:
         """With a row for each elevation and a column for each distance."""
         across = [
             np.interp(abs(x), self.offsets, each, right=0) for each in np.eye(len(self.offsets))
         ]
-        depths, table = np.negative(self.levels), np.transpose(self.values)
-        return np.transpose([np.interp(-levels, depths, each) for each in table]) @ np.array(across)
+        depths, table = -self.table[1:, 0], self.table[1:, 1:].T
+        down = np.transpose([np.interp(-levels, depths, each) for each in table])
+        return np.asarray(down @ np.array(across))
 
 
 @dataclass(frozen=True)

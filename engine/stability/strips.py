@@ -44,11 +44,8 @@ def cut_strips(section: Section) -> tuple[Records, Records, int]:
 
 def gain_table(section: Section) -> Floats:
     """A model's `gains`."""
-    rows: list[tuple[float, ...]] = []
-    for gained in _gain_rows(section):
-        rows.append((0.0, *gained.offsets))
-        rows += ((y, *values) for y, values in zip(gained.levels, gained.values, strict=True))
-    return np.array(rows, float) if rows else np.zeros((0, 0))
+    tables = [gained.table for gained in _gain_rows(section)]
+    return np.vstack(tables) if tables else np.zeros((0, 0))
 
 
 def _gain_rows(section: Section) -> dict[Gained, tuple[int, int]]:

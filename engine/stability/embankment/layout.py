@@ -13,7 +13,7 @@ from engine.stability.columns import Rows
 from engine.stability.embankment.estimates import pile_capacity, sheet_strengths
 from engine.stability.embankment.fill import Fill
 from engine.stability.embankment.latest import for_latest_design
-from engine.stability.embankment.materials import Stratum, averaged
+from engine.stability.embankment.materials import Stratum, averaged, bridged
 from engine.stability.embankment.mixing import centre_material, wall_material
 from engine.stability.embankment.moment import gains_of
 from engine.stability.embankment.rows import rows_of
@@ -224,8 +224,20 @@ def _bands(design: Design, stage: Stage, model: ColumnModel) -> Iterator[Band]:
                 inside = averaged(stratum.column(), inside, design.grid.replacement_ratio)
             yield Band(-top, -split, soil, inside, stratum.column() if model == "walls" else None)
         if bottom > split:
-            yield Band(-split, -bottom, soil, soil)
+            yield _beneath(stratum, model, split, bottom)
         top = bottom
+
+
+def _beneath(stratum: Stratum, model: ColumnModel, top: float, bottom: float) -> Band:
+    """Ground below the tips. Stone partly bridges a thin seam that it leaves of its own layer."""
+    design, soil = stratum.design, stratum.soil()
+    stone = design.columns.kind == "stone" and top > stratum.top
+    if not stone or not (share := bridged(bottom - top, design.columns.diameter)):
+        return Band(-top, -bottom, soil, soil)
+    column, between = stratum.seam(share)
+    if model == "walls":
+        return Band(-top, -bottom, soil, between, column)
+    return Band(-top, -bottom, soil, averaged(column, between, design.grid.replacement_ratio))
 
 
 def _support(design: Design, stage: Stage, treated: float) -> Support:

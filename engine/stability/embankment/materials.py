@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.design import Design, GroundLayer
 from engine.soil import bulging_stress, equivalent_soil
+from engine.soil.capacity import SINKING
 from engine.stability.embankment.estimates import column_shear_strength
 from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.moment import consolidated, moment_of
@@ -18,6 +19,7 @@ __all__ = [
     "MOST_CONCENTRATION",
     "Stratum",
     "averaged",
+    "bridged",
     "bulging_limit",
     "casing_terms",
     "concentration",
@@ -39,6 +41,14 @@ def load_shares(replacement: float, concentration: float) -> tuple[float, float]
     """Stress on the column and on the soil over the mean: n·μs, and μs = 1/(1 + (n − 1)·as)."""
     soil = 1 / (1 + (concentration - 1) * replacement)
     return concentration * soil, soil
+
+
+def bridged(gap: float, diameter: float) -> float:
+    """How far stone acts across the soil between its toe and the next layer, from 0 to 1.
+
+    A toe sinks through the last few centimetres. That it fades evenly is our judgement.
+    """
+    return max(1 - gap / (SINKING * diameter), 0.0)
 
 
 @for_latest_design
@@ -109,6 +119,11 @@ class Stratum:
         angle, extra = partial.angle(columns.friction_angle), self._shares[0] - 1
         return Material("Column", weight, friction_angle=angle, gain=extra * tangent(angle))
 
+    def seam(self, share: float) -> tuple[Material, Material]:
+        """The stone and the soil between it, where it acts only by a share."""
+        between = self._soil(1 - share * (1 - self._shares[1]))
+        return averaged(self.column(), self.soil(), share), between
+
     @property
     def _shares(self) -> tuple[float, float]:
         ratio = concentration(self.design, self.stage) or 1.0
@@ -142,7 +157,7 @@ def averaged(column: Material, soil: Material, replacement: float) -> Material:
         mean(column.unit_weight, soil.unit_weight),
         mean(column.cohesion, soil.cohesion),
         math.degrees(math.atan(friction)),
-        gradient=mean(0, soil.gradient),
+        gradient=mean(column.gradient, soil.gradient),
         datum=soil.datum,
         gain=mean(column.gain, soil.gain),
         gained=soil.gained and soil.gained.times(1 - replacement),

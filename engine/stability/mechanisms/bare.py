@@ -16,8 +16,11 @@ from engine.stability.mechanisms.slips import first_circle
 __all__ = ["bare_factor"]
 
 _NO_COLUMNS = Columns(kind="none")
-_CLEARLY = 1.5
-"""A stage whose first look is this many times the least F of another is not searched."""
+_CLEARLY = 1.2
+"""A stage whose first look is this many times the least F of another is not searched.
+
+With the blocks in it, a first look is seldom more than 15% above the least deep F.
+"""
 
 
 @for_latest_design

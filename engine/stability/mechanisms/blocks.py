@@ -8,7 +8,13 @@ import numpy as np
 
 from engine.design import Design
 from engine.stability.embankment.layout import Layout
-from engine.stability.embankment.materials import bulging_limit, concentration, load_shares, tangent
+from engine.stability.embankment.materials import (
+    bridged,
+    bulging_limit,
+    concentration,
+    load_shares,
+    tangent,
+)
 from engine.stability.embankment.profile import profile_of
 from engine.stability.embankment.rows import capacities, column_of, efficacy
 from engine.stability.embankment.situations import partial_factors
@@ -62,10 +68,14 @@ def _relief(design: Design, stage: Stage, layout: Layout) -> Relief:
     bearing = np.divide(capacities(design), grid.cell_area).clip(0, ratio * bulging_limit(design))
     on_stone, on_soil = load_shares(ratio, concentration(design, stage) or 1.0)
     under_slope = min(max(layout.treated - fill.half_crest, 0) / fill.slope_width, 1)
+    profile = profile_of(design, stage)
+    last, *beneath = profile.pieces[len(profile.beside_columns) - 1 :]
+    gap = sum(piece.thickness for piece in beneath if piece.layer == last.layer)
     return Relief(
         fill.load * (1 - on_soil),
         tuple((bearing / partial.column).tolist()),
         ratio * under_slope,
         tangent(design.columns.friction_angle) / partial.friction,
         stone_share=on_stone,
+        seam=bridged(gap, grid.diameter) if gap else 0.0,
     )

@@ -32,6 +32,8 @@ class Relief:
     """Whether shear walls hold it, so that it can only be extruded between them."""
     stone_share: float = 0.0
     """n·μs: the stress from the fill on the stone, over the mean."""
+    seam: float = 0.0
+    """The share of the stone that acts in the piece of ground just beneath its toes."""
 
 
 def soft_runs(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
@@ -74,7 +76,9 @@ class _Layer:
         tip, added = profile.tip, relief.stone_share * fill.slope_weight / fill.slope_width
 
         def strength(piece: Piece, end: int) -> float:
-            stone = relief.stone * (sum(piece.depths) / 2 < tip)
+            stone = relief.stone
+            if sum(piece.depths) / 2 > tip:
+                stone *= relief.seam if piece.depths[0] < tip + 1e-6 else 0.0
             friction = (piece.stress[end] + added) * relief.stone_friction
             return (1 - stone) * piece.cohesion[end] + stone * friction
 

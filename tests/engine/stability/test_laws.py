@@ -1,8 +1,14 @@
 """What any sound judgement of stability must obey, on seeded designs."""
 
+from dataclasses import replace
+
 import pytest
 
+from engine import load
+from engine.design import GroundLayer
 from engine.stability import assess
+from engine.stability.embankment.stage import END_OF_CONSTRUCTION
+from engine.stability.mechanisms.assessment import least_deep
 from tests.designs import random_design
 
 SEEDS = range(4100, 4104)
@@ -55,3 +61,14 @@ def test_the_least_polyline_is_never_above_a_circle_and_every_mechanism_can_be_d
     for at in assess(with_columns(seed)).stages:
         assert at.mechanisms[1].factor_of_safety <= at.mechanisms[0].factor_of_safety
         assert all(len(each.outline) > 1 for each in at.every)
+
+
+def test_stone_that_ends_just_short_of_firm_ground_loses_its_strength_by_degrees():
+    thin = load("stone-floating")
+    thin = replace(thin, ground=(GroundLayer(thickness=4, undrained_strength=12),))
+    lengths = (4, 3.99, 3.96, 3.8)
+    whole, *short = (
+        least_deep(thin.replace({"columns.length": at}), END_OF_CONSTRUCTION).factor_of_safety
+        for at in lengths
+    )
+    assert 0.97 * whole < short[0] and short[0] > short[1] > short[2] and short[2] < 0.92 * whole
