@@ -24,6 +24,8 @@ _FONT = "system-ui, sans-serif"
 _DASHES = {"solid": "solid", "dashed": "7 4", "dotted": "2 3"}
 _KINDS = ("shapes", "lines", "points", "labels")
 _NOISE = 1e-7
+_LOW = 170
+"""Below this height, in pixels, the usual number of ticks would collide."""
 
 Columns = dict[str, Any]
 
@@ -47,6 +49,8 @@ class LivePlot:
             self._y.update(major_tick_line_color=None, axis_line_color=None)
             self.plot.x_range.update(range_padding=0)
             self.plot.y_range.update(range_padding=0)
+        elif chart.height < _LOW:
+            self._y.ticker.desired_num_ticks = 3
         if chart.to_scale:
             self._x.ticker.desired_num_ticks = 3
         else:

@@ -33,7 +33,7 @@ def test_a_programme_on_piles_is_built_refused_and_put_right(visit):
     assert max(plot(page, "Fill against time")["lines"]["y"][0]) > top
 
     good = design_in(page)
-    type_in(page, "Duration of stage 1", first + 100)
+    type_in(page, "Duration of stage 1", f"{first + 100:g}")
     expect(page.locator("#detail .faults").first).to_contain_text("stage 2 starts on day")
     expect(page.get_by_label("Duration of stage 1")).to_have_value(f"{first + 100:g}")
     assert design_in(page) == good

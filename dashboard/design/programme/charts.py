@@ -87,7 +87,7 @@ def settlement_chart(analysis: Analysis, *, fill: bool = True, whole_life: bool 
 
 def safety_chart(analysis: Analysis) -> Chart:
     """Deep circles on any day, and the least safe of all deep mechanisms where it is checked."""
-    design, titles = analysis.design, (TITLES[2], _TIME, "Factor of safety (–)")
+    design, titles = analysis.design, (TITLES[2], _TIME, "F (–)")
     span = design.programme.start, last_day_shown(design)
     required = required_factor(design, END_OF_CONSTRUCTION)
     lines = [Line("Required", span, (required, required), VERMILION, "dashed", 1.5)]

@@ -22,7 +22,7 @@ _JUST_AFTER = 0.001
 _MAGNIFICATIONS = (1, 2, 5, 10, 20, 50, 100)
 _MOST_DRAINS = 60
 """Each side of the centre line. More would hide the ground, and their zone is tinted anyway."""
-_HEIGHT = 270
+_HEIGHT = 240
 
 
 def activity(design: Design, day: float) -> str:

@@ -1,4 +1,4 @@
-"""The Programme view: the stages beside their course in time, and beneath them any one day."""
+"""The Programme view: the stages and any one day of them, beside their course in time."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -33,6 +33,7 @@ _SIDE_BY_SIDE = {
     "gap": "10px",
     "align-items": "start",
 }
+_STACKED = {"gap": "10px", "min-width": "0"}
 
 Parts = Sequence[Part]
 
@@ -49,7 +50,7 @@ class ProgrammeView(View):
         """What was last drawn for, with its table and its charts."""
 
     def prepare(self, design: Design) -> Sequence[Block]:
-        return [stage_table(design), loads_card(design)]
+        return [stage_table(design)]
 
     def preview(self, design: Design) -> Sequence[Block] | None:
         return None if self._held[0] == self._key(design) else self.prepare(design)
@@ -63,12 +64,13 @@ class ProgrammeView(View):
             if self._held[0] != (key := self._key(design)):
                 ghosts = [self._ghost(other) for other in pinned]
                 charts = with_ghosts(against_time(analysis), ghosts, self.state.pin_names)
-                self._held = key, lay_out(self.prepare(design)), lay_out(list(charts))
+                self._held = key, lay_out(self.prepare(design)), lay_out([*charts, loads_card(design)])
             words = activity(design, day), facts(analysis, day)
             slider = macro("slider", place, len(stops) - 1, day, *words, template="programme.html")
             moment = Html(slider), section_chart(analysis, day), pressure_chart(analysis, day)
         except AnalysisError as error:
-            return lay_out(self.prepare(design)), lay_out([Note(str(error), "error")]), ()
+            failed = Note(str(error), "error"), loads_card(design)
+            return lay_out(self.prepare(design)), lay_out(failed), ()
         _, table, course = self._held
         if day <= last_day_shown(design):
             course = [_with_day(part, day) for part in course]
@@ -103,10 +105,10 @@ class ProgrammeView(View):
             return ()
 
     def __panel__(self) -> pn.Column:
-        for board in (self.board, self._course):
+        for board in (self.board, self._course, self._moment):
             board.layout.styles = {**board.layout.styles, "grid-template-columns": "minmax(0, 1fr)"}
-        plan = column(self.board.layout, self._course.layout, styles=_SIDE_BY_SIDE)
-        return column(plan, self._moment.layout, styles={"gap": "10px"})
+        left = column(self.board.layout, self._moment.layout, styles=_STACKED)
+        return column(left, self._course.layout, styles=_SIDE_BY_SIDE)
 
 
 def _days(typed: str, number: str) -> float:
