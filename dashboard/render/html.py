@@ -1,6 +1,6 @@
 """Blocks as HTML. Everything passes through Jinja's escaping, so users' text stays text."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -53,6 +53,11 @@ def _wordy(table: Table) -> bool:
     return any(isinstance(cell, str) and len(cell) > 40 for row in table.rows for cell in row[1:])
 
 
+def _each_time(function: Callable[..., object]) -> Callable[..., object]:
+    """Jinja would apply a plain filter to a constant only once, in the first reader's units."""
+    return jinja2.pass_context(lambda _, *arguments: function(*arguments))
+
+
 TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(assets.ROOT / "templates"),
     autoescape=True,
@@ -62,7 +67,8 @@ TEMPLATES = jinja2.Environment(
 )
 TEMPLATES.filters |= {"cell": cell_text, "figure": figure, "labelled": labelled, "linked": linked}
 TEMPLATES.filters |= FILTERS
-TEMPLATES.filters |= {"amount": amount, "unit": unit, "as_shown": as_shown, "converted": converted}
+TEMPLATES.filters |= {"amount": _each_time(amount), "unit": _each_time(unit)}
+TEMPLATES.filters |= {"as_shown": as_shown, "converted": converted}
 TEMPLATES.filters |= {"subscripted": _subscripted, "synonyms": synonyms}
 TEMPLATES.filters["in_field"] = lambda value, field: value * quantity(field).scale
 TEMPLATES.filters["symbol"] = partial(subscripted, symbols=True)

@@ -7,9 +7,11 @@ import pytest
 
 from dashboard import Dashboard
 from dashboard.cli import main
+from dashboard.content.reader import Reader
 from dashboard.design.drawing import drawing_file
 from dashboard.design.programme.charts import against_time, settlement_chart
 from dashboard.design.programme.day import pressure_chart, section_chart
+from dashboard.design.programme.table import stage_table
 from dashboard.page.actions import act
 from dashboard.page.state import State
 from dashboard.page.tabs import TABS
@@ -70,6 +72,11 @@ def test_a_day_has_its_own_fill_pressure_and_settlement():
         assert -min(settled.y) == pytest.approx(2 * analysis.settlement.at(day))
     pressure = lines_of(pressure_chart(analysis, 120))["Excess pore pressure"]
     assert np.interp(6, pressure.y, pressure.x) == pytest.approx(30.6, rel=0.01)
+
+
+def test_the_table_is_headed_in_each_readers_units():
+    tables = (Reader(units).call(stage_table, DRAINS).markup for units in ("si", "us", "si"))
+    assert [re.search(r"Fill to \((\w+)", table)[1] for table in tables] == ["m", "ft", "m"]
 
 
 def test_the_sidebar_adds_and_removes_stages():

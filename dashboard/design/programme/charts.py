@@ -79,7 +79,7 @@ def settlement_chart(analysis: Analysis, *, fill: bool = True, whole_life: bool 
         lines.append(_handover(design, 0, lowest))
     shapes, labels = _backdrop(design, days, lowest) if fill else ([], [])
     caption = (
-        f"{_mm(result.lifetime)} in all: {_mm(result.at_handover)} by the handover on day "
+        f"The total is {_mm(result.lifetime)}: {_mm(result.at_handover)} by the handover on day "
         f"{handover:g}, and {_mm(result.residual)} from then to the end of the design life."
     )
     return Chart(*titles, lines, (), shapes, labels, caption, y_down=True, x_log=whole_life)

@@ -64,7 +64,11 @@ class ProgrammeView(View):
             if self._held[0] != (key := self._key(design)):
                 ghosts = [self._ghost(other) for other in pinned]
                 charts = with_ghosts(against_time(analysis), ghosts, self.state.pin_names)
-                self._held = key, lay_out(self.prepare(design)), lay_out([*charts, loads_card(design)])
+                self._held = (
+                    key,
+                    lay_out(self.prepare(design)),
+                    lay_out([*charts, loads_card(design)]),
+                )
             words = activity(design, day), facts(analysis, day)
             slider = macro("slider", place, len(stops) - 1, day, *words, template="programme.html")
             moment = Html(slider), section_chart(analysis, day), pressure_chart(analysis, day)

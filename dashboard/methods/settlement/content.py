@@ -9,7 +9,7 @@ from dashboard.methods.settlement.charts import against_depth, in_time, is_treat
 from engine.analysis import Analysis, chosen_degree
 from engine.checks.settlement import checked_settlement
 from engine.design import Design
-from engine.design.staging import stage_names
+from engine.design.staging import has_preload, stage_names
 from engine.settlement import Settlement
 from engine.settlement.explain import explain_drains, explain_settlement, explain_stone
 from engine.settlement.unknowns import cautious_values
@@ -94,6 +94,8 @@ def _settlements(analysis: Analysis) -> Table:
         "since the surcharge also causes creep. Degrees and days are of consolidation under the "
         "fill alone."
     )
+    if has_preload(design):
+        caption += " The settlement by consolidation leaves out what the preload adds for good."
     if unknowns:
         values = ", ".join(f"{key} = {value:g}" for key, value in unknowns.items())
         caption += f" The cautious values are from memory, for what is not given: {values}."
