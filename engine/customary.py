@@ -38,7 +38,7 @@ _COUNTED = ("ayer", "ayers", "day", "row", "tage", "lift", "tic", "cell", "Eq.",
 """The ends of words after which a number is not the start of a range."""
 _FREE = "".join(f"(?<!{re.escape(word)} )" for word in _COUNTED)
 _RANGE = rf"{_FREE}(?:{_NUMBER}(?:, [−-]?{_NUMBER})*(?:–| (?:to|and|or|by|of|×) [−+-]?))"
-_AMOUNTS = re.compile(rf"(?<![\w.,])({_RANGE}?{_NUMBER}){_ENDS}")
+_AMOUNTS = re.compile(rf"(?<![\w.,])((?:{_RANGE})?{_NUMBER}){_ENDS}")
 _POINT = re.compile(rf"\([−-]?{_NUMBER}, [−-]?{_NUMBER}\)(?=,? (?:and )?radius {_NUMBER} m\b)")
 _POINT_IN_METRES = re.compile(rf"(\([−-]?{_NUMBER}, [−-]?{_NUMBER}\)) m\b(?![/·])")
 _ANY = re.compile(rf"[\d)]{_ENDS}")

@@ -53,6 +53,7 @@ def in_feet():
         ("Surcharge 11.9701 kPa on 3.81 m.", "Surcharge 250 psf on 12.5 ft."),
         ("from 2 to 4 m, or −0.1 and 0.3 m", "from 6.56 to 13.1 ft, or −0.328 and 0.984 ft"),
         ("layer 2 and 3 m of sand", "layer 2 and 9.84 ft of sand"),
+        ("a layer 3 m thick", "a layer 9.84 ft thick"),
         ("1,000 kN/m, 20 kN·m and 19 kN/m³", "68,500 lb/ft, 14.8 kip·ft and 121 pcf"),
         ("50.1 mm where 50 mm is allowed", "1.9724 in where 1.9685 in is allowed"),
         ("about (3.05, -6.1), radius 9.144 m", "about (10, -20), radius 30 ft"),
