@@ -35,17 +35,21 @@ def build_report(
     """
     from dashboard.report.content import report_content
 
-    run = finite_element_blocks(design, progress) if finite_elements else ()
+    run = finite_element_blocks(design, progress, short=short) if finite_elements else ()
     after = quiet if run else progress
     content = report_content(design, page, after, short=short, run=run, units=units)
     return write_report(content, suffix, after)
 
 
-def finite_element_blocks(design: Design, progress: Progress = quiet) -> Sequence[Block]:
-    """Run the finite elements of the section and of one cell, for `report_content`."""
+def finite_element_blocks(
+    design: Design, progress: Progress = quiet, *, short: bool = False
+) -> Sequence[Block]:
+    """For `report_content`: run the section's elements, and one cell's unless it is `short`."""
     from dashboard.report.cell import cell_blocks
     from dashboard.report.coupled import run_blocks
 
+    if short:
+        return run_blocks(design, progress)
     section = run_blocks(design, lambda done, what: progress(0.6 * done, what))
     return [*section, *cell_blocks(design, lambda done, what: progress(0.6 + 0.4 * done, what))]
 

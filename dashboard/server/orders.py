@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from dashboard.jobs import ANALYSES, REPORTS, Job, JobError, Pool, prepared
@@ -77,7 +78,8 @@ class Order:
         await prepared()
         run = ()
         if request.finite_elements:
-            run = await self._in(ANALYSES, finite_element_blocks, request.design)
+            elements = partial(finite_element_blocks, short=request.short)
+            run = await self._in(ANALYSES, elements, request.design)
         self._step = "Gathering the results"
         last_step = await asyncio.wrap_future(_COMPOSER.submit(_compose, request, run))
         made: bytes = await self._in(REPORTS, *last_step)

@@ -12,7 +12,7 @@ from engine.guidelines import GuidelineResult
 from engine.guidelines.methods import chosen
 from engine.working import figure
 
-__all__ = ["LIMITS", "Opinion", "SecondOpinion", "cell_json", "guideline_opinions", "nearest"]
+__all__ = ["LIMITS", "Opinion", "SecondOpinion", "cell_json", "nearest", "without_support"]
 
 LIMITS = (
     "The cell is drained, small in strain and under an endless fill with its whole surcharge. It "
@@ -20,6 +20,8 @@ LIMITS = (
     "It confirms the design model for deep-mixed and floating columns. For bearing piles its sag "
     "is uncertain by a factor of two: in trials of this scheme, draining each lift raised it by up "
     "to 2.4 times, and a dilation angle of 8° lowered it by up to half.",
+    "Another mesh can move its efficacy by about 5 points, so guidelines that lie as close "
+    "together as that cannot be ranked by it.",
     "A round cell has no strips between its caps, so its tension is no design value.",
     "It shares the shaft and toe resistances with the design model, and so does not test them.",
     "No measurement validates it, and it arches more than Wu's model test did.",
@@ -62,12 +64,11 @@ class SecondOpinion:
             _elements(runs.supported),
             self.model,
             *_zhao(self.analysis),
-            *guideline_opinions(design, supported=True),
+            *_guidelines(design, supported=True),
         ]
         self.unsupported: list[Opinion] = []
         if isinstance(runs.unsupported, CellResult):
-            alone = replace(_elements(runs.unsupported), efficacy=None, crest=None)
-            self.unsupported = [alone, *guideline_opinions(design, supported=False)]
+            self.unsupported = without_support(design, runs.unsupported)
 
     @property
     def warnings(self) -> list[str]:
@@ -87,7 +88,7 @@ class SecondOpinion:
                 )
         keys = {record.key for record in chosen(self.design)}
         support = self.design.guidelines.subsoil_support
-        relied = [o for o in guideline_opinions(self.design, supported=support) if o.key in keys]
+        relied = [o for o in _guidelines(self.design, supported=support) if o.key in keys]
         tension = max((opinion.tension or 0.0 for opinion in relied), default=0.0)
         if cell.tension and tension and cell.tension > _MARGIN * tension:
             yield (
@@ -129,7 +130,13 @@ def nearest(opinions: list[Opinion], quantity: str) -> Opinion | None:
     return min(others, key=lambda each: abs(getattr(each, quantity) - target), default=None)
 
 
-def guideline_opinions(design: Design, *, supported: bool) -> list[Opinion]:
+def without_support(design: Design, cell: CellResult) -> list[Opinion]:
+    """A run without the ground, and then each guideline."""
+    alone = replace(_elements(cell), efficacy=None, crest=None)
+    return [alone, *_guidelines(design, supported=False)]
+
+
+def _guidelines(design: Design, *, supported: bool) -> list[Opinion]:
     """Those that apply. A guideline that never counts on the ground is the same both ways."""
     results = analyse(design.replace({"guidelines.subsoil_support": supported})).guidelines
     return [

@@ -1,5 +1,6 @@
 """A short course: each lesson's designs, and the numbers that its question and answer quote."""
 
+import threading
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,6 +9,7 @@ from typing import Any, TypeVar
 
 import assets
 from engine.analysis import Analysis, analyse
+from engine.cell import CellInput, CellResult, run_cell
 from engine.design import Design, FillStage
 from engine.design.case import example
 from engine.errors import AnalysisError, NotApplicable
@@ -15,8 +17,9 @@ from engine.guidelines import GuidelineResult
 from engine.stability.embankment.stage import END_OF_CONSTRUCTION
 from engine.stability.mechanisms.assessment import assess_stage
 from engine.stability.mechanisms.mechanism import Mechanism
+from engine.studies.cell import Opinion, nearest, without_support
 
-__all__ = ["CourseLesson", "course", "facts", "governing", "solved", "tensions"]
+__all__ = ["CourseLesson", "computed_arch", "course", "facts", "governing", "solved", "tensions"]
 
 R = TypeVar("R")
 Facts = dict[str, float | str]
@@ -88,6 +91,24 @@ def governing(analysis: Analysis) -> Mechanism:
     return assess_stage(analysis.design, END_OF_CONSTRUCTION).governing
 
 
+def computed_arch(design: Design) -> tuple[CellResult, list[Opinion]]:
+    """The cell without subsoil support, and it and the guidelines in brief.
+
+    It takes seconds, so visitors who ask together wait for the one calculation.
+    """
+    with _COMPUTING:
+        result = _unsupported_cell(design)
+    return result, without_support(design, result)
+
+
+_COMPUTING = threading.Lock()
+
+
+@cache
+def _unsupported_cell(design: Design) -> CellResult:
+    return run_cell(CellInput.from_design(design).unsupported())
+
+
 def _arching(lesson: CourseLesson) -> Facts:
     poor, usual, good = (solved(lesson.at(angle).guidelines["ebgeo"]) for angle in (20, 35, 45))
     return {
@@ -131,6 +152,15 @@ def _guidelines(lesson: CourseLesson) -> Facts:
         "spread": wide[highest] / wide[lowest] - 1,
         "growth": min(wide[key] / close[key] for key in wide) // 0.1 / 10,
     }
+
+
+def _cell(lesson: CourseLesson) -> Facts:
+    found: Facts = {}
+    for name, height in (("low", 1.5), ("high", 3.5)):
+        opinions = computed_arch(lesson.at(height).design)[1]
+        found[f"{name}_nearest"] = solved(nearest(opinions, "arching_efficacy")).title
+        found |= {f"{name}_{each.key}": solved(each.arching_efficacy) for each in opinions}
+    return found
 
 
 def _time(lesson: CourseLesson) -> Facts:
@@ -191,6 +221,7 @@ _FACTS: dict[str, Callable[[CourseLesson], Facts]] = {
     "height": _height,
     "sheet": _sheet,
     "guidelines": _guidelines,
+    "cell": _cell,
     "time": _time,
     "preload": _preload,
     "drag": _drag,

@@ -2,9 +2,9 @@
 
     python -m tests.benchmarks.settlement [--mesh coarse] [NUMBER ...]
 
-It prints the table of docs/settlement.md, in mm. The elements have no buoyancy, so it is off.
-Theirs is the mean settlement of the ground's surface over the bay beside the centre line.
-Bonded is ours again, with no limit on shaft or toe.
+It prints the table of docs/settlement.md, in mm. Neither analysis has buoyancy, so it is off.
+The section's value is the mean settlement over the bay beside the centre line. Piles are compared
+with one cell only, since walls stand for them badly. Beside the cell, our load does not spread.
 """
 
 import argparse
@@ -13,6 +13,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine import AnalysisError, analyse, load
+from engine.cell import CellInput, run_cell
 from engine.coupled import CoupledInput, run_coupled
 from engine.design import GroundLayer
 
@@ -44,29 +45,30 @@ def designs():
             {"columns.length": 11.5}
         ),
         "Capped piles, 7.5 m of 10": piles.replace({"columns.length": 7.5}),
-        "Bare piles at 2.6 m, no sheet": replace(piles, geosynthetics=()).replace(bare),
+        "Bare piles at 2.6 m, no geosynthetic": replace(piles, geosynthetics=()).replace(bare),
         "Stone, to the base": stone,
         "Stone, 7 m of 10": stone.replace({"columns.length": 7}),
     }
 
 
-def compare(design, mesh):
-    """Ours and theirs: the settlement, and the sag between the heads, in mm."""
-    ours = analyse(design).settlement
+def beside_section(design, mesh):
+    if design.columns.kind == "rigid":
+        return ["–"]
     given = CoupledInput.from_design(design.replace({"coupled.mesh": mesh}))
     x, settled = run_coupled(given, every_stage=False).end_of_consolidation.settlement
     bay = np.interp(np.linspace(0, design.columns.spacing, 201), x, settled)
-    sag = f"{1000 * ours.transfer.differential:.0f}" if ours.transfer else "–"
-    unlimited = {"ground.shaft_resistance": 2000, "ground.toe_resistance": 1e5}
-    bonded = analyse(design.replace(unlimited)).settlement
-    return [
-        f"{1000 * ours.total:.0f}",
-        f"{1000 * bay.mean():.0f}",
-        f"{ours.total / bay.mean():.2f}",
-        f"{1000 * bonded.total:.0f}" if ours.transfer else "–",
-        sag,
-        f"{1000 * (bay.mean() - (bay[0] + bay[-1]) / 2):.0f}",
-    ]
+    return [f"{1000 * each:.0f}" for each in (analyse(design).settlement.total, bay.mean())]
+
+
+def beside_cell(design):
+    """Ours and the cell's: the settlement, the sag between the heads, and the greatest force."""
+    ours = analyse(design.replace({"consolidation.spreading": False})).settlement
+    cell, state = run_cell(CellInput.from_design(design)), ours.transfer
+    values = [1000 * ours.total, 1000 * cell.crest]
+    values += [state and 1000 * state.differential, 1000 * cell.sag]
+    values += [state and state.max_force, cell.max_force]
+    shown = ["–" if value is None else f"{value:.0f}" for value in values]
+    return [" / ".join(shown[start : start + 2]) for start in (0, 2, 4)]
 
 
 def main():
@@ -74,12 +76,12 @@ def main():
     parser.add_argument("--mesh", default="medium")
     parser.add_argument("numbers", nargs="*", type=int)
     options = parser.parse_args()
-    print("| | Design | Ours | Elements | Ratio | Ours, bonded | Our sag | Elements' sag |")
-    print("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |")
+    print("| | Design | Ours / section | Ours / cell | Sag | Force, kN |")
+    print("| --- | --- | ---: | ---: | ---: | ---: |")
     for number, (name, design) in enumerate(designs().items(), start=1):
         if number in (options.numbers or [number]):
             try:
-                cells = compare(design, options.mesh)
+                cells = [" / ".join(beside_section(design, options.mesh)), *beside_cell(design)]
             except AnalysisError as error:
                 cells = [str(error)]
             print(f"| {number} | {name} | {' | '.join(cells)} |", flush=True)

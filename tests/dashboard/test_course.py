@@ -66,6 +66,13 @@ def test_the_guidelines_differ_by_half_and_the_spacing_matters_more():
     assert all(wide.guidelines[k].soil_stress > r.soil_stress for k, r in close.guidelines.items())
 
 
+def test_the_dome_is_nearest_the_computed_arch_under_high_fill_but_not_under_low():
+    found = facts("cell")
+    assert right("cell") == "Hewlett & Randolph's dome" and found["high_nearest"] in right("cell")
+    assert found["high_bs8006_marston"] - 0.05 > found["high_cell"] > found["high_fhwa"] + 0.05
+    assert found["low_hewlett_randolph"] + 0.1 < found["low_cell"] < found["high_cell"]
+
+
 def test_clay_twice_as_thick_takes_four_times_as_long_as_terzaghi_says():
     found, design = facts("time"), course()["time"].at(1).design
     assert right("time") == "Four times as long"

@@ -7,14 +7,16 @@ from functools import cache
 
 from dashboard.content.reader import Reader, reading
 from dashboard.learn.canvas import Canvas
-from dashboard.learn.course import fill, ground
+from dashboard.learn.course import arch, fill, ground
 from dashboard.render.html import macro
 from engine.design.link import encode_link
 from engine.studies.course import course, facts
 
 __all__ = ["lesson_html"]
 
-_PICTURES = {name: getattr(module, name) for module in (fill, ground) for name in module.__all__}
+_PICTURES = {
+    name: getattr(module, name) for module in (arch, fill, ground) for name in module.__all__
+}
 
 
 @dataclass(frozen=True)
