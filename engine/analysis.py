@@ -193,19 +193,20 @@ class Analysis:
         return guideline_checks(design, self.guidelines, self.role)
 
     def _instead_of(self, drawn: Sequence[Check]) -> "Analysis | None":
-        """The design without its geosynthetics, if that is sound and better than these checks."""
-        if not (_falls_short(drawn) and (plain := self._unreinforced)):
+        """The design without its geosynthetics, if that is sound and better than these checks.
+
+        Beside a failure it is enough that it passes with its inputs as given.
+        """
+        if not (self.design.geosynthetics and _falls_short(drawn)):
             return None
-        return plain if verdict_of(drawn) == "fail" or not _falls_short(plain.checks) else None
+        plain, failing = self._unreinforced, verdict_of(drawn) == "fail"
+        checks = (check for group in _GROUPS for check in plain._as_drawn(group))
+        counted = (check for check in checks if not (failing and _only_if_cautious(check)))
+        return None if _falls_short(counted) else plain
 
     @_lazy
-    def _unreinforced(self) -> "Analysis | None":
-        """The same design without its geosynthetics, if that passes with its inputs as given."""
-        if not self.design.geosynthetics:
-            return None
-        plain = Analysis(replace(self.design, geosynthetics=()), quick=self.quick)
-        checks = (check for group in _GROUPS for check in plain._as_drawn(group))
-        return None if _falls_short(c for c in checks if not _only_if_cautious(c)) else plain
+    def _unreinforced(self) -> "Analysis":
+        return Analysis(replace(self.design, geosynthetics=()), quick=self.quick)
 
     @staticmethod
     def _sliding_on_sheets(checks: Iterable[Check]) -> Iterator[Check]:

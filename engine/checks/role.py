@@ -37,7 +37,7 @@ def role_of(design: Design, *, quick: bool = False) -> Role:
     """If `quick`, the ground is given the benefit of the doubt, and the solver is not awaited."""
     columns, ours = design.columns, Status.JUDGEMENT
     if not design.has_columns:
-        reason = "There are no columns: the ground carries everything."
+        reason = "The ground carries everything."
         return Role("none", reason, Status.DERIVED, shares_thrust=True)
     if columns.kind == "stone":
         reason = "Stone settles with the soil and shares the load with it, as composite ground."

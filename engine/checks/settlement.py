@@ -7,7 +7,7 @@ from engine.checks.check import Check
 from engine.design import Design
 from engine.settlement import Profile, Settlement, solve_settlement
 from engine.settlement.cautions import crest_untreated, out_of_range
-from engine.settlement.unknowns import cautious_values
+from engine.settlement.unknowns import cautious, cautious_values
 from engine.transfer import LoadTransfer
 from engine.working import Status, figure
 
@@ -27,7 +27,7 @@ def checked_settlement(design: Design, result: Settlement | None = None) -> Sett
 def settlement_checks(design: Design, result: Settlement) -> Iterator[Check]:
     """The crest's settlement in all and after the handover, and the sag between stiff columns."""
     unknowns, crest = cautious_values(design), checked_settlement(design, result)
-    careful = design.replace(unknowns)
+    careful = cautious(design)[0]
     cell = solve_settlement(Profile.from_design(careful)) if unknowns else result
     worse = checked_settlement(careful, cell)
     where = "Under the centre line"

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 from engine.design import Design, GroundLayer
 from engine.soil import effective_stress, is_peat, void_ratio
@@ -16,6 +17,7 @@ _BELIEVED = 1 / 3
 _SMEAR = {"smear_ratio": 1.5, "smear_permeability_ratio": 3.0}
 
 
+@lru_cache(maxsize=16)
 def cautious(design: Design) -> tuple[Design, tuple[str, ...]]:
     """The design with each unknown at a cautious value, and the keys of those."""
     values = cautious_values(design)
