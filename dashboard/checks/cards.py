@@ -1,32 +1,105 @@
-"""The verdict cards above every view. Each opens its checks; none runs a search."""
+"""The verdict cards above every view. Each has one meaning and its limit; none runs a search."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from dashboard.content.blocks import Tile
 from engine.analysis import Analysis
 from engine.checks import Check, governing, verdict_of
-from engine.checks.words import findings
+from engine.checks.check import Verdict
+from engine.checks.words import apart, findings
+from engine.guidelines.methods import chosen
 from engine.working import figure
 
-__all__ = ["verdicts", "why"]
+__all__ = ["Reading", "cards", "readings", "verdicts", "why"]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One quantity and its limit, in the words that its card and its panel both use."""
+
+    label: str
+    panel: str
+    """Of the first screen."""
+    checks: Sequence[Check]
+    """Every check of that quantity."""
+
+    @property
+    def check(self) -> Check:
+        """The one that is shown: the most utilised, or else the one with the greatest demand."""
+        return governing(self.checks) or max(self.checks, key=lambda check: check.demand or 0.0)
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.checks)
+
+    @property
+    def value(self) -> str:
+        check = self.check
+        if not check.unit:
+            if check.demand is None or check.resistance is None:
+                return "–"
+            factor = apart(check.demand, check.resistance, "")[1]
+            return f"≤ {factor}" if check.pending else factor
+        if check.demand is None:
+            return "–"
+        if check.resistance is None:
+            return f"{figure(check.demand, 3)} {check.unit}"
+        return apart(check.demand, check.resistance, check.unit)[0]
+
+    @property
+    def limit(self) -> str:
+        check = self.check
+        if check.demand is None:
+            return ""
+        if check.resistance is None:
+            return "no limit given" if check.unit else f"{check.demand:.2f} required"
+        demand, resistance = apart(check.demand, check.resistance, check.unit)
+        return f"{resistance} allowed" if check.unit else f"{demand} required"
+
+
+def readings(analysis: Analysis) -> dict[str, Reading]:
+    """Of `slip`, `settlement`, `residual`, `column` and `tension`, those that the design has."""
+    design, checks = analysis.design, analysis.checks
+
+    def keyed(topic: str, *starts: str) -> list[Check]:
+        """Where a topic could not be examined, one check with no numbers stands for it."""
+        own = [check for check in checks if check.topic == topic]
+        named = [check for check in own if check.key.startswith(starts)]
+        return named or [check for check in own if check.utilisation is None and not check.unit]
+
+    found = {
+        "slip": Reading("Deep slip, F", "stability", keyed("stability", "deep_slip")),
+        "settlement": Reading("Settlement", "settlement", keyed("settlement", "settlement")),
+        "residual": Reading("Residual settlement", "settlement", keyed("settlement", "residual")),
+    }
+    if design.columns.kind == "stone":
+        found["column"] = Reading("Stress in the stone", "unit_cell", keyed("column", "bulging"))
+    elif design.has_columns:
+        loads = keyed("column", "column_strength", "column_capacity")
+        found["column"] = Reading("Column load", "unit_cell", loads)
+    if design.geosynthetics:
+        panel = "guidelines" if chosen(design) else "stability"
+        found["tension"] = Reading("Reinforcement tension", panel, keyed("tension", ""))
+    return {name: reading for name, reading in found.items() if reading.checks}
+
+
+def cards(analysis: Analysis) -> list[tuple[Tile, Reading | None]]:
+    """The verdict, then each quantity. The residual settlement takes a place that is spare."""
+    shown = readings(analysis)
+    if analysis.design.has_columns and analysis.design.geosynthetics:
+        shown.pop("residual", None)
+    found: list[tuple[Tile, Reading | None]] = [(_overall(analysis.checks), None)]
+    found += ((_tile(each, analysis.checks, list(shown.values())), each) for each in shown.values())
+    if analysis.not_relied_on:
+        words = "Reinforcement tension", "Not relied on", "Sound without it"
+        found.append((Tile(*words, opens="checks#verdict"), None))
+    return found
 
 
 def verdicts(analysis: Analysis) -> list[Tile]:
     """Does it work, and what governs?"""
-    checks = analysis.checks
-
-    def on(*topics: str) -> list[Check]:
-        return [check for check in checks if check.topic in topics]
-
-    platform = "Reinforcement" if analysis.design.geosynthetics else "Fill and edge"
-    return [
-        _overall(analysis),
-        _utilisation(platform, on("tension", "strain", "height", "edge")),
-        _column(analysis, on("column")),
-        _settlement(analysis, on("settlement")),
-        _stability(on("stability")),
-    ]
+    return [tile for tile, _ in cards(analysis)]
 
 
 def why(analysis: Analysis) -> str:
@@ -42,68 +115,31 @@ def why(analysis: Analysis) -> str:
     return " ".join([lead + first.sentence, *rest, *aside])
 
 
-def _leading(checks: Sequence[Check]) -> Check | None:
-    """The check that decides a card's verdict."""
-    found = findings(checks)
-    return found[0].worst if found else governing(checks) or next(iter(checks), None)
-
-
-def _tile(label: str, value: str, checks: Sequence[Check], detail: str = "") -> Tile:
-    leading = _leading(checks)
-    anchor, title = (leading.topic, leading.title) if leading else ("verdict", "")
-    return Tile(label, value, detail or title, verdict_of(checks), f"checks#{anchor}")
-
-
-def _overall(analysis: Analysis) -> Tile:
-    checks, premises = analysis.checks, {each.key: each.title for each in analysis.premises}
-    verdict, leading = verdict_of(checks), _leading(checks)
+def _overall(checks: Sequence[Check]) -> Tile:
+    verdict, found = verdict_of(checks), findings(checks)
     count = sum(check.verdict == verdict for check in checks)
+    leading = found[0].worst if found else governing(checks)
     detail = leading.title if leading else ""
-    if leading and leading.utilisation is not None and verdict != "not checked":
-        detail = f"{detail} ({leading.utilisation:.2f})"
-    if verdict in ("pass", "pending") and "assumed" in premises:
-        detail = f"Rests on {premises['assumed']}"
+    if leading and not found:
+        detail = f"Closest: {_lowered(leading.name)}"
     return Tile("Design checks", f"{count} of {len(checks)}", detail, verdict, "checks#verdict")
 
 
-def _column(analysis: Analysis, checks: Sequence[Check]) -> Tile:
-    if not analysis.design.has_columns:
-        return Tile("Columns", "None", "The ground carries everything", opens="checks#verdict")
-    tile = _utilisation("Column", checks)
-    return replace(tile, detail=f"{analysis.role.name.capitalize()}; {tile.detail.lower()}")
+def _tile(reading: Reading, checks: Sequence[Check], shown: Sequence[Reading]) -> Tile:
+    """A card that does not fail names any check of its topic that does, and has no card."""
+    check = reading.check
+    beside = _failing_beside(check.topic, checks, shown) if reading.verdict != "fail" else iter(())
+    detail = "; ".join(filter(None, (reading.limit, next(beside, ""))))
+    return Tile(reading.label, reading.value, detail, reading.verdict, f"checks#{check.topic}")
 
 
-def _utilisation(what: str, checks: Sequence[Check]) -> Tile:
-    leading = _leading(checks)
-    value = "–" if leading is None or leading.utilisation is None else f"{leading.utilisation:.2f}"
-    return _tile(f"{what}: utilisation", value, checks)
+def _failing_beside(topic: str, checks: Sequence[Check], shown: Sequence[Reading]) -> Iterator[str]:
+    carded = {check.key for reading in shown for check in reading.checks}
+    topics = ("tension", "strain") if topic == "tension" else (topic,)
+    for finding in findings(c for c in checks if c.topic in topics and c.key not in carded):
+        if finding.worst.verdict == "fail":
+            yield f"{_lowered(finding.worst.name)} fails"
 
 
-def _settlement(analysis: Analysis, checks: Sequence[Check]) -> Tile:
-    """The settlement in all, unless another of its checks is the one that fails."""
-    leading = _leading(checks)
-    if leading and leading.verdict == "fail" and leading.unit == "mm":
-        amount, limit = (figure(value or 0, 3) for value in (leading.demand, leading.resistance))
-        return _tile(leading.title, f"{amount} mm", checks, f"{limit} mm is allowed")
-    total = next((check.demand for check in checks if check.key == "settlement"), None)
-    if total is None:
-        return _tile("Settlement", "–", checks)
-    if not analysis.design.has_columns:
-        return _tile("Settlement", f"{figure(total, 3)} mm", checks)
-    untreated = (
-        f"{figure(1000 * analysis.settlement.without_columns().lifetime, 3)} mm without columns"
-    )
-    return _tile("Settlement", f"{figure(total, 3)} mm", checks, untreated)
-
-
-def _stability(checks: Sequence[Check]) -> Tile:
-    factors = [check for check in checks if not check.unit and check.resistance is not None]
-    leading, lowest = _leading(checks), min(factors, key=lambda c: c.resistance or 0, default=None)
-    if leading and leading.verdict == "fail" and leading.unit:
-        return _utilisation("Stability", checks)
-    label = "Lowest factor of safety"
-    if lowest is None:
-        return _tile(label, "–", checks)
-    deep = [check.resistance or 0 for check in factors if check.key.startswith("deep")]
-    beside = f"; deep slip {min(deep):.2f}" if deep and not lowest.key.startswith("deep") else ""
-    return _tile(label, f"{lowest.resistance:.2f}", checks, lowest.name + beside)
+def _lowered(name: str) -> str:
+    return name[0].lower() + name[1:]

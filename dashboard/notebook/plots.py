@@ -25,7 +25,7 @@ _SIZE = {"width": 680, "height": 340}
 
 
 def plot(analysis: Analysis | Design | CellResult, name: str) -> Any:
-    """One panel of the first screen: `unit_cell`, `platform`, `guidelines` or `stability`.
+    """One of the quick methods: `unit_cell`, `platform`, `guidelines` or `stability`.
 
     Values are in the units of the axes. A method that does not apply has its reason as the title.
     `cell` draws the arch from a `CellResult`, or takes some seconds to run a design's cell first.

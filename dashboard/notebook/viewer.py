@@ -1,4 +1,4 @@
-"""The verdicts, the four panels and the methods as one Panel object, beside param widgets."""
+"""The verdicts, the first screen and the methods as one Panel object, beside param widgets."""
 
 from dataclasses import replace
 from functools import cache
@@ -14,7 +14,7 @@ from dashboard.content.words import label_of, labelled
 from dashboard.design.drawing import plan_svg, section_svg
 from dashboard.notebook import ready_to_display
 from dashboard.notebook.inputs import Inputs
-from dashboard.overview.content import PANELS
+from dashboard.overview.content import PLOTS
 from dashboard.overview.view import Overview
 from dashboard.page.state import SHOWN, State
 from dashboard.page.tabs import PLACES, TABS
@@ -39,7 +39,11 @@ _TWO_ACROSS = {
     "grid-template-columns": "repeat(auto-fit, minmax(max(min(100%, 24rem), 40%), 1fr))",
     "gap": "10px",
 }
-_NO_SCRIPT = "button.link { color: inherit; text-decoration: none; cursor: text; }"
+_NO_SCRIPT = """
+button.link { color: inherit; text-decoration: none; cursor: text; }
+h2 button { padding: 0; border: 0; cursor: text; }
+h2 button span, .how { display: none; }
+"""
 
 
 class Dashboard(pn.viewable.Viewer):
@@ -142,31 +146,36 @@ class Dashboard(pn.viewable.Viewer):
 
 
 class _Panels:
-    """The first screen's four cards."""
+    """The first screen: the section, and a card for each plot."""
 
     def __init__(self, design: Design) -> None:
         self._overview = Overview(Overview.compose(design, ()))
-        self._texts = {name: (html_pane(), html_pane()) for name in PANELS}
-        cards = []
-        for name, (*_, roots) in PANELS.items():
-            plots = [self._overview.panes[root] for root in roots]
-            row = pn.Row(*plots, height=230, sizing_mode="stretch_width")
-            cards.append(card(self._texts[name][0], row, self._texts[name][1], wide=False))
+        self._section = html_pane()
+        self._texts = {name: (html_pane(), html_pane()) for name in PLOTS}
+        cards = [card(self._section)]
+        for name, (head, foot) in self._texts.items():
+            plot = self._overview.panes[PLOTS[name]]
+            row = pn.Row(plot, height=230, sizing_mode="stretch_width")
+            cards.append(card(head, row, foot, wide=False))
         self._layout = column(*cards, styles=_TWO_ACROSS)
 
     def show(self, design: Design) -> Any:
         screen = Overview.compose(design, ())
         self._overview.show(screen)
+
+        def slots(name: str, *parts: str) -> str:
+            return "".join(screen.slots[f"{name}-{part}"] for part in parts)
+
+        self._section.object = slots("stability", "head", "warnings", "drawing", "numbers")
         for name, (head, foot) in self._texts.items():
-            warnings, legend = (screen.slots[f"{name}-{slot}"] for slot in ("warnings", "legend"))
-            head.object = macro("chart_title", _TITLES[name]) + warnings + legend
-            foot.object = screen.slots[f"{name}-numbers"]
+            head.object = slots(name, "head", "warnings", "legend")
+            foot.object = slots(name, "numbers")
         return self._layout
 
 
 @cache
 def _styles() -> str:
     """A notebook cannot fetch the page's stylesheets, so each pane carries them."""
-    names = ("blocks.css", "fields.css", "design.css", "maths.css")
+    names = ("blocks.css", "fields.css", "design.css", "maths.css", "overview.css")
     sheets = ((assets.ROOT / "static" / name).read_text("utf-8") for name in names)
     return "\n".join([*sheets, _NO_SCRIPT])

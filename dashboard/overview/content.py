@@ -1,32 +1,52 @@
 """What the first screen shows. It is plain data, so that another process can prepare it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from dashboard.checks import content as checks
-from dashboard.content.blocks import Bars, Chart, Note, Table
-from dashboard.content.layout import PIN_NAMES, as_chart, legend, with_ghosts
+from dashboard.checks.cards import Reading, cards, readings, why
+from dashboard.content.blocks import Bars, Chart, Dash, Line, Note
+from dashboard.content.layout import PIN_NAMES, with_ghosts
+from dashboard.content.palette import MUTED
 from dashboard.methods.guidelines import content as guidelines
 from dashboard.methods.platform import content as platform
 from dashboard.methods.stability import panel as slip_panel
 from dashboard.methods.unit_cell import content as unit_cell
+from dashboard.overview import ground, methods
+from dashboard.overview.panel import Panel, keys_of
+from dashboard.overview.section import section_slots
+from dashboard.overview.slips import critical_slips
 from dashboard.render.html import blocks_html, fields_html, macro
 from engine.analysis import Analysis, analyse
+from engine.checks import verdict_of
 from engine.checks.words import inputs_named, sentence
 from engine.compiling import preparing
 from engine.design import Design
+from engine.errors import NotApplicable
 
-__all__ = ["PANELS", "FirstScreen", "blank", "compose", "verdict_strip"]
+__all__ = ["PANELS", "PLOTS", "FirstScreen", "blank", "compose", "verdict_strip"]
 
 _NEEDED = 5
+_OWN = "overview.html"
+_PIN_DASHES: tuple[Dash, ...] = ("dashed", "dotted", "solid")
+_STANDING = {
+    "pass": "Every check passes.",
+    "pending": "No check fails so far. The slower mechanisms are still being examined.",
+}
+PLOTS = {
+    "settlement": "settlement_plot",
+    "unit_cell": "cell_stress",
+    "platform": "platform_plot",
+    "guidelines": "guidelines_plot",
+}
+"""The panels beside the section, each with its plot's root in the template."""
 PANELS = {
     "unit_cell": (unit_cell.panel, "Unit cell", ("cell_drawing", "cell_stress")),
     "platform": (platform.panel, "Platform", ("platform_plot",)),
     "guidelines": (guidelines.panel, "Guidelines", ("guidelines_plot",)),
     "stability": (slip_panel.panel, "Slip circles", ("stability_plot",)),
 }
-"""Each panel's charts and numbers, the subject of its warnings, and its roots in the template."""
+"""What `dashboard.plot` draws: each method's own charts, its warnings' subject, and their names."""
 
 
 @dataclass(frozen=True)
@@ -50,18 +70,26 @@ def compose(
     names: Sequence[str] = PIN_NAMES,
     quick: bool = False,
 ) -> FirstScreen:
-    """The verdicts and the four panels."""
-    analysis, ghosts = analyse(design, quick=quick), [_ghosts(d, preparing()) for d in pinned]
-    screen = _strip(analysis)
-    for name, (panel, subject, roots) in PANELS.items():
-        own, numbers = panel(analysis)
-        blocks = with_ghosts(own, [other[name] for other in ghosts], names)
-        charts = [block for block in blocks if isinstance(block, Chart | Bars)]
-        screen.charts.update(zip(roots, charts, strict=True))
-        messages = _warnings(analysis, subject, numbers.text if isinstance(numbers, Note) else "")
-        screen.slots[f"{name}-legend"] = _legend(charts)
-        screen.slots[f"{name}-numbers"] = _numbers(numbers)
-        screen.slots[f"{name}-warnings"] = macro("warnings", messages)
+    """The verdicts, the section and the four plotted panels."""
+    analysis, ghosts = analyse(design, quick=quick), [_ghost(d, preparing()) for d in pinned]
+    screen, shown = _strip(analysis), readings(analysis)
+    for name, panel in _panels(analysis, shown).items():
+        (chart,) = with_ghosts([panel.chart], [charts for charts, _ in ghosts], names)
+        assert isinstance(chart, Chart | Bars)
+        screen.charts[PLOTS[name]] = chart
+        keyed = keys_of(chart)
+        screen.slots.update(
+            _heading(analysis, name, panel.title, panel.tab, panel.subject, panel.note)
+        )
+        screen.slots[f"{name}-legend"] = macro("legend", keyed, panel.values, template=_OWN)
+        screen.slots[f"{name}-numbers"] = macro("foot", panel.readings, panel.note, template=_OWN)
+    slips = [
+        replace(slip, name=name, dash=dash)
+        for (_, slip), name, dash in zip(ghosts, names, _PIN_DASHES, strict=False)
+        if slip
+    ]
+    screen.slots.update(_heading(analysis, "stability", "Section", "stability", "Slip circles"))
+    screen.slots.update(section_slots(analysis, shown, slips))
     return screen
 
 
@@ -74,13 +102,45 @@ def blank(note: Note) -> FirstScreen:
         else replace(chart, lines=(), points=(), shapes=(), labels=())
         for root, chart in usual.charts.items()
     }
-    return FirstScreen(charts, dict.fromkeys(usual.slots, "") | {"verdicts": blocks_html([note])})
+    emptied = {name: html if name.endswith("-head") else "" for name, html in usual.slots.items()}
+    return FirstScreen(charts, emptied | {"verdicts": blocks_html([note])})
+
+
+def _panels(analysis: Analysis, shown: Mapping[str, Reading]) -> dict[str, Panel]:
+    """Where a method is not written for this kind of column, its place shows what is."""
+    columns = analysis.design.columns
+    makers = {
+        "settlement": ground.in_time,
+        "unit_cell": methods.unit_cell,
+        "platform": methods.platform,
+        "guidelines": methods.guidelines,
+    }
+    if columns.kind in ("stone", "none"):
+        makers["unit_cell"] = ground.stone_stress if columns.kind == "stone" else ground.soil_stress
+        makers["guidelines"] = ground.pore_pressure
+        if type(analysis.platform) is NotApplicable:
+            makers["platform"] = ground.with_depth
+    return {name: make(analysis, shown) for name, make in makers.items()}
+
+
+def _heading(
+    analysis: Analysis, name: str, title: str, tab: str, subject: str, said: str = ""
+) -> dict[str, str]:
+    messages = _warnings(analysis, subject, said) if subject else []
+    return {
+        f"{name}-head": macro("head", title, tab, template=_OWN),
+        f"{name}-warnings": macro("warnings", messages),
+    }
 
 
 def _strip(analysis: Analysis) -> FirstScreen:
-    why = checks.why(analysis)
-    slots = {"verdicts": blocks_html(checks.verdicts(analysis)), "why": macro("why", why).strip()}
-    slots["needed"] = _needed(analysis)
+    verdict = verdict_of(analysis.checks)
+    status = verdict, why(analysis) or _STANDING[verdict], analysis.premises
+    slots = {
+        "verdicts": macro("cards", cards(analysis), template=_OWN),
+        "why": macro("status", *status, template=_OWN),
+        "needed": _needed(analysis),
+    }
     return FirstScreen({}, slots, any(check.pending for check in analysis.checks))
 
 
@@ -98,9 +158,13 @@ def _needed(analysis: Analysis) -> str:
 
 
 @lru_cache(maxsize=32)
-def _ghosts(pinned: Design, _cold: bool) -> dict[str, Sequence[Chart | Bars]]:
-    analysis = analyse(pinned, quick=True)
-    return {name: panel(analysis)[0] for name, (panel, *_) in PANELS.items()}
+def _ghost(pinned: Design, cold: bool) -> tuple[list[Chart | Bars], Line | None]:
+    """A pinned design's charts, and its least safe deep slip."""
+    analysis = analyse(pinned, quick=cold)
+    charts = [panel.chart for panel in _panels(analysis, readings(analysis)).values()]
+    deep = (tag.motion for tag in critical_slips(analysis) if tag.motion and tag.motion.side > 0)
+    paths = (motion.path for motion in deep if motion.leading and len(motion.path))
+    return charts, next((Line("", *path.T, MUTED, width=1.5) for path in paths), None)
 
 
 def _warnings(analysis: Analysis, subject: str, said: str) -> list[str]:
@@ -111,13 +175,3 @@ def _warnings(analysis: Analysis, subject: str, said: str) -> list[str]:
             named = [] if warning.subject == subject else [warning.subject]
             methods.setdefault(warning.message, []).extend(named)
     return [f"{', '.join(names)}: {text}" if names else text for text, names in methods.items()]
-
-
-def _legend(blocks: Sequence[Chart | Bars]) -> str:
-    """Of the last chart only: a drawing beside it has its names on hover."""
-    chart = as_chart(blocks[-1])[0]
-    return macro("legend", [entry for entry in legend(chart) if entry[2] != "area"], chart.scale)
-
-
-def _numbers(block: Table | Note) -> str:
-    return macro("rows", block) if isinstance(block, Table) else blocks_html([block])

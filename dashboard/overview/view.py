@@ -22,7 +22,7 @@ _SCREENS: OrderedDict[tuple[object, ...], FirstScreen] = OrderedDict()
 
 
 class Overview:
-    """Five plots, each a root of its own, so that one changing does not lay out the others."""
+    """The plots, each a root of its own, so that one changing does not lay out the others."""
 
     def __init__(self, first: FirstScreen) -> None:
         self._plots = {root: LivePlot(chart, compact=True) for root, chart in first.charts.items()}
@@ -45,7 +45,11 @@ class Overview:
 
     def show(self, screen: FirstScreen) -> None:
         for root, chart in screen.charts.items():
-            self._plots[root].show(chart)
+            if LivePlot.form_of(chart) == self._plots[root].form:
+                self._plots[root].show(chart)
+            else:
+                self._plots[root] = LivePlot(chart, compact=True)
+                self.panes[root].object = self._plots[root].plot
 
 
 def verdict_slots(design: Design) -> dict[str, str]:

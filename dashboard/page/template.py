@@ -12,6 +12,7 @@ from panel.io.resources import LOCAL_DIST
 
 import assets
 from dashboard.content.reader import Reader, reader, reading
+from dashboard.overview.content import PLOTS
 from dashboard.page.form import KEY_INPUTS, fields_html, form_html
 from dashboard.page.tabs import PLACES, TABS
 from dashboard.render.html import macro
@@ -78,6 +79,7 @@ def _constants() -> dict[str, object]:
         "version": VERSION,
         "kinds": KINDS,
         "places": PLACES,
+        "plots": PLOTS,
         "examples": [(name, example(name).design.name) for name in example_names()],
         "tabs": TABS,
         "apple_icon": "",

@@ -88,8 +88,11 @@ def design_in(page):
 
 
 def numbers(page):
-    """The tables of the four panels."""
-    return page.locator('[data-slot$="-numbers"]').all_text_contents()
+    """The words and numbers of the five panels."""
+    return page.locator("#view-overview article").evaluate_all(
+        """panels => panels.map(panel => [...panel.querySelectorAll(".tags, .legend, p")]
+            .map(part => part.textContent).join(" "))"""
+    )
 
 
 def open_tab(page, title):

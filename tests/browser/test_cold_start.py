@@ -22,7 +22,7 @@ sys.exit(main(["serve"]))
 def test_the_page_works_before_the_kernels_are_ready_and_fills_in_by_itself(visit, tmp_path):
     with Server([sys.executable, "-c", HELD_BACK, tmp_path / "compiled"]) as server:
         page = visit(server.url, wait=False)
-        slips, cell = page.locator("#panel-stability"), page.locator("#panel-unit_cell table")
+        slips, cell = page.locator("#panel-stability"), page.locator("#panel-unit_cell .caption")
         expect(slips).to_contain_text("Preparing")
         before = cell.inner_text()
         page.locator("#key-columns\\.spacing").fill("1.9")

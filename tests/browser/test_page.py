@@ -8,15 +8,15 @@ from tests.browser.harness import design_in, enter, numbers, open_tab, plot, set
 MARKUP = "<img src=x onerror=alert(1)>"
 
 
-def test_an_edit_changes_all_four_panels_and_the_axes_follow(visit):
+def test_an_edit_changes_all_five_panels_and_the_axes_follow(visit):
     page = visit()
     assert page.evaluate("results.scrollHeight <= results.clientHeight")
-    before, old = numbers(page), plot(page, "Settlement")
+    before, old = numbers(page), plot(page, "Sag of the platform")
     enter(page, "columns.spacing", "3,1")
-    assert all(a != b for a, b in zip(before, numbers(page), strict=True))
+    assert len(before) == 5 and all(a != b for a, b in zip(before, numbers(page), strict=True))
     assert design_in(page) == load().replace({"columns.spacing": 3.1})
     page.wait_for_timeout(500)
-    new = plot(page, "Settlement")
+    new = plot(page, "Sag of the platform")
     deepest = max(map(max, new["lines"]["y"]))
     assert max(old["y"]) < deepest < max(new["y"]) < 1.2 * deepest
     assert new["x"][1] > 1.1 > old["x"][1]
@@ -43,7 +43,7 @@ def test_a_damaged_link_is_explained_and_kept_in_the_address(visit):
     address = f"?d={encode_link(load('wu'))[:-30]}"
     page = visit(address)
     expect(page.locator("#notice")).to_contain_text("link: is damaged")
-    assert page.url.endswith(address) and "Winkler" in numbers(page)[1]
+    assert page.url.endswith(address) and "Winkler" in numbers(page)[3]
 
 
 def test_users_text_stays_text(visit):
@@ -111,7 +111,7 @@ def test_save_open_examples_layers_and_undo(visit, tmp_path):
 
 def test_tabs_are_built_when_opened_and_time_drives_the_platform(visit):
     page = visit()
-    assert page.evaluate("[...Bokeh.documents[0].all_models].filter(m => m.x_range).length") == 5
+    assert page.evaluate("[...Bokeh.documents[0].all_models].filter(m => m.x_range).length") == 4
     page.locator("#panel-platform").get_by_text("How is this computed?").click()
     expect(page.get_by_text("Cowper's factor")).to_be_visible()
     drained = max(plot(page, "Contact pressure")["lines"]["y"][0])
@@ -139,14 +139,14 @@ def test_the_layout_follows_the_window_and_present_lasts_until_escape(visit):
 def test_a_plot_of_the_first_screen_is_zoomed_and_saved(visit):
     page, panel = visit(), "#panel-platform .plot"
     page.wait_for_function("Bokeh.documents[0].is_idle")
-    whole, box = plot(page, "Settlement")["x"], page.locator(panel).bounding_box()
+    whole, box = plot(page, "Sag of the platform")["x"], page.locator(panel).bounding_box()
     page.locator(panel).hover()
     page.locator(panel).get_by_title("Box Zoom").click()
     page.mouse.move(box["x"] + 150, box["y"] + 30)
     page.mouse.down()
     page.mouse.move(box["x"] + 250, box["y"] + 90, steps=4)
     page.mouse.up()
-    zoomed = plot(page, "Settlement")["x"]
+    zoomed = plot(page, "Sag of the platform")["x"]
     assert whole[0] < zoomed[0] < zoomed[1] < whole[1]
     with page.expect_download() as saved:
         page.locator(panel).get_by_title("Save").click()
