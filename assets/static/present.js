@@ -6,7 +6,7 @@ const presenting = () => document.documentElement.classList.contains("presenting
 
 /** Plots draw their text on a canvas, out of the stylesheet's reach. */
 function sizePlotText() {
-  const size = presenting() ? "16px" : "12px";
+  const size = `${presenting() ? Math.round(0.72 * parseFloat(getComputedStyle(document.documentElement).fontSize)) : 12}px`;
   for (const model of window.Bokeh?.documents[0]?.all_models ?? []) {
     if ("major_label_text_font_size" in model && model.major_label_text_font_size !== size) {
       model.setv({ major_label_text_font_size: size, axis_label_text_font_size: size }, { sync: false });

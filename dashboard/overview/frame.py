@@ -83,20 +83,23 @@ class Frame:
         """Each with its place from the left and from the top, in per cent."""
         for mark in marks:
             if isinstance(mark, Label):
-                x, y = self._place(mark.x, mark.y)
-                yield mark, round(100 * x / self.WIDTH, 1), round(100 * y / self.height, 1)
+                x, y = self._scale * (mark.x + self.half_width), self._scale * (self.top - mark.y)
+                yield mark, *self._shares(x, y)
 
     def leader(self, place: int, path: Floats) -> tuple[float, float, float]:
-        """The x of a tag's foot, and the point of a slip that is most nearly beneath it."""
+        """The x of a tag's foot, and the point of a slip that is most nearly beneath it.
+
+        All three are in per cent.
+        """
         start = self.WIDTH * (sum(self.COLUMNS[:place]) + self.COLUMNS[place] / 2) / 100
         along, corners = np.linspace(0, len(path) - 1, 200)[8:-8], np.arange(len(path))
         x = self._scale * (np.interp(along, corners, path[:, 0]) + self.half_width)
         y = self._scale * (self.top - np.interp(along, corners, path[:, 1]))
         best = np.argmin(3 * abs(x - start) + y)
-        return start, round(float(x[best]), 1), round(float(y[best]), 1)
+        return (100 * start / self.WIDTH, *self._shares(float(x[best]), float(y[best])))
 
-    def _place(self, x: float, y: float) -> tuple[float, float]:
-        return self._scale * (x + self.half_width), self._scale * (self.top - y)
+    def _shares(self, x: float, y: float) -> tuple[float, float]:
+        return round(100 * x / self.WIDTH, 1), round(100 * y / self.height, 1)
 
     def _path(self, mark: Line | Shape) -> str:
         """A y that is not a number lifts the pen."""

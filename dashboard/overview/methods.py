@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -72,8 +73,8 @@ def platform(analysis: Analysis, _: Mapping[str, Reading]) -> Panel:
         if checked_sag <= _ON_THE_SCALE * deepest:
             lines.append(design_line([-end, end], [checked_sag] * 2))
         else:
-            labels = [Label("↓ The design value is off this scale", 0, 1.25 * deepest, "center")]
-    checked = [Reading("Sag between heads", "platform", own)] if own else []
+            labels = [Label("↓ The design value is off this scale", 0, 1.45 * deepest, "center")]
+    checked = [Reading("Design sag", "platform", own)] if own else []
     chart = Chart(*titles, lines, labels=labels, y_down=True)
     return Panel("Platform", "platform", chart, note, checked, values, "Platform")
 
@@ -89,9 +90,8 @@ def guidelines(analysis: Analysis, readings: Mapping[str, Reading]) -> Panel:
     else:
         chart = Bars("Tension", "Tension (kN/m)", bars, check.demand if check else None)
         note = _about_tension(analysis, check)
-    return Panel(
-        "Guidelines", "guidelines", chart, note, [reading] if reading else [], {}, "Guidelines"
-    )
+    checked = [replace(reading, label="Design tension")] if reading else []
+    return Panel("Guidelines", "guidelines", chart, note, checked, {}, "Guidelines")
 
 
 def _bars(analysis: Analysis, check: Check | None) -> Iterator[Bar]:

@@ -161,14 +161,15 @@ def _parts(
     tension = readings.get("tension")
     pull = tension if tension and tension.panel == "stability" else None
     settled = f"Settled shape (× {enlarged})" if enlarged > 1 else "Settled shape"
+    columns = _KINDS.get(design.columns.kind, "")
     entries = (
         ("settled", enlarged, settled, BLUE, "dashed"),
-        ("fill", "fill" in failing, "Fill", MATERIALS["fill"], "area"),
-        ("columns", design.has_columns, _KINDS.get(design.columns.kind, ""), MATERIALS["column"], "area"),
+        ("fill", False, "Fill", MATERIALS["fill"], "area"),
+        ("columns", design.has_columns, columns, MATERIALS["column"], "area"),
         ("walls", design.walls.apply_to(design.columns), "Shear walls", "#a5adb8", "area"),
         ("geosynthetic", design.geosynthetics, "Geosynthetic", MATERIALS["geosynthetic"], "solid"),
         ("drains", design.drains.used, "Band drains", MATERIALS["water"], "solid"),
-    )  # fmt: skip
+    )
     for part, present, name, colour, style in entries:
         if present or part in failing:
             reading = pull if part == "geosynthetic" else None
