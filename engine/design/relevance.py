@@ -80,9 +80,11 @@ def _ground(design: Design) -> Iterator[str]:
         if not layer.source:
             yield f"ground.{number}.source"
         if layer.consolidation_coefficient is not None:
-            yield from _of(f"ground.{number}", "permeability permeability_index")
+            yield f"ground.{number}.permeability"
         if layer.horizontal_consolidation_coefficient is not None:
             yield f"ground.{number}.horizontal_permeability"
+        if layer.consolidation_coefficient or layer.horizontal_consolidation_coefficient:
+            yield f"ground.{number}.permeability_index"
         if layer.compression_index is not None:
             yield f"ground.{number}.reloading_modulus"
 

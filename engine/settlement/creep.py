@@ -7,8 +7,10 @@ import numpy as np
 from engine.arrays import Floats
 from engine.settlement.course import Course
 from engine.settlement.stepping import history_of
+from engine.settlement.zones import Final, Ground
+from engine.transfer import LoadTransfer
 
-__all__ = ["Creep"]
+__all__ = ["Creep", "creep_of"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,13 @@ class Creep:
     def final(self) -> float:
         return float(self.at(np.array(self.end_of_life)))
 
+    @property
+    def amounts(self) -> Floats:
+        """Of each stratum of the course, by the end of the design life."""
+        profile, course = self.course.profile, self.course
+        strain = history_of(profile).strain[-1] - history_of(profile, creep=False).strain[-1]
+        return np.add.reduceat(strain * course.thickness, course.starts)
+
     def at(self, days: Floats) -> Floats:
         """The creep until each day."""
         profile = self.course.profile
@@ -32,3 +41,8 @@ class Creep:
             return np.zeros_like(days, dtype=float)
         crept, plain = history_of(profile), history_of(profile, creep=False)
         return np.asarray(np.maximum(crept.at(days) - plain.at(days), 0.0))
+
+
+def creep_of(ground: Ground, final: Final, course: Course) -> tuple[Creep, LoadTransfer | None]:
+    """The creep, and the state of a stiff column's cell at the end of the design life."""
+    return Creep(course), final.transfer and history_of(course.profile).cell

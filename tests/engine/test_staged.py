@@ -235,6 +235,7 @@ def test_stone_does_not_cut_creep():
     result = analyse(ON_STONE.replace(clay | {"ground.permeability": 1e-2})).settlement
     cycles = math.log10(11315 / 365)
     assert result.residual == pytest.approx(0.01 * 9 * cycles, rel=0.1)
+    assert result.treated_creep.amounts.sum() == pytest.approx(result.treated_creep.final, 1e-3)
 
 
 def test_smear_that_is_not_given_withholds_a_pass():
