@@ -19,7 +19,7 @@ EVERY_WORD = """() => {
         for (const child of [...node.childNodes, node.shadowRoot].filter(Boolean)) read(child);
     };
     read(document.body);
-    for (const model of Bokeh.documents[0].all_models) {
+    for (const model of Bokeh.documents[0].roots().flatMap(root => [...root.references()])) {
         const { tip = [], text = [] } = model.data ?? {};
         words.push(model.axis_label ?? "", model.label ?? "", ...tip, ...text);
         if (Array.isArray(model.tooltips)) words.push(...model.tooltips.flat());
@@ -56,7 +56,8 @@ def test_from_a_new_design_to_its_report_no_value_is_metric(visit):
     settle(page)
     expect(page.get_by_label("Units", exact=True)).to_have_value("us")
     with page.expect_download(timeout=180_000) as download:
-        page.evaluate("document.querySelector('[data-download=\"report.pdf\"]').click()")
+        page.get_by_role("button", name="Report…").click()
+        page.get_by_role("button", name="Download PDF").click()
     pages = PdfReader(download.value.path()).pages
     text = "\n".join(each.extract_text() for each in pages)
     assert [round(float(side)) for side in pages[0].mediabox[2:]] == [612, 792]
