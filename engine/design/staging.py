@@ -5,10 +5,10 @@ Stages count from 1.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine.design.design import Design
 from engine.design.programme import FillStage
@@ -34,6 +34,8 @@ _RATE, _REMOVAL = 0.1, 0.2
 _WAIT, _HOLD, _REST = 60.0, 120.0, 30.0
 """In days: between lifts, under a preload, and from the last stage to the handover."""
 _SAME = 1e-6
+_FILL: Mapping[str, Any] = Embankment.fields()
+_NARROWEST, _TALLEST = _FILL["crest_width"].limits[0], _FILL["height"].limits[1]
 
 
 class _Step(NamedTuple):
@@ -161,7 +163,8 @@ def remove_stage(design: Design, number: int) -> Design:
 def _usual_preload(fill: Embankment) -> float:
     """To the half metre, and so that half of the crest is left to work on."""
     wanted = max(fill.height / 4, fill.lasting_share * fill.surcharge / fill.unit_weight)
-    room = math.floor(10 * min(fill.crest_width / (4 * fill.side_slope), 30 - fill.height)) / 10
+    spare = min(fill.crest_width / 2, fill.crest_width - _NARROWEST) / (2 * fill.side_slope)
+    room = math.floor(10 * min(spare, _TALLEST - fill.height)) / 10
     if room <= 0:
         raise InputError.at("stages", "the embankment leaves no room for a preload")
     return min(math.ceil(2 * wanted) / 2, room)

@@ -22,7 +22,7 @@ def svg(drawings: Sequence[Drawing], title: str = "") -> str:
         if title:
             body.append(_heading(drawing.title, width + _MARGIN, 1.6 * _HEADING, 13))
         body += _parts(drawing, (width + _MARGIN - left, top + upper))
-        width += right - left + 2 * _MARGIN + (_HEADING if title else 0)
+        width += right - left + 2 * _MARGIN + (_HEADING if title or drawings[1:] else 0)
         height = max(height, top + upper - bottom + _MARGIN)
     if title:
         body[:0] = (

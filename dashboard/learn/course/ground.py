@@ -56,7 +56,7 @@ def preload(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str
     canvas.text(opens + 6, 22, "the road opens", "start")
     canvas.text(170, ground - 10, "height of fill")
     canvas.text(170, ground + 22, "settlement", colour=FORCE)
-    canvas.text(right - 4, level - 8, f"{1000 * result.residual:.0f} mm more", "end", MARK, 16)
+    canvas.text(right - 4, 273, f"{1000 * result.residual:.0f} mm more", "end", MARK, 16)
     for x, words in ((left, "day 0"), (opens - 20, "1 year"), (right - 62, "31 years")):
         canvas.text(x, 296, words, "start", size=13)
     parts = {
