@@ -60,7 +60,7 @@ def test_each_stage_draws_its_own_mechanism_and_surface(visit):
         settle(page)
         lowest = min(y for line in plot(page, "Slices")["lines"]["y"] for y in line)
         assert depths.setdefault(stage, lowest) == lowest
-    assert depths["End of construction"] < -9 < -3 < depths["Long term"]
+    assert depths["End of construction"] < -9 < -5 < depths["Long term"] < -0.5
     page.get_by_label("Surface", exact=True).select_option(label="Non-circular")
     expect(page.get_by_text("End of construction, by Spencer")).to_be_visible()
 

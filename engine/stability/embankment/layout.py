@@ -284,6 +284,7 @@ def _limits(design: Design, options: StabilityOptions, fill: Fill) -> tuple[Limi
     ends = span(options.entry_from, options.entry_to), span(options.exit_from, options.exit_to)
     parting = design.toe, -min(options.deep_below, design.ground_depth / 2)
     lowest = None if options.max_depth is None else -options.max_depth
-    thinnest = min(options.min_depth, fill.height / 2)
+    # Plant would otherwise fail a thin lift by the ravelling of its very edge.
+    thinnest = min(options.min_depth, design.embankment.height / 2, fill.height)
     deep = Limits(thinnest, *ends, lowest, parting)
     return deep, replace(deep, deep=False)

@@ -17,7 +17,7 @@ from engine.stability import Circle, assess, bare_factor, inspect, slip_on, stab
 from engine.stability.embankment.layout import checked_layout
 from engine.stability.embankment.materials import concentration
 from engine.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM, Stage, stages
-from engine.stability.mechanisms.assessment import least_deep
+from engine.stability.mechanisms.assessment import assess_stage, least_deep
 from engine.stability.mechanisms.validation import fhwa_example
 from engine.stability.mechanisms.walls import wall_block
 
@@ -76,6 +76,16 @@ def test_a_wait_passes_the_lift_that_haste_fails():
     assert [made["deep_slip_lift_2"].verdict for made in (hasty, patient)] == ["fail", "pass"]
     assert hasty["deep_slip_lift_1"] == patient["deep_slip_lift_1"]
     assert hasty["deep_slip_end_of_construction"].verdict == "pass"
+
+
+def test_plant_on_a_working_platform_passes_and_very_heavy_plant_slides_it():
+    design = built(DRAINS, (0, 2, 0.5), (10, 20, 4)).replace({"embankment.side_slope": 3})
+    usual, heavy = (
+        assess_stage(design.replace({"embankment.construction_load": load}), Stage.on(2))
+        for load in (20, 60)
+    )
+    assert min(usual.sliding.factor_of_safety, usual.face.factor_of_safety) > 1.3
+    assert heavy.sliding.factor_of_safety < 1.3
 
 
 def test_the_handover_has_the_whole_surcharge_and_a_preload_is_checked():
