@@ -22,7 +22,7 @@ _CUSTOMARY = {
     "m": "ft", "metres": "feet", "mm": "in", "cm": "in", "m²": "ft²", "m³": "yd³", "m⁴": "ft⁴",
     "kN": "kip", "MN": "kip", "kN/m": "lb/ft", "MN/m": "kip/ft",
     "kN·m": "kip·ft", "kNm": "kip·ft", "kN·m/m": "lb·ft/ft", "kNm/m": "lb·ft/ft",
-    "kN·m²": "kip·ft²", "kN·m²/m": "lb·ft²/ft",
+    "m·days": "ft·days", "kN·m²": "kip·ft²", "kN·m²/m": "lb·ft²/ft",
     "kPa": "psf", "kN/m²": "psf", "MPa": "ksf", "MN/m²": "ksf", "GPa": "ksi",
     "kN/m³": "pcf", "MN/m³": "pci", "Mg/m³": "pcf", "kPa/m": "psf/ft",
     "m/day": "ft/day", "m/s": "ft/s", "mm/day": "in/day", "mm/yr": "in/yr", "mm/m": "in/ft",

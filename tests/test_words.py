@@ -18,7 +18,8 @@ VIEWS = [name for name in TABS if name != "validation"]
 DESIGNS = {
     "walls": lambda: load("road").replace({"walls.used": True, "checks.anchorage_length": 2}),
     "piles": lambda: load("piled-peat"),
-    "stone": lambda: load("stone-floating").replace({"drains.used": True}),
+    "stone": lambda: load("stone-floating"),
+    "stages": lambda: load("staged-rail"),
 }
 
 

@@ -5,7 +5,7 @@ import re
 __all__ = ["banned_in", "metric_in"]
 
 _METRIC = re.compile(
-    r"(?<![A-Za-z])(?:[kMG]Pa|[kM]N|(?:milli)?metres?|mm|m[²³]|m/[dsy])(?![A-Za-z])"
+    r"(?<![A-Za-z])(?:[kMG]Pa|[kM]N|(?:milli)?metres?|mm|m[²³]|m/[dsy]|m·days)(?![A-Za-z])"
     r"|\d[ \u00a0]m(?!\w)|[(/]m\)|\b(?:in|per)[ \u00a0]m\b|^/m$",
     re.MULTILINE,
 )

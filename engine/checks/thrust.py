@@ -23,7 +23,7 @@ _HOLD = (
     "kN/m",
 )
 _WEAKEST = (
-    "The fill slides on the weakest level in the top metre, with any strength gained by then. "
+    "The fill slides on the weakest level in the top 1 m, with any strength gained by then. "
     "Columns and the fill's cohesion are not counted."
 )
 

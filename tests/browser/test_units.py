@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from dashboard.page.tabs import TABS
-from tests.browser.harness import design_in, enter, open_tab, plot, settle
+from tests.browser.harness import design_in, enter, plot, settle
 from tests.wording import metric_in
 
 EVERY_WORD = """() => {
@@ -47,10 +47,11 @@ def test_from_a_new_design_to_its_report_no_value_is_metric(visit):
     design = design_in(page)
     assert (design.embankment.height, design.checks.settlement) == pytest.approx((4.8768, 0.1016))
 
-    for title in ("Overview", *(tab.title for tab in TABS.values() if tab.title != "Validation")):
-        open_tab(page, title)
+    for name in ("overview", *(name for name in TABS if name != "validation")):
+        page.locator(f'#navigation [data-tab="{name}"]').last.dispatch_event("click")
+        settle(page)
         found = metric_in(page.evaluate(EVERY_WORD))
-        assert not found, title
+        assert not found, name
 
     page.reload()
     settle(page)
