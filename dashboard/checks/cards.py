@@ -39,7 +39,7 @@ class Reading:
         if not check.unit:
             if check.demand is None or check.resistance is None:
                 return "–"
-            factor = apart(check.demand, check.resistance, "")[1]
+            factor = _amounts(check.demand, check.resistance, "")[1]
             return f"≤ {factor}" if check.pending else factor
         if check.demand is None:
             return "–"
@@ -54,7 +54,7 @@ class Reading:
             return ""
         if check.resistance is None:
             return "no limit given" if check.unit else f"{check.demand:.2f} required"
-        demand, resistance = apart(check.demand, check.resistance, check.unit)
+        demand, resistance = _amounts(check.demand, check.resistance, check.unit)
         return f"{resistance} allowed" if check.unit else f"{demand} required"
 
 
@@ -139,6 +139,12 @@ def _failing_beside(topic: str, checks: Sequence[Check], shown: Sequence[Reading
     for finding in findings(c for c in checks if c.topic in topics and c.key not in carded):
         if finding.worst.verdict == "fail":
             yield f"{_lowered(finding.worst.name)} fails"
+
+
+def _amounts(demand: float, resistance: float, unit: str) -> tuple[str, str]:
+    """Factors of safety have two decimals, unless they would then look the same."""
+    usual = f"{demand:.2f}", f"{resistance:.2f}"
+    return usual if not unit and usual[0] != usual[1] else apart(demand, resistance, unit)
 
 
 def _lowered(name: str) -> str:

@@ -87,7 +87,9 @@ class Dashboard(pn.viewable.Viewer):
         analysis = analyse(self.design)
         tiles = [replace(tile, opens="") for tile in checks.verdicts(analysis)]
         with pn.io.hold():
-            self._verdicts.show(lay_out([*tiles, Note(conclusion(analysis.checks))]))
+            self._verdicts.show(
+                lay_out([*tiles, Note(conclusion(analysis.checks, analysis.premises))])
+            )
             try:
                 shown = self._open(self.view)
             except (AnalysisError, InputError) as error:

@@ -118,8 +118,8 @@ def _panels(analysis: Analysis, shown: Mapping[str, Reading]) -> dict[str, Panel
     if columns.kind in ("stone", "none"):
         makers["unit_cell"] = ground.stone_stress if columns.kind == "stone" else ground.soil_stress
         makers["guidelines"] = ground.pore_pressure
-        if type(analysis.platform) is NotApplicable:
-            makers["platform"] = ground.with_depth
+    if type(analysis.platform) is NotApplicable:
+        makers["platform"] = ground.with_depth
     return {name: make(analysis, shown) for name, make in makers.items()}
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from dashboard.checks.cards import Reading
 from dashboard.content.blocks import Chart, Label, Line
-from dashboard.content.palette import BLUE, GREEN, INK, MUTED, ORANGE
+from dashboard.content.palette import BLUE, GREEN, INK, ORANGE
 from dashboard.design.programme.charts import settlement_chart
 from dashboard.overview.panel import PREPARING, Panel, design_line
 from engine.analysis import Analysis
@@ -58,23 +58,32 @@ def soil_stress(analysis: Analysis, _: Mapping[str, Reading]) -> Panel:
     lines = [
         _ZERO,
         Line("At the handover", run.stress[run.handover].astype(float), run.depths, INK),
-        Line("In the long term", run.stress[-1].astype(float), run.depths, ORANGE),
+        Line("In the long term", run.stress[-1].astype(float), run.depths, BLUE),
     ]
     note = "The soil carries everything. The gap between the curves comes after the handover."
     return Panel("Stress in the soil", "settlement", replace(chart, lines=lines), note)
 
 
 def with_depth(analysis: Analysis, _: Mapping[str, Reading]) -> Panel:
-    depths, treated, untreated = analysis.settlement.against_depth()
-    lines = [Line("This design", 1000 * treated, depths, BLUE)]
-    note = "When consolidation ends. The flatter the curve, the more that soil compresses."
-    values = {}
+    """Of the run that the settlement panel shows, so that the two agree at the surface."""
+    title = "Settlement with depth"
+    chart = Chart(title, "Settlement (mm)", _DEPTH, y_down=True)
+    if _waiting(analysis):
+        return Panel(title, "settlement", chart, PREPARING)
+    result = checked_settlement(analysis.design, analysis.settlement)
+    run, thickness = result.history, result.treated.thickness
+    depths = np.append(0.0, thickness.cumsum())
+
+    def curve(name: str, step: int, colour: str) -> Line:
+        """The crest's settlement, shared among the slices as they lose volume."""
+        below = np.append((run.strain[step] * thickness)[::-1].cumsum()[::-1], 0.0)
+        return Line(name, 1000 * run.settlement[step] * below / (below[0] or 1), depths, colour)
+
+    lines = [curve("At the handover", run.handover, INK), curve("In the long term", -1, BLUE)]
+    note = "The flatter the curve, the more that soil compresses."
     if analysis.design.has_columns:
-        lines.append(Line("Without columns", 1000 * untreated, depths, MUTED, "dashed"))
-        values["Without columns"] = f"{figure(1000 * untreated[0], 3)} mm"
-        note = "When consolidation ends, without creep. No platform spans between stone columns."
-    chart = Chart("Settlement against depth", "Settlement (mm)", _DEPTH, lines, y_down=True)
-    return Panel("Settlement with depth", "settlement", chart, note, (), values)
+        note += " The platform models do not apply."
+    return Panel(title, "settlement", replace(chart, lines=lines), note)
 
 
 def pore_pressure(analysis: Analysis, _: Mapping[str, Reading]) -> Panel:
@@ -100,9 +109,14 @@ def pore_pressure(analysis: Analysis, _: Mapping[str, Reading]) -> Panel:
 
 
 def _with_a_short_legend(chart: Chart) -> Chart:
-    """The panel's title names the curve, and the handover is named where it stands."""
+    """The panel's title names the curve, and the handover is named where it stands.
+
+    Of a pinned design, only the curve is drawn.
+    """
     own = "Settlement", "Handover"
-    lines = [replace(line, legend=False) if line.name in own else line for line in chart.lines]
+    lines = [
+        replace(line, legend=line.name not in own, data=line.name == own[0]) for line in chart.lines
+    ]
     days = [float(line.x[0]) for line in chart.lines if line.name == "Handover"]
     labels = [*chart.labels, *(Label(" Handover", day, 0, baseline="top") for day in days)]
     shapes = [replace(shape, opacity=0.3) for shape in chart.shapes]

@@ -16,9 +16,19 @@ from engine.errors import AnalysisError, InputError
 
 __all__ = ["View", "in_style", "toolbar"]
 
-_BUTTON = """
+_AS_OURS = """
+:host { color: #1d2733; }
+.bk-input, .bk-btn { min-height: 0 !important; border-radius: 4px !important; line-height: 1.4; }
+.bk-btn { padding: 3px 8px !important; }
+.bk-input { padding: 2px 5px !important; border-color: #8b96a3 !important; box-shadow: none; }
+select.bk-input { appearance: auto !important; background-image: none !important; }
+input.bk-input, select.bk-input, .bk-btn { height: 1.65rem !important; }
+:focus-visible { outline: 2px solid #0b5d94 !important; outline-offset: 1px; }
+input { accent-color: #0b5d94; }
 .bk-btn.bk-btn-default { background: #fff !important; border: 1px solid #8b96a3 !important; }
 :host(.solid) .bk-btn.bk-btn-primary { background: #0b5d94 !important; }
+.noUi-connect, .noUi-handle { background: #0b5d94 !important; }
+.noUi-handle { width: 16px !important; height: 16px !important; border: 0; border-radius: 50%; }
 """
 
 
@@ -104,8 +114,8 @@ class View(pn.viewable.Viewer):
 def in_style(widget: Any) -> Any:
     """A widget that sits and looks like the page's own controls."""
     widget.margin = 0
-    if isinstance(widget, pn.widgets.Button):
-        widget.stylesheets = [_BUTTON]
+    if isinstance(widget, pn.widgets.Widget):
+        widget.stylesheets = [_AS_OURS]
     return widget
 
 
