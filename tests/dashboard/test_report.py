@@ -57,7 +57,9 @@ def test_the_workbook_names_the_job_and_the_verdict():
     design = load().replace({"job.author": "=1+1"})
     book = openpyxl.load_workbook(io.BytesIO(build_report(design, "xlsx", "", short=True)))
     rows = {row[0]: row[1:3] for row in book["Summary"].values}
-    assert rows["Author"][0] == "=1+1" and rows["Verdict"][1] == conclusion(analyse(design).checks)
+    analysis = analyse(design)
+    assert rows["Author"][0] == "=1+1"
+    assert rows["Verdict"][1] == conclusion(analysis.checks, analysis.premises)
     assert "Checks" in book.sheetnames and "Platform" not in book.sheetnames
 
 
