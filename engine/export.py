@@ -14,6 +14,7 @@ from engine.guidelines.load_parts import load_parts, yield_load, yield_surcharge
 from engine.platform import FOUNDATIONS
 from engine.soil import column_capacity
 from engine.stability import stability_json
+from engine.working import Status
 
 __all__ = ["to_json"]
 
@@ -38,6 +39,12 @@ _SETTLEMENT = (
 )
 _PARTS = "arching geosynthetic subsoil applied efficacy efficacy_with_geosynthetic yielded"
 _CHECK = "key topic title demand resistance unit utilisation verdict note unsettled cautious"
+_STATUS = {
+    Status.REPRODUCED: "Recalled; reproduces a published number",
+    Status.CROSS_CHECKED: "Recalled; agrees with an outside program, which is not the standard",
+    Status.UNCONFIRMED: "Recalled; unconfirmed",
+}
+"""Scripts compare these, so they stay as released where the page words them otherwise."""
 
 
 def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]:
@@ -86,6 +93,10 @@ def to_json(analysis: Analysis, defaulted: Iterable[str] = ()) -> dict[str, Any]
     }
 
 
+def _status(status: Status) -> str:
+    return _STATUS.get(status, status.value)
+
+
 def _values(result: object, names: str) -> dict[str, Any]:
     """Named attributes; all null, with the reason, for a method that gave no result."""
     if isinstance(result, NotApplicable):
@@ -96,7 +107,7 @@ def _values(result: object, names: str) -> dict[str, Any]:
 
 
 def _check(check: Check) -> dict[str, Any]:
-    return {**_values(check, _CHECK), "status": check.status and check.status.value}
+    return {**_values(check, _CHECK), "status": check.status and _status(check.status)}
 
 
 def _guideline(analysis: Analysis, name: str) -> dict[str, Any]:
@@ -106,7 +117,7 @@ def _guideline(analysis: Analysis, name: str) -> dict[str, Any]:
         values |= {
             "load_parts": _values(load_parts(result).capped(limit), _PARTS),
             "yield_surcharge": limit and yield_surcharge(name, result.cell, limit),
-            "status": result.method.status.value,
+            "status": _status(result.method.status),
             "confirmation": result.method.confirmation,
             "convention": result.method.convention,
             "warnings": list(result.warnings),

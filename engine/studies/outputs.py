@@ -14,6 +14,7 @@ from engine.guidelines import GuidelineResult
 from engine.guidelines.load_parts import load_parts, yield_load
 from engine.platform import FOUNDATIONS, PlatformResult
 from engine.platform.response import respond
+from engine.stability import Assessment
 from engine.unit_cell import UnitCellResult, solve_unit_cell
 
 __all__ = ["COMPARATIVE", "OUTPUTS", "Output", "Reading"]
@@ -98,8 +99,16 @@ def _platform(read: Callable[[Any], Any]) -> Reader:
 
 
 def _safety(analysis: Analysis, name: str) -> Any:
+    if name == "lifts":
+        return _of(analysis.mechanisms, _least_of_the_lifts)
     mechanism = "face" if name == "face" else f"{name}.governing"
     return _of(analysis.mechanisms, attrgetter(f"{mechanism}.factor_of_safety"))
+
+
+def _least_of_the_lifts(found: Assessment) -> float | None:
+    """None for fill that is placed at once."""
+    lifts = (each.governing.factor_of_safety for each in found.stages if each.stage.lift)
+    return min(lifts, default=None)
 
 
 def _settlement(analysis: Analysis, name: str) -> float:
@@ -122,6 +131,7 @@ _STAGES = {
     "end_of_construction": "End of construction",
     "long_term": "Long term",
     "face": "Face slide",
+    "lifts": "Least as a lift ends",
 }
 _COURSES = {"treated": "As designed", "untreated": "Untreated", "residual": "After the handover"}
 
