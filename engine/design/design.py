@@ -273,8 +273,8 @@ class Design:
             members = tuple(g for at, g in groups.items() if at.partition(".")[0] == table)
             tables[table] = members if table in LAYERED else members[0]
         if not any("height" in edit for at, edit in edits.items() if at.startswith("stages")):
-            old, new = self.embankment.height, tables.get("embankment", self.embankment).height
-            tables["stages"] = _refitted(tables.get("stages", self.stages), old, new)
+            heights = self.embankment.height, tables.get("embankment", self.embankment).height
+            tables["stages"] = _refitted(tables.get("stages", self.stages), *heights)
         return replace(self, **tables)
 
     def resize(self, changes: Mapping[str, object]) -> "Design":

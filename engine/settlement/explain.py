@@ -80,7 +80,7 @@ def explain_settlement(result: Settlement) -> Working:
         terms,
         ("Depth of the example slice", "z: one of those that are summed", "m"),
         ("Added stress there", "Δσ: of fill and lasting surcharge, less buoyancy", "kPa"),
-        ("Its strain without columns", law, ""),
+        ("Its strain if untreated", law, ""),
         ("Untreated", "S0 = Σ(εi·hi)", "m"),
         *([("When consolidation ends", "S = S0", "m")] if profile.sharing == "none" else zones),
         ("At the handover", "Sh: by steps through the programme", "m"),

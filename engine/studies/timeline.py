@@ -46,7 +46,7 @@ def slip_or_none(design: Design, day: float) -> Mechanism | None:
 
 def settled_shape(design: Design, result: Settlement, day: float) -> tuple[Floats, Floats]:
     """Offsets from toe to toe, and the settlement at each, in m. The middle has the crest's."""
-    state, crest = ground_state(design, day), float(result.at(day))
+    state, crest = ground_state(design, day), float(result.history.at(day))
     sunk = state.settlement * (crest / state.settlement[0] if state.settlement[0] > 1e-6 else 1.0)
     return np.append(-state.offsets[:0:-1], state.offsets), np.append(sunk[:0:-1], sunk)
 

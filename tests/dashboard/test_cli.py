@@ -61,7 +61,8 @@ def test_the_json_holds_the_fixed_names(run):
 @pytest.mark.parametrize("name", example_names())
 def test_every_example_prints_its_tables(run, name):
     printed = run("run", name)
-    assert load(name).name in printed and "Concentric Arches" in printed and "Bishop" in printed
+    assert load(name).name in printed and "Bishop" in printed
+    assert ("Concentric Arches" in printed) == load(name).has_columns
 
 
 def test_bad_input_is_one_line_for_each_fault(run):

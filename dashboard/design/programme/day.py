@@ -38,7 +38,7 @@ def activity(design: Design, day: float) -> str:
 def facts(analysis: Analysis, day: float) -> list[tuple[str, str]]:
     """The day's fill, settlement and safety, each with its name."""
     design = analysis.design
-    sunk = 1000 * float(checked_settlement(design, analysis.settlement).at(day))
+    sunk = 1000 * float(checked_settlement(design, analysis.settlement).history.at(day))
     slip = slip_or_none(design, day)
     return [
         ("Fill", f"{design.programme.height_at(day):.2f} m"),

@@ -118,7 +118,7 @@ class ProgrammeView(View):
 def _days(typed: str, number: str) -> float:
     """A wait is read as a stage's duration is, so it may have a unit."""
     try:
-        return FillStage(duration=typed).duration
+        return FillStage().replace(duration=typed).duration
     except InputError as error:
         message = f"the wait after stage {number}: {error.faults[0].message}"
         raise InputError.at("stages", message) from None

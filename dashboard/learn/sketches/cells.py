@@ -187,5 +187,5 @@ def consolidation(canvas: Canvas) -> str:
     return (
         "A slice at depth `z`, of constrained modulus `M` and permeability `k`, strains by `ε` "
         "under the added stress `Δσ`; the settlement `S` is the sum over the slices. It comes as "
-        "water leaves by a draining face, or sideways into stone columns."
+        "water leaves by a draining face, or sideways into any drains."
     )

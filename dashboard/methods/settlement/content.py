@@ -87,7 +87,7 @@ def _settlements(analysis: Analysis) -> Table:
     if is_treated(design):
         cases["Untreated"] = result.without_columns()
     figures = {name: _figures(design, each) for name, each in cases.items()}
-    rows = [(name, *own.values()) for name, own in figures.items()]
+    rows: list[tuple[Cell, ...]] = [(name, *own.values()) for name, own in figures.items()]
     caption = (
         f"The residual runs from day {design.consolidation.handover:g} to day "
         f"{result.profile.end_of_life:.0f}. Its parts from creep and from the surcharge overlap, "
