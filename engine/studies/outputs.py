@@ -99,16 +99,16 @@ def _platform(read: Callable[[Any], Any]) -> Reader:
 
 
 def _safety(analysis: Analysis, name: str) -> Any:
-    if name == "lifts":
+    if name == "end_of_construction":
         return _of(analysis.mechanisms, _least_of_the_lifts)
     mechanism = "face" if name == "face" else f"{name}.governing"
     return _of(analysis.mechanisms, attrgetter(f"{mechanism}.factor_of_safety"))
 
 
-def _least_of_the_lifts(found: Assessment) -> float | None:
-    """None for fill that is placed at once."""
-    lifts = (each.governing.factor_of_safety for each in found.stages if each.stage.lift)
-    return min(lifts, default=None)
+def _least_of_the_lifts(found: Assessment) -> float:
+    """As any lift ends, or at the handover."""
+    stages = found.end_of_construction, *(each for each in found.stages if each.stage.lift)
+    return min(each.governing.factor_of_safety for each in stages)
 
 
 def _settlement(analysis: Analysis, name: str) -> float:
@@ -131,7 +131,6 @@ _STAGES = {
     "end_of_construction": "End of construction",
     "long_term": "Long term",
     "face": "Face slide",
-    "lifts": "Least as a lift ends",
 }
 _COURSES = {"treated": "As designed", "untreated": "Untreated", "residual": "After the handover"}
 

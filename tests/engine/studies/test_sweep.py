@@ -39,7 +39,8 @@ def test_a_sweep_runs_only_the_solvers_that_its_input_touches():
         1,
         1,
     )
-    assert (counts["solve_settlement"], counts["critical_circles"]) == (1, 2)
+    # The settlement is found as given, and with a cautious creep index.
+    assert (counts["solve_settlement"], counts["critical_circles"]) == (2, 2)
 
 
 def test_the_outline_encloses_exactly_the_passing_cells():
