@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from engine.checks import TOPICS, Check, verdict_of
 from engine.checks.column import column_checks
-from engine.checks.ground import on_known_ground
+from engine.checks.knowledge import on_known_ground
 from engine.checks.premises import premises
 from engine.checks.reinforcement import guideline_checks
 from engine.checks.role import Role, role_of

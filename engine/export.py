@@ -5,7 +5,7 @@ from typing import Any
 
 from engine.analysis import Analysis, chosen_degree
 from engine.checks import Check, governing, verdict_of
-from engine.checks.ground import assumed_values
+from engine.checks.knowledge import assumed_values
 from engine.design.case import FORMAT, to_document
 from engine.errors import AnalysisError, Failed, NotApplicable
 from engine.guidelines import GuidelineResult

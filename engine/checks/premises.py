@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.checks.caps import cap_for_others
 from engine.checks.check import Check, verdict_of
-from engine.checks.ground import assumed_values
+from engine.checks.knowledge import assumed_values
 from engine.checks.loading import heaviest
 from engine.checks.role import Role
 from engine.checks.words import Premise, listed
