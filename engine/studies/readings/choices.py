@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import ClassVar
 
 from engine.design.fields import nearest
 from engine.errors import InputError, shown
@@ -23,9 +24,11 @@ class Choices:
     """For a name of the template, or for `pressure`, which stands for all but the time."""
     dates: str = ""
     """One of DATE_ORDERS."""
+    names: ClassVar[tuple[str, ...]] = tuple(HEADINGS)
+    groups: ClassVar[tuple[str, ...]] = ("pressure",)
 
     def __post_init__(self) -> None:
-        for given, known in ((self.columns, [*HEADINGS]), (self.units, [*HEADINGS, "pressure"])):
+        for given, known in ((self.columns, self.names), (self.units, self.names + self.groups)):
             for name in given:
                 if name not in known:
                     cause = f"is no name of a reading; did you mean {nearest(name, known)}?"

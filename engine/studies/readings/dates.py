@@ -11,7 +11,7 @@ from dateutil import parser
 
 from engine.errors import shown
 
-__all__ = ["CellError", "clock_days", "is_clock", "is_date", "read_dates"]
+__all__ = ["CellError", "clock_days", "is_clock", "is_date", "read_dates", "read_moments"]
 
 _CLOCK = re.compile(
     r"(?:^|[T\s,_@]++|(?<=\d{4})[-:])(\d{1,5}):([0-5]\d)(?::([0-6]\d(?:[.,]\d+)?))?"
@@ -80,6 +80,11 @@ def clock_days(cell: str) -> float:
 
 def read_dates(cells: Sequence[str], order: str) -> tuple[list[float], list[str]]:
     """Days since the earliest, and what had to be assumed. Raises CellError."""
+    return read_moments(cells, order)[:2]
+
+
+def read_moments(cells: Sequence[str], order: str) -> tuple[list[float], list[str], float]:
+    """The same, and the earliest as a date's ordinal with its part of a day."""
     stamps = [_stamp(cell[:80]) for cell in cells]
     for index, stamp in enumerate(stamps):
         if stamp.zone != stamps[0].zone and (
@@ -92,7 +97,7 @@ def read_dates(cells: Sequence[str], order: str) -> tuple[list[float], list[str]
     days, remarks = _decide([stamp.day for stamp in stamps], order)
     seconds = [86400 * days[s.day] + s.seconds - (s.offset or 0) for s in stamps]
     start = min(seconds)
-    return [(moment - start) / 86400 for moment in seconds], remarks
+    return [(moment - start) / 86400 for moment in seconds], remarks, start / 86400
 
 
 def _stamp(cell: str) -> _Stamp:

@@ -6,11 +6,12 @@ from functools import lru_cache
 
 from engine.units import BRACKETED, is_unit, unit_in
 
-__all__ = ["is_guess", "name_of", "stated_unit"]
+__all__ = ["is_guess", "name_of", "plate_name_of", "stated_unit"]
 
 _WORDS = {
     "time": "time t day days date timestamp datetime elapsed hours minutes seconds datum zeit "
-    "uhrzeit tijd",
+    "uhrzeit tijd tmstamp tstamp timestmp tmstmp ts datestamp datetimestamp zeitstempel tag tage "
+    "dag dagen jour jours fecha week weeks",
     "surcharge": "surcharge load p q",
     "column": "column col pile c",
     "strip": "strip",
@@ -19,6 +20,15 @@ _WORDS = {
     "below": "below beneath under bottom lower b",
 }
 _MEANING = {word: name for name, words in _WORDS.items() for word in words.split()}
+_SETTLEMENT = re.compile(
+    r"sett(le\w*|l)?|sttl\w*|setzung\w*|zetting\w*|zakking|tassements?|asientos?|s[äe]tning|"
+    r"sättning|subsidence|heave|disp(l\w*)?|movement|deformation|elev(ation)?|level|rl|nap|d?z|s"
+)
+_BESIDE_A_PLATE = re.compile(
+    r"fill|embankment|surcharge|preload|water|gwl|piezo\w*|pore|rate|speed|incr\w*|lateral|"
+    r"horizontal|predicted|calculated|design|ophoging|record|recnbr|rod"
+)
+_OF_A_PLATE = re.compile(r"plates?|sp|cum(ulative)?|measured|observed|down(wards?)?|up(wards?)?")
 _NO_UNIT = re.compile(
     r"avg|average|mean|smp|sample|max|med|ts|rn|corr(ected)?|cal(ibrated)?|total|vertical|applied|"
     r"stress|pressure|cell|sensor|gauge|epc|tpc|id|no|ch|channel|value|reading|zone|head|soil|"
@@ -45,6 +55,20 @@ def name_of(heading: str) -> str | None:
     return next((name for name in ("surcharge", "time") if name in found), None)
 
 
+@lru_cache(maxsize=512)
+def plate_name_of(heading: str) -> str | None:
+    """Time or settlement; `other` for what is logged beside a plate; None if it is not known."""
+    words = _words(BRACKETED.sub(" ", heading[:100]))
+    if _OTHER_QUANTITY.search(heading[:100].lower()) or any(map(_BESIDE_A_PLATE.fullmatch, words)):
+        return "time" if words and _MEANING.get(words[0]) == "time" else "other"
+    for word in words:
+        if _MEANING.get(word) == "time":
+            return "time"
+        if _SETTLEMENT.fullmatch(word):
+            return "settlement"
+    return None
+
+
 def is_guess(heading: str) -> bool:
     """Whether a heading is one letter, such as T, which may as well be another quantity."""
     return all(len(word) == 1 for word in _words(BRACKETED.sub(" ", heading[:100]))[:1])
@@ -63,7 +87,7 @@ def stated_unit(heading: str, beneath: Sequence[str]) -> str:
     words = _words(BRACKETED.sub(" ", heading[:100]))
     named = [place for place, word in enumerate(words) if word in _MEANING]
     if named and name_of(heading):
-        if words[named[0]] in ("hours", "minutes", "seconds"):
+        if words[named[0]] in ("hours", "minutes", "seconds", "week", "weeks"):
             return words[named[0]]
         words = [word for word in words[named[-1] + 1 :] if not _NO_UNIT.fullmatch(word)]
         return next((word for word in words if len(word) > 1 or _SIGNAL.fullmatch(word)), "")
@@ -78,7 +102,8 @@ def _may_be_unit(remark: str) -> bool:
     if _SERIAL.fullmatch(remark) or _DATE_FORMAT.fullmatch(remark):
         return False
     words = _words(remark)
-    return not words or not all(word in _MEANING or _NO_UNIT.fullmatch(word) for word in words)
+    known = (w in _MEANING or _NO_UNIT.fullmatch(w) or _OF_A_PLATE.fullmatch(w) for w in words)
+    return not words or not all(known)
 
 
 def _words(text: str) -> list[str]:

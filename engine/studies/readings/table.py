@@ -1,7 +1,7 @@
 """A logger's file as headed columns, and which column holds which reading."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
@@ -13,11 +13,36 @@ from engine.studies.readings.headings import is_guess, name_of, stated_unit
 from engine.studies.readings_template import HEADINGS
 from engine.units import factor
 
-__all__ = ["LoggerTable", "read_table"]
+__all__ = ["Layout", "LoggerTable", "is_value", "read_table", "table_of"]
 
 _VALUE = re.compile(r"[+\-−]?[.,]?\d")
-_REQUIRED = [name for name in HEADINGS if name not in OPTIONAL]
 _MOST_LISTED = 40
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The readings that a kind of file holds."""
+
+    units: Mapping[str, str]
+    """Of each reading, by its name."""
+    name_of: Callable[[str], str | None]
+    optional: tuple[str, ...] = ()
+
+    @property
+    def required(self) -> list[str]:
+        return [name for name in self.units if name not in self.optional]
+
+    def has_known_names(self, cells: Sequence[str]) -> bool:
+        return len(set(map(self.name_of, cells)) & set(self.units)) >= min(len(self.units), 3)
+
+    def is_words(self, cells: Sequence[str]) -> bool:
+        """Campbell Scientific's files start with a row that describes the logger."""
+        words = {cell for cell in cells if cell and not is_blank(cell)}
+        enough = len(words) >= len(self.required)
+        return enough and cells[0] not in ("TOA5", "TOACI1") and not any(map(is_value, words))
+
+
+_CELLS = Layout(HEADINGS, name_of, OPTIONAL)
 
 
 @dataclass(frozen=True)
@@ -31,6 +56,7 @@ class LoggerTable:
     units: tuple[str, ...]
     """As each column states it, known or not."""
     body: Sequence[Row]
+    layout: Layout = _CELLS
 
     def cells(self, place: int) -> list[str]:
         return [row.cell(place) for row in self.body]
@@ -46,23 +72,28 @@ class LoggerTable:
 
     def candidates(self, name: str) -> list[int]:
         """The columns whose headings mean a name. Those in a fitting unit, or spelt out, win."""
-        places = [i for i, heading in enumerate(self.header.cells) if name_of(heading) == name]
+        meanings = map(self.layout.name_of, self.header.cells)
+        places = [i for i, meaning in enumerate(meanings) if meaning == name]
         places = [i for i in places if not self.is_empty(i)] or places
-        places = [i for i in places if _fits(self.units[i], HEADINGS[name])] or places
+        places = [i for i in places if _fits(self.units[i], self.layout.units[name])] or places
         return [i for i in places if not is_guess(self.header.cell(i))] or places
 
     def assigned(self, choices: Choices) -> dict[str, list[int]]:
         """The columns that are chosen or found for each reading, however few or many."""
         chosen = {name: self._find(name, given) for name, given in choices.columns.items()}
         taken = [place for places in chosen.values() for place in places]
-        found = {name: [i for i in self.candidates(name) if i not in taken] for name in HEADINGS}
+        found = {
+            name: [i for i in self.candidates(name) if i not in taken] for name in self.layout.units
+        }
         return {name: at for name, at in (found | chosen).items() if at}
 
     def places(self, choices: Choices) -> dict[str, list[int]]:
         """One column for each reading; the time may have two, such as a date and an hour."""
         places = self.assigned(choices)
         taken = [place for at in places.values() for place in at]
-        causes = [f"the column {name} is missing" for name in _REQUIRED if name not in places]
+        causes = [
+            f"the column {name} is missing" for name in self.layout.required if name not in places
+        ]
         causes += (
             f"{' and '.join(shown(self.header.cell(i)) for i in at[:2])} both mean {name}"
             for name, at in places.items()
@@ -103,15 +134,18 @@ class LoggerTable:
 
 def read_table(content: bytes, source: str) -> LoggerTable:
     """The header is the first row with names that we know, or else the first row of words."""
-    for is_header in (_has_known_names, _is_words):
+    for is_header in (_CELLS.has_known_names, _CELLS.is_words):
         rows = read_rows(content, source, is_header)
         start = next((i for i, row in enumerate(rows) if is_header(row.cells)), None)
         if start is not None:
-            break
-    else:
-        raise InputError.at(source, f"has no header row; it needs {', '.join(HEADINGS)}")
+            return table_of(rows, start, source, _CELLS)
+    raise InputError.at(source, f"has no header row; it needs {', '.join(HEADINGS)}")
+
+
+def table_of(rows: Sequence[Row], start: int, source: str, layout: Layout) -> LoggerTable:
+    """The rows of a file, of which that at `start` is the header."""
     header, after = rows[start], rows[start + 1 :]
-    beneath = list(takewhile(lambda row: not any(map(_VALUE.match, row.cells)), after[:4]))
+    beneath = list(takewhile(lambda row: not any(map(is_value, row.cells)), after[:4]))
     units = tuple(
         stated_unit(heading, [cell for row in beneath if not is_blank(cell := row.cell(i))])
         for i, heading in enumerate(header.cells)
@@ -120,17 +154,12 @@ def read_table(content: bytes, source: str) -> LoggerTable:
     repeats = {tuple(row.cells) for row in rows[: start + 1 + len(beneath)]}
     body = [row for row in after if tuple(row.cells) not in repeats]
     title = " ".join(cell for row in rows[:start] for cell in row.cells)
-    return LoggerTable(source, title, header, units, body)
+    return LoggerTable(source, title, header, units, body, layout)
 
 
-def _has_known_names(cells: Sequence[str]) -> bool:
-    return len(set(map(name_of, cells)) - {None}) >= 3
-
-
-def _is_words(cells: Sequence[str]) -> bool:
-    """Campbell Scientific's TOA5 files start with a row that describes the logger."""
-    words = {cell for cell in cells if cell and not is_blank(cell)}
-    return len(words) >= len(_REQUIRED) and cells[0] != "TOA5" and not any(map(_VALUE.match, words))
+def is_value(cell: str) -> bool:
+    """Whether a cell starts as a number or a date in figures does."""
+    return bool(_VALUE.match(cell))
 
 
 def _fits(unit: str, to: str) -> bool:
