@@ -22,6 +22,7 @@ _COMMANDS = {
     "size": "the leanest design whose every check passes",
     "ground": "what a ground investigation file holds",
     "measured": "load parts from pressure-cell readings",
+    "forecast": "the settlement still to come, from a plate's readings",
     "validate": "recompute every published case",
 }
 

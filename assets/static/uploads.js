@@ -72,6 +72,7 @@ on("drop", (event) => {
   event.preventDefault();
   if (/\.toml$/i.test(file.name)) return upload(file, "open");
   if (document.body.dataset.view === "measured") return upload(file, "readings");
+  if (document.body.dataset.view === "plates") return upload(file, "plate");
   openTab("design");
   upload(file, "ground_file");
 });

@@ -53,12 +53,12 @@ def input_tables(design: Design, leave_out: Container[str] = frozenset()) -> Ite
 
 
 def unmeasured_inputs(design: Design) -> list[tuple[str, str]]:
-    """For each layer, and the water, its name and which of its values are correlated or assumed."""
+    """For each layer, and the water, its name and which of its values were not measured."""
     found = []
     for place, group in design.groups():
         marks = _origins(group)
         parts = []
-        for kind in ("assumed", "correlated"):
+        for kind in ("assumed", "correlated", "fitted"):
             fields = (group.fields()[k] for k, mark in marks.items() if mark.kind == kind)
             if symbols := [getattr(field, "symbol", "") for field in fields]:
                 parts.append(f"{kind} {', '.join(symbols)}")

@@ -74,7 +74,11 @@ def _dispatch(state: State, message: Mapping[str, Any]) -> None:
             state.open_example(name)
         case {"action": "open", "name": str(name), "content": content}:
             state.open_file(name, _content(name, content))
-        case {"action": "readings" | "ground_file" as kind, "name": str(name), "content": content}:
+        case {
+            "action": "readings" | "plate" | "ground_file" as kind,
+            "name": str(name),
+            "content": content,
+        }:
             setattr(state, kind, (name, _content(name, content)))
         case {"action": "add_layer", "table": str(table)}:
             state.add_layer(table)

@@ -31,6 +31,7 @@ SHOWN = (
     "tab",
     "lesson",
     "readings",
+    "plate",
     "ground_file",
     "units",
     "outdated",
@@ -54,6 +55,8 @@ class State(param.Model):
     """The name and content of an uploaded file of pressure-cell readings."""
     ground_file: File | None = None
     """Likewise, of a ground investigation."""
+    plate: File | None = None
+    """Likewise, of a settlement plate."""
     file_words: tuple[str, ...] = ()
     """The descriptions in the open log, which no change of units may touch."""
     outdated = param.Event(doc="Something else that the open view depends on has changed.")

@@ -54,6 +54,9 @@ TABS = {
     "sweep": Tab("Sweep", "studies.sweep.SweepView"),
     "size": Tab("Size it", "studies.size.SizeView"),
     "measured": Tab("Measurements", "studies.measured.MeasuredView"),
+    "plates": Tab(
+        "Plates", "studies.plates.PlatesView", ("checks.residual_settlement",), slips=True
+    ),
     "lessons": Tab("Lessons", "learn.lessons.LessonsView"),
     "validation": Tab("Validation", "learn.validation.ValidationView"),
 }
@@ -72,7 +75,7 @@ PLACES = {
         "coupled",
         "cell",
     ),
-    "studies": ("compare", "sweep", "size", "measured"),
+    "studies": ("compare", "sweep", "size", "measured", "plates"),
     "learn": ("lessons", "validation"),
 }
 

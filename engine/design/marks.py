@@ -1,4 +1,4 @@
-"""Where a table's values came from: measured, correlated or assumed.
+"""Where a table's values came from: measured, correlated, fitted or assumed.
 
 A mark is written with the value that it describes, as in `undrained_strength=23 cone_strength 15`,
 and is dropped when the input no longer has that value. So no edit leaves a false mark behind,
@@ -17,7 +17,7 @@ from engine.errors import shown
 
 __all__ = ["BASES", "Mark", "Marked", "Marks", "declare_marks", "without_values"]
 
-Kind = Literal["measured", "correlated", "assumed"]
+Kind = Literal["measured", "correlated", "fitted", "assumed"]
 
 
 class Basis(NamedTuple):
@@ -66,6 +66,12 @@ BASES: Mapping[str, Basis] = {
     "cone_history": Basis("correlated", "from the cone's su, after Mesri (1975)", "su/σ′p = {:g}"),
     "weight_voids": Basis("correlated", "unit weight, if saturated; Cc = e0/Gs", "Gs = {:g}"),
     "voids_index": Basis("correlated", "void ratio, Cc = e0/Gs", "Gs = {:g}"),
+    "plate": Basis("fitted", "to a settlement plate", "{:g} times the earlier value"),
+    "plate_prior": Basis(
+        "fitted",
+        "to a settlement plate, which hardly determines it",
+        "{:g} times the earlier value",
+    ),
     "typical": Basis("assumed", "a typical value"),
     "default": Basis("assumed", "the default, for want of data"),
     "left_out": Basis("assumed", "left out, and at its default"),

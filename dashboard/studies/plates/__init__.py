@@ -1,0 +1,1 @@
+"""Settlement plates: the readings on the prediction, and the forecast."""
