@@ -74,10 +74,11 @@ class Analysis:
 
     A method that does not apply, or finds no answer, holds its reason in place of a result.
     If `quick`, the slower mechanisms are left out, and the checks that need them are pending.
+    If `as_given`, so are the cautious values for inputs that nobody gave.
     """
 
-    def __init__(self, design: Design, *, quick: bool = False) -> None:
-        self.design, self.quick = design, quick
+    def __init__(self, design: Design, *, quick: bool = False, as_given: bool = False) -> None:
+        self.design, self.quick, self.as_given = design, quick, as_given
         self._made: dict[tuple[str, ...], tuple[Check, ...]] = {}
 
     def __repr__(self) -> str:
@@ -185,9 +186,9 @@ class Analysis:
             return [Check(topic, TOPICS[topic], None, None, "", _PREPARING, pending=True)]
         match topic:
             case "column":
-                return column_checks(design, role=self.role)
+                return column_checks(design, role=self.role, as_given=self.as_given)
             case "settlement":
-                return settlement_checks(design, self.settlement)
+                return settlement_checks(design, self.settlement, as_given=self.as_given)
             case "stability":
                 return stability_checks(design, self.mechanisms, quick=self.quick)
         return guideline_checks(design, self.guidelines, self.role)
@@ -206,7 +207,8 @@ class Analysis:
 
     @_lazy
     def _unreinforced(self) -> "Analysis":
-        return Analysis(replace(self.design, geosynthetics=()), quick=self.quick)
+        plain = replace(self.design, geosynthetics=())
+        return Analysis(plain, quick=self.quick, as_given=self.as_given)
 
     @staticmethod
     def _sliding_on_sheets(checks: Iterable[Check]) -> Iterator[Check]:

@@ -31,7 +31,7 @@ _OWN = "overview.html"
 _PIN_DASHES: tuple[Dash, ...] = ("dashed", "dotted", "solid")
 _STANDING = {
     "pass": "Every check passes.",
-    "pending": "No check fails so far. The slower mechanisms are still being examined.",
+    "pending": "No check fails so far. The slower ones are still being made.",
 }
 PLOTS = {
     "settlement": "settlement_plot",
@@ -61,7 +61,7 @@ class FirstScreen:
 
 def verdict_strip(design: Design, quick: bool = False) -> FirstScreen:
     """What stands above every view."""
-    return _strip(analyse(design, quick=quick))
+    return _strip(Analysis(design, quick=quick, as_given=quick))
 
 
 def compose(
@@ -71,7 +71,8 @@ def compose(
     quick: bool = False,
 ) -> FirstScreen:
     """The verdicts, the section and the four plotted panels."""
-    analysis, ghosts = analyse(design, quick=quick), [_ghost(d, preparing()) for d in pinned]
+    analysis = Analysis(design, quick=quick, as_given=quick)
+    ghosts = [_ghost(other, preparing()) for other in pinned]
     screen, shown = _strip(analysis), readings(analysis)
     for name, panel in _panels(analysis, shown).items():
         (chart,) = with_ghosts([panel.chart], [charts for charts, _ in ghosts], names)
@@ -103,7 +104,7 @@ def blank(note: Note) -> FirstScreen:
         for root, chart in usual.charts.items()
     }
     emptied = {name: html if name.endswith("-head") else "" for name, html in usual.slots.items()}
-    return FirstScreen(charts, emptied | {"verdicts": blocks_html([note])})
+    return FirstScreen(charts, emptied | {"verdicts": blocks_html([note]), "needed": ""})
 
 
 def _panels(analysis: Analysis, shown: Mapping[str, Reading]) -> dict[str, Panel]:
@@ -139,8 +140,10 @@ def _strip(analysis: Analysis) -> FirstScreen:
     slots = {
         "verdicts": macro("cards", cards(analysis), template=_OWN),
         "why": macro("status", *status, template=_OWN),
-        "needed": _needed(analysis),
     }
+    # What is still needed stays as it is until that is known, so that the inputs do not move.
+    if not any(c.pending and c.topic == "settlement" for c in analysis.checks):
+        slots["needed"] = _needed(analysis)
     return FirstScreen({}, slots, any(check.pending for check in analysis.checks))
 
 

@@ -24,7 +24,9 @@ _ZERO = Line("", (0, 0), (0, 0), "#00000000", legend=False, data=False)
 
 def in_time(analysis: Analysis, readings: Mapping[str, Reading]) -> Panel:
     checked = [readings[name] for name in ("settlement", "residual") if name in readings]
-    chart = settlement_chart(analysis, whole_life=True)
+    # The curve for cautious values is drawn only where it is what keeps the design from passing.
+    doubted = any(c.verdict == "not checked" and c.cautious for r in checked for c in r.checks)
+    chart = settlement_chart(analysis, whole_life=True, as_given=not doubted)
     if _waiting(analysis):
         return Panel("Settlement", "settlement", chart, PREPARING, checked)
     chart = _with_a_short_legend(chart)

@@ -15,7 +15,7 @@ from engine.checks.stone import stone_checks
 from engine.checks.words import listed
 from engine.design import Design
 from engine.settlement import Profile, Settlement, solve_settlement
-from engine.settlement.unknowns import cautious
+from engine.settlement.unknowns import cautious, cautious_values
 from engine.soil.resistance import radial_stress
 from engine.transfer import LoadTransfer
 from engine.working import Status, Working, figure, worked
@@ -28,15 +28,25 @@ _LASTING = 0.9
 
 
 def column_checks(
-    design: Design, result: Settlement | None = None, role: Role | None = None
+    design: Design,
+    result: Settlement | None = None,
+    role: Role | None = None,
+    *,
+    as_given: bool = False,
 ) -> Iterator[Check]:
-    """Loads are unfactored. `result` is not needed, since each loading has its own."""
+    """Loads are unfactored. `result` is not needed, since each loading has its own.
+
+    If `as_given`, a check that has still to be tried with cautious values is pending.
+    """
     if design.columns.kind == "stone":
         yield from worst_of(loadings(design), stone_checks)
     elif design.has_columns:
         moments, role = heaviest(design), role or role_of(design)
-        for check in worst_of(moments, lambda m: _tried(m.design, role, aged=m is moments[0])):
-            yield replace(check, pending=True) if role.pending else check
+        make = _stiff if as_given else _tried
+        untried = as_given and cautious_values(design)
+        for check in worst_of(moments, lambda m: make(m.design, role, aged=m is moments[0])):
+            waits = role.pending or (untried and check.verdict == "pass")
+            yield replace(check, pending=True) if waits else check
 
 
 def _tried(design: Design, role: Role, *, aged: bool) -> Iterator[Check]:

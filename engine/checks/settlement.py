@@ -24,10 +24,22 @@ def checked_settlement(design: Design, result: Settlement | None = None) -> Sett
     return result or solve_settlement(Profile.from_design(design))
 
 
-def settlement_checks(design: Design, result: Settlement) -> Iterator[Check]:
-    """The crest's settlement in all and after the handover, and the sag between stiff columns."""
-    unknowns, crest = cautious_values(design), checked_settlement(design, result)
-    careful = cautious(design)[0]
+def settlement_checks(
+    design: Design, result: Settlement, *, as_given: bool = False
+) -> Iterator[Check]:
+    """The crest's settlement in all and after the handover, and the sag between stiff columns.
+
+    If `as_given`, a check that has still to be tried with cautious values is pending.
+    """
+    unknowns = cautious_values(design)
+    untried = as_given and unknowns
+    for check in _checks(design, result, {} if untried else unknowns):
+        yield replace(check, pending=True) if untried and check.verdict == "pass" else check
+
+
+def _checks(design: Design, result: Settlement, unknowns: Mapping[str, float]) -> Iterator[Check]:
+    crest = checked_settlement(design, result)
+    careful = cautious(design)[0] if unknowns else design
     cell = solve_settlement(Profile.from_design(careful)) if unknowns else result
     worse = checked_settlement(careful, cell)
     where = "Under the centre line"

@@ -1,6 +1,7 @@
 """Settlement's own input: the ground under the centre line, its load and its columns."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -66,6 +67,7 @@ class Profile:
     """Whether the columns are. Mixed soil lets water through much as the soil does."""
 
     @classmethod
+    @lru_cache(maxsize=16)
     def from_design(cls, design: Design, slices: int = 60) -> "Profile":
         """With about `slices` slices beside the columns, and half as many beneath them."""
         fill, columns, options = design.embankment, design.columns, design.consolidation

@@ -10,6 +10,7 @@ from dashboard.checks.cards import readings, verdicts
 from dashboard.overview.content import compose
 from dashboard.overview.slips import critical_slips
 from engine import analyse, load
+from engine.analysis import Analysis
 from engine.design import Geosynthetic
 
 
@@ -72,3 +73,14 @@ def test_every_slip_is_drawn_inside_the_section(name):
     marked = np.array(re.findall(r'<circle cx="([\d.-]+)%" cy="([\d.-]+)%"', drawing), float)
     assert len(marked) == len(critical_slips(analyse(load(name)))) >= 4
     assert ((marked >= 0) & (marked <= 100)).all() and "nan" not in drawing
+
+
+def test_a_first_look_never_passes_what_cautious_values_would_hold_back():
+    design = load("road").replace({"ground.2.creep_index": None, "checks.settlement": 0.06})
+    first, final = Analysis(design, quick=True, as_given=True), analyse(design)
+    assert [readings(each)["settlement"].verdict for each in (first, final)] == [
+        "pending",
+        "not checked",
+    ]
+    assert readings(first)["settlement"].value == readings(final)["settlement"].value
+    assert "With cautious values" in curves(compose(design), "settlement_plot")

@@ -48,11 +48,14 @@ def fill_chart(design: Design) -> Chart:
     return Chart(TITLES[0], _TIME, "Fill (m)", lines, shapes=[area], height=115)
 
 
-def settlement_chart(analysis: Analysis, *, fill: bool = True, whole_life: bool = False) -> Chart:
+def settlement_chart(
+    analysis: Analysis, *, fill: bool = True, whole_life: bool = False, as_given: bool = False
+) -> Chart:
     """The settlement that is checked, with the handover and the limits.
 
     With `fill`, the fill's height stands behind the curve. With `whole_life`, time is logarithmic
     and runs to the end of the design life. It is empty while a quick analysis may not step in time.
+    With `as_given`, it has no curve for cautious values.
     """
     design = analysis.design
     titles = TITLES[1], _TIME, "Settlement (mm)"
@@ -65,7 +68,7 @@ def settlement_chart(analysis: Analysis, *, fill: bool = True, whole_life: bool 
     days = _days(design, result, whole_life)
     first, last = float(days[0]), float(days[-1])
     lines = [Line("Settlement", days, 1000 * result.at(days), BLUE, width=2.5)]
-    if (careful := cautious(design))[1]:
+    if not as_given and (careful := cautious(design))[1]:
         worse = 1000 * checked_settlement(careful[0]).at(days)
         if worse.max() > 1.01 * np.max(lines[0].y):
             lines.append(Line("With cautious values", days, worse, BLUE, "dotted", 1.5))
