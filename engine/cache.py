@@ -14,14 +14,21 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 _CACHES: dict[str, Any] = {}
+_UNCOUNTED: list[Any] = []
 
 
-def cached(size: int = 256) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Keep a function's latest results. Its arguments must be hashable."""
+def cached(size: int = 256, *, solver: bool = True) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """Keep a function's latest results. Its arguments must be hashable.
+
+    One that only prepares a solver's input is no `solver`, and `computations` leaves it out.
+    """
 
     def decorate(function: Callable[P, R]) -> Callable[P, R]:
         remembering = lru_cache(maxsize=size)(function)
-        _CACHES[f"{function.__module__}.{function.__qualname__}"] = remembering
+        if solver:
+            _CACHES[f"{function.__module__}.{function.__qualname__}"] = remembering
+        else:
+            _UNCOUNTED.append(remembering)
         return cast(Callable[P, R], remembering)
 
     return decorate
@@ -29,7 +36,7 @@ def cached(size: int = 256) -> Callable[[Callable[P, R]], Callable[P, R]]:
 
 def clear_caches() -> None:
     """Forget every result."""
-    for function in _CACHES.values():
+    for function in (*_CACHES.values(), *_UNCOUNTED):
         function.cache_clear()
 
 

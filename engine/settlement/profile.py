@@ -1,12 +1,12 @@
 """Settlement's own input: the ground under the centre line, its load and its columns."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 
 from engine.arrays import Floats
+from engine.cache import cached
 from engine.design import Design
 from engine.design.ground import constrained
 from engine.design.programme import Programme
@@ -67,7 +67,7 @@ class Profile:
     """Whether the columns are. Mixed soil lets water through much as the soil does."""
 
     @classmethod
-    @lru_cache(maxsize=16)
+    @cached(16, solver=False)
     def from_design(cls, design: Design, slices: int = 60) -> "Profile":
         """With about `slices` slices beside the columns, and half as many beneath them."""
         fill, columns, options = design.embankment, design.columns, design.consolidation

@@ -141,7 +141,11 @@ def _table(result: PlatformResult) -> Table:
         )
         for name, r in result.responses.items()
     ]
-    return Table("Platform results", headings, rows, colours=_COLOURS)
+    caption = (
+        "The stress ratio is that on the head over that on the soil beneath the platform. A stiff "
+        "beam leaves soft soil almost nothing, so it can reach thousands. No check uses it."
+    )
+    return Table("Platform results", headings, rows, caption, _COLOURS)
 
 
 def _against_single(result: PlatformResult, single: PlatformResult) -> Table:
