@@ -27,7 +27,7 @@ class Frame:
     """Lengths are in m. On the page it is `WIDTH` units wide, with y downwards."""
 
     WIDTH: ClassVar[int] = 1000
-    COLUMNS: ClassVar[tuple[int, ...]] = (16, 16, 16, 28, 24)
+    COLUMNS: ClassVar[tuple[int, ...]] = (15, 15, 15, 31, 24)
     """The width of each tag's place, in per cent."""
 
     half_width: float

@@ -33,6 +33,10 @@ def in_time(analysis: Analysis, readings: Mapping[str, Reading]) -> Panel:
     result, note = checked_settlement(analysis.design, analysis.settlement), ""
     if result.history.final < 0.98 * result.lifetime:
         note = "Consolidation outlasts the design life, and all of it is checked."
+        days = float(np.min(chart.lines[0].x)), float(np.max(chart.lines[0].x))
+        chart = replace(
+            chart, lines=[*chart.lines, design_line(days, [1000 * result.lifetime] * 2)]
+        )
     return Panel("Settlement", "settlement", chart, note, checked, {}, "Settlement")
 
 
@@ -48,7 +52,7 @@ def stone_stress(analysis: Analysis, readings: Mapping[str, Reading]) -> Panel:
         if (stress := reading.check.demand) is not None:
             lines.append(design_line([stress] * 2, [0, analysis.design.improved_depth]))
     chart = Chart("Stress in stone and soil", "Added stress (kPa)", _DEPTH, lines, y_down=True)
-    note = "Stone settles with the soil, so no arch forms. The check is where it would bulge first."
+    note = "The curves are for the load that lasts. The design value is for the heaviest load."
     return Panel("Stone and soil", "settlement", chart, note, checked)
 
 
@@ -120,7 +124,8 @@ def _with_a_short_legend(chart: Chart) -> Chart:
         replace(line, legend=line.name not in own, data=line.name == own[0]) for line in chart.lines
     ]
     days = [float(line.x[0]) for line in chart.lines if line.name == "Handover"]
-    labels = [*chart.labels, *(Label(" Handover", day, 0, baseline="top") for day in days)]
+    labels = [replace(label, align="right") for label in chart.labels]
+    labels += (Label(" Handover", day, 0, baseline="top") for day in days)
     shapes = [replace(shape, opacity=0.3) for shape in chart.shapes]
     return replace(chart, lines=lines, shapes=shapes, labels=labels)
 

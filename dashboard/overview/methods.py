@@ -48,7 +48,7 @@ def unit_cell(analysis: Analysis, readings: Mapping[str, Reading]) -> Panel:
         if math.isclose(force, design.applied_stress * design.grid.cell_area, rel_tol=1e-3):
             note += " The design gives the column the whole cell's load."
         else:
-            note += " The design value is the greatest in the shaft, with drag."
+            note += " The design value is in the shaft, and has the soil's drag."
     return Panel("Unit cell", "unit_cell", Chart(*titles, lines), note, checked, {}, "Unit cell")
 
 
@@ -57,18 +57,17 @@ def platform(analysis: Analysis, _: Mapping[str, Reading]) -> Panel:
     result, titles = analysis.platform, ("Sag of the platform", "From mid-span (m)", "Sag (mm)")
     if isinstance(result, NotApplicable):
         return Panel("Platform", "platform", Chart(*titles, y_down=True), result.reason)
-    lines, values = list[Line](), dict[str, str]()
+    lines = list[Line]()
     for name, response in result.responses.items():
         step = len(response.x) // 25 + 1
         x, sag = response.x[::-step], 1000 * (response.settlement - response.column_settlement)
         sag = sag[::-step]
         whole = np.append(-x, x[::-1]), np.append(sag, sag[::-1])
         lines.append(Line(FOUNDATIONS[name], *whole, METHODS[name]))
-        values[FOUNDATIONS[name]] = f"{figure(1000 * response.sag, 2)} mm"
     note, labels = "The platform is a beam on elastic ground. No check rests on these.", []
     own = [check for check in analysis.checks if check.key == "sag_between_heads"]
     if own and (checked_sag := own[0].demand) is not None:
-        note = "These count on the platform as an elastic beam. The design value does not."
+        note = "These three count on the platform as an elastic beam. The design value does not."
         end, deepest = float(np.max(lines[0].x)), max(float(np.max(line.y)) for line in lines)
         if checked_sag <= _ON_THE_SCALE * deepest:
             lines.append(design_line([-end, end], [checked_sag] * 2))
@@ -76,7 +75,7 @@ def platform(analysis: Analysis, _: Mapping[str, Reading]) -> Panel:
             labels = [Label("↓ The design value is off this scale", 0, 1.45 * deepest, "center")]
     checked = [Reading("Design sag", "platform", own)] if own else []
     chart = Chart(*titles, lines, labels=labels, y_down=True)
-    return Panel("Platform", "platform", chart, note, checked, values, "Platform")
+    return Panel("Platform", "platform", chart, note, checked, {}, "Platform")
 
 
 def guidelines(analysis: Analysis, readings: Mapping[str, Reading]) -> Panel:

@@ -55,7 +55,7 @@ def section_slots(
     settled, enlarged = _settled(analysis, readings, FAILING if "settled" in failing else BLUE)
     marks = [*_structure(design, frame, failing), *settled, *pinned]
     for motion in sorted(motions, key=lambda each: each.leading):
-        if motion.leading and motion.fill.height != design.embankment.height:
+        if motion.fill.height != design.embankment.height:
             marks.append(_lift(motion.fill.height, motion.fill.half_crest, design.toe))
         marks += motion.marks(frame.arrowhead)
     parts = [*_parts(design, failing, readings, enlarged)]
