@@ -1,8 +1,9 @@
 """Time Borges' C2 against its own sparse factorisations, and measure its peak memory.
 
-    python -m tests.benchmarks.coupled [--medium-only]
+    python -m tests.benchmarks.coupled [--medium-only] [--baseline CHECKOUT]
 
 Each mesh runs in a fresh process. The status is 1 if the medium mesh misses a target.
+With a baseline, the medium mesh also runs in that checkout, turn about with this one.
 """
 
 import argparse
@@ -10,11 +11,14 @@ import multiprocessing
 import os
 import pickle
 import resource
+import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 
 MOST_RATIO, MOST_MEGABYTES = 2.0, 500
+MOST_SLOWING = 1.05
+"""Against the baseline. Timings on a shared machine scatter by about as much."""
 MESHES = {"medium": ("medium", 1.0), "ten times": ("fine", 1.97)}
 
 
@@ -44,10 +48,26 @@ def measure(mesh, refinement):
     }
 
 
+def seconds_in(checkout):
+    code = f"from {__package__}.coupled import measure; print(measure('medium', 1)['whole run, s'])"
+    environment = {**os.environ, "PYTHONPATH": checkout}
+    command = [sys.executable, "-c", code]
+    return float(subprocess.check_output(command, cwd=checkout, env=environment))
+
+
+def slowing(baseline):
+    """The best of three runs here, over the best of three there."""
+    here, there = zip(*((seconds_in("."), seconds_in(baseline)) for _ in range(3)), strict=True)
+    print(f"{min(here):.2f} s, against {min(there):.2f} s in the baseline")
+    return min(here) / min(there)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--medium-only", action="store_true")
-    names = list(MESHES)[: 1 if parser.parse_args().medium_only else None]
+    parser.add_argument("--baseline")
+    options = parser.parse_args()
+    names = list(MESHES)[: 1 if options.medium_only else None]
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     rows = {}
     for name in names:
@@ -55,7 +75,8 @@ def main():
             rows[name] = pool.submit(measure, *MESHES[name]).result()
         print(name, *(f"  {key:16}{value:10.5g}" for key, value in rows[name].items()), sep="\n")
     medium = rows["medium"]
-    return int(medium["ratio"] > MOST_RATIO or medium["peak, MB"] > MOST_MEGABYTES)
+    slower = bool(options.baseline) and slowing(options.baseline) > MOST_SLOWING
+    return int(slower or medium["ratio"] > MOST_RATIO or medium["peak, MB"] > MOST_MEGABYTES)
 
 
 if __name__ == "__main__":

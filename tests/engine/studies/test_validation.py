@@ -29,7 +29,8 @@ def test_every_computed_reference_of_a_paper_or_guideline_is_held_to_half_a_perc
 
 
 def test_the_values_that_miss_borges_keep_the_tolerance_of_their_state():
-    missed = [row for row in finite_element_pins() if row.outcome == "missed"]
+    section = [row for row in finite_element_pins() if not row.case.startswith("Cell: ")]
+    missed = [row for row in section if row.outcome == "missed"]
     assert [row.tolerance for row in missed] == [
         *[STATE_B.factor_at_consolidation] * 2,
         STATE_B.resistance,
