@@ -92,6 +92,6 @@ class Arch:
             headings = along(trail[-1] + step / 2 * along(trail[-1], headings), headings)
             trail.append(trail[-1] + step * headings)
         lines = np.array(trail).transpose(1, 0, 2)
-        inside = ((lines >= 0) & (lines <= corner)).all(axis=-1)
+        inside = np.asarray(((lines >= 0) & (lines <= corner)).all(axis=-1))
         ends = np.where(inside.all(axis=1), inside.shape[1], inside.argmin(axis=1) + 1)
         return [line[:end].clip(0, corner) for line, end in zip(lines, ends, strict=True)]

@@ -66,7 +66,7 @@ class Joints:
         """`ground` lists the elements of the ground, which get the copies."""
         self._given, self._whole = given, whole
         parts = list(self._parts())
-        self.kinds = np.concatenate([np.full(len(f.nodes), kind) for kind, _, f in parts] or [[]])
+        self.kinds = np.array([kind for kind, _, f in parts for _ in f.nodes], dtype=np.int64)
         self._axes = np.array([axis for _, axis, f in parts for _ in f.nodes], dtype=np.int64)
         self._nodes = np.array([node for *_, f in parts for node in f.nodes], dtype=np.int64)
         self._areas = np.array([area for *_, f in parts for area in f.areas])
@@ -134,4 +134,4 @@ class Joints:
         used = self._middles < (self._given.shape.length if shaft else np.inf)
         if not used.any():
             return np.zeros(0)
-        return np.interp(-self.places[:, 1], self._middles[used], values[used])
+        return np.asarray(np.interp(-self.places[:, 1], self._middles[used], values[used]))

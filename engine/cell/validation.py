@@ -34,11 +34,11 @@ class Case(NamedTuple):
             ("Crest", "mm", "crest", 1e3 * result.crest, expected.get("crest_tolerance", 0.15)),
             ("Sag", "mm", "sag", 1e3 * result.sag, 0.2),
             ("Efficacy", "", "efficacy", result.efficacy, _EFFICACY / expected["efficacy"]),
-            ("Greatest force", "kN", "force", result.max_force, 0.05),
+            ("Greatest force", "kN", "force", result.max_force or 0.0, 0.05),
         ]
         if "tension" in expected:
             allowed = max(0.35, 2 / expected["tension"])
-            rows.append(("Tension", "kN/m", "tension", result.tension, allowed))
+            rows.append(("Tension", "kN/m", "tension", result.tension or 0.0, allowed))
         for quantity, unit, key, ours, tolerance in rows:
             values = expected[key], ours
             yield Comparison(case, quantity, unit, "computed", *values, _SOURCE, tolerance)
@@ -66,12 +66,12 @@ def _model_tests() -> Iterator[Comparison]:
     stress, case = given.applied_stress, "Cell: the model test of Zhao's Table 1"
     source = "Chen et al. 2016, as quoted in Zhao et al. 2019, Table 2"
     reason = "The fill rested on water bags and the soil modulus is fitted."
-    for quantity, unit, *values in (
+    for quantity, unit, measured, ours in (
         ("Column stress", "kPa", 158.4, stress * result.efficacy / coverage),
         ("Soil stress", "kPa", 27.4, stress * (1 - result.efficacy) / (1 - coverage)),
-        ("Tension", "kN/m", 3.8, result.tension),
+        ("Tension", "kN/m", 3.8, result.tension or 0.0),
     ):
-        yield Comparison(case, quantity, unit, "measured", *values, source, None, reason)
+        yield Comparison(case, quantity, unit, "measured", measured, ours, source, None, reason)
     efficacies = 0.57, run_cell(CellInput.from_design(example("wu").design)).efficacy
     source = "Wu et al.; inferred from the test's stated agreement with Concentric Arches"
     reason = "The cell arches more than this small model did. Its moduli are assumed."

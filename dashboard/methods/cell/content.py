@@ -153,8 +153,8 @@ def _tables(opinion: SecondOpinion) -> Iterator[Block]:
     )
     yield _table("With subsoil support", opinion.supported, caption)
     if isinstance(second := opinion.runs.unsupported, NotApplicable):
-        tone = "error" if isinstance(second, Failed) else "plain"
-        yield Note(f"There is no run without subsoil support. {second.reason}", tone)
+        text = f"There is no run without subsoil support. {second.reason}"
+        yield Note(text, "error" if isinstance(second, Failed) else "plain")
         return
     closest = {name: nearest(opinion.unsupported, name) for name in ("arching_efficacy", "tension")}
     words = [f"Nearest in {k.replace('_', ' ')}: {o.title}." for k, o in closest.items() if o]

@@ -15,10 +15,10 @@ _SOFT_TOP = (
     "modulus near the surface, and it also moves sideways."
 )
 _STONE = (
-    "In separate runs of two designs on stone, that soft top was about two fifths of the gap. The rest "
-    "was sideways strain under a narrow fill, walls in place of columns, the stone's own weight, "
-    "and stone that yields more than Priebe's method assumes. All but the walls are "
-    "real, so leave a margin on the design value."
+    "In separate runs of two designs on stone, that soft top was about two fifths of the gap. The "
+    "rest was sideways strain under a narrow fill, stone that yields more than Priebe's method "
+    "assumes, the stone's own weight, and walls in place of columns. All but the walls are real, "
+    "so leave a margin on the design value."
 )
 _NEAR_STRENGTH = 1.5
 _SQUEEZED = (
