@@ -239,7 +239,7 @@ def _cable(g: Given) -> Values:
 
 
 def _compatibility(g: Given) -> Values:
-    """A rigid, smooth, square pile through one layer."""
+    """A rigid, smooth, square pile through one layer. The reference shears the whole fill."""
     keys = {
         "embankment.height": "H",
         "embankment.unit_weight": "gamma",
@@ -258,6 +258,7 @@ def _compatibility(g: Given) -> Values:
     design = Design(geosynthetics=(Geosynthetic(stiffness=g["J"]),)).replace(
         {key: g[symbol] for key, symbol in keys.items()}
         | {**pile, "ground.poisson_ratio": 0, **dict.fromkeys(without, False)}
+        | {"guidelines.arching_height_ratio": 10}
     )
     problem = Compatibility.from_design(design)
     named = {
