@@ -167,7 +167,9 @@ def _ghost(pinned: Design, cold: bool) -> tuple[list[Chart | Bars], Line | None]
     charts = [panel.chart for panel in _panels(analysis, readings(analysis)).values()]
     deep = (tag.motion for tag in critical_slips(analysis) if tag.motion and tag.motion.side > 0)
     paths = (motion.path for motion in deep if motion.leading and len(motion.path))
-    return charts, next((Line("", *path.T, MUTED, width=1.5) for path in paths), None)
+    return charts, next(
+        (Line("", path[:, 0], path[:, 1], MUTED, width=1.5) for path in paths), None
+    )
 
 
 def _warnings(analysis: Analysis, subject: str, said: str) -> list[str]:

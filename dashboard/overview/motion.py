@@ -35,18 +35,20 @@ class Motion:
     @property
     def path(self) -> Floats:
         """Its outline, a row for each point."""
-        return np.array(self.found.outline, dtype=float).reshape(-1, 2) * (self.side, 1)
+        return np.asarray(np.reshape(self.found.outline, (-1, 2)) * (self.side, 1), dtype=float)
 
     def marks(self, size: float) -> Iterator[Mark]:
         """`size` is the length of an arrow's head, in m."""
         if not len(path := self.path):
             return
+        x, y = path.T
         if not self.leading:
-            yield Line(self.name, *path.T, self.colour, width=1.6)
+            yield Line(self.name, x, y, self.colour, width=1.6)
             return
         if self.found.key not in ("buckling", "uplift", "level_ground"):
-            yield Shape(self.name, *self._mass(path).T, self.colour, 0.13)
-        yield Line(self.name, *path.T, self.colour, width=2.6)
+            mass = self._mass(path)
+            yield Shape(self.name, mass[:, 0], mass[:, 1], self.colour, 0.13)
+        yield Line(self.name, x, y, self.colour, width=2.6)
         match self.found.key:
             case "squeezing":
                 yield from self._squeezed(size)
