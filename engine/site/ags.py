@@ -4,6 +4,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,7 +27,13 @@ __all__ = ["read_ags"]
 
 _MOST_LOCATIONS = 250_000
 _DRY = re.compile(r"\b(dry|none|not (encountered|observed|struck)|no (ground ?)?water)\b", re.I)
+_CONSOLIDATED = re.compile(r"^C|\b([IA]?C[IAK]?0?[UD]|consolidated|drained|effective)", re.I)
 Specimen = tuple[str, ...]
+
+
+class _Triaxials(NamedTuple):
+    consolidated: set[Specimen]
+    staged: set[Specimen]
 
 
 class _Group:
@@ -93,12 +100,15 @@ def read_ags(text: str, version: int, reader: Reader) -> list[Location]:
             raise reader.refusal(f"has more than the limit of {_MOST_LOCATIONS} locations")
     groups = [group for group in groups if group.holes]
     disturbed = {specimen for group in groups for specimen in _disturbed(group)}
-    consolidated = {specimen for group in groups for specimen in _consolidated(group)}
+    triaxials = _Triaxials(
+        consolidated={specimen for group in groups for specimen in _consolidated(group)},
+        staged={specimen for group in groups for specimen in _staged(group)},
+    )
     for group in groups:
         _add_levels(group, holes)
         _add_water(group, holes)
         _add_strata(group, holes)
-        _add_results(group, holes, disturbed, consolidated)
+        _add_results(group, holes, disturbed, triaxials)
         _add_cone(group, holes)
     _add_oedometers(groups, holes, disturbed, reader)
     return [hole.location(name, reader) for name, hole in holes.items() if name]
@@ -116,8 +126,15 @@ def _consolidated(group: _Group) -> Iterator[Specimen]:
     """AGS3 lists consolidated triaxial tests, such as CU and CD, among the quick ones."""
     if "TRIG_TYPE" in group.table.columns:
         for specimen, kind in zip(group.specimens(), group.text("TRIG_TYPE"), strict=True):
-            if kind.upper().startswith("C"):
+            if _CONSOLIDATED.search(kind[:60]):
                 yield specimen
+
+
+def _staged(group: _Group) -> Iterator[Specimen]:
+    """The specimens with a strength for each stage, which TRIG_CU only repeats."""
+    if group.name in ("TRIX", "TRIT"):
+        values = group.numbers(f"{group.name}_CU", f"{group.name}_DEVF")
+        yield from (own for own, su in zip(group.specimens(), values, strict=True) if su > 0)
 
 
 def _given(group: _Group, holes: Holes, *headings: str) -> Iterator[tuple[Hole, float, int]]:
@@ -172,7 +189,7 @@ def _add_strata(group: _Group, holes: Holes) -> None:
 
 
 def _add_results(
-    group: _Group, holes: Holes, disturbed: set[Specimen], consolidated: set[Specimen]
+    group: _Group, holes: Holes, disturbed: set[Specimen], triaxials: _Triaxials
 ) -> None:
     headings = [heading for heading in RESULTS if heading in group.table.columns]
     depths = group.depths() if headings else []
@@ -180,7 +197,10 @@ def _add_results(
         quantity, method = RESULTS[heading]
         values, (low, high) = _result_values(group, heading), RANGES[quantity]
         for specimen, depth, value in zip(group.specimens(), depths, values, strict=True):
-            if math.isnan(value):
+            if math.isnan(value) or (heading == "TRIG_CU" and specimen in triaxials.staged):
+                continue
+            if heading in ("TRIG_PHI", "TRIG_COH") and specimen not in triaxials.consolidated:
+                group.reader.unread("Headings", [f"{heading} of unconsolidated tests"])
                 continue
             if value == 0 and low > 0:
                 group.reader.remark(f"{heading}: values of 0 were taken as voids.", Rank.ASSUMED)
@@ -192,7 +212,8 @@ def _add_results(
                 continue
             remoulded = quantity != "water_content" and (heading[:3], *specimen) in disturbed
             own = f"remoulded {method}" if remoulded else method
-            if (quantity, own) == ("undrained_strength", "triaxial") and specimen in consolidated:
+            quick = (quantity, own) == ("undrained_strength", "triaxial")
+            if quick and specimen in triaxials.consolidated:
                 own = "consolidated triaxial"
             result = Result(depth, quantity, own.replace(" consolidated", ""), value)
             holes[specimen[0]].results.append(result)
@@ -203,8 +224,8 @@ def _result_values(group: _Group, heading: str) -> list[float]:
     if heading == "ISPT_NVAL":
         ratios = (ratio if 0.3 <= ratio <= 1 else 0.6 for ratio in group.numbers("ISPT_ERAT"))
         return [round(n * ratio / 0.6, 1) for n, ratio in zip(values, ratios, strict=True)]
-    if heading == "TRIT_DEVF":
-        stated = group.numbers("TRIT_CU")
+    if heading.endswith("_DEVF"):
+        stated = group.numbers(f"{group.name}_CU")
         return [q / 2 if math.isnan(su) else math.nan for q, su in zip(values, stated, strict=True)]
     return values
 

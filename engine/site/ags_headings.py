@@ -8,12 +8,12 @@ __all__ = ["CONE", "GROUPS", "HEADINGS", "RESULTS", "SPECIMEN", "UNITS"]
 _RESULTS: dict[tuple[Property, str, str, str], str] = {
     ("undrained_strength", "vane", "kPa", "kPa"): "IVAN_IVAN LVAN_VNPK CLSS_HVP CLSS_VNPK",
     ("undrained_strength", "triaxial", "kPa", "kPa"):
-        "TRIT_CU TRIT_DEVF TRIG_CU TRIX_CU",
+        "TRIT_CU TRIT_DEVF TRIG_CU TRIX_CU TRIX_DEVF",
     ("undrained_strength", "consolidated triaxial", "kPa", "kPa"): "TREG_CU TRET_CU",
     ("undrained_strength", "pocket penetrometer", "kPa", "kPa"): "LPEN_PPEN IPEN_IPEN CLSS_PPEN",
-    ("friction_angle", "triaxial", "deg", "°"): "TREG_PHI",
+    ("friction_angle", "triaxial", "deg", "°"): "TREG_PHI TRIG_PHI",
     ("friction_angle", "shear box", "deg", "°"): "SHBG_PHI",
-    ("cohesion", "triaxial", "kPa", "kPa"): "TREG_COH",
+    ("cohesion", "triaxial", "kPa", "kPa"): "TREG_COH TRIG_COH",
     ("cohesion", "shear box", "kPa", "kPa"): "SHBG_PCOH",
     ("unit_weight", "bulk density", "Mg/m3", "kN/m³"):
         "LDEN_BDEN CONG_BDEN TRIT_BDEN TRET_BDEN TRIX_BDEN CLSS_BDEN",

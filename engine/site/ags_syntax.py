@@ -102,6 +102,7 @@ def ags4_tables(
     """The wanted groups. A row runs until the next begins, so its text may hold line breaks."""
     separator = found[1] if (found := AGS4.search(text)) else ","
     table, skipped = None, ""
+    reader.expect("groups", text.count('\n"GROUP"'))
     for number, (kind, record) in enumerate(_records(text)):
         if kind == "DATA" and skipped:
             _name_unread(skipped, reader)
@@ -139,6 +140,7 @@ def ags3_tables(
 ) -> Iterator[Table]:
     """The wanted groups, with continued headings, units and rows joined."""
     separator = found[1] if (found := _AGS3_HEADING.search(text, 0, _LONGEST_ROW)) else ","
+    reader.expect("groups", text.count('\n"**') * 3 // 2)  # Each with its headings and units.
     found = AGS3.search(text)
     while found:
         reader.count("groups")

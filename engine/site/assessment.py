@@ -56,7 +56,7 @@ def assess(
     kinds = defaultdict(list)
     for aside in asides:
         if not aside.used:
-            kinds[aside.quantity].append(aside)
+            kinds[aside.quantity, *aside.reason.split()[:2]].append(aside)
     for own in kinds.values():
         with_them = estimate(screened({*taken_back, *(aside.key for aside in own)})[0])
         doubts.append(aside_doubt(own, layer, with_them))

@@ -34,7 +34,9 @@ _STEEPEST = 45.0
 """In degrees. No rods lean further."""
 _FEW_PARTS, _PART_BYTES = 200, 1500
 """A file may have so many groups or tests, and one more for each so many bytes."""
-_MOST_BAD_ROWS = 50 * MOST_FAULTS
+_SMALL_PARTS, _SMALL_BYTES = 5000, 150
+"""Or up to so many of at least this size, if they were counted beforehand."""
+_MOST_BAD_ROWS, _BAD_ROW_BYTES = 50 * MOST_FAULTS, 100
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,7 @@ class Reader:
         """Each channel's column among those headings."""
         self.has_cone = False
         self._remarks, self._parts, self._faults = Remarks(), 0.0, 0
+        self._expected = 0
 
     def remark(self, text: str, rank: Rank = Rank.LOST) -> None:
         self._remarks.add(text, rank)
@@ -79,17 +82,22 @@ class Reader:
         """Remark on one bad row, after so many rows. A file that is made of them is refused."""
         self.remark(text)
         self._faults += 1
-        if self._faults > _MOST_BAD_ROWS + rows / 10:
+        if self._faults > _MOST_BAD_ROWS + rows / 10 + self.size / _BAD_ROW_BYTES:
             raise self.refusal(f"has over {_MOST_BAD_ROWS} rows that cannot be read. {text[:-1]}")
 
     def count(self, parts: str, share: float = 1.0) -> None:
         """Allow for one more group or test, each of which takes time however little it holds."""
         self._parts += share
-        self.expect(parts, 0)
+        self._check_parts(parts, self._parts - self._expected, self.size // _PART_BYTES)
 
     def expect(self, parts: str, more: int) -> None:
-        """Refuse now if so many more would be too many."""
-        if self._parts + more > (most := _FEW_PARTS + self.size // _PART_BYTES):
+        """Allow for so many more, or refuse now. That costs nothing, so it allows smaller ones."""
+        self._expected += more
+        small = min(self.size // _SMALL_BYTES, _SMALL_PARTS)
+        self._check_parts(parts, self._expected, max(small, self.size // _PART_BYTES))
+
+    def _check_parts(self, parts: str, count: float, by_size: int) -> None:
+        if count > (most := _FEW_PARTS + by_size):
             raise self.refusal(f"has more {parts} than the limit of {most} for a file of its size")
 
     def refusal(self, cause: str, place: str = "") -> InputError:
@@ -223,7 +231,7 @@ class Reader:
                     continue
                 except ValueError:
                     unread[cell] = not is_blank(cell[:60].strip())
-                if len(unread) > 10 * MOST_FAULTS + row / 50:
+                if len(unread) > 10 * MOST_FAULTS + row / 50 + self.size / 1000:
                     cause = f"holds too much that is not a number, such as {shown(cell[:40], 30)}"
                     raise self.refusal(cause, one_line(column.heading, 60))
             count += unread.get(cell, False)

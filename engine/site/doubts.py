@@ -14,7 +14,7 @@ from engine.site.layering import DEEPEST
 from engine.site.plausible import amount, plausible_range, symbol
 from engine.site.records import Location
 from engine.site.soils import GRANULAR, ORGANIC, SOIL_TYPES
-from engine.site.sounding import BELOW_OVERBURDEN, FINE, Sounding, middle
+from engine.site.sounding import BELOW_OVERBURDEN, FINE, SEAM, Sounding, middle
 from engine.site.strata import Logged
 
 __all__ = ["boundary_doubts", "cone_doubts", "layer_doubts", "log_doubts"]
@@ -58,7 +58,8 @@ def _of_tests(
         yield 75 / strength, f"is logged as stiff, but its tests give {strength:.3g} kPa."
     if "assumed" not in (marks["modulus"].kind, marks["undrained_strength"].kind):
         ratio = layer.constrained_modulus / strength
-        if marks["modulus"].kind == "measured" and not 15 < ratio < 1000:
+        least = 4 if evidence.soil in ORGANIC else 15
+        if marks["modulus"].kind == "measured" and not least < ratio < 1000:
             text = f"has a modulus of {layer.modulus:g} kPa, which does not fit its su"
             yield 3, f"{text} of {strength:.3g} kPa. Check both."
     contents = [test.value for test in evidence.tests("water_content")]
@@ -139,6 +140,10 @@ def cone_doubts(asides: Sequence[Aside], base: float) -> Iterator[Doubt]:
         low = name == "qc" and "above the readings" not in reason and own[0].depth <= base
         if reason == BELOW_OVERBURDEN:
             text += " The soil there is very weak, or the cone's zero has drifted."
+        elif reason == SEAM and low:
+            text += " It may well be a weak seam that a slip would follow, and no layer has it."
+            yield Doubt(f"{text} Take it back unless a borehole rules that out.", _WHOLE_DESIGN / 2)
+            continue
         elif "below" in reason:
             text += " If it is a true weak seam, take it back."
         yield Doubt(text, min(len(own), 5) * (0.5 if low else 0.02))

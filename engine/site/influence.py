@@ -73,7 +73,7 @@ def single_test_doubts(
     for name, fewer in _without_each(evidence):
         weight, words = greatest_change(layer, estimate(fewer))
         found += [(weight, f"without the {name}, {words}")] if words else []
-    if found := sorted(found, reverse=True):
+    if found := sorted(set(found), reverse=True):
         named = "; ".join(words for _, words in found[:_MOST_NAMED])
         yield Doubt(f"depends on single tests: {named}.", 0.2 * found[0][0])
 

@@ -18,12 +18,13 @@ _ROWS: Mapping[str, tuple[Range, ...]] = {
     "void_ratio":    ((1, 30),    (0.4, 12), (0.2, 6),    (0.2, 4),    (0.2, 1.6),  (0.1, 30)),
     "undrained_strength":
                      ((1, 60),    (1, 150),  (1, 1000),   (1, 500),    (0, 5000),   (1, 1000)),
-    "friction_angle": ((15, 60),  (15, 50),  (14, 42),    (18, 45),    (24, 50),    (14, 50)),
+    "friction_angle": ((15, 40),  (15, 42),  (14, 42),    (18, 45),    (24, 50),    (14, 50)),
     "cohesion":      ((0, 25),    (0, 30),   (0, 60),     (0, 30),     (0, 25),     (0, 60)),
     "permeability":  ((1e-7, 30), (1e-7, 3), (1e-8, 1),   (1e-6, 10),  (1e-4, 1e4), (1e-8, 1e4)),
     "mv":            ((2e-4, 1),  (5e-5, 1), (0, 0.01),   (0, 0.01),   (0, 0.001),  (0, 1)),
     "blows":         ((0, 20),    (0, 40),   (0, 500),    (0, 500),    (0, 500),    (0, 500)),
 }
+# Fibres give peat a φ′ of 50° or more in a triaxial test, which a slip along them does not meet.
 _SHOWN = {
     "unit_weight": ("γ", "kN/m³"), "water_content": ("w", "%"),
     "undrained_strength": ("su", "kPa"), "friction_angle": ("φ′", "°"), "cohesion": ("c′", "kPa"),

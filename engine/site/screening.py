@@ -10,7 +10,7 @@ from engine.site.asides import Aside
 from engine.site.estimates import Evidence, cone_strength
 from engine.site.plausible import amount, plausible_range, symbol
 from engine.site.records import Result
-from engine.site.soils import GRANULAR, SOIL_TYPES, TYPICAL
+from engine.site.soils import GRANULAR, ORGANIC, SOIL_TYPES, TYPICAL
 from engine.site.sounding import middle
 
 __all__ = ["screened_results"]
@@ -29,7 +29,11 @@ _SCATTER = {
 """The factor by which a test may lie beyond all its neighbours, once a small amount is added."""
 _NEIGHBOURS = 4
 _AGREEING = 3
-"""So many tests that agree with each other outweigh the description of the soil."""
+"""Tests at so many depths that agree with each other outweigh the description of the soil."""
+_ALONE = 2 / 3
+"""The share of a soil's greatest plausible su that one test, with no other, may claim."""
+_STAGES = 1.25
+"""The factor by which the stages of one unconsolidated test may differ."""
 _FROM_THE_CONE = 4.0
 _CONSOLIDATED = "follows the pressure to which the specimen was consolidated, not the ground's"
 
@@ -47,7 +51,10 @@ def screened_results(
             reasons[key] = _CONSOLIDATED
         else:
             kinds[test.quantity].append((key, test))
+    reasons |= _rising_stages(kinds["undrained_strength"])
     for own in kinds.values():
+        if not (own := [(key, test) for key, test in own if key not in reasons]):
+            continue
         reasons |= _implausible(layer, own, description)
         left = [(key, test) for key, test in own if key not in reasons]
         reasons |= _outliers(left) if left[2:] else _unconfirmed(layer, left)
@@ -71,14 +78,34 @@ def _what(test: Result) -> str:
 def _implausible(layer: Evidence, tests: Keyed, description: str) -> dict[str, str]:
     quantity = tests[0][1].quantity
     low, high = plausible_range(quantity, layer.soil, description)
-    beyond = [key for key, test in tests if not low <= test.value <= high]
+    if lone := quantity == "undrained_strength" and not tests[1:] and cone_strength(layer) is None:
+        high = round(high * _ALONE)
+    beyond = {key: test.depth for key, test in tests if not low <= test.value <= high}
     least, most = plausible_range(quantity, "unspecified")
-    real = least <= median(test.value for _, test in tests) <= most
-    if real and len(beyond) >= max(_AGREEING, len(tests) / 2):
+    usual = median(test.value for _, test in tests)
+    # A clay's type follows its tests. Peat stays peat, so no number of tests makes it mineral.
+    mineral = layer.soil in ORGANIC and (
+        usual < low if quantity == "water_content" else usual > high
+    )
+    agreeing = len(set(beyond.values())) >= _AGREEING and len(beyond) >= len(tests) / 2
+    if agreeing and least <= usual <= most and not mineral:
         return {}
     soil = "any soil" if layer.soil == "unspecified" else SOIL_TYPES[layer.soil].lower()
     limits = f"{amount(quantity, low)} to {amount(quantity, high)}"
+    limits += ", for a lone test" if lone else ""
     return dict.fromkeys(beyond, f"is not plausible for {soil} ({limits})")
+
+
+def _rising_stages(tests: Keyed) -> Iterator[tuple[str, str]]:
+    """A saturated soil has one strength at any cell pressure. One that rises has drained."""
+    depths = defaultdict(list)
+    for key, test in tests:
+        if test.method == "triaxial":
+            depths[test.depth].append((key, test.value))
+    for (_, first), *later in depths.values():
+        if later and all(value > first for _, value in later):
+            reason = f"rises with the cell pressure, from {amount('undrained_strength', first)}"
+            yield from ((key, reason) for key, value in later if value > _STAGES * first)
 
 
 def _outliers(tests: Keyed) -> Iterator[tuple[str, str]]:

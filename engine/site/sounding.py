@@ -16,6 +16,7 @@ __all__ = [
     "BEHAVIOUR",
     "BELOW_OVERBURDEN",
     "FINE",
+    "SEAM",
     "Sounding",
     "middle",
     "screened_sounding",
@@ -40,6 +41,8 @@ _ENTRY = 0.1
 _SPIKE = 2.5
 _COARSE = 0.15
 """In m. Of readings further apart, one can be a seam, if cone and sleeve both show it."""
+_OVERLAP = 0.04
+SEAM = "is far below the readings beside it, and so is the sleeve friction"
 BELOW_OVERBURDEN = "is less than the weight of the ground above"
 
 
@@ -115,8 +118,13 @@ def screened_sounding(
         tips, sleeves = np.where(seams, 0, tips), np.where(seams, 0, sleeves)
     alone = strays(depth)
     out = aside(alone, "qc", "lies far from every other reading")
+    # Readings that are closer than this overlap, so that a seam cannot lower only one of them.
+    seam = (tips == -1) & ~alone & (spacing > _OVERLAP) & (spikes(friction, 1.5) == -1)
+    out |= aside(seam, "qc", SEAM)
     for sign, words in ((1, "above"), (-1, "below")):
-        out |= aside((tips == sign) & ~alone, "qc", f"is far {words} the readings beside it")
+        out |= aside(
+            (tips == sign) & ~alone & ~seam, "qc", f"is far {words} the readings beside it"
+        )
     odd = aside((sleeves != 0) & (tips == 0), "fs", "is far from the readings beside it")
     friction = np.where(odd, np.nan, friction)
     ratio = 100 * friction / np.maximum(qt, _LEAST_STRESS)

@@ -63,6 +63,8 @@ def test_consolidated_triaxial_tests_are_shown_but_are_not_the_ground_s_strength
         ((14, 80), [80]),
         ((400,), [400]),
         ((94,), [94]),
+        ((70,), [70]),
+        ((45,), []),
         ((5, 9, 14, 21, 30, 40), []),
         ((10, 24), []),
         ((130, 140, 150), []),
@@ -72,6 +74,47 @@ def test_an_outlier_is_set_aside_but_a_trend_or_an_agreeing_set_is_not(strengths
     proposal = proposed(CLAY + results("IVAN_IVAN", "kPa", *enumerate(strengths, start=1)))
     assert [own.value for own in proposal.set_aside] == aside
     assert said(proposal, "logged as soft") == (min(strengths) == 130)
+
+
+def test_no_number_of_dry_or_strong_samples_makes_peat_a_mineral_soil():
+    text = PEAT + results("LNMC_MC", "%", (0.5, 18), (1.5, 22), (2.5, 16))
+    peat = proposed(text + results("IVAN_IVAN", "kPa", (0.5, 90), (1.5, 94), (2.5, 99))).layers[0]
+    assert (peat.compression_index, peat.undrained_strength) == (4, 10)
+
+
+def test_three_tests_at_one_depth_do_not_outweigh_the_log():
+    text = CLAY + results("IVAN_IVAN", "kPa", (3, 130), (3, 140), (3, 150))
+    assert len(proposed(text).set_aside) == 3
+
+
+@pytest.mark.parametrize(("stages", "strength"), [((12, 22, 36), 12), ((12, 13, 14), 13)])
+def test_stages_that_rise_with_the_cell_pressure_are_set_aside(stages, strength):
+    text = CLAY + results("TRIT_CU", "kPa", *((3, su) for su in stages))
+    assert proposed(text).layers[0].undrained_strength == strength
+
+
+def test_the_triaxial_tests_of_ags3_are_read():
+    general = "LOCA_ID,SAMP_TOP,TRIG_TYPE,TRIG_CU,TRIG_PHI,TRIG_COH"
+    rows = ("S1", 2, "UU", 7, 0, 7), ("S1", 4, "UU", "", "", ""), ("S1", 6, "ICU", "", 21, 2)
+    text = CLAY + group("TRIG", general, ",m,,kPa,deg,kPa", *rows)
+    clay = proposed(text + results("TRIX_DEVF", "kPa", (2, 14), (4, 18), (6, 30))).layers[0]
+    assert (clay.undrained_strength, clay.friction_angle, clay.cohesion) == (8, 21, 2)
+    assert "undrained_strength=8 triaxial 2" in clay.marks
+
+
+def test_a_wild_test_has_a_remark_of_its_own_beside_consolidated_ones():
+    vanes = results("IVAN_IVAN", "kPa", (4, 15), (5, 16), (6, 180), (7, 17))
+    assert said(proposed(CLAY + results("TRET_CU", "kPa", (3, 30)) + vanes), "su = 180 kPa")
+
+
+def test_the_fibres_of_peat_set_no_friction_angle():
+    assert proposed(PEAT + results("TREG_PHI", "deg", (2, 52))).layers[0].friction_angle == 25
+
+
+def test_a_seam_that_the_sleeve_confirms_is_the_first_remark():
+    rows = [(z, *((600, 25) if z == 11 else (qc, fs))) for z, qc, fs in samples.readings(0.1)]
+    first = proposed(samples.table(rows)).warnings[0]
+    assert "at 11 m" in first and "a slip would follow" in first
 
 
 def test_cohesion_and_friction_angle_go_together():

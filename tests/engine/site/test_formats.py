@@ -164,3 +164,18 @@ def test_the_user_states_units_and_columns(tmp_path, capsys):
 def test_a_file_is_refused_for_its_true_reason(content, cause):
     with pytest.raises(InputError, match=cause):
         read(content)
+
+
+def test_a_large_site_of_small_parts_opens():
+    cones = "".join(f"S{n},{z / 5},{1 + z % 7}\n" for n in range(400) for z in range(1, 30))
+    assert len(read("Test,Depth (m),qc (MPa)\n" + cones).locations) == 400
+    vanes = samples.results("IVAN_IVAN", "kPa", *((z, 15) for z in range(6)))
+    assert (
+        len(read("".join((CLAY + vanes).replace("S1", f"B{n}") for n in range(200))).locations)
+        == 200
+    )
+
+
+def test_a_column_with_many_refusals_keeps_its_numbers():
+    rows = ((z % 20, f"50/{z}" if z % 10 == 0 else 12) for z in range(3000))
+    assert len(read(CLAY + samples.results("ISPT_NVAL", "", *rows)).location().results) == 2700
