@@ -36,6 +36,9 @@ R = TypeVar("R")
 _LOG = logging.getLogger(__name__)
 
 _DETAILS = ThreadPoolExecutor(3, "detail")
+_UPLOADS = ThreadPoolExecutor(1, "upload")
+"""Large files are read here, one at a time, so that they never fill the threads of the tabs."""
+_LARGE_BYTES = 2**19
 _REST_SECONDS = 0.35
 """The slower mechanisms wait this long after an edit, so that a drag never starts them."""
 
@@ -152,7 +155,9 @@ class Page:
                 await self._rest()
             if TABS[tab].slips:
                 await self._prepared()
-            show = self._put([layout], view.display, await _run(view.compose, design, pinned))
+            threads = _UPLOADS if view.unread_bytes() > _LARGE_BYTES else _DETAILS
+            composed = await _run(view.compose, design, pinned, threads=threads)
+            show = self._put([layout], view.display, composed)
             yield _Paint(show, view.slots(), complete=not pending)
         except Exception as error:
             yield _Paint(self._failure(tab, error), complete=not pending)
@@ -228,8 +233,10 @@ def build_page(default: Design) -> pn.Template:
         return Page(state, pn.state.curdoc).template()
 
 
-async def _run(work: Callable[..., R], *arguments: object) -> R:
-    return await asyncio.wrap_future(_DETAILS.submit(reader().call, work, *arguments))
+async def _run(
+    work: Callable[..., R], *arguments: object, threads: ThreadPoolExecutor = _DETAILS
+) -> R:
+    return await asyncio.wrap_future(threads.submit(reader().call, work, *arguments))
 
 
 async def _verdicts(design: Design, *, quick: bool) -> tuple[dict[str, str], bool]:

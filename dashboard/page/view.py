@@ -59,6 +59,10 @@ class View(pn.viewable.Viewer):
         """Blocks to show at once if `prepare` is slow. It runs in a thread too."""
         return None
 
+    def unread_bytes(self) -> int:
+        """The size of the upload that the next `prepare` has to read."""
+        return 0
+
     def act(self, message: Mapping[str, Any]) -> None:
         """Carry out a `data-action` of this view's own HTML. It runs on the event loop."""
 

@@ -91,6 +91,14 @@ class GroundView(View):
                 shown = self._shown[2] if self._shown else None
                 self._reading = reading.changed(message, state.design, shown)
 
+    def unread_bytes(self) -> int:
+        upload = self.state.ground_file
+        return len(upload[1]) if upload and self._is_unread(upload) else 0
+
+    def _is_unread(self, upload: tuple[str, bytes]) -> bool:
+        statement = self._statement
+        return upload is not self._upload or not statement or statement.choices != self._choices
+
     def _open(self, upload: tuple[str, bytes] | None) -> None:
         """Read an upload when it is new, or when more is stated about it.
 
@@ -100,7 +108,7 @@ class GroundView(View):
             self._upload, self._uploads, self._choices = upload, self._uploads + 1, Choices()
         if not upload:
             self._reading = self._statement = self._shown = None
-        elif new or not self._statement or self._statement.choices != self._choices:
+        elif new or self._is_unread(upload):
             self._statement = Statement.of(*upload, self._choices)
             if file := self._statement.file:
                 self._reading, self._shown = Reading.of(file), None

@@ -77,6 +77,10 @@ class MeasuredView(View):
         name, readings = self._good
         return [*blocks, Heading(name), *measured.blocks(reduce_readings(design, readings))]
 
+    def unread_bytes(self) -> int:
+        upload = self.state.readings
+        return len(upload[1]) if upload and upload is not self._upload else 0
+
     def _read(self, upload: tuple[str, bytes]) -> None:
         """Only when the file or the choices have changed; a failure keeps the earlier readings."""
         name, content = upload
