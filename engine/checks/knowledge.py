@@ -6,7 +6,6 @@ from dataclasses import replace
 from engine.checks.check import Check
 from engine.checks.words import listed
 from engine.design import Design
-from engine.design.marks import Mark
 
 __all__ = ["assumed_values", "on_known_ground"]
 
@@ -16,7 +15,7 @@ _NEED_THE_GROUND = ("column", "stability", "settlement")
 def assumed_values(design: Design) -> tuple[str, ...]:
     """The keys of the ground values that the analyses read and that are marked as assumed."""
     layers = enumerate(design.ground, start=1)
-    water = design.water.origins().get("depth") == Mark("water_kept")
+    water = (mark := design.water.origins().get("depth")) and mark.kind == "assumed"
     keys = (f"ground.{number}.{name}" for number, layer in layers for name in layer.assumed)
     return (*keys, *(["water.depth"] if water else []))
 

@@ -30,7 +30,7 @@ def premises(design: Design, role: Role, not_relied_on: Sequence[Check]) -> Iter
     yield Premise("role", _ROLES[role.name], role.reason)
     if assumed := assumed_values(design):
         title = f"{len(assumed)} assumed ground {'values' if assumed[1:] else 'value'}"
-        text = f"These are typical or default values, which tests should replace: {_named(design)}."
+        text = f"Tests should replace what is only typical or a default: {_named(design)}."
         yield Premise("assumed", title, text)
     if cap := cap_for_others(heaviest(design)[-1].design):
         yield Premise("caps", "Caps not checked", cap)

@@ -14,6 +14,7 @@ from engine.design.design import HEADING, LAYERED, TABLES, Design, build_group
 from engine.design.fields import UNSET, Quantity, folded, nearest
 from engine.design.ground import GroundLayer
 from engine.design.group import Group
+from engine.design.marks import Mark
 from engine.design.syntax import read_toml
 from engine.errors import Fault, InputError, shown, stop_if_many
 from engine.limits import CASE_BYTES
@@ -152,6 +153,8 @@ def from_document(document: Mapping[str, Any]) -> Case:
     if faults:
         raise InputError(*faults)
     design = Design(**parts)
+    if "ground" in given and "water.depth" not in stated:
+        design = design.replace({"water.marks": design.water.written({"depth": Mark("left_out")})})
     defaulted = [key for key in design.values() if key not in stated]
     defaulted += ["geosynthetics"] if "geosynthetics" not in given else []
     return Case(design, tuple(defaulted), understood=conversions(stated))

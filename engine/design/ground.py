@@ -11,6 +11,7 @@ __all__ = ["GroundLayer", "Soil", "Water", "constrained", "equivalent_soil", "sl
 
 _PROPERTIES = ("unit_weight", "modulus", "undrained_strength", "friction_angle", "permeability")
 """Those that have a default although they are facts of a site."""
+_HISTORY = {"overconsolidation_ratio", "preconsolidation_margin"}
 _LEFT_OUT = Mark("left_out")
 _UNGIVEN = _LEFT_OUT, Mark("default")
 
@@ -120,17 +121,13 @@ class GroundLayer(Marked):
 
     def edited(self, changes: Mapping[str, object]) -> dict[str, object]:
         """Entering a value that nobody gave removes its mark, even if it equals the default."""
-        marks = {
-            name: mark
-            for name, mark in self.origins().items()
-            if name not in changes or mark not in _UNGIVEN
-        }
-        values = self.values()
-        return {**values, "marks": self.written(marks, values), **changes}
+        return _edited(self, changes)
 
     def entered(self, given: Collection[str]) -> "GroundLayer":
         """The layer as a file gives it: the properties that are not among `given` are marked."""
         absent = {name: _LEFT_OUT for name in _PROPERTIES if name not in given}
+        if "compression_index" in given and not _HISTORY & set(given):
+            absent["overconsolidation_ratio"] = _LEFT_OUT
         if not absent or not given:
             return self
         return self.replace(marks=self.written(absent | super().origins()))
@@ -141,6 +138,8 @@ class GroundLayer(Marked):
         unused = {
             "modulus": self.compression_index is not None,
             "undrained_strength": self.drained,
+            "overconsolidation_ratio": self.compression_index is None
+            or self.preconsolidation_margin is not None,
             "permeability": self.drained or self.consolidation_coefficient is not None,
         }
         marks = self.origins().items()
@@ -214,6 +213,16 @@ class Water(Marked):
         9.81, "Water unit weight", "γw", "kN/m³", (9, 11), "9.81 for fresh water."
     )
     marks: str = declare_marks()
+
+    def edited(self, changes: Mapping[str, object]) -> dict[str, object]:
+        """Entering a depth that nobody gave removes its mark, even if it equals the default."""
+        return _edited(self, changes)
+
+
+def _edited(table: Marked, changes: Mapping[str, object]) -> dict[str, object]:
+    origins, values = table.origins().items(), table.values()
+    marks = {name: mark for name, mark in origins if name not in changes or mark not in _UNGIVEN}
+    return {**values, "marks": table.written(marks, values), **changes}
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from engine.customary import System
 from engine.design.design import Design
 from engine.design.drains import Drains
 from engine.design.fields import Quantity, Value
+from engine.design.marks import Mark
 from engine.design.platform import Platform
 from engine.design.shown import shown_quantity
 from engine.design.staging import in_lifts
@@ -99,6 +100,7 @@ def new_design(kind: str, units: System = "si") -> Design:
         drains=Drains(used=kind == "none"),
     )
     design = _in_round_feet(design) if units == "us" else design
+    design = design.replace({"water.marks": design.water.written({"depth": Mark("default")})})
     return design if design.has_columns else in_lifts(design)
 
 

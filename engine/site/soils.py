@@ -65,6 +65,7 @@ def filled_in(soil_type: str, known: Mapping[str, Any], marks: Mapping[str, Mark
         typical.pop("compression_index", None)
     fields = GroundLayer.fields()
     assumed = {name: Mark("default") for name in _NAMES if fields[name].default is not None}
+    assumed["overconsolidation_ratio"] = Mark("default")
     assumed |= dict.fromkeys(typical, Mark("typical"))
     assumed = {name: mark for name, mark in assumed.items() if name not in known}
     values = {"drained": soil_type in GRANULAR, **typical, **known, "soil_type": soil_type}

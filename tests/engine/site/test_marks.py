@@ -54,7 +54,9 @@ def test_the_report_s_tables_name_each_origin():
     assert origins["su"] == "Correlated: cone, su = (qt − σv0)/Nkt; Nkt = 14.5"
     assert (origins["Es"], origins["t"]) == ("Assumed: a typical value", "")
     assert origins["kv"].startswith("Measured: oedometer")
-    assert unmeasured_inputs(DESIGN) == [("Ground layer 1", "assumed γs, Es, φ′; correlated su")]
+    assert unmeasured_inputs(DESIGN) == [
+        ("Ground layer 1", "assumed γs, Es, φ′, OCR; correlated su")
+    ]
     assert len(differing_inputs([DESIGN, DESIGN.replace({"ground.modulus": 900})])) == 1
 
 
