@@ -1,17 +1,17 @@
 """The checks as plain blocks, for the page, the report and the command line."""
 
 from collections.abc import Iterator, Sequence
+from typing import cast
 
 from dashboard.checks.cards import verdicts, why
 from dashboard.checks.methods import compared
 from dashboard.content.blocks import Bar, Bars, Block, Heading, Note, Table
 from dashboard.content.palette import BLUE, METHODS, MUTED, VERMILION
 from dashboard.content.standing import standing
-from dashboard.methods.guidelines.content import DISCLAIMER, STONE, applicable
+from dashboard.methods.guidelines.content import DISCLAIMER, STONE
 from engine.analysis import Analysis
 from engine.checks import TOPICS, Check, governing, verdict_of
 from engine.checks.check import severity
-from engine.checks.tension import design_tension
 from engine.checks.words import conclusion, findings, sentence
 from engine.design import Design
 from engine.design.checks import GUIDELINES
@@ -24,7 +24,9 @@ __all__ = [
     "left_out",
     "premise_notes",
     "summary",
+    "tables",
     "tagged",
+    "tension_table",
     "verdicts",
     "why",
 ]
@@ -33,21 +35,20 @@ _COLOURS = {"pass": BLUE, "fail": VERMILION}
 
 
 def summary(analysis: Analysis) -> list[Block]:
-    return [*_tables(analysis, notes=False), *_findings(analysis)]
+    return [*tables(analysis, notes=False), *_findings(analysis)]
 
 
 def blocks(analysis: Analysis) -> list[Block]:
     """Failures first. Remedies take a search, and are left to the view."""
-    tables = _tables(analysis, notes=True)
-    return [*_findings(analysis), *compared(analysis), *tables, *background(analysis)]
+    made = tables(analysis, notes=True)
+    return [*_findings(analysis), *compared(analysis), *made, *background(analysis)]
 
 
 def background(analysis: Analysis) -> list[Block]:
     """What stands behind the checks."""
-    sheets = analysis.design.geosynthetics and applicable(analysis)
     return [
         _utilisations(analysis.checks),
-        *([_tensions(analysis)] if sheets else []),
+        *tension_table([*analysis.checks, *analysis.not_relied_on]),
         Heading("Equations of the checks"),
         *_workings(analysis.checks),
         Note(f"{DISCLAIMER} The factors are inputs, under Partial factors."),
@@ -91,7 +92,8 @@ def _findings(analysis: Analysis) -> list[Block]:
     return [verdict, *premise_notes(analysis), *([table] if rows else [])]
 
 
-def _tables(analysis: Analysis, *, notes: bool) -> Iterator[Table]:
+def tables(analysis: Analysis, *, notes: bool) -> Iterator[Table]:
+    """Every check, and then those of any geosynthetic that is not relied on."""
     yield _table("Demand, resistance and utilisation", analysis.checks, notes=notes)
     if aside := analysis.not_relied_on:
         yield _table("Not relied on: the geosynthetic as reinforcement", aside, notes=notes)
@@ -110,6 +112,7 @@ def _table(title: str, checks: Sequence[Check], *, notes: bool) -> Table:
 def tagged(check: Check) -> str:
     """Its basis, and how well its rule is confirmed."""
     rule = f"Rule: {standing(check.status)}." if check.status else ""
+    rule = "" if check.status and check.status.value in check.note else rule
     return ". ".join(filter(None, (basis(check).rstrip("."), rule)))
 
 
@@ -130,27 +133,28 @@ def _utilisations(checks: Sequence[Check]) -> Bars:
     return Bars(title, "Demand over resistance (–)", bars, 1.0, height=230)
 
 
-def _tensions(analysis: Analysis) -> Table:
-    factored = {
-        name: design_tension(name, result, analysis.design.factors)
-        for name, result in applicable(analysis).items()
-    }
-    rows = [
-        (GUIDELINES[n], t.across, t.spreading, t.along, t.strength_divisor)
-        for n, t in factored.items()
-    ]
+def tension_table(checks: Sequence[Check]) -> Iterator[Table]:
+    """Each guideline's parts of the tension, read from its checks so that the two agree."""
+    by_key, rows, colours = {check.key: check for check in checks}, [], []
+    for name, title in GUIDELINES.items():
+        across, along = (by_key.get(f"{name}_tension_{way}") for way in ("across", "along"))
+        if across and along and across.working:
+            terms = across.working.steps[0].terms
+            parts = (cast(float, terms[symbol]) for symbol in ("Tm", "Ts"))
+            rows.append((title, *parts, across.demand, along.demand, cast(float, terms["f"])))
+            colours.append(METHODS[name])
     headings = (
         "Method",
         "Membrane across (kN/m)",
         "Spreading (kN/m)",
-        "Membrane along (kN/m)",
+        "Design, across (kN/m)",
+        "Design, along (kN/m)",
         "Divisor of strength (–)",
     )
     caption = (
-        "Spreading is the fill's active thrust, Ka·(γH²/2 + pH), and adds to the membrane across, "
-        "less any part that the ground holds. Layers share the tension by stiffness, and are "
-        "spent when the first of them is."
+        "Spreading is the fill's active thrust, Ka·(γH²/2 + pH), less any part that the ground "
+        "holds. The design tension is never under a guideline's minimum. Layers share it by "
+        "stiffness, and are spent when the first of them is."
     )
-    return Table(
-        "Factored tension", headings, rows, caption, [METHODS[n] for n in factored], wide=False
-    )
+    if rows:
+        yield Table("Factored tension", headings, rows, caption, colours)

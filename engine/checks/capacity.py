@@ -65,13 +65,18 @@ def capacity_check(design: Design, load: float, basis: str, capacity: Capacity) 
 
 def typed_capacity(design: Design, force: float) -> Check:
     """Composite ground needs no capacity, but its settlement counts on the force that it finds."""
+    steps = worked(
+        {"N": force, "Q": design.columns.capacity or 0.0},
+        ("Greatest force", "N: from the load transfer, with drag and creep", "kN"),
+        ("Capacity", "Q: as given, with no factor", "kN"),
+    )
     return _CAPACITY(
         force,
         design.columns.capacity,
         note="The greatest force with drag, against the given capacity. Composite ground needs no "
         "factor on it",
         wording="The settlement counts on {demand} in each column, whose capacity is {resistance}.",
-        status=Status.JUDGEMENT,
+        working=Working("Column capacity", "Our own rule", Status.JUDGEMENT, steps),
     )
 
 

@@ -101,7 +101,10 @@ def _section(design: Design, state: LoadTransfer, role: Role) -> Check:
         load = "Greatest force", "N: from the load transfer, with drag and creep", "kN"
     else:
         force = design.applied_stress * grid.cell_area
-        basis = f"The whole cell's load, of which drag brings {state.max_force:.0f} kN {depth}"
+        basis = (
+            f"The whole cell's load. The load transfer finds {state.max_force:.0f} kN {depth}, of "
+            f"which {state.drag:.0f} kN is drag"
+        )
         load = "The cell's load", "N = σv·A", "kN"
     allowed = (columns.mobilised_strength or 0.0) * grid.shaft_area / factor
     terms = {"σv": design.applied_stress, "A": grid.cell_area, "N": force, "Nd": allowed}

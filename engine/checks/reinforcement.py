@@ -58,10 +58,19 @@ def guideline_checks(design: Design, results: Results, role: Role | None = None)
 
 def british_edges(design: Design, results: Results, share: float = 1.0) -> Edges:
     """The edge lengths, for the chosen guidelines' largest tension and a share of the thrust."""
-    found = (results[record.key] for record in chosen(design))
-    pulls = [r.across.tension for r in found if isinstance(r, GuidelineResult) and r.across]
-    factor = max(design.factors.bs8006_fill, design.factors.bs8006_surcharge)
-    return edges(design, factor * max(pulls, default=0.0), share)
+    pulls = (_pull(design, record, results[record.key]) for record in chosen(design))
+    return edges(design, max(pulls, default=0.0), share)
+
+
+def _pull(
+    design: Design, record: Guideline[Any, Any], result: GuidelineResult | NotApplicable
+) -> float:
+    """BS 8006 anchors the tension that it checks. Another guideline's gets BS 8006's factor."""
+    if not (isinstance(result, GuidelineResult) and result.across):
+        return 0.0
+    if record.factors is BritishFactors:
+        return record.factored(result, design.factors).across or 0.0
+    return max(design.factors.bs8006_fill, design.factors.bs8006_surcharge) * result.across.tension
 
 
 def _spreading(design: Design, role: Role) -> list[Check]:

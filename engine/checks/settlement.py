@@ -9,12 +9,13 @@ from engine.settlement import Profile, Settlement, solve_settlement
 from engine.settlement.cautions import crest_untreated, out_of_range
 from engine.settlement.unknowns import cautious, cautious_values
 from engine.transfer import LoadTransfer
-from engine.working import Status, figure
+from engine.working import Status, Working, figure, worked
 
 __all__ = ["checked_settlement", "settlement_checks"]
 
 _SAG = 0.15
 """Of the clear span: a parabola's at 6% strain. Beyond it we do not rely on the arch."""
+_BY_SPAN = f"δa: {_SAG:.0%} of the clear span"
 
 
 def checked_settlement(design: Design, result: Settlement | None = None) -> Settlement:
@@ -94,9 +95,15 @@ def _sag(design: Design, state: LoadTransfer, sag: float) -> Check:
     """With nothing to hold it, or a low fill that shows it, the allowed settlement bounds it."""
     limit, basis = _SAG * state.head.clear_span, f"Against {_SAG:.0%} of the clear span"
     allowed, low = design.checks.settlement, design.embankment.height < design.grid.critical_height
+    why = ""
     if allowed and allowed < limit and (low or not state.head.stiffness):
         why = "so low a fill shows it at the crest" if low else "no geosynthetic holds it both ways"
         limit, basis = allowed, f"Against checks.settlement, since {why}"
+    steps = worked(
+        {"δ": sag, "δa": limit},
+        ("Sag", "δ: the greatest at any time, by the load transfer through the programme", "m"),
+        ("Allowed sag", f"δa: the allowed settlement, since {why}" if why else _BY_SPAN, "m"),
+    )
     return Check(
         "settlement",
         "Sag between heads",
@@ -105,5 +112,5 @@ def _sag(design: Design, state: LoadTransfer, sag: float) -> Check:
         "mm",
         basis,
         wording="The soil between the heads sinks {demand} and {resistance} is allowed.",
-        status=Status.JUDGEMENT,
+        working=Working("Sag between heads", "Our own rule", Status.JUDGEMENT, steps),
     )

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.checks.capacity import capacity_check
 from engine.checks.check import Check
 from engine.checks.loading import Loading
@@ -19,7 +20,7 @@ from engine.soil import column_capacity
 from engine.soil.state import by_layer
 from engine.working import Status, Working, worked
 
-__all__ = ["stone_checks"]
+__all__ = ["bulging_against_depth", "stone_checks"]
 
 _NOTES = (
     "The confinement σr is σ′r0 + K0·Δσs + 4·su and any casing, as a mean over one diameter. Δσs "
@@ -31,9 +32,7 @@ _NOTES = (
 def stone_checks(loading: Loading) -> Iterator[Check]:
     """Under the centre line, with the strength that the ground has gained there."""
     design = loading.design
-    columns, profile = design.columns, Profile.from_design(design)
-    # A low stress concentration would relieve the stone, so Priebe's share is tried as well.
-    shares = [Bulging.of(design, each) for each in {profile, replace(profile, sharing="priebe")}]
+    columns, shares = design.columns, _shares(design)
     yield max((_bulging(loading, share) for share in shares), key=lambda c: c.utilisation or 0.0)
     stone = max((share.stone for share in shares), key=lambda each: each.column_stress.max())
     if columns.cased_length and columns.casing_stiffness:
@@ -44,13 +43,32 @@ def stone_checks(loading: Loading) -> Iterator[Check]:
         yield capacity_check(design, load, "The stone's share of the load", capacity)
 
 
+def bulging_against_depth(loading: Loading) -> tuple[Floats, Floats, Floats]:
+    """Depths in m, and the stress in the stone and that allowed in kPa, as they are checked."""
+    share = max(_shares(loading.design), key=lambda s: _bulging(loading, s).utilisation or 0.0)
+    allowed = _limits(loading, share)[1] / loading.design.checks.column_factor
+    return share.stone.depths, share.stone.column_stress, allowed
+
+
+def _shares(design: Design) -> list[Bulging]:
+    """A low stress concentration would relieve the stone, so Priebe's share is tried as well."""
+    profile = Profile.from_design(design)
+    return [Bulging.of(design, each) for each in {profile, replace(profile, sharing="priebe")}]
+
+
+def _limits(loading: Loading, share: Bulging) -> tuple[Floats, Floats]:
+    """The strength gained, and the stress at which the stone then bulges."""
+    design, depths = loading.design, share.stone.depths
+    drained = by_layer(design, depths, [layer.drained for layer in design.ground])
+    gains = np.where(drained, 0.0, loading.gain(0.0, depths))
+    return gains, share.limit + 4 * passive_coefficient(design.columns.friction_angle) * gains
+
+
 def _bulging(loading: Loading, share: Bulging) -> Check:
     design, stone = loading.design, share.stone
     factor, angle = design.checks.column_factor, design.columns.friction_angle
     passive = passive_coefficient(angle)
-    drained = by_layer(design, stone.depths, [layer.drained for layer in design.ground])
-    gains = np.where(drained, 0.0, loading.gain(0.0, stone.depths))
-    limits = share.limit + 4 * passive * gains
+    gains, limits = _limits(loading, share)
     at = int(np.argmax(stone.column_stress / np.maximum(limits, 1e-300)))
     terms = {"z": stone.depths[at], "σc": stone.column_stress[at], "φc": angle, "Kp": passive}
     terms |= {"σr": share.limit[at] / passive, "Δsu": gains[at], "F": factor}

@@ -32,8 +32,9 @@ _NOTES = (
     "platform's friction angle stands for the constant-volume angle on both faces.",
     "The anchorage runs from the outer head to the face, where it has no cover, and is folded back "
     "into the fill. It is the longer of the standard's length, under half the cover, and our own, "
-    "under the cover that it really has. k is the geosynthetic's share of the thrust. The "
-    "ends of the embankment are not checked.",
+    "under the cover that it really has. k is the geosynthetic's share of the thrust. Trp "
+    "is BS 8006's own factored tension, or another chosen guideline's unfactored one times BS "
+    "8006's load factor if that is more. The ends of the embankment are not checked.",
 )
 
 
@@ -124,7 +125,7 @@ def edges(design: Design, membrane_tension: float, share: float = 1.0) -> Edges:
             ("Thrust above the layers", "Th = tan(45 − φ/2)²·(ffs·γh·h + 2·fq·p)·h/2", "kN/m"),
             ("Grip on one face", "τ = γh·h·a′·tan(φp)/(2·fms)", "kPa"),
             ("Length against sliding", "Le = Th·fs·fn/τ", "m"),
-            ("Membrane tension", "Trp: the greatest across, times the load factor", "kN/m"),
+            ("Tension to anchor", "Trp: the greatest across, with BS 8006's factors", "kN/m"),
             ("Anchorage under half the cover", "Lb = fn·fp·(Trp + k·Tds)/(2·τ)", "m"),
             ("Outer head to the face", "x0: along the highest layer", "m"),
             ("Width of the slope above it", "Ls = n·h", "m"),

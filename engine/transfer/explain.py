@@ -140,7 +140,7 @@ def explain_capacity(design: Design) -> Working:
         "α is API's, from su/σ′v0; a mixed or stone shaft holds all of su up to 30 kPa. β is "
         "(1 − sin φ′)·tan φ′. Nq is Reissner's times 1 + sin φ′, up to 10 MPa, which is low for a "
         "pile driven into dense sand beneath light soil: give that layer its own resistances.",
-        "A weaker layer within three diameters beneath the toe lowers its resistance.",
+        "A weaker layer within ten diameters beneath the toe lowers its resistance.",
     )
     source = "API RP 2A, Broms, Burland and Reissner, from memory"
     return Working(

@@ -189,7 +189,7 @@ def row_table(title: str, rows: Sequence[RowForce], folded: bool = False) -> Tab
 
 
 def jump_note(design: Design, found: StageAssessment) -> Iterator[Block]:
-    """Where the count of rows next changes, and what F does there."""
+    """Where the count of rows next changes, and what F does there, if it moves."""
     if not (row := outer_row(design)):
         return
     try:
@@ -197,9 +197,12 @@ def jump_note(design: Design, found: StageAssessment) -> Iterator[Block]:
         then = assess_stage(moved, found.stage).governing.factor_of_safety
     except (AnalysisError, InputError):
         return
-    words = f"The least F goes from {found.governing.factor_of_safety:.2f} to {then:.2f} there"
+    now = found.governing.factor_of_safety
+    if f"{now:.2f}" == f"{then:.2f}":
+        return
+    words = f"The least F goes from {now:.2f} to {then:.2f} there"
     before, after = (for_comparison(each, found.stage)["sheared"] for each in (design, moved))
-    if before and after:
+    if before and after and f"{before:.2f}" != f"{after:.2f}":
         words += f", and that of sheared columns from {before:.2f} to {after:.2f}"
     yield Note(f"{row.explanation} {words}.")
 

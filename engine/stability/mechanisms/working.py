@@ -8,7 +8,7 @@ from engine.stability.embankment import estimates, mixing
 from engine.stability.embankment.rows import efficacy
 from engine.stability.embankment.stage import Stage
 from engine.stability.embankment.working import circle_working
-from engine.stability.inspection import inspect
+from engine.stability.inspection import Inspection, inspect
 from engine.stability.mechanisms.assessment import StageAssessment, model_status
 from engine.stability.mechanisms.basis import status_of
 from engine.stability.mechanisms.mechanism import SAFEST, Mechanism
@@ -17,7 +17,7 @@ from engine.stability.mechanisms.walls import WallBlock
 from engine.stability.section import Circle
 from engine.working import Status, Working, worked
 
-__all__ = ["mechanism_working", "mechanism_workings", "wall_working"]
+__all__ = ["mechanism_working", "mechanism_workings", "row_working", "sliced", "wall_working"]
 
 _DERIVED = "Derived from statics"
 _THRUST = ("Thrust of the fill", "Pa: Rankine's, with tan φ divided by F", "kN/m")
@@ -110,7 +110,7 @@ _WITHOUT = (
 def mechanism_workings(design: Design, found: StageAssessment) -> Iterator[Working]:
     """Of the rows on the slip circle, and of every mechanism of a stage."""
     if found.mechanisms[0].key == "bending" and found.mechanisms[0].rows:
-        yield _row_working(design, found.stage, found.mechanisms[0])
+        yield row_working(design, found.stage, found.mechanisms[0])
     for each in found.every:
         if working := mechanism_working(design, found.stage, each):
             yield working
@@ -127,12 +127,7 @@ def mechanism_working(design: Design, stage: Stage, found: Mechanism) -> Working
             _SKETCHES.get(found.key, ("face",)),
         )
         return Working(title, _DERIVED, status, steps, (_NOTES[found.key],), sketches)
-    surface, layout = found.slip.surface, found.layout
-    if isinstance(surface, Circle) and layout:
-        solved = inspect(layout.section(), surface, "bishop", layout.slices)
-    elif not isinstance(surface, Circle) and layout and surface.root:
-        solved = inspect(layout.section(REACH), surface, "spencer", layout.slices)
-    else:
+    if not ((layout := found.layout) and (solved := sliced(found))):
         return None
     working = circle_working(design, solved)
     ends = f"It enters at {found.slip.entry[0]:.2f} m from the centre line, leaves at "
@@ -142,7 +137,19 @@ def mechanism_working(design: Design, stage: Stage, found: Mechanism) -> Working
     return replace(working, title=title, status=status, departures=notes, sketches=())
 
 
-def _row_working(design: Design, stage: Stage, found: Mechanism) -> Working:
+def sliced(found: Mechanism) -> Inspection | None:
+    """A slip with its slices. None for a block, or a polyline that only repeats the circle."""
+    if not (found.slip and (layout := found.layout)):
+        return None
+    if isinstance(surface := found.slip.surface, Circle):
+        return inspect(layout.section(), surface, "bishop", layout.slices)
+    return (
+        inspect(layout.section(REACH), surface, "spencer", layout.slices) if surface.root else None
+    )
+
+
+def row_working(design: Design, stage: Stage, found: Mechanism) -> Working:
+    """Of the row that gives a slip the most shear."""
     row, grid = max(found.rows, key=lambda each: each.shear), design.grid
     terms = {"η": design.columns.mobilised_fraction, "qu": estimates.unconfined_strength(design)}
     terms |= {"Ac": grid.shaft_area, "Nc": estimates.crushing_load(design)}
@@ -187,22 +194,33 @@ def wall_working(design: Design, block: WallBlock) -> Working:
     ratio = "2·B/(3·x′) − 1" if 3 * terms["x′"] <= terms["B"] else "max(3 − 6·x′/B, 0)"
     near = "(1 − 1.5·max(x, 0)/B)²" if 3 * terms["x"] <= terms["B"] else "0.75·max(1 − 2·x/B, 0)"
     toe = [("Pressure on the toe", f"qt = N′/B·(1 + ({ratio})/aw)", "kPa")]
+    terms |= {"as": design.grid.replacement_ratio, "σ": block.centre_stress, "w": block.gap}
+    terms |= {"Mo": block.overturning, "Mr": block.restoring, "qa": block.bearing_limit or 0.0}
+    terms["wa"] = block.widest_gap or 0.0
+    bearing = [("Bearing beneath the toe", "qa: of the ground, with its strength over F", "kPa")]
+    widest = [("Widest gap", "wa: at which the worst run of soft layers is squeezed out", "m")]
     steps = worked(
         terms,
         ("Curing", "ft = 0.187·ln(tc) + 0.375", ""),
         ("Shear strength of the mixed soil", "sdm = fr·ft·qu/2", "kPa"),
         ("Variability", "fv: from FHWA's table", ""),
+        ("Stress in a column under the crest", "σ = q/as", "kPa"),
         ("Limit on a column under the crest", "σc = 2·sdm·fv/F", "kPa"),
         ("Active thrust", "Pa: of the fill and the ground, with the centre's strength", "kN/m"),
         ("Passive thrust", "Pp: of the ground beyond the toe", "kN/m"),
+        ("Overturning", "Mo: Ma, and the uplift's moment on a drained or firm base", "kN·m/m"),
+        ("Restoring", "Mr = Mp + Mw + Va·B", "kN·m/m"),
         ("Force on the base", "N = W + Va − Vp", "kN/m"),
         ("Its distance from the toe", "x = (Mp + Mw + Va·B − Ma)/N", "m"),
         ("Effective force", "N′: less the uplift U, on a drained or firm base", "kN/m"),
         ("Its distance from the toe", "x′: less the moment of that uplift", "m"),
         *(toe if block.toe_pressure is not None else []),
         ("Limit on the toe", "qc = 2·sdm·fv/F + σh", "kPa"),
+        *(bearing if block.bearing_limit is not None else []),
         ("Vertical shear", f"τ = (Vp + N·{near})/D", "kPa"),
         ("Its limit", "τa = fv·c·sdm/(sw·F)", "kPa"),
+        ("Gap between the walls", "w = max(sw − d, 0)", "m"),
+        *(widest if block.widest_gap else []),
     )
     notes = (
         "The strength, fv and the limit under the crest were read in a third party's "
