@@ -91,9 +91,16 @@ on("click", "[data-changes]", (_, { dataset }) => send({ action: "apply", change
 on("click", "#undo, #redo", (_, { id }) => step(id));
 on("click", "#open", () => byId("case-file").click());
 on("click", "#copy", copyLink);
-on("click", "#new", () => byId("starts").showModal());
+on("click", "#new", () => {
+  byId("new-name").value = "";
+  byId("starts").showModal();
+});
 on("click", "#starts", ({ target }) => {
-  if (target.closest("[data-kind]")) openTab("design");
+  const kind = target.closest("[data-kind]")?.dataset.kind;
+  if (kind) {
+    send({ action: "new", kind, name: byId("new-name").value });
+    openTab("design");
+  }
   if (target.closest("button") || target.id === "starts") byId("starts").close();
 });
 on("change", "#examples", (_, menu) => {

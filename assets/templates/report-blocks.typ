@@ -8,42 +8,72 @@
 #let small(words) = if words != "" { block(above: 4pt, text(0.85em, muted, words)) }
 #let verdict(word) = if word in ("pass", "fail", "not checked") { text(tones.at(word), weight: "bold", word.replace(" ", "\u{a0}")) } else { word }
 
-// Columns of sentences share what the others leave, by how much they have to say. Without any,
-// the numbers of a wide table share it, or else the first column takes it.
-#let widths(b) = {
-  let long = b.longest.map(n => n > 34)
-  let spread = b.wide and false in b.words.slice(1) and "Unit" not in b.headings
-  b.longest.enumerate().map(((i, n)) => {
-    if true in long { if long.at(i) { calc.sqrt(calc.min(n, 300)) * 1fr } else { auto } }
-    else if spread { if b.words.at(i) or i == 0 { auto } else { 1fr } }
-    else if i == 0 { 1fr } else { auto }
-  })
+#let padding = 4pt
+
+// Each column has at least its widest word. Then short cells get a line each, and columns of
+// sentences share the rest by how much they have to say. Words too wide for `room` shrink the text.
+#let fitted(b, room) = {
+  let width(texts) = calc.max(0pt, ..texts.map(t => measure(verdict(t)).width)) + 2 * padding + 0.5pt
+  let least = b.widest-words.map(width)
+  let most = b.widest.zip(least).map(((texts, low)) => calc.max(width(texts), low))
+  let titled = most.zip(b.headings).map(((w, h)) => calc.max(w, width((h,))))
+  let between(low, high, weight: gap => gap) = {
+    let gaps = low.zip(high).map(((l, h)) => weight((h - l).pt()))
+    low.zip(gaps).map(((l, gap)) => l + (room - low.sum()) * gap / calc.max(gaps.sum(), 0.01))
+  }
+  if least.sum() > room {
+    let pads = 2 * padding * least.len()
+    let ratio = (room - pads) / (least.sum() - pads)
+    return (least.map(w => (w - 2 * padding) * ratio + 2 * padding), ratio)
+  }
+  let short = least.zip(most).map(((low, high)) => if high < 0.24 * room { high } else { low })
+  let widths = if titled.sum() <= room {
+    // Columns of sentences take what is spare; else the numbers of a wide table; else the first.
+    let takes = titled.map(w => w > 0.24 * room)
+    if true not in takes and b.wide and "Unit" not in b.headings { takes = b.words.map(word => not word) }
+    if true not in takes { takes.first() = true }
+    between(titled, titled.zip(takes).map(((w, more)) => if more { w + 1pt } else { w }))
+  } else if most.sum() <= room { between(most, titled) }
+  else if short.sum() < 0.8 * room { between(short, most, weight: calc.sqrt) }
+  else { between(least, most, weight: calc.sqrt) }
+  (widths, 1)
 }
 
-// Beside many columns, a last cell that holds a paragraph goes beneath its row instead.
-#let row-cells(row) = {
-  let cell(word, ..options) = table.cell(breakable: false, ..options, verdict(word))
-  if row.len() < 6 or row.last().len() < 130 { return row.map(cell) }
-  (cell(row.first(), rowspan: 2),)
-  (..row.slice(1, -1), "").map(word => cell(word, stroke: (bottom: none)))
-  (cell(row.last(), colspan: row.len() - 1),)
+// An empty first cell holds a row, and any paragraph beneath it, on one page.
+#let row-cells(row, beneath) = {
+  let cells = row.map(word => table.cell(breakable: false, verdict(word)))
+  if beneath == none { return cells }
+  (table.cell(rowspan: 2, breakable: false, inset: 0pt)[],)
+  row.map(word => table.cell(stroke: (bottom: none), verdict(word)))
+  (table.cell(colspan: row.len(), align: left, inset: (left: 14pt, top: 0.5pt), text(0.88em, muted, beneath)),)
 }
 
 #let draw-table(b) = {
   name(b.title)
-  let count = b.headings.len()
-  text(if count > 12 { 0.68em } else if count > 8 { 0.8em } else { 0.9em }, table(
-    columns: widths(b),
-    align: (x, y) => (if b.words.at(x) or x == 0 { left } else { right }) + (if y == 0 { bottom } else { top }),
-    table.header(..b.headings.map(h => text(muted, if count > 5 { h.replace(" (", "\n(") } else { h }))),
-    ..b.rows.map(row-cells).flatten(),
-  ))
-  small(b.caption)
+  let (count, held) = (b.headings.len(), b.beneath.len() > 0)
+  set text(if count > 12 { 0.72em } else if count > 8 { 0.8em } else { 0.9em })
+  layout(size => {
+    let (widths, ratio) = fitted(b, size.width)
+    let first = if held { 1 } else { 0 }
+    text(ratio * 1em, table(
+      columns: (0pt,) * first + widths,
+      align: (x, y) => (if x <= first or b.words.at(x - first) { left } else { right }) + (if y == 0 { bottom } else { top }),
+      table.header(..([],) * first, ..b.headings.map(h => text(muted, h))),
+      ..b.rows.enumerate().map(((i, row)) => row-cells(row, b.beneath.at(i, default: none))).flatten(),
+    ))
+  })
 }
 
 #let draw(b) = {
   if b.kind == "heading" { heading(level: 2, b.text) }
-  if b.kind == "table" { block(breakable: b.rows.len() > (if b.wide { 14 } else { 30 }) or b.longest.any(n => n > 120), draw-table(b)) }
+  if b.kind == "table" {
+    let long = b.rows.len() > (if b.wide { 14 } else { 30 }) or b.beneath.len() > 0 or b.widest.flatten().any(t => t.len() > 120)
+    block(breakable: long, width: 100%, draw-table(b) + small(b.caption))
+  }
+  if b.kind == "outcome" {
+    let colour = tones.at(b.verdict, default: muted)
+    block(width: 100%, sticky: true, spacing: 5pt, inset: 4pt, fill: colour.lighten(93%), verdict(b.verdict) + h(0.7em) + b.text)
+  }
   if b.kind == "working" { draw-working(b) }
   if b.kind == "note" {
     let colour = tones.at(b.tone, default: none)

@@ -1,5 +1,5 @@
 // The report's pages. Its content comes as JSON from dashboard/report/pdf.py.
-#import "report-blocks.typ": accent, draw, flow, muted, name, rule, runs, tones
+#import "report-blocks.typ": accent, draw, flow, muted, name, rule, tones
 
 #let report = json(bytes(sys.inputs.report))
 #let reference = (report.job.at("Job", default: ""), report.job.at("Revision", default: ""))
@@ -23,6 +23,7 @@
 // A word that is too long for its column may break anywhere.
 #show regex("[^\s]{40,}"): word => word.text.clusters().chunks(20).map(array.join).map(box).join()
 #show regex("\u{e000}[^\u{e001}]+\u{e001}"): marked => sub(typographic: false, marked.text.slice(3, -3))
+#show regex("\u{e002}."): marked => super(typographic: false, text(tones.warning, weight: "bold", marked.text.slice(3)))
 
 #let banner = {
   let colour = tones.at(report.verdict, default: muted)
@@ -43,17 +44,6 @@
   }
 }))
 
-// Each table joins the shorter stack.
-#let two-stacks(tables) = {
-  let (stacks, lengths) = (((), ()), (0, 0))
-  for b in tables {
-    let side = if lengths.first() <= lengths.last() { 0 } else { 1 }
-    stacks.at(side).push(draw(b))
-    lengths.at(side) += b.rows.len() + 3
-  }
-  grid(columns: (1fr, 1fr), gutter: 14pt, ..stacks.map(array.join))
-}
-
 #let cover = {
   text(10pt, accent, weight: "bold")[Springline calculation report#if report.short [, short form]]
   block(text(if report.name.len() > 90 { 13pt } else { 18pt }, weight: "bold", report.name))
@@ -69,7 +59,14 @@
     let (section, ..plans) = report.drawings.map(svg => image(bytes(svg), format: "svg", width: 100%))
     name[Section]
     section
-    grid(columns: (69mm, 1fr), gutter: 12mm, ..plans.map(plan => name[Plan] + plan), name[Contents] + outline(depth: 1, title: none))
+    let wide = report.drawings.slice(1).any(svg => {
+      let (across, down) = svg.match(regex("viewBox=\"0 0 (\\d+) (\\d+)")).captures.map(int)
+      across > 1.4 * down
+    })
+    grid(
+      columns: (if wide { 112mm } else { 69mm }, 1fr), gutter: 9mm,
+      ..plans.map(plan => name[Plan] + plan), name[Contents] + outline(depth: 1, title: none),
+    )
   }
   table(
     columns: (auto, 1fr, 1fr, 22%), inset: (x: 6pt, y: 8pt),
@@ -77,23 +74,48 @@
     [Prepared], report.job.at("Author", default: ""), [], [], [Checked], [], [], [],
   )
   link(report.link, text(accent)[Open this design in the dashboard.])
-  [ The link holds every input, and is written out on the last page.]
+  [ The link holds every input, and is written out under Sources.]
 }
 
 #one-page(cover)
 
-#for (number, section) in report.sections.enumerate() {
-  if number in (0, 1) or section.title == "Checks" { pagebreak(weak: true) }
-  heading(section.title)
-  if number == 0 {
-    one-page(text(10pt, banner + flow(section.blocks)))
-  } else if section.title == "Inputs" {
-    let form(b) = (b.wide, b.title.starts-with("Ground layer"))
-    for run in runs(section.blocks, form) { if run.first().wide { run.map(draw).join() } else { two-stacks(run) } }
+// The table stands beside the profile while it has few enough layers.
+#let ground(blocks) = if blocks.len() < 2 { flow(blocks) } else {
+  let (layers, profile, ..rest) = blocks
+  if layers.headings.len() <= 9 {
+    grid(columns: (1fr, 150pt), gutter: 14pt, draw(layers) + draw(rest.first()), draw(profile))
+    flow(rest.slice(1))
   } else {
-    flow(section.blocks.map(b => if b.kind == "table" and b.title == section.title { b + (title: "") } else { b }))
+    draw(layers)
+    grid(columns: (1fr, 150pt), gutter: 14pt, flow(rest), draw(profile))
+  }
+}
+
+#for (number, section) in report.sections.filter(s => not s.appendix).enumerate() {
+  if number in (0, 1) { pagebreak(weak: true) }
+  if number == 0 {
+    heading(section.title)
+    one-page(text(10pt, banner + flow(section.blocks)))
+  } else {
+    heading(section.title)
+    if section.title == "Ground" { ground(section.blocks) } else if section.title == "Inputs" {
+      columns(2, gutter: 14pt, section.blocks.map(draw).join())
+    } else {
+      flow(section.blocks.map(b => if b.kind == "table" and b.title == section.title { b + (title: "") } else { b }))
+    }
   }
 }
 
 #name[The link to this design]
 #text(font: "DejaVu Sans Mono", 5.5pt, muted, report.link.clusters().chunks(39).map(array.join).map(box).chunks(3).map(array.join).join(linebreak()))
+
+#for (number, section) in report.sections.filter(s => s.appendix).enumerate() {
+  if number == 0 {
+    pagebreak()
+    counter(heading).update(0)
+    block(text(18pt, accent, weight: "bold")[Appendix])
+    [These methods are for comparison, and the slices for reference. The verdict is reached in the sections before.]
+  }
+  heading(numbering: "A", section.title)
+  flow(section.blocks)
+}

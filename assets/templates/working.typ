@@ -26,8 +26,9 @@
   })
 })
 
-#let draw-working(b) = {
-  block(sticky: true, above: 14pt, below: 5pt, {
+// A short one stays on one page.
+#let draw-working(b) = block(above: 14pt, breakable: b.steps.len() > 7 or b.sketches.len() > 2, {
+  block(sticky: true, below: 5pt, {
     text(weight: "bold")[Equations: #b.title]
     h(1em)
     text(0.85em, caution, b.status)
@@ -48,4 +49,4 @@
   set text(0.85em, muted)
   block(above: 4pt, "Source: " + b.source + ". Angles are in degrees.")
   list(..b.departures)
-}
+})

@@ -16,7 +16,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_case(parser)
     add_units(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE.pdf|.xlsx")
-    parser.add_argument("--short", action="store_true", help="end after the checks")
+    parser.add_argument("--short", action="store_true", help="leave out the workings")
+    parser.add_argument(
+        "--appendix", action="store_true", help="add the methods that decide nothing"
+    )
     parser.add_argument(
         "--finite-elements", action="store_true", help="run the finite elements and add them"
     )
@@ -37,6 +40,7 @@ def run(arguments: Namespace) -> int:
     design, long = read_case(arguments).design, arguments.finite_elements
     with progress_bar() as bar:
         options = {"short": arguments.short, "finite_elements": long, "units": arguments.units}
+        options["appendix"] = arguments.appendix
         report = build_report(design, suffix, arguments.page, bar if long else quiet, **options)
     write_file(arguments.output, report)
     return 0

@@ -65,6 +65,8 @@ def _converted(content: Any) -> Any:
         case ColourScale():
             title, scale = titled(content.title)
             return replace(content, title=title, low=scale * content.low, high=scale * content.high)
+        case blocks.Note():
+            return _worded(content)
         case Working():
             return customary_working(content)
     if type(content) is str:

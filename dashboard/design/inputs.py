@@ -10,7 +10,7 @@ from engine.design.fields import Choice, Field, Quantity, Value
 from engine.design.group import Group
 from engine.design.marks import Mark, Marked, Marks
 
-__all__ = ["differing_inputs", "input_label", "input_tables", "unmeasured_inputs"]
+__all__ = ["differing_inputs", "input_label", "input_tables", "shown_value", "unmeasured_inputs"]
 
 _UNMARKED = "A value with no origin was entered, or is the default. Unset inputs are left out."
 
@@ -36,7 +36,7 @@ def input_tables(design: Design, leave_out: Container[str] = frozenset()) -> Ite
             (
                 fields[k].label,
                 getattr(fields[k], "symbol", ""),
-                _shown(fields[k], v),
+                shown_value(fields[k], v),
                 getattr(as_shown(fields[k]), "unit", ""),
                 *([str(marks.get(k, ""))] if marks else []),
             )
@@ -75,7 +75,7 @@ def differing_inputs(designs: Sequence[Design]) -> list[Sequence[Cell]]:
     fields = {key: field for design in designs for key, field in design.fields().items()}
     rows: list[Sequence[Cell]] = []
     for key, field in fields.items():
-        cells = [_shown(field, own[key]) if key in own else None for own in values]
+        cells = [shown_value(field, own[key]) if key in own else None for own in values]
         compared = key != "notes" and not isinstance(field, Marks)
         if len(set(cells)) > 1 and compared and (key in HEADING or any(cells)):
             rows.append([input_label(key, field), *cells])
@@ -90,7 +90,8 @@ def _origins(group: Group) -> dict[str, Mark]:
     return marks
 
 
-def _shown(field: Field, value: Value) -> Cell:
+def shown_value(field: Field, value: Value) -> Cell:
+    """In the reader's units, with all its digits."""
     if isinstance(field, Choice):
         return field.options[str(value)]
     if isinstance(value, bool):

@@ -69,7 +69,8 @@ def _dispatch(state: State, message: Mapping[str, Any]) -> None:
         case {"action": "units", "value": str(name)}:
             state.understood, state.units = {}, system_named(name)
         case {"action": "new", "kind": str(kind)} if kind in KINDS:
-            state.adopt(new_design(kind, state.units))
+            design, name = new_design(kind, state.units), str(message.get("name", "")).strip()
+            state.adopt(design.replace({"name": name}) if name else design)
         case {"action": "example", "name": str(name)}:
             state.open_example(name)
         case {"action": "open", "name": str(name), "content": content}:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from typing import TYPE_CHECKING
 
 from engine.progress import Progress, quiet
@@ -14,7 +16,14 @@ if TYPE_CHECKING:
     from engine.customary import System
     from engine.design import Design
 
-__all__ = ["FORMATS", "build_report", "finite_element_blocks", "write_report"]
+__all__ = [
+    "FORMATS",
+    "build_report",
+    "file_stem",
+    "finite_element_blocks",
+    "has_appendix",
+    "write_report",
+]
 
 FORMATS = ("pdf", "xlsx")
 
@@ -28,17 +37,38 @@ def build_report(
     short: bool = False,
     finite_elements: bool = False,
     units: System = "si",
+    appendix: bool = False,
 ) -> bytes:
     """The file's content. `page` is the address of the dashboard that its link should open.
 
     A `short` report ends after the checks. With `finite_elements`, that analysis is run and added.
+    The `appendix` has the methods that decide nothing; a full workbook always has them.
     """
     from dashboard.report.content import report_content
 
     run = finite_element_blocks(design, progress, short=short) if finite_elements else ()
     after = quiet if run else progress
-    content = report_content(design, page, after, short=short, run=run, units=units)
+    more = has_appendix(suffix, short=short, asked=appendix)
+    content = report_content(design, page, after, short=short, run=run, units=units, appendix=more)
     return write_report(content, suffix, after)
+
+
+def has_appendix(suffix: str, *, short: bool, asked: bool) -> bool:
+    """Scripts read a full workbook's sheets by name, so it keeps them all."""
+    return asked or (suffix == "xlsx" and not short)
+
+
+def file_stem(design: Design) -> str:
+    """The job, the design's name and the revision, in letters that suit any file system."""
+    job, name, revision = (
+        "-".join(re.findall("[A-Za-z0-9]+", _unaccented(text)))[:most].strip("-")
+        for text, most in ((design.job.number, 30), (design.name, 60), (design.job.revision, 12))
+    )
+    return "-".join(filter(None, (job, name.lower() or "design", revision and f"rev-{revision}")))
+
+
+def _unaccented(text: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
 
 
 def finite_element_blocks(

@@ -3,22 +3,20 @@
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from dashboard.checks.content import premise_notes, verdicts
+from dashboard.checks.content import left_out, premise_notes, verdicts
 from dashboard.content.blocks import Block, Cell, Heading, Note, Table, Tile
-from dashboard.design.inputs import unmeasured_inputs
 from dashboard.methods.guidelines.content import DISCLAIMER
 from engine.analysis import Analysis
 from engine.checks import TOPICS, Check, governing, verdict_of
+from engine.checks.check import severity
 from engine.checks.words import findings
-from engine.design import Design
 
 __all__ = ["conclusion_blocks"]
 
 _FINDINGS = 8
-_LAYERS = 6
 
 
-def conclusion_blocks(analysis: Analysis, run: Sequence[Block]) -> Iterator[Block]:
+def conclusion_blocks(analysis: Analysis, run: Sequence[Block], warnings: int) -> Iterator[Block]:
     """The verdicts and their reasons, then what they rest on."""
     yield from verdicts(analysis)
     notes = premise_notes(analysis)
@@ -30,11 +28,12 @@ def conclusion_blocks(analysis: Analysis, run: Sequence[Block]) -> Iterator[Bloc
         yield from takewhile(_is_headline, run)
     yield Heading("What this rests on")
     yield from (note for note in notes if note.tone != "warning")
-    yield _origins(analysis.design)
-    if count := len({warning.message for warning in analysis.warnings}):
-        warnings = "is one warning" if count == 1 else f"are {count} warnings"
-        yield Note(f"There {warnings} on inputs and methods, which the next section lists.")
-    yield Note(f"{DISCLAIMER} Sources, at the end, says how well each is confirmed.", "warning")
+    yield from map(Note, filter(None, [left_out(analysis.design)]))
+    yield from _origins(analysis)
+    if warnings:
+        count = "is one warning" if warnings == 1 else f"are {warnings} warnings"
+        yield Note(f"There {count} on inputs and methods, which the next section lists.")
+    yield Note(f"{DISCLAIMER} The section Sources says how well each is confirmed.", "warning")
 
 
 def _is_headline(block: Block) -> bool:
@@ -50,21 +49,23 @@ def _findings(checks: Sequence[Check]) -> Iterator[Table]:
 
 
 def _topics(checks: Sequence[Check]) -> Table:
+    """In the order of the sections that follow: the worst first."""
     rows: list[Sequence[Cell]] = []
-    for topic, title in TOPICS.items():
-        if own := [check for check in checks if check.topic == topic]:
-            worst = governing(own)
-            name, utilisation = (worst.title, worst.utilisation) if worst else (None, None)
-            rows.append((title, name, utilisation, verdict_of(own)))
+    for topic in dict.fromkeys(c.topic for c in sorted(checks, key=severity, reverse=True)):
+        own = [check for check in checks if check.topic == topic]
+        worst = governing(own)
+        name, utilisation = (worst.title, worst.utilisation) if worst else (None, None)
+        rows.append((TOPICS[topic], name, utilisation, verdict_of(own)))
     headings = ("Topic", "Most utilised check", "Utilisation (–)", "Verdict")
-    return Table("By topic", headings, rows, "Utilisation is demand over resistance.")
+    caption = "Utilisation is demand over resistance, or the required over the found F."
+    return Table("By topic", headings, rows, caption)
 
 
-def _origins(design: Design) -> Block:
-    rows = unmeasured_inputs(design)
-    if not rows:
-        estimated = "Inputs shows which are left to be estimated."
-        return Note(f"No ground value is marked as assumed or correlated. {estimated}")
-    rest = f"{len(rows) - _LAYERS} more layers have such values. " if rows[_LAYERS:] else ""
-    caption = f"{rest}Inputs gives each value's origin."
-    return Table("Values that were not measured", ("Where", "Which"), rows[:_LAYERS], caption)
+def _origins(analysis: Analysis) -> Iterator[Note]:
+    """The premises name what is assumed, if anything is."""
+    if all(each.key != "assumed" for each in analysis.premises):
+        yield Note("No ground value that the checks read is marked as assumed.")
+    marks = (mark for layer in analysis.design.ground for mark in layer.origins().values())
+    if count := sum(mark.kind == "correlated" for mark in marks):
+        values = "One ground value is" if count == 1 else f"{count} ground values are"
+        yield Note(f"{values} correlated, not measured. The section Ground gives each origin.")

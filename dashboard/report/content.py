@@ -3,48 +3,55 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
+from itertools import chain
 
 from dashboard.checks import content as checks
+from dashboard.checks.methods import compared
 from dashboard.content.blocks import PAGE_ONLY, Bars, Block, Chart, Heading, Note, Table, Tile
 from dashboard.content.conversion import converted
 from dashboard.content.reader import Reader, reading, said
 from dashboard.content.words import label_of, labelled
 from dashboard.design.drawing import plan_svg, section_svg
-from dashboard.design.inputs import input_tables
 from dashboard.methods.guidelines import content as guidelines
 from dashboard.methods.load_parts import content as load_parts
 from dashboard.methods.platform import content as platform
-from dashboard.methods.settlement import content as settlement
+from dashboard.methods.settlement.charts import in_time
 from dashboard.methods.stability import content as stability
 from dashboard.methods.unit_cell import content as unit_cell
 from dashboard.report.conclusion import conclusion_blocks
+from dashboard.report.decisions import chapters
 from dashboard.report.document import Content
+from dashboard.report.governing import as_checked
+from dashboard.report.ground import ground_blocks
+from dashboard.report.inputs import input_blocks, programme_blocks, unread_inputs
+from dashboard.report.stability import critical_slips, slice_tables
 from dashboard.studies.size.content import quantities_table
 from engine.analysis import Analysis, analyse, chosen_degree
 from engine.checks import verdict_of
 from engine.checks.words import conclusion
 from engine.customary import System
 from engine.design import Design
+from engine.design.checks import GUIDELINES
 from engine.design.link import encode_link
-from engine.design.relevance import unused_inputs
 from engine.errors import AnalysisError
+from engine.guidelines.methods import chosen
 from engine.progress import Progress
 from engine.version import VERSION
 from engine.working import Working
 
 __all__ = ["Content", "report_content"]
 
+Sections = dict[str, Sequence[Block]]
+Parts = dict[str, Callable[[], Iterable[Block]]]
+
 _RUN = "Finite elements"
-_OF_COLUMNS = ("Unit cell", "Platform", "Guidelines", "Load parts")
-_METHODS: dict[str, Callable[[Analysis], Sequence[Block]]] = {
-    "Checks": checks.blocks,
+_OF_COLUMNS: dict[str, Callable[[Analysis], Sequence[Block]]] = {
+    "Methods compared": compared,
     "Unit cell": unit_cell.blocks,
     "Platform": platform.blocks,
     "Guidelines": guidelines.blocks,
     "Load parts": load_parts.blocks,
-    "Settlement": settlement.blocks,
-    "Slip circles": lambda a: stability.blocks(a.design, chosen_degree(a.design)),
-    "Quantities": lambda a: [quantities_table(a.design)],
 }
 
 
@@ -56,10 +63,15 @@ def report_content(
     short: bool = False,
     run: Sequence[Block] = (),
     units: System = "si",
+    appendix: bool | None = None,
 ) -> Content:
-    """`run` holds the blocks of a finite element run, if the report is to have one."""
+    """`run` holds the blocks of a finite element run, if the report is to have one.
+
+    The `appendix` has the methods that decide nothing. By default, all but the short form have it.
+    """
     with reading(Reader.of(units, [design])):
-        content = _content(design, page, progress, short=short, run=run)
+        appendix = not short if appendix is None else appendix
+        content = _content(design, page, progress, short=short, run=run, appendix=appendix)
         return replace(
             content,
             link=content.link if units == "si" else f"{content.link}&units={units}",
@@ -70,36 +82,55 @@ def report_content(
 
 
 def _content(
-    design: Design, page: str, progress: Progress, *, short: bool, run: Sequence[Block]
+    design: Design,
+    page: str,
+    progress: Progress,
+    *,
+    short: bool,
+    run: Sequence[Block],
+    appendix: bool,
 ) -> Content:
-    analysis, methods = analyse(design), dict[str, Sequence[Block]]()
-    for done, (title, compose) in enumerate(_METHODS.items()):
-        if title in _OF_COLUMNS and not design.has_columns:
-            continue
-        progress(0.5 * done / len(_METHODS), title)
-        try:
-            methods[title] = _for_paper(compose(analysis))
-        except AnalysisError as error:
-            methods[title] = [Note(labelled(str(error)), "error")]
-    methods |= {_RUN: _for_paper(run)} if run else {}
-    sources = _sources(block for blocks in methods.values() for block in blocks)
+    analysis = analyse(design)
+    unread = unread_inputs(design, short=short, appendix=appendix, with_run=bool(run))
+    decisions: Parts = {c.title: partial(c.compose, analysis, c.checks) for c in chapters(analysis)}
+    further = _further(analysis) if appendix else {}
+    warnings = _warnings(analysis, appendix=appendix)
+    made = _made(
+        {
+            "Summary": lambda: conclusion_blocks(analysis, run, len(getattr(warnings, "rows", ()))),
+            "Warnings": lambda: [warnings],
+            "Ground": lambda: ground_blocks(design, unread, with_run=bool(run)),
+            "Inputs": list,
+            **(
+                {"Programme": lambda: programme_blocks(as_checked(analysis))}
+                if design.stages
+                else {}
+            ),
+            "Checks": lambda: checks.tables(analysis, notes=True),
+            **({"Slip and settlement": lambda: _pictures(analysis)} if short else {}),
+            **decisions,
+            **({} if short else {"Quantities": lambda: _quantities(design)}),
+            **({_RUN: lambda: run} if run else {}),
+            "Sources": list,
+            **further,
+        },
+        progress,
+    )
+    given = [b for title in decisions for b in made[title] if isinstance(b, Working)]
+    for title in further:
+        made[title] = [b for b in made[title] if not (isinstance(b, Working) and b in given)]
+    made["Inputs"] = input_blocks(design, unread)
+    made["Sources"] = [_sources(chain(*made.values(), (c.working for c in analysis.checks)))]
     if short:
-        brief = {_RUN: _first_part(methods[_RUN])} if run else {}
-        methods = {"Checks": _abridged(methods["Checks"]), **brief}
-    sections = {
-        "Summary": _for_paper(conclusion_blocks(analysis, run)),
-        "Warnings": _for_paper([_warnings(analysis)]),
-        "Inputs": _inputs(design, with_run=bool(run)),
-        **methods,
-        "Sources": [sources],
-    }
+        made = {title: blocks for title, blocks in made.items() if title not in decisions}
+        made |= {_RUN: _first_part(made[_RUN])} if run else {}
     return Content(
         design.name,
         design.notes,
         VERSION,
         str(date.today()),
         f"{page}?d={encode_link(design)}",
-        sections,
+        made,
         job={
             str(field.label): getattr(design.job, key) for key, field in design.job.fields().items()
         },
@@ -107,36 +138,63 @@ def _content(
         conclusion=conclusion(analysis.checks, analysis.premises),
         drawings=tuple(filter(None, (section_svg(design), plan_svg(design)))),
         short=short,
+        appendix=tuple(further),
     )
 
 
-def _warnings(analysis: Analysis) -> Block:
-    """One that holds for several methods stands once."""
+def _further(analysis: Analysis) -> Parts:
+    design = analysis.design
+    methods = _OF_COLUMNS if design.has_columns else {}
+    parts: Parts = {title: partial(compose, analysis) for title, compose in methods.items()}
+    return parts | {
+        "Slip circles": lambda: stability.blocks(design, chosen_degree(design)),
+        "Slices": lambda: slice_tables(analysis, analysis.checks),
+    }
+
+
+def _quantities(design: Design) -> list[Block]:
+    table = quantities_table(design)
+    return [replace(table, rows=[row for row in table.rows if row[1] != 0])]
+
+
+def _made(parts: Parts, progress: Progress) -> Sections:
+    """A part whose solver finds no answer says so, and the others carry on."""
+    made: Sections = {}
+    for done, (title, compose) in enumerate(parts.items()):
+        progress(0.5 * done / len(parts), title)
+        try:
+            made[title] = _for_paper(compose())
+        except AnalysisError as error:
+            made[title] = [Note(labelled(str(error)), "error")]
+    return made
+
+
+def _pictures(analysis: Analysis) -> list[Block]:
+    return [*critical_slips(analysis), in_time(as_checked(analysis))]
+
+
+def _warnings(analysis: Analysis, *, appendix: bool) -> Block:
+    """One that holds for several methods stands once. Those of the appendix go with it."""
+    unchosen = {*GUIDELINES.values()} - {record.title for record in chosen(analysis.design)}
+    unchosen |= set() if chosen(analysis.design) else {"Guidelines"}
+    absent = () if appendix else ("Unit cell", "Platform", *unchosen)
     subjects: dict[str, list[str]] = {}
     for warning in analysis.warnings:
-        subjects.setdefault(warning.message, []).append(label_of(warning.subject))
+        if warning.subject not in absent:
+            subjects.setdefault(warning.message, []).append(label_of(warning.subject))
     rows = [(", ".join(about), message) for message, about in subjects.items()]
     return Table("Warnings", ("About", "Warning"), rows) if rows else Note("There are no warnings.")
 
 
-def _inputs(design: Design, *, with_run: bool) -> list[Block]:
-    left_out = {design.job.title, *(() if with_run else (design.coupled.title,))}
-    tables = input_tables(design, leave_out=unused_inputs(design))
-    return [table for table in tables if table.title not in left_out]
-
-
-def _sources(blocks: Iterable[Block]) -> Table:
-    workings = [block for block in blocks if isinstance(block, Working)]
-    rows = list(dict.fromkeys((w.title, w.source, w.status.value) for w in workings))
+def _sources(blocks: Iterable[Block | None]) -> Table:
+    methods: dict[tuple[str, str], dict[str, None]] = {}
+    for block in blocks:
+        if isinstance(block, Working):
+            method = block.title.partition(":")[0]
+            methods.setdefault((block.source, block.status.value), {})[method] = None
+    rows = [("; ".join(titles), *source) for source, titles in methods.items()]
     headings = ("Method", "Source", "Status")
     return Table("Sources and confirmation", headings, rows, guidelines.DISCLAIMER)
-
-
-def _abridged(blocks: Sequence[Block]) -> list[Block]:
-    """Without equations, the tables that the page folds away, or the headings of nothing."""
-    kept = [b for b in blocks if not (isinstance(b, Working) or getattr(b, "folded", False))]
-    pairs = zip(kept, [*kept[1:], Heading("")], strict=False)
-    return [b for b, after in pairs if not (isinstance(b, Heading) and isinstance(after, Heading))]
 
 
 def _first_part(blocks: Sequence[Block]) -> Sequence[Block]:

@@ -28,3 +28,5 @@ class Content:
     short: bool = False
     paper: str = "a4"
     """As Typst names it."""
+    appendix: Sequence[str] = ()
+    """The titles of the sections that decide nothing, which come last."""

@@ -24,14 +24,24 @@ _PIXEL = 0.6
 """Points on paper for each pixel of a line's width or a marker's size on the page."""
 
 
-def chart_svg(block: Chart | Bars, *, fonts: str = _FONTS, titled: bool = False) -> str:
-    """A chart with its key, half or all of a page wide; if `titled`, under its title."""
+def chart_svg(
+    block: Chart | Bars,
+    *,
+    fonts: str = _FONTS,
+    titled: bool = False,
+    size: tuple[float, float] | None = None,
+) -> str:
+    """A chart with its key, half or all of a page wide; if `titled`, under its title.
+
+    `size` replaces its usual width, and the height of its axes, in points.
+    """
     chart, rows = as_chart(block)
-    width, top = 500.0 if chart.wide else 243.0, 2 * _LINE if titled else 0.0
+    width, tall = size or ((500.0, min(140.0, chart.height / 2)) if chart.wide else (243.0, 118.0))
+    top = 2 * _LINE if titled else 0.0
     parts = [text(chart.title, 2, 1.2 * _LINE, font_weight="bold", font_size=10)] if titled else []
     key, top = _key(chart, width, top)
     rows = [textwrap.fill(row, 56 if chart.wide else 26) for row in rows]
-    x, y = _scales(chart, rows, width, top + 5)
+    x, y = _scales(chart, rows, width, tall, top + 5)
     height = max(y.start, y.end) + 2.7 * _LINE
     parts += [*key, *_axes(chart, rows, x, y), *_marks(chart, x, y), *_labels(chart, x, y, width)]
     return element(
@@ -67,7 +77,9 @@ def _extent(values: Sequence[Sequence[float]], padding: float, log: bool) -> tup
     return (10 ** (low - margin), 10 ** (high + margin)) if log else (low - margin, high + margin)
 
 
-def _scales(chart: Chart, rows: Sequence[str], width: float, top: float) -> tuple[Scale, Scale]:
+def _scales(
+    chart: Chart, rows: Sequence[str], width: float, tall: float, top: float
+) -> tuple[Scale, Scale]:
     drawn: list[Shape | Line | Points] = [*chart.shapes, *chart.lines, *chart.points]
     marks = [(mark.x, mark.y) for mark in drawn]
     marks += [((label.x,), (label.y,)) for label in chart.labels]
@@ -75,10 +87,10 @@ def _scales(chart: Chart, rows: Sequence[str], width: float, top: float) -> tupl
     across = _extent([list(x) for x, _ in marks], padding, chart.x_log)
     down = _extent([list(y) for _, y in marks], padding, False)
     lines = max((row.count("\n") + 1 for row in rows), default=0)
-    height = len(rows) * max(14, lines * _LINE) if rows else 140.0 if chart.wide else 118.0
+    height = len(rows) * max(14, lines * _LINE) if rows else tall
     if chart.to_scale:
         shape = (down[1] - down[0]) / (across[1] - across[0])
-        height = min(max(shape * (width - 45), 70), 190)
+        height = min(max(shape * (width - 45), 70), 1.25 * tall)
     y = Scale(*down, *((top, top + height) if chart.y_down else (top + height, top)))
     names = [line for row in rows for line in row.splitlines()] or map(_number, y.ticks(22))
     left = max(map(text_width, names), default=0) + 7 + (1.3 * _LINE if chart.y_title else 0)

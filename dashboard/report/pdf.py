@@ -6,13 +6,14 @@ from dataclasses import asdict, replace
 from itertools import groupby
 from typing import Any
 
-from dashboard.content.blocks import Bars, Block, Chart, Table
+from dashboard.content.blocks import Bars, Block, Chart, Note, Table
 from dashboard.content.conversion import OWN_COLUMNS
 from dashboard.content.layout import cell_text
 from dashboard.content.symbols import subscripts
 from dashboard.render.maths_typst import working_data
 from dashboard.report.document import Content
 from dashboard.report.figures import chart_svg
+from dashboard.report.svg import text_width
 from dashboard.report.typeset import typeset
 from engine.progress import Progress
 from engine.working import Working
@@ -21,10 +22,11 @@ __all__ = ["pdf_data", "write_pdf"]
 
 _FONT = "Libertinus Serif"
 """It comes with Typst, so a report looks the same wherever it is made."""
+_PARAGRAPH = 110
+"""Beside many columns, a last one with so many letters goes beneath each row instead."""
 _TITLES = {
     "Summary": "Conclusion",
-    "Settlement": "Column and settlement",
-    "Slip circles": "Stability",
+    "Slip circles": "Other slips and methods of slices",
 }
 """Where the workbook's sheets, which scripts may read by name, are called otherwise."""
 
@@ -39,11 +41,24 @@ def pdf_data(content: Content) -> str:
     sections = [
         {
             "title": _TITLES.get(title, title),
-            "blocks": [_plain(b, sketched) for b in _paired(blocks)],
+            "appendix": title in content.appendix,
+            "blocks": _ground(blocks)
+            if title == "Ground"
+            else [_plain(b, sketched) for b in _paired(blocks)],
         }
         for title, blocks in content.sections.items()
     ]
     return json.dumps({**vars(content), "sections": sections})
+
+
+def _ground(blocks: Sequence[Block]) -> list[dict[str, Any]]:
+    """The profile is tall and narrow, to stand beside the table."""
+    return [
+        {**_plain(b, set()), "svg": chart_svg(b, fonts=_FONT, size=(150, 175))}
+        if isinstance(b, Chart)
+        else _plain(b, set())
+        for b in blocks
+    ]
 
 
 def _paired(blocks: Sequence[Block]) -> Iterator[Block]:
@@ -71,6 +86,9 @@ def _plain(block: Block, sketched: set[str]) -> dict[str, Any]:
             new = tuple(name for name in block.sketches if name not in sketched)
             sketched.update(new)
             return working_data(replace(block, sketches=new))
+        case Note():
+            kind = type(block).__name__.lower()
+            return {"kind": kind, **asdict(block), "text": _lowered(block.text)}
     return {"kind": type(block).__name__.lower(), **asdict(block)}
 
 
@@ -83,15 +101,39 @@ def _lowered(text: str, heading: str = "") -> str:
 
 
 def _table(table: Table) -> dict[str, Any]:
-    rows = [list(map(cell_text, row, table.headings)) for row in table.rows]
-    columns = range(len(table.headings))
+    """With each column's widest cell and word, from which the template finds its width."""
+    headings = [_lowered(heading) for heading in table.headings]
+    rows = [
+        [_lowered(cell_text(cell, h), h) for cell, h in zip(row, table.headings, strict=True)]
+        for row in table.rows
+    ]
+    for (row, column), letter in getattr(table, "marks", {}).items():
+        rows[row][column] += f"\ue002{letter}"
+    beneath = []
+    if len(headings) > 5 and any(len(row[-1]) > _PARAGRAPH for row in rows):
+        headings, beneath = headings[:-1], [row.pop() for row in rows]
+    cells = [[row[i] for row in rows] for i in range(len(headings))]
     return {
         "kind": "table",
         "title": table.title,
         "caption": _lowered(table.caption),
         "wide": not _is_narrow(table),
-        "headings": [_lowered(heading) for heading in table.headings],
-        "rows": [list(map(_lowered, row, table.headings)) for row in rows],
-        "words": [all(not isinstance(r[i], float) for r in table.rows) for i in columns],
-        "longest": [max((len(row[i]) for row in rows), default=0) for i in columns],
+        "headings": headings,
+        "rows": rows,
+        "beneath": beneath,
+        "words": [all(not isinstance(r[i], float) for r in table.rows) for i in range(len(cells))],
+        "widest": [_widest(own) for own in cells],
+        "widest-words": [
+            _widest([word for text in (heading, *own) for word in _words(text)])
+            for heading, own in zip(headings, cells, strict=True)
+        ],
     }
+
+
+def _words(text: str) -> list[str]:
+    """What cannot be broken: a verdict stays whole, and a very long word breaks anywhere."""
+    return [text] if text == "not checked" else [w if len(w) < 40 else w[:20] for w in text.split()]
+
+
+def _widest(texts: Sequence[str]) -> list[str]:
+    return sorted(dict.fromkeys(texts), key=text_width)[-3:]

@@ -12,6 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from dashboard.content.blocks import Bars, Block, Cell, Chart, Heading, Note, Table, Tile
 from dashboard.content.layout import chart_table
 from dashboard.report.document import Content
+from dashboard.report.governing import Outcome
 from engine.working import Working
 
 __all__ = ["write_workbook"]
@@ -71,6 +72,8 @@ class _Sheet:
         match block:
             case Heading(text):
                 self.row([text], bold=True)
+            case Outcome():
+                self.row([block.text, block.verdict])
             case Note(text):
                 self.rows([line] for line in text.splitlines())
             case Tile(label, value, detail, verdict):

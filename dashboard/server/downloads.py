@@ -9,6 +9,7 @@ from tornado.web import RequestHandler
 
 from dashboard.content.words import labelled
 from dashboard.jobs import JobError
+from dashboard.report import file_stem
 from dashboard.server.orders import QueueFull, Request, order_for
 from engine.customary import system_named
 from engine.design import Design, dump_case
@@ -76,15 +77,15 @@ class Download(RequestHandler):
         if stem == "readings-template":
             return self._send(stem, suffix, await asyncio.to_thread(_readings_template, suffix))
         design = decode_link(self.get_argument("d", ""))
-        stem = "-".join(re.findall("[a-z0-9]+", design.name.lower()))[:60] or "design"
+        stem = file_stem(design)
         if suffix == "toml":
             return self._send(stem, suffix, dump_case(design).encode())
         return await self._report(design, stem, suffix)
 
     async def _report(self, design: Design, stem: str, suffix: str) -> None:
         options = self._flag("short"), self._flag("finite_elements")
-        units = system_named(self.get_argument("units", "si"))
-        order = order_for(Request(design, suffix, self._page(), *options, units))
+        units, appendix = system_named(self.get_argument("units", "si")), self._flag("appendix")
+        order = order_for(Request(design, suffix, self._page(), *options, units, appendix))
         self._waiting = asyncio.current_task()
         await order.wait(_POLL_SECONDS if self._polled else _HOLD_SECONDS)
         self._waiting = None

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from dashboard.jobs import ANALYSES, REPORTS, Job, JobError, Pool, prepared
-from dashboard.report import finite_element_blocks, write_report
+from dashboard.report import finite_element_blocks, has_appendix, write_report
 from dashboard.report.typeset import typeset
 from engine.customary import System
 from engine.design import Design
@@ -36,6 +36,7 @@ class Request:
     short: bool = False
     finite_elements: bool = False
     units: System = "si"
+    appendix: bool = False
 
 
 class Order:
@@ -107,8 +108,10 @@ def _compose(request: Request, run: Any) -> tuple[Any, ...]:
     from dashboard.report.content import report_content
     from dashboard.report.pdf import pdf_data
 
+    design, short, units = request.design, request.short, request.units
+    more = has_appendix(request.suffix, short=short, asked=request.appendix)
     content = report_content(
-        request.design, request.page, quiet, short=request.short, run=run, units=request.units
+        design, request.page, quiet, short=short, run=run, units=units, appendix=more
     )
     if request.suffix == "pdf":
         return typeset, pdf_data(content)

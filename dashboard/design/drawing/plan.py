@@ -13,8 +13,9 @@ _SIZE = 210
 
 
 def plans(design: Design) -> list[Drawing]:
-    """The columns' grid and the drains', each if there is one."""
-    wanted = (plan, design.has_columns), (_drains, design.drains.used)
+    """The columns' grid, the walls and the drains' grid, each if there is one."""
+    walled = design.walls.apply_to(design.columns)
+    wanted = (plan, design.has_columns), (_walls, walled), (_drains, design.drains.used)
     return [draw(design) for draw, present in wanted if present]
 
 
@@ -36,6 +37,25 @@ def plan(design: Design) -> Drawing:
     )
     drawing.add("COLUMNS", "columns.diameter", "Columns", *shafts)
     _dimensions(drawing, design, centres, head)
+    return drawing
+
+
+def _walls(design: Design) -> Drawing:
+    """A length of three walls, which run across the embankment."""
+    diameter = design.columns.diameter
+    apart, pitch, half = design.walls.spacing(diameter), design.walls.pitch(diameter), diameter / 2
+    drawing = Drawing("Plan of the shear walls", 2 * (apart + half) / _SIZE)
+    count = min(max(int(0.8 * apart / pitch), 1), 20)
+    centres = [(i * pitch, row * apart) for row in (-1, 0, 1) for i in range(-count, count + 1)]
+    discs = (Disc(centre, half, "#a5adb8") for centre in centres)
+    drawing.add("WALLS", "walls", f"Shear walls, {metres(apart)} apart", *discs)
+    last, top = count * pitch, apart + half
+    ends = (last - pitch, top), (last, top)
+    drawing.dimension("walls.overlap", metres(pitch), *ends, 12)
+    ends = (-last - half, 0), (-last - half, apart)
+    drawing.dimension("walls.replacement_ratio", f"{metres(apart)} apart", *ends, -12)
+    note = f"Shear walls cover {design.walls.replacement_ratio:.0%} under the slopes"
+    drawing.add("NAMES", "walls", note, Words(note, (0, -top - 16 * drawing.pixel)))
     return drawing
 
 
