@@ -16,7 +16,7 @@ _NOUNS = {
     "organic_clay": "gyttja|detritus|mud|slib|mudde|vase|topsoil|teelaarde|mutterboden|humus"
     "|bagger|gytje|dy|mulljord|ooze",
     "clay": "clays?|klei|ton|argile|marl|till|alluvium|crust|lera|leire|kvikkleire|potklei",
-    "silt": "silts?|loam|loess|leem|l[oö]ss|schluff|lehm|limon",
+    "silt": "silts?|loam|loess|leem|löss|(?<!core )loss(?! of)|schluff|lehm|limon",
     "sand": "sands?|zand|sable|(?:fein|mittel|grob)sand",
     "gravel": "gravels?|cobbles?|boulders?|grind|keien|kei|stenen|blokken|kies|steine|graviers?"
     "|galets|grus|shingle|pebbles",
@@ -31,8 +31,11 @@ _MADE = re.compile(
     r"|ophoging|ophooglaag|puin|auffüllung|remblai)\b"
 )
 _ASIDE = re.compile(r"\b(?:with|met|mit|avec|over|including)\b|\. |\(", re.IGNORECASE)
+_INTERBEDDED = re.compile(r"\binter(?:bedded|layered|laminated) with\b", re.IGNORECASE)
+_BECOMING = re.compile(r"\bbecom(?:ing|es) (?:very )?(soft|firm|loose)\b", re.IGNORECASE)
 _ORGANIC = re.compile(
-    r"(?<!slightly )(?<!zwak )(?<!non-)\b(organic|peaty|hume[uz]\w+|venige?|organische?|torfig\w*)"
+    r"(?<!slightly )(?<!zwak )(?<!non-)\b(organic|peaty|hume[uz]\w+|venige?"
+    r"|organische?|torfig\w*|gyttjig)"
 )
 _SOFT = re.compile(r"\b(soft|low strength|slap\w*|weich\w*|molle)\b")
 _FIRM = re.compile(r"\b(firm|medium (strength|stiff)|crust|matig stevig\w*|steif\w*|ferme)\b")
@@ -55,8 +58,9 @@ def soil_type_of(description: str) -> str:
 def _soil_type(description: str) -> str:
     if (named := _BY_NAME.get(folded(description))) is not None:
         return named
-    text = " ".join(description.split())
+    text = _INTERBEDDED.sub("and", " ".join(description.split()))
     noun, words = _principal(text)
+    words = " ".join([words, *_BECOMING.findall(text)])
     soil = _graded(noun, words.lower())
     made = _MADE.search(words.lower()) or "made ground" in text.lower()
     weak = soil in ("peat", "organic_clay") or _SOFT.search(words.lower())

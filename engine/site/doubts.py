@@ -11,7 +11,7 @@ from engine.design import GroundLayer
 from engine.site.asides import Aside, Doubt
 from engine.site.estimates import Evidence, cone_strength
 from engine.site.layering import DEEPEST
-from engine.site.plausible import amount, plausible_range, symbol
+from engine.site.plausible import amount, greatest_weight, plausible_range, symbol
 from engine.site.records import Location
 from engine.site.soils import GRANULAR, ORGANIC, SOIL_TYPES
 from engine.site.sounding import BELOW_OVERBURDEN, FINE, SEAM, Sounding, middle
@@ -21,8 +21,6 @@ __all__ = ["boundary_doubts", "cone_doubts", "layer_doubts", "log_doubts"]
 
 _WHOLE_DESIGN = 100.0
 """The weight of a doubt that outweighs any about one layer."""
-_GRAVITY = 2.8
-"""No soil's grains are much heavier."""
 
 
 def layer_doubts(evidence: Evidence, layer: GroundLayer, stratum: Logged | None) -> Iterator[Doubt]:
@@ -76,8 +74,7 @@ def _of_tests(
         yield 3, f"{text} weight and are not peat's typical ones."
     if contents and "unit_weight" in values:
         content = fmean(contents)
-        saturated = evidence.water_weight * _GRAVITY * (1 + content) / (1 + content * _GRAVITY)
-        if layer.unit_weight > 1.15 * saturated:
+        if layer.unit_weight > greatest_weight(content, evidence.water_weight):
             text = f"cannot weigh {layer.unit_weight:g} kN/m³ at a water content of {content:.0%}."
             yield 1.5, f"{text} Check both."
 

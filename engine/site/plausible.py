@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from engine.site.soils import GRANULAR
 
-__all__ = ["amount", "plausible_range", "symbol"]
+__all__ = ["amount", "greatest_weight", "plausible_range", "symbol"]
 
 Range = tuple[float, float]
 
@@ -14,7 +14,7 @@ _COLUMNS = ("peat", "organic", "clay", "silt", "sand", "any")
 _ROWS: Mapping[str, tuple[Range, ...]] = {
     #                 peat        organic    clay         silt         sand         any
     "unit_weight":   ((8, 15),    (10, 21),  (12, 24),    (12.5, 23),  (13, 24),    (8, 25)),
-    "water_content": ((0.6, 30),  (0.15, 6), (0.05, 2.5), (0.03, 1.5), (0, 0.8),    (0, 30)),
+    "water_content": ((1, 30),    (0.25, 6), (0.05, 2.5), (0.03, 1.5), (0, 0.8),    (0, 30)),
     "void_ratio":    ((1, 30),    (0.4, 12), (0.2, 6),    (0.2, 4),    (0.2, 1.6),  (0.1, 30)),
     "undrained_strength":
                      ((1, 60),    (1, 150),  (1, 1000),   (1, 500),    (0, 5000),   (1, 1000)),
@@ -42,12 +42,15 @@ _CONSISTENCIES: tuple[tuple[re.Pattern[str], dict[str, float]], ...] = (
     (re.compile(r"\b(firm|medium strength|crust|steif)"), {"undrained_strength": 150, "blows": 35}),
     (
         re.compile(r"(?<!very )\b(soft|low strength|slap|weich)"),
-        {"undrained_strength": 75, "cohesion": 25, "blows": 16},
+        {"undrained_strength": 75, "cohesion": 15, "blows": 16},
     ),
-    (re.compile(r"\bvery soft"), {"undrained_strength": 50, "cohesion": 25, "blows": 10}),
+    (re.compile(r"\bvery soft"), {"undrained_strength": 50, "cohesion": 10, "blows": 10}),
 )
-"""The most for a clay, by the firmest word in its description: about twice its class's end."""
+"""The most for a fine soil, by the firmest word that describes it: about twice its class's end."""
 _SOFT_MV = 5e-5
+_FIBROUS = re.compile(r"(?<![\w-])(fibrous|spongy)")
+_LEAST_WET = {"water_content": (2.0, 0.4), "void_ratio": (3.0, 1.0)}
+"""For a fibrous peat, and for a soft organic clay."""
 
 
 def plausible_range(quantity: str, soil: str, description: str = "") -> Range:
@@ -56,12 +59,21 @@ def plausible_range(quantity: str, soil: str, description: str = "") -> Range:
     low, high = _ROWS[quantity][_COLUMNS.index(family)]
     if quantity == "undrained_strength":
         low = _LEAST_STRENGTH.get(soil, low)
-    if family == "clay":
-        words = description[:1000].lower()
+    words = description[:1000].lower()
+    fibrous, soft = _LEAST_WET.get(quantity, (low, low))
+    if family == "peat" and _FIBROUS.search(words):
+        low = fibrous
+    if family in ("clay", "silt", "organic"):
         most = next((own for pattern, own in _CONSISTENCIES if pattern.search(words)), {})
-        high = most.get(quantity, high)
+        high = min(most.get(quantity, high), high)
+        low = soft if family == "organic" and most and "soft" in words else low
         low = _SOFT_MV if quantity == "mv" and most and soil == "soft_clay" else low
     return low, high
+
+
+def greatest_weight(water_content: float, water_weight: float) -> float:
+    """In kN/m³: that of a saturated soil with heavy grains, Gs = 2.8, and 15% for scatter."""
+    return 1.15 * water_weight * 2.8 * (1 + water_content) / (1 + 2.8 * water_content)
 
 
 def symbol(quantity: str) -> str:

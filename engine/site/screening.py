@@ -8,7 +8,7 @@ from statistics import median
 
 from engine.site.asides import Aside
 from engine.site.estimates import Evidence, cone_strength
-from engine.site.plausible import amount, plausible_range, symbol
+from engine.site.plausible import amount, greatest_weight, plausible_range, symbol
 from engine.site.records import Result
 from engine.site.soils import GRANULAR, ORGANIC, SOIL_TYPES, TYPICAL
 from engine.site.sounding import middle
@@ -31,9 +31,11 @@ _NEIGHBOURS = 4
 _AGREEING = 3
 """Tests at so many depths that agree with each other outweigh the description of the soil."""
 _ALONE = 2 / 3
-"""The share of a soil's greatest plausible su that one test, with no other, may claim."""
+"""The share of a soil's greatest plausible su or N60 that one test, with no other, may claim."""
 _STAGES = 1.25
 """The factor by which the stages of one unconsolidated test may differ."""
+_WET, _WET_STRENGTH = 0.7, 150.0
+"""A soil with a greater water content has no greater su, in kPa."""
 _FROM_THE_CONE = 4.0
 _CONSOLIDATED = "follows the pressure to which the specimen was consolidated, not the ground's"
 
@@ -58,6 +60,10 @@ def screened_results(
         reasons |= _implausible(layer, own, description)
         left = [(key, test) for key, test in own if key not in reasons]
         reasons |= _outliers(left) if left[2:] else _unconfirmed(layer, left)
+    contents = [test.value for key, test in kinds["water_content"] if key not in reasons]
+    if contents:
+        others = [*kinds["unit_weight"], *kinds["undrained_strength"]]
+        reasons = dict(_too_wet(layer, others, min(contents))) | reasons
     reasons = dict(_partners([*kinds["friction_angle"], *kinds["cohesion"]], reasons)) | reasons
     used = [
         replace(test, method=test.method.removeprefix("consolidated ")) if key in reasons else test
@@ -78,7 +84,8 @@ def _what(test: Result) -> str:
 def _implausible(layer: Evidence, tests: Keyed, description: str) -> dict[str, str]:
     quantity = tests[0][1].quantity
     low, high = plausible_range(quantity, layer.soil, description)
-    if lone := quantity == "undrained_strength" and not tests[1:] and cone_strength(layer) is None:
+    strength = quantity in ("undrained_strength", "blows")
+    if lone := strength and not tests[1:] and cone_strength(layer) is None:
         high = round(high * _ALONE)
     beyond = {key: test.depth for key, test in tests if not low <= test.value <= high}
     least, most = plausible_range(quantity, "unspecified")
@@ -140,6 +147,16 @@ def _unconfirmed(layer: Evidence, tests: Keyed) -> Iterator[tuple[str, str]]:
             usual = math.inf if quantity == "water_content" else 0.0
         odd, other = (low, high) if low[1].value * high[1].value < usual**2 else (high, low)
         yield odd[0], f"is far from the only other test ({amount(quantity, other[1].value)})"
+
+
+def _too_wet(layer: Evidence, tests: Keyed, driest: float) -> Iterator[tuple[str, str]]:
+    """Weights and strengths that even the layer's driest sample rules out."""
+    most = {
+        "unit_weight": greatest_weight(driest, layer.water_weight),
+        "undrained_strength": _WET_STRENGTH if driest > _WET else math.inf,
+    }
+    reason = f"does not agree with a water content of {amount('water_content', driest)}"
+    return ((key, reason) for key, test in tests if test.value > most[test.quantity])
 
 
 def _partners(tests: Keyed, reasons: Mapping[str, str]) -> Iterator[tuple[str, str]]:

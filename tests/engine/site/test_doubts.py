@@ -21,6 +21,11 @@ def proposed(text, **options):
     return propose(parse_ground(text.encode(), "S1").location(), **options)
 
 
+def cone_of_15_kpa():
+    rows = (("S1", z / 4, 4 * z + 225, 6) for z in range(1, 36))
+    return group("SCPT", "LOCA_ID,SCPT_DPTH,SCPT_RES,SCPT_FRES", ",m,kPa,kPa", *rows)
+
+
 def said(proposal, words):
     return any(words in warning for warning in proposal.warnings)
 
@@ -80,6 +85,42 @@ def test_no_number_of_dry_or_strong_samples_makes_peat_a_mineral_soil():
     text = PEAT + results("LNMC_MC", "%", (0.5, 18), (1.5, 22), (2.5, 16))
     peat = proposed(text + results("IVAN_IVAN", "kPa", (0.5, 90), (1.5, 94), (2.5, 99))).layers[0]
     assert (peat.compression_index, peat.undrained_strength) == (4, 10)
+
+
+@pytest.mark.parametrize(
+    ("soil", "odd", "sound"),
+    [
+        ("Amorphous PEAT", results("LNMC_MC", "%", (3, 88)), ""),
+        ("Fibrous PEAT", results("LNMC_MC", "%", (3, 150)), ""),
+        ("Very soft organic CLAY", results("LNMC_MC", "%", (3, 30)), ""),
+        ("Very soft organic CLAY", results("IVAN_IVAN", "kPa", (3, 90)), ""),
+        ("Soft SILT", results("IVAN_IVAN", "kPa", (3, 180)), ""),
+        ("Soft CLAY", results("ISPT_NVAL", "", (3, 15)), ""),
+        ("Soft CLAY", results("TREG_COH", "kPa", (3, 24)), ""),
+        ("CLAY", results("IVAN_IVAN", "kPa", (3, 300)), results("LNMC_MC", "%", (3, 95))),
+        ("CLAY", results("LDEN_BDEN", "Mg/m3", (3, 2.3)), results("LNMC_MC", "%", (3, 95))),
+        ("CLAY", results("IVAN_IVAN", "kPa", (3, 150)), cone_of_15_kpa()),
+    ],
+    ids=range(10),
+)
+def test_a_test_that_the_description_or_another_test_belies_sets_nothing(soil, odd, sound):
+    text = log((9, soil), (14, "Dense SAND")) + sound
+    proposal = proposed(text + odd)
+    assert len(proposal.set_aside) == 1 and proposal.layers == proposed(text).layers
+
+
+def test_a_preconsolidation_beyond_the_greatest_load_is_set_aside():
+    proposal = proposed(CLAY + oedometer() + results("CONG_PRCP", "kPa", (5, 800)))
+    assert [aside.key for aside in proposal.set_aside] == ["O1.PC"]
+
+
+def test_the_weaker_soil_of_a_description_counts():
+    named = (
+        "Firm CLAY. Becoming very soft below 2 m",
+        "Soft CLAY interbedded with PEAT",
+        "Core loss",
+    )
+    assert [*map(soil_type_of, named)] == ["soft_clay", "peat", "unspecified"]
 
 
 def test_three_tests_at_one_depth_do_not_outweigh_the_log():

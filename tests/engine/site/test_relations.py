@@ -48,6 +48,11 @@ def test_qt_takes_the_pore_pressure_on_the_area_that_the_ratio_leaves(text):
     assert propose(location(text), boundaries=[0, 2]).sounding.corrected[0] == pytest.approx(340)
 
 
+def test_sgf_takes_the_area_ratio_that_a_logger_writes():
+    test = location("$\nHM=07,MA=0.75\n#\nD=5,QC=0.4,U=200\nD=5.02,QC=0.4,U=200\n").cone
+    assert test.corrected[0] == pytest.approx(400 + 0.25 * 200)
+
+
 def test_bro_gives_u2_in_its_twenty_third_field():
     record = [-999999] * 25
     record[0], record[3], record[21:24] = 1, 0.3, (0.1, 0.2, 0.05)
@@ -114,6 +119,29 @@ def test_preconsolidation_follows_from_the_strength(tests, basis):
         top_layer(WEIGHED + tests, strength_ratio=0.9, water_depth=0).preconsolidation_margin == 0
     )
     assert top_layer(WEIGHED).preconsolidation_margin is None
+
+
+@pytest.mark.parametrize(
+    ("soil", "heading", "ratio"),
+    [("PEAT", "IVAN_IVAN", 0.88), ("PEAT", "TRIT_CU", 0.44), ("Organic CLAY", "TRIT_CU", 0.33)],
+)
+def test_organic_soil_is_stronger_for_its_preconsolidation(soil, heading, ratio):
+    text = (
+        log((4, soil)) + results("LDEN_BDEN", "kN/m3", (2, 12)) + results(heading, "kPa", (2, 22))
+    )
+    margin = top_layer(text, water_depth=0).preconsolidation_margin
+    assert margin == round(22 / ratio - 2 * (12 - 9.81))
+
+
+def test_one_oedometer_of_three_does_not_set_the_preconsolidation():
+    stated = results("CONG_PRCP", "kPa", (3, 40), (5, 55), (7, 300))
+    margin = top_layer(WEIGHED + stated, water_depth=0).preconsolidation_margin
+    assert margin == round(55 - 5 * (16 - 9.81))
+
+
+def test_a_lens_of_sand_does_not_raise_the_cone_s_strength():
+    text = WEIGHED + cone(lambda z: 16 * z + (3000 if 4 < z < 5 else 15 * 20))
+    assert top_layer(text).undrained_strength == pytest.approx(20, rel=0.02)
 
 
 def test_open_water_is_taken_off_a_cone_that_was_zeroed_in_air():
