@@ -20,10 +20,11 @@ class Arch:
     Fields are by row from the bottom, and column. Stresses are smoothed for drawing.
     """
 
-    def __init__(self, result: CellResult, columns: int = 72) -> None:
+    def __init__(self, result: CellResult, columns: int = 72, *, whole: bool = False) -> None:
+        """Unless it is to show the `whole` fill, the window ends a little above the arch."""
         self.result, mesh, shape = result, result.mesh, result.input.shape
         plane = result.equal_settlement_height or shape.height
-        self.top = min(shape.height, max(1.2 * plane, 2 * shape.radius))
+        self.top = shape.height if whole else min(shape.height, max(1.2 * plane, 2 * shape.radius))
         rows = int(np.clip(columns * self.top / shape.radius, 24, 3 * columns))
         self.x, self.y = np.linspace(0, shape.radius, columns), np.linspace(0, self.top, rows)
         found = locate(mesh, self.x, np.maximum(self.y, 1e-6))

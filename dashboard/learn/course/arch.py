@@ -21,7 +21,7 @@ def cell(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
     canvas.box(0, _BASE - _SCALE * value, span, _BASE, FILL)
     for left in (0, span - head):
         canvas.box(left, _BASE, left + head, _BASE + 14, COLUMN)
-    for path in Arch(result).trajectories():
+    for path in Arch(result, whole=True).trajectories():
         x, y = _SCALE * np.vstack([path[:-1:3], path[-1]]).T
         for across in (x, span - x):
             canvas.line(zip(across, _BASE - y, strict=True), FORCE, 1)

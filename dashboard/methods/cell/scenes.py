@@ -22,7 +22,7 @@ from engine.working import figure
 __all__ = ["AXES", "Scene", "scenes"]
 
 AXES = "From a column's axis (m)", "Above the heads (m)"
-_PLANE, _SHEET = "#5b2a86", "#00795a"
+_PLANE, _SHEET = "#ffd23f", MATERIALS["geosynthetic"]
 _ROUND = np.outer(10.0 ** np.arange(-2, 7), [1, 1.5, 2, 3, 5, 7]).ravel().round(3)
 """Limits for bands of stress, about evenly spread on a logarithmic scale."""
 _YIELDING = 0.97
