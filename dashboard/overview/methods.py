@@ -25,7 +25,7 @@ _DEPTH_SHOWN = 0.6
 _ON_THE_SCALE = 7
 """Times the beams' sag. A design value beyond it would flatten their curves."""
 _FADED = "59"
-"""The opacity of a guideline that is not chosen, in hexadecimal."""
+"""The opacity of a guideline that does not govern, in hexadecimal."""
 
 
 def unit_cell(analysis: Analysis, readings: Mapping[str, Reading]) -> Panel:
@@ -64,7 +64,8 @@ def platform(analysis: Analysis, _: Mapping[str, Reading]) -> Panel:
         sag = sag[::-step]
         whole = np.append(-x, x[::-1]), np.append(sag, sag[::-1])
         lines.append(Line(FOUNDATIONS[name], *whole, METHODS[name]))
-    note, labels = "The platform is a beam on elastic ground. No check rests on these.", []
+    note = "The platform is a beam on elastic ground. No check rests on these."
+    labels = [Label("", 0, 0)]  # With one from the start, a later one needs no new plot.
     own = [check for check in analysis.checks if check.key == "sag_between_heads"]
     if own and (checked_sag := own[0].demand) is not None:
         note = "These three count on the platform as an elastic beam. The design value does not."
@@ -99,10 +100,12 @@ def _bars(analysis: Analysis, check: Check | None) -> Iterator[Bar]:
         value = None
         if result := results.get(key):
             value = result.tension if design.geosynthetics else 100 * result.efficacy
-        counts = design.checks.guideline in ("all", key)
-        marked = design.checks.guideline == key or (check and check.guideline == record.title)
-        name = f"▶ {record.title}" if marked else record.title
-        yield Bar(name, value, record.colour if counts else record.colour + _FADED)
+        # A row's name does not follow what governs, since a new name would build the plot anew.
+        name = f"▶ {record.title}" if design.checks.guideline == key else record.title
+        bold = design.checks.guideline in ("all", key)
+        if check and check.guideline:
+            bold = check.guideline == record.title
+        yield Bar(name, value, record.colour if bold else record.colour + _FADED)
 
 
 def _about_tension(analysis: Analysis, check: Check | None) -> str:
