@@ -100,6 +100,30 @@ READINGS = {
     "words": (lambda n: f"{_HEADER}\n" + repeated("1,a,b,c,d,e,f,g\n", n), "not a number"),
 }
 
+_PLATE = "day,settlement (mm)"
+PLATES = {
+    "spaces in a time": (lambda n: f"{_PLATE}\n" + repeated(f"1:00{' ' * 2000}!,1\n", n), "time"),
+    "one heading many times": (
+        lambda n: f"{_PLATE}{',time' * 190}\n" + repeated("x@,100.5\n", n),
+        "time",
+    ),
+    "many unknown headings": (
+        lambda n: f"day,{repeated('x@', 800, ',')}\n" + repeated("@,100.5,1\n", n),
+        "missing",
+    ),
+    "short rows": (lambda n: f"{_PLATE}\n" + repeated("1\n", n), "no readings|limit"),
+    "short words": (lambda n: f"{_PLATE}\n" + repeated("1,x\n", n), "not a number|limit"),
+    "one day many times": (lambda n: f"{_PLATE}\n" + repeated("100,@.5\n", n), "different"),
+    "dates with no day 0": (
+        lambda n: f"{_PLATE}\n" + repeated("2024-01-31 1:00,@\n", n),
+        "day 0",
+    ),
+    "blank lines": (lambda n: "\n" * n + "x", "no readings|limit"),
+    "one line": (lambda n: "," * n, "no readings|limit|long"),
+    "spaces": (lambda n: repeated("1 1\n", n // 2) + "x", "no readings|limit"),
+    "words": (lambda n: repeated("a@,b,c,d,e,f,g\n", n), "no readings"),
+}
+
 SETTINGS = {
     "unknown keys": (lambda n: dict.fromkeys(repeated("k@", n, " ").split(), "1"), "unknown key"),
     "unknown inputs": (

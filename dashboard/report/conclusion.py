@@ -65,7 +65,11 @@ def _origins(analysis: Analysis) -> Iterator[Note]:
     """The premises name what is assumed, if anything is."""
     if all(each.key != "assumed" for each in analysis.premises):
         yield Note("No ground value that the checks read is marked as assumed.")
-    marks = (mark for layer in analysis.design.ground for mark in layer.origins().values())
-    if count := sum(mark.kind == "correlated" for mark in marks):
-        values = "One ground value is" if count == 1 else f"{count} ground values are"
-        yield Note(f"{values} correlated, not measured. The section Ground gives each origin.")
+    kinds = [mark.kind for layer in analysis.design.ground for mark in layer.origins().values()]
+    for kind, words in (
+        ("correlated", "correlated, not measured"),
+        ("fitted", "fitted to a plate"),
+    ):
+        if count := kinds.count(kind):
+            values = "One ground value is" if count == 1 else f"{count} ground values are"
+            yield Note(f"{values} {words}. The section Ground gives each origin.")

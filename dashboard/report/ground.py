@@ -69,8 +69,9 @@ def _table(design: Design, leave_out: Container[str], skipped: Container[str]) -
         rows.append([declared.label, declared.symbol, *cells, unit])
     headings = ("Layer", "Symbol", *(str(n + 1) for n in range(len(design.ground))), "Unit")
     caption = (
-        "A: assumed. C: correlated. M: measured. A value with no letter was entered, or is the "
-        "default. A dash marks a value that is not used, or is left to be estimated."
+        "A: assumed. C: correlated. F: fitted to a plate. M: measured. A value with no letter was "
+        "entered, or is the default. A dash marks a value that is not used, or is left to be "
+        "estimated."
     )
     return MarkedTable("Layers, from the top down", headings, rows, caption, marks=marks)
 

@@ -54,6 +54,10 @@ def ordinary_readings(size):
     return f"{','.join(HEADINGS)}\n{rows}"
 
 
+def ordinary_plate(size):
+    return "day,settlement (mm)\n" + bad_inputs.repeated("@,1021.5\n", size)
+
+
 def ordinary_settings(size):
     values = list(load().values().items())
     return {key: "unset" if value is None else str(value) for key, value in values[: size // 25]}
@@ -64,6 +68,7 @@ ORDINARY = {
     "LINKS": (ordinary_link, (400, 2_000, 7_900)),
     "SECTIONS": (ordinary_section, (20_000, 60_000, 1_000_000)),
     "READINGS": (ordinary_readings, (20_000, 500_000)),
+    "PLATES": (ordinary_plate, (20_000, 500_000)),
     "SETTINGS": (ordinary_settings, (2_000, 8_000)),
 }
 

@@ -11,6 +11,7 @@ from engine.errors import shown
 from engine.limits import FAULTS
 from engine.stability.files import read_section
 from engine.stability.files.document import parse_document
+from engine.studies.plates import parse_plate
 from engine.studies.readings import parse_readings
 from tests import bad_inputs
 
@@ -19,6 +20,7 @@ READERS = {
     "LINKS": (decode_link, (2_000, 7_900)),
     "SECTIONS": (lambda text: read_section(parse_document(text.encode(), "a")), (60_000,)),
     "READINGS": (lambda text: parse_readings(text.encode(), "a"), (20_000,)),
+    "PLATES": (lambda text: parse_plate(text.encode(), "a"), (20_000,)),
     "SETTINGS": (load().replace, (60_000,)),
 }
 

@@ -20,7 +20,16 @@ from engine.errors import NotApplicable
 from engine.settlement import History
 from engine.studies.plates.plate import Plate, predicted
 
-__all__ = ["FEWEST", "MODEL_ERROR", "Factors", "Fit", "fit_plate", "scaled", "still_to_come"]
+__all__ = [
+    "FEWEST",
+    "MODEL_ERROR",
+    "PRIORS",
+    "Factors",
+    "Fit",
+    "fit_plate",
+    "scaled",
+    "still_to_come",
+]
 
 
 class Factors(NamedTuple):
@@ -54,6 +63,8 @@ _NUDGE, _FARTHEST = 0.02, 5.0
 """In a logarithm, for slopes; and in prior deviations, for the search."""
 _LEAST, _UNLOADED = 0.001, 0.02
 """In m: the least forecast that has a band of its own, and the most a plate moves with no fill."""
+_MOVING, _STUCK = 0.05, 0.03
+"""Where so many m are predicted, a plate that moves by this share of them is not believed."""
 _AS_BUILT = (
     "Check that the stages are as built, that the days count from the programme's day 0, the "
     "unit, and that the plate was not disturbed or given a new zero."
@@ -237,6 +248,13 @@ def _obstacles(design: Design, days: Floats, readings: Floats, since: float) -> 
         yield (
             f"Too few readings: they span {last - since:.0f} days, and the fit needs a tenth of "
             f"the time since filling began, which is {math.ceil(needed)} days."
+        )
+    expected = float(np.ptp(predicted(design).at(used)))
+    if expected > _MOVING and (moved := np.ptp(readings[-len(used) :])) < _STUCK * expected:
+        yield (
+            f"The readings do not fit the programme: from day {used[0]:g} the plate moves "
+            f"{1000 * moved:.0f} mm, where {1000 * expected:.0f} mm is predicted. It may be stuck. "
+            f"{_AS_BUILT}"
         )
 
 

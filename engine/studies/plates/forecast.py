@@ -10,7 +10,7 @@ from engine.errors import NotApplicable
 from engine.progress import Progress, quiet
 from engine.settlement import History, cautious
 from engine.studies.plates.classical import Final, classical
-from engine.studies.plates.fit import Fit, fit_plate, still_to_come
+from engine.studies.plates.fit import PRIORS, Fit, fit_plate, still_to_come
 from engine.studies.plates.limit import FirstDay, first_day
 from engine.studies.plates.plate import Plate, predicted
 
@@ -22,6 +22,8 @@ BAND = (
 )
 _ASTRAY, _SURVEY = 0.15, 0.02
 """A reading is far from the fitted curve by this share of the record's range, and so many m."""
+_UNUSUAL = 2.0
+"""In deviations of a prior."""
 _NAMES = {"strain": "The size of the settlement", "rate": "The rate of consolidation"}
 
 
@@ -102,6 +104,11 @@ def _doubts(design: Design, plate: Plate, fit: Fit, history: History) -> Iterato
                 "Creep is still the prior: the readings hardly determine it, so the forecast "
                 "rests on the creep index that was entered, scaled as the other strains are."
             )
+    if (np.abs(np.log(fit.factors)) > _UNUSUAL * np.array(PRIORS)).any():
+        yield (
+            f"The fit is far from the design: {fit.factors.strain:.2g} times the strain and "
+            f"{fit.factors.rate:.2g} times the rate. Check the unit, the days and the stages."
+        )
     careful, keys = cautious(fit.design)
     if keys and (more := still_to_come(predicted(careful), plate.days[-1])) > 1.02 * fit.to_come:
         yield (

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.errors import InputError, shown
-from engine.reading import decimal_mark
+from engine.reading import Row, decimal_mark
 from engine.studies.plates.table import plate_columns, plate_table
 from engine.studies.readings import Choices, LoggerTable
 from engine.studies.readings.columns import listed, read_numbers, read_time, unit_fault, unit_of
@@ -26,6 +26,8 @@ _CODE = re.compile(
     r"-?(9{4,}(\.9+)?|999\.(99+|25)|[67]999|8{4,}|3276[78]|6553[56]|2147483\d{3}|.*e\+[23]\d)"
 )
 """What loggers write for no reading. Unlike a pressure cell, a plate may well read −99 or −999."""
+_WITH_UNIT = re.compile(r"([-+−]?[\d.,]++) ?(mm|cm|m|in|ft)")
+_FIRST_ROWS = 20
 _DISAGREEING = 0.1
 """Of the record's range, between readings at one time."""
 
@@ -68,19 +70,22 @@ def parse_plate(content: bytes, source: str, choices: PlateChoices | None = None
 
 def read_plate(table: LoggerTable, choices: PlateChoices) -> PlateRecord:
     places, zero = table.places(plate_columns(table, choices)), _day_zero(choices.day_zero)
-    times, (place,), everything = places["time"], places["settlement"], table.body
+    times, (place,) = places["time"], places["settlement"]
     if table.is_empty(place):
         raise InputError.at(table.source, "the column settlement has no readings")
-    unit = unit_of(table, "settlement", place, choices)
+    table, unit = _bare(table, place, unit_of(table, "settlement", place, choices))
     try:
         scale = factor(unit or "m", "m")
     except ValueError as error:
         raise InputError(unit_fault(table, "settlement", error)) from None
+    everything = table.body
     timed = [row for row in everything if not any(is_no_time(row.cell(i)) for i in times)]
     if not timed:
         raise InputError.at(table.source, "the column time has no readings")
     table = replace(table, body=timed)
     mark = decimal_mark(row.cell(i) for row in timed for i in (*times, place))
+    # A column of words is refused before all of the times are read.
+    read_numbers(replace(table, body=timed[:_FIRST_ROWS]), {"settlement": place}, mark, _CODE)
     days, warnings = _days(table, times, choices, mark, zero)
     columns, codes = read_numbers(table, {"settlement": place}, mark, _CODE)
     if not (known := np.isfinite(values := columns["settlement"])).any():
@@ -102,6 +107,20 @@ def _day_zero(text: str) -> date | None:
     except ValueError:
         cause = f"{shown(text)} is not a date; write it as 2024-01-31"
         raise InputError.at("The date of day 0", cause) from None
+
+
+def _bare(table: LoggerTable, place: int, unit: str) -> tuple[LoggerTable, str]:
+    """Without the unit that is typed after readings, if it is the column's; and that unit."""
+    typed = (_WITH_UNIT.fullmatch(row.cell(place)) for row in table.body[:_FIRST_ROWS])
+    if (first := next(filter(None, typed), None)) is None or unit.lower() not in ("", first[2]):
+        return table, unit
+
+    def bare(row: Row) -> Row:
+        if (found := _WITH_UNIT.fullmatch(row.cell(place))) and found[2] == first[2]:
+            return Row(row.number, [*row.cells[:place], found[1], *row.cells[place + 1 :]])
+        return row
+
+    return replace(table, body=[bare(row) for row in table.body]), first[2]
 
 
 def _days(

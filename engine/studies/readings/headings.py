@@ -36,9 +36,10 @@ _NO_UNIT = re.compile(
     r"utc|gmt|[a-z]{1,2}[sdew]t|bst|iso|excel|serial|unix|epoch"
 )
 _SIGNAL = re.compile(r"k?hz|m?v|ma|ohms?|digits?|counts?|raw|freq\w*|micro\w+|µε|[mc]m?hg?|torr")
-_OTHER_QUANTITY = re.compile(r"temp|therm|batt|[°º] ?[cf]\b|deg ?[cf]\b|\bstd\b")
+_OTHER_QUANTITY = re.compile(r"temp(?!el)|therm|batt|[°º] ?[cf]\b|deg ?[cf]\b|\bstd\b")
 _DATE_FORMAT = re.compile(r"(?=.*[-/.:])[ymdhsjt/.: -]{3,}|(utc|gmt) ?[-+−][\d:]+")
 _SERIAL = re.compile(r"(s/n|[a-z#. _-]*)\W?\d+[a-z]?([-_.]\w++)*+")
+_BRACKETS = str.maketrans("（）［］", "()[]")
 _SCALED = re.compile(r"h[2₂]o|^[x×*] ?\d|10\^")
 
 
@@ -79,6 +80,7 @@ def stated_unit(heading: str, beneath: Sequence[str]) -> str:
 
     Whatever stands where a unit would, and is not a sensor's name or a logger's word, is one.
     """
+    heading = heading[:200].translate(_BRACKETS)
     remarks = [*(cell.strip("()[] ") for cell in beneath), *BRACKETED.findall(heading[:100])]
     remarks = [remark for remark in map(str.strip, remarks) if _may_be_unit(remark[:40].lower())]
     known = next((remark for remark in remarks if is_unit(remark)), "") or unit_in(heading)

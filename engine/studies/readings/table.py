@@ -16,7 +16,7 @@ from engine.units import factor
 __all__ = ["Layout", "LoggerTable", "is_value", "read_table", "table_of"]
 
 _VALUE = re.compile(r"[+\-−]?[.,]?\d")
-_MOST_LISTED = 40
+_MOST_LISTED = 32
 
 
 @dataclass(frozen=True)

@@ -16,12 +16,12 @@ def validate(finite_elements: bool = True, progress: Progress = quiet) -> list[C
     from engine.settlement import validation as settlement
     from engine.stability import validation as stability
     from engine.stability.mechanisms import validation as columns
-    from engine.studies.validation import embankments, guidelines, papers
+    from engine.studies.validation import embankments, guidelines, papers, plates
 
     quick_share = 0.1 if finite_elements else 1.0
     progress(0.0, "Unit cell, platform, guidelines and settlement")
     found = list(chain(papers.comparisons(), guidelines.comparisons(), settlement.comparisons()))
-    found += embankments.comparisons()
+    found += chain(embankments.comparisons(), plates.comparisons())
     slips = stability.comparisons(), stability.surface_comparisons(), columns.comparisons()
     for row in chain(*slips):
         progress(quick_share / 2, "Slip surfaces")
