@@ -67,7 +67,7 @@
 #let draw(b) = {
   if b.kind == "heading" { heading(level: 2, b.text) }
   if b.kind == "table" {
-    let long = b.rows.len() > (if b.wide { 14 } else { 30 }) or b.beneath.len() > 0 or b.widest.flatten().any(t => t.len() > 120)
+    let long = b.rows.len() > 14 or b.beneath.len() > 0 or b.widest.flatten().any(t => t.len() > 120)
     block(breakable: long, width: 100%, draw-table(b) + small(b.caption))
   }
   if b.kind == "outcome" {

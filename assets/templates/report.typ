@@ -11,7 +11,10 @@
   let (job, revision) = reference
   let parts = (job, if revision != "" { "revision " + revision } else { "" }, report.name)
   let whole = parts.filter(part => part != "").join(" · ", default: "").clusters()
-  grid(columns: (1fr, auto), gutter: 2em, if whole.len() > 130 { whole.slice(0, 130).join() + "…" } else { whole.join() },
+  grid(columns: (1fr, auto), gutter: 2em, layout(size => {
+    let cut(n) = if n < whole.len() { whole.slice(0, n).join() + "…" } else { whole.join() }
+    cut(range(140, 0, step: -10).find(n => measure(cut(n)).width <= size.width))
+  }),
     [Springline #report.version · #report.date · page #counter(page).display("1 of 1", both: true)])
 })
 #show heading.where(level: 1): set heading(numbering: "1")
@@ -39,10 +42,19 @@
   let at(ratio) = block(width: size.width / ratio, body)
   let ratio = (1, 0.92, 0.84, 0.76, 0.68).find(r => r * measure(at(r)).height <= size.height)
   if ratio == 1 { body } else {
-    let ratio = if ratio == none { size.height / measure(at(0.68)).height } else { ratio }
-    scale(ratio * 100%, origin: top + left, reflow: true, at(ratio))
+    // Drawings grow with the width, so if no ratio is enough, the whole is shrunk instead.
+    let whole = measure(at(if ratio == none { 0.84 } else { ratio }))
+    let ratio = calc.min(size.width / whole.width, size.height / whole.height)
+    place(scale(ratio * 100%, origin: top + left, block(..whole, body)))
   }
 }))
+
+// In their order, and parted where the two are most nearly of one length.
+#let two-stacks(tables) = {
+  let length(some) = some.map(b => b.rows.len() + 3).sum(default: 0)
+  let at = range(tables.len() + 1).sorted(key: n => calc.abs(2 * length(tables.slice(0, n)) - length(tables))).first()
+  grid(columns: (1fr, 1fr), gutter: 14pt, ..(tables.slice(0, at), tables.slice(at)).map(some => some.map(draw).join()))
+}
 
 #let cover = {
   text(10pt, accent, weight: "bold")[Springline calculation report#if report.short [, short form]]
@@ -81,13 +93,13 @@
 
 // The table stands beside the profile while it has few enough layers.
 #let ground(blocks) = if blocks.len() < 2 { flow(blocks) } else {
-  let (layers, profile, ..rest) = blocks
-  if layers.headings.len() <= 9 {
-    grid(columns: (1fr, 150pt), gutter: 14pt, draw(layers) + draw(rest.first()), draw(profile))
-    flow(rest.slice(1))
+  let (..tables, profile, water, origins) = blocks
+  if tables.first().headings.len() <= 9 {
+    grid(columns: (1fr, 150pt), gutter: 14pt, draw(tables.first()) + draw(water), draw(profile))
+    draw(origins)
   } else {
-    draw(layers)
-    grid(columns: (1fr, 150pt), gutter: 14pt, flow(rest), draw(profile))
+    flow(tables)
+    grid(columns: (1fr, 150pt), gutter: 14pt, flow((water, origins)), draw(profile))
   }
 }
 
@@ -99,7 +111,7 @@
   } else {
     heading(section.title)
     if section.title == "Ground" { ground(section.blocks) } else if section.title == "Inputs" {
-      columns(2, gutter: 14pt, section.blocks.map(draw).join())
+      two-stacks(section.blocks)
     } else {
       flow(section.blocks.map(b => if b.kind == "table" and b.title == section.title { b + (title: "") } else { b }))
     }

@@ -6,7 +6,7 @@ from dataclasses import replace
 from dashboard.content.blocks import Block, Chart, Line
 from dashboard.content.palette import BLUE, INK, VERMILION
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing
-from dashboard.report.governing import clipped, opening, worst_of_each
+from dashboard.report.governing import as_checked, clipped, opening, worst_of_each
 from engine.analysis import Analysis
 from engine.checks import Check
 from engine.design import Design
@@ -20,8 +20,8 @@ _HELD = "The ground under the slope must hold the thrust."
 
 
 def blocks(analysis: Analysis, checks: Sequence[Check]) -> Iterator[Block]:
-    design = analysis.design
     for check in worst_of_each(checks):
+        design = as_checked(analysis, check).design
         yield from opening(check)
         if check.demand is None:
             continue

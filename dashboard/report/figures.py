@@ -41,7 +41,7 @@ def chart_svg(
     parts = [text(chart.title, 2, 1.2 * _LINE, font_weight="bold", font_size=10)] if titled else []
     key, top = _key(chart, width, top)
     rows = [textwrap.fill(row, 56 if chart.wide else 26) for row in rows]
-    x, y = _scales(chart, rows, width, tall, top + 5)
+    x, y = _scales(chart, rows, width, tall, top + (10 if chart.labels else 5))
     height = max(y.start, y.end) + 2.7 * _LINE
     parts += [*key, *_axes(chart, rows, x, y), *_marks(chart, x, y), *_labels(chart, x, y, width)]
     return element(

@@ -17,6 +17,8 @@ from engine.soil.state import boundaries, effective_stress, undrained_strength
 __all__ = ["MarkedTable", "ground_blocks"]
 
 _UNDRAINED = ("undrained_strength", "strength_gradient")
+_MOST_LAYERS = 10
+"""In one table. More could not be read on paper."""
 _FLOW = ("permeability", "consolidation_coefficient")
 _OF_FINITE_ELEMENTS = ("compression_slope", "swelling_slope", "critical_volume")
 
@@ -29,7 +31,9 @@ class MarkedTable(Table):
 
 
 def ground_blocks(design: Design, leave_out: Container[str], *, with_run: bool) -> Iterator[Block]:
-    yield _table(design, leave_out, () if with_run else _OF_FINITE_ELEMENTS)
+    numbers, skipped = range(1, len(design.ground) + 1), () if with_run else _OF_FINITE_ELEMENTS
+    for first in range(0, len(numbers), _MOST_LAYERS):
+        yield _table(design, numbers[first : first + _MOST_LAYERS], leave_out, skipped)
     yield _profile(design)
     water, mark = design.water, design.water.origins().get("depth")
     origin = f" ({mark.kind}: {mark.relation})" if mark else ""
@@ -49,25 +53,29 @@ def _is_read(layer: GroundLayer, name: str) -> bool:
     return not unread and getattr(layer, name) is not None
 
 
-def _table(design: Design, leave_out: Container[str], skipped: Container[str]) -> MarkedTable:
+def _table(
+    design: Design, numbers: range, leave_out: Container[str], skipped: Container[str]
+) -> MarkedTable:
     rows: list[list[Cell]] = []
     marks: dict[tuple[int, int], str] = {}
     for name, declared in GroundLayer.fields().items():
         own = {
             number: layer
             for number, layer in enumerate(design.ground, start=1)
-            if _is_read(layer, name) and f"ground.{number}.{name}" not in leave_out
+            if number in numbers
+            and _is_read(layer, name)
+            and f"ground.{number}.{name}" not in leave_out
         }
         if not own or name in skipped or not isinstance(declared, Quantity):
             continue
-        cells: list[Cell] = [None] * len(design.ground)
+        cells: list[Cell] = [None] * len(numbers)
         for number, layer in own.items():
-            cells[number - 1] = shown_value(declared, getattr(layer, name))
+            cells[number - numbers.start] = shown_value(declared, getattr(layer, name))
             if mark := layer.origins().get(name):
-                marks[len(rows), number + 1] = mark.kind[0].upper()
+                marks[len(rows), number - numbers.start + 2] = mark.kind[0].upper()
         unit = getattr(as_shown(declared), "unit", "")
         rows.append([declared.label, declared.symbol, *cells, unit])
-    headings = ("Layer", "Symbol", *(str(n + 1) for n in range(len(design.ground))), "Unit")
+    headings = ("Layer", "Symbol", *map(str, numbers), "Unit")
     caption = (
         "A: assumed. C: correlated. F: fitted to a plate. M: measured. A value with no letter was "
         "entered, or is the default. A dash marks a value that is not used, or is left to be "

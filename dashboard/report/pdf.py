@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from itertools import groupby
 from typing import Any
 
-from dashboard.content.blocks import Bars, Block, Chart, Note, Table
+from dashboard.content.blocks import Bars, Block, Cell, Chart, Note, Table
 from dashboard.content.conversion import OWN_COLUMNS
 from dashboard.content.layout import cell_text
 from dashboard.content.symbols import subscripts
@@ -121,13 +121,18 @@ def _table(table: Table) -> dict[str, Any]:
         "headings": headings,
         "rows": rows,
         "beneath": beneath,
-        "words": [all(not isinstance(r[i], float) for r in table.rows) for i in range(len(cells))],
+        "words": [_is_words([row[i] for row in table.rows]) for i in range(len(cells))],
         "widest": [_widest(own) for own in cells],
         "widest-words": [
             _widest([word for text in (heading, *own) for word in _words(text)])
             for heading, own in zip(headings, cells, strict=True)
         ],
     }
+
+
+def _is_words(cells: Sequence[Cell]) -> bool:
+    """A column of dashes stands as numbers do."""
+    return any(cells) and not any(isinstance(cell, float) for cell in cells)
 
 
 def _words(text: str) -> list[str]:

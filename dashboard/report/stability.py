@@ -29,8 +29,8 @@ __all__ = ["blocks", "critical_slips", "slice_tables"]
 
 _WALLS = "shear_walls"
 _SLICES = (
-    "The least safe deep slip has its table of slices here, if it is cut into slices. The appendix "
-    "and the workbook have the table of every slip that is checked."
+    "Of the deep slips that are cut into slices, the least safe has its table of them here. The "
+    "appendix and the workbook have that of every slip that is checked."
 )
 
 
@@ -51,15 +51,17 @@ def blocks(analysis: Analysis, checks: Sequence[Check]) -> Iterator[Block]:
     if walls_govern:
         yield from _walls(design, walls)
     given: list[Block] = []
-    deepest = next((check for check in slips if check.key.startswith("deep")), None)
+    sliced_yet = False
     for check in slips:
         yield from opening(check)
         for block in _slip(as_checked(analysis, check), check):
             if block not in given:
                 yield block
             given += [] if isinstance(block, Chart) else [block]
-        if check is deepest:
-            yield from slice_tables(analysis, [check])
+        if check.key.startswith("deep") and not sliced_yet:
+            for table in slice_tables(analysis, [check]):
+                sliced_yet = True
+                yield table
     if walls and not walls_govern:
         yield from _walls(design, walls)
 
@@ -111,11 +113,11 @@ def _slip(analysis: Analysis, check: Check) -> Iterator[Block]:
     yield _chart(design, check, at.stage, found)
     if working := mechanism_working(design, at.stage, found):
         yield working
+    if found.rows:
+        yield row_table(f"Rows of columns: {check.title.lower()}", found.rows)
     if found is not at.governing:
         return
     yield from stage_workings(design, at.stage)
-    if found.rows:
-        yield row_table(f"Rows that it cuts: {at.stage.title.lower()}", found.rows)
     if found.rows and found.key == "bending":
         yield row_working(design, at.stage, found)
     elif design.columns.kind == "stone":

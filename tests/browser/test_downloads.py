@@ -13,11 +13,14 @@ def test_the_dialog_gives_a_short_report_under_the_job_just_typed(visit):
     page.get_by_role("button", name="Report…").click()
     dialog = page.get_by_role("dialog", name="Report")
     dialog.get_by_label("Short").check()
+    dialog.get_by_label("Add an appendix").check()
+    dialog.get_by_label("Revision").fill("B")
     dialog.get_by_label("Author").fill("A. Designer")
     with page.expect_download(timeout=120_000) as saved:
         dialog.get_by_role("button", name="Download PDF").click()
     cover = PdfReader(io.BytesIO(saved.value.path().read_bytes())).pages[0].extract_text()
-    assert "A. Designer" in cover and "short form" in cover
+    assert "A. Designer" in cover and "short form" in cover and "Unit cell" in cover
+    assert saved.value.suggested_filename.endswith("-rev-B.pdf")
     expect(dialog).to_be_hidden()
     expect(page.locator("#notice")).to_be_hidden()
 

@@ -31,6 +31,7 @@ def test_from_new_design_to_a_passing_piled_design_on_four_layers(visit):
 
     actions = [
         lambda: click(page, "New design"),
+        lambda: page.get_by_label("Name of the new design").fill("North approach"),
         lambda: click(page, "Rigid piles"),
         lambda: page.locator(".ground-table input").first.click(),
         lambda: page.keyboard.press("Control+v"),
@@ -48,7 +49,7 @@ def test_from_new_design_to_a_passing_piled_design_on_four_layers(visit):
     expect(page.locator(VERDICT)).to_contain_text(ALL_PASS)
     assert verdict_of(analyse(design).checks) == "pass" and len(actions) <= 15
     assert (design.columns.kind, len(design.ground), design.notes) == ("rigid", 4, "")
-    assert design.columns.modulus > 1e7
+    assert design.columns.modulus > 1e7 and design.name == "North approach"
     expect(needed).not_to_contain_text("still need")
 
 
