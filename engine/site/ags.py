@@ -289,6 +289,11 @@ def _add_oedometers(
     for specimen, (depth, start) in starts.items():
         if 0 <= depth < DEEPEST and ("CON", *specimen) not in disturbed:
             steps = tuple(step for _, step in sorted(stages[specimen], key=lambda stage: stage[0]))
+            if max((number for number, _ in stages[specimen]), default=0) > len(steps):
+                reader.remark(
+                    f"{specimen[0]}: the oedometer test at {depth:g} m lacks some of its numbered "
+                    "stages. Check that its rows name the same specimen."
+                )
             test = Oedometer(depth, start, steps, yields.get(specimen))
             holes[specimen[0]].oedometers.append(test)
         else:

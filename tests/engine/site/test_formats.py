@@ -179,3 +179,10 @@ def test_a_large_site_of_small_parts_opens():
 def test_a_column_with_many_refusals_keeps_its_numbers():
     rows = ((z % 20, f"50/{z}" if z % 10 == 0 else 12) for z in range(3000))
     assert len(read(CLAY + samples.results("ISPT_NVAL", "", *rows)).location().results) == 2700
+
+
+def test_a_stage_that_strays_from_its_specimen_is_remarked_on():
+    row = '"6.0","1","6.1","2"'
+    strayed = read(samples.BOREHOLES.replace(row, row.replace("6.0", "60")))
+    assert any("lacks some of its numbered stages" in remark for remark in strayed.remarks)
+    assert not any("numbered stages" in remark for remark in read(samples.BOREHOLES).remarks)
