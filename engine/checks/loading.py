@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from engine.arrays import Floats
 from engine.checks.check import Check, severity
 from engine.design import Design
-from engine.settlement.gain import ground_state
+from engine.stability.embankment.gained import counted_state
 
 __all__ = ["Loading", "heaviest", "loadings", "worst_of"]
 
@@ -32,7 +32,7 @@ class Loading:
         gained = np.zeros(depths.shape)
         if self.history is None:
             return gained
-        state = ground_state(*self.history)
+        state = counted_state(*self.history)
         for vertical, hat in zip(state.gain, np.eye(len(state.offsets)), strict=True):
             gained += np.interp(offsets, state.offsets, hat) * np.interp(
                 depths, state.depths, vertical

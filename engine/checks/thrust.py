@@ -17,6 +17,8 @@ FHWA_SOURCE = "FHWA GEC-13, section 6.4.4, in a close restatement"
 THRUST = "Thrust of the fill", "P = tan(45 − φ/2)²·(γ·H/2 + p)·H", "kN/m"
 
 _FHWA_FACTOR = 1.5
+_THIN = 1.0
+"""In m. On a thinner lift, only plant at the very edge could push the slope off. Our judgement."""
 _HOLD = (
     "Shear under the slope",
     "R: the lesser of `su` and the fill's friction, summed over the slope's width",
@@ -24,7 +26,7 @@ _HOLD = (
 )
 _WEAKEST = (
     "The fill slides on the weakest level in the top 1 m, with any strength gained by then. "
-    "Columns and the fill's cohesion are not counted."
+    "Columns and the fill's cohesion are not counted, nor is an early lift thinner than 1 m."
 )
 
 
@@ -87,6 +89,9 @@ def tied_at_the_base(design: Design) -> bool:
 
 def ground_checks(loading: Loading, *, fhwa: bool) -> Iterator[Check]:
     """With nothing to tie the slopes together, the ground holds the whole thrust."""
+    finished = loading.history[0] if loading.history else loading.design
+    if loading.design.embankment.height < min(_THIN, finished.embankment.height):
+        return
     thrust = Thrust.of(loading)
     factor = thrust.design.checks.factor_of_safety
     terms = thrust.terms() | {"Pd": factor * thrust.whole}

@@ -8,8 +8,8 @@ import numpy as np
 
 from engine.design import Design
 from engine.settlement import Profile, solve_settlement
-from engine.settlement.gain import ground_state
-from engine.soil import effective_stress, layer_index, undrained_strength
+from engine.soil import layer_index
+from engine.stability.embankment.gained import counted_state, history_unknown
 from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.situations import at_once, partial_factors
 from engine.stability.embankment.stage import Stage
@@ -21,8 +21,6 @@ THINNEST = 0.1
 """Less fill than this, in m, is taken as this much."""
 _NOTICED = 1e-3
 """A layer that has gained less than this everywhere, in kPa, has gained nothing."""
-_NORMAL = 0.5
-"""The most su over σ′v0 of a clay that has never been preloaded. Our judgement."""
 
 
 class Moment(NamedTuple):
@@ -60,7 +58,7 @@ def gains_of(design: Design, stage: Stage) -> tuple[Gained | None, ...]:
     """Of each layer, with any partial factor."""
     if (day := moment_of(design, stage).day) is None:
         return (None,) * len(design.ground)
-    state = ground_state(design, day)
+    state = counted_state(design, day)
     ratio = design.stability.strength_gain_ratio / partial_factors(design, stage).undrained
     offsets, depths, values = state.offsets, state.depths, ratio * state.gain.T
     owners, gains = layer_index(design, depths), list[Gained | None]()
@@ -81,7 +79,7 @@ def consolidated(design: Design, stage: Stage) -> float:
         return stage.degree or 1.0
     if (day := moment_of(design, stage).day) is None:
         return 0.0
-    state = ground_state(design, day)
+    state = counted_state(design, day)
     depths = np.linspace(0, design.improved_depth, 41)[1::2]
     added, water = (
         float(np.interp(depths, state.depths, each[0]).clip(0).sum())
@@ -91,18 +89,15 @@ def consolidated(design: Design, stage: Stage) -> float:
 
 
 def gain_warnings(design: Design, stages: Sequence[Stage]) -> Iterator[str]:
-    """For each layer that gains from the first load on, though it is too strong for that."""
-    top = 0.0
-    for index, layer in enumerate(design.ground):
-        middle, top = top + layer.thickness / 2, top + layer.thickness
-        given = layer.overconsolidation_ratio > 1 or layer.preconsolidation_margin is not None
-        if given or not any(gains_of(design, stage)[index] for stage in stages):
-            continue
-        if undrained_strength(design, middle) > _NORMAL * effective_stress(design, middle):
+    """For each clay that has time to gain strength, and whose past is taken from its strength."""
+    if all(moment_of(design, stage).day is None for stage in stages):
+        return
+    for number, layer in enumerate(design.ground, start=1):
+        if history_unknown(layer) and not layer.drained and design.stability.strength_gain_ratio:
             yield (
-                f"Layer {index + 1} is taken as normally consolidated, and gains strength from the "
-                "first lift on, but it is too strong for that. Enter "
-                f"ground.{index + 1}.preconsolidation_margin, which will lower its gain."
+                f"Layer {number} has no preconsolidation, so it gains strength only beyond the "
+                "stress that its present strength implies. Enter "
+                f"ground.{number}.preconsolidation_margin, or 0 if it is normally consolidated."
             )
 
 

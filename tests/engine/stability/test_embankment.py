@@ -113,7 +113,7 @@ def test_pull_out_is_friction_on_both_faces():
     assert sheet.pull_out_ahead == pytest.approx(2 * 0.8 * math.tan(math.radians(34)) * 19 * area)
 
 
-@pytest.mark.parametrize("margin", [None, 20, 80])
+@pytest.mark.parametrize("margin", [0, 20, 80])
 def test_strength_is_gained_beyond_the_preconsolidation_pressure(margin):
     wide = {"embankment.crest_width": 200, "consolidation.buoyancy": False, "columns.kind": "none"}
     wide |= {"ground.permeability": 0.1, "consolidation.spreading": False}
@@ -122,7 +122,7 @@ def test_strength_is_gained_beyond_the_preconsolidation_pressure(margin):
     slices = on_circle(design, stages(1.0)[1], circle=Circle(95, 30, 36)).slices
     inside = [s.cohesion for s in slices if 80 < s.left < 90]
     assert slices[-1].cohesion == 15 and inside
-    assert inside == pytest.approx([15 + 0.22 * max(76 - (margin or 0), 0)] * len(inside), rel=0.02)
+    assert inside == pytest.approx([15 + 0.22 * max(76 - margin, 0)] * len(inside), rel=0.02)
 
 
 def test_ground_that_drains_at_once_is_the_same_at_every_stage():

@@ -1,0 +1,51 @@
+"""The strength that the checks count on the ground having gained, where inputs are left out."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.cache import cached
+from engine.design import Columns, Design, GroundLayer
+from engine.settlement.gain import GroundState, ground_state
+from engine.settlement.unknowns import cautious_values
+from engine.soil import effective_stress, layer_index, undrained_strength
+from engine.stability.embankment.estimates import unconfined_strength
+
+__all__ = ["counted_state", "history_unknown"]
+
+
+@cached(64, solver=False)
+def counted_state(design: Design, day: float) -> GroundState:
+    """As `ground_state`, with creep that is not given at its cautious value, which slows the gain.
+
+    A layer whose preconsolidation is not given has su = max(su0, k·σ′), as in staged construction
+    after Ladd (from memory): its strength is all that is known of its past.
+    """
+    state = ground_state(_completed(design), day)
+    return replace(state, gain=np.maximum(state.gain - _implied_margin(design, state.depths), 0))
+
+
+def history_unknown(layer: GroundLayer) -> bool:
+    return layer.overconsolidation_ratio == 1 and layer.preconsolidation_margin is None
+
+
+@cached(16, solver=False)
+def _completed(design: Design) -> Design:
+    """Columns without a strength yield where the slips take them to crush.
+
+    Otherwise they would keep from the soil a load that they are not trusted to carry.
+    """
+    values, columns = cautious_values(design), design.columns
+    if columns.kind in ("rigid", "deep_mixed") and columns.strength is None:
+        limits = Columns.fields()["strength"].limits
+        values["columns.strength"] = float(np.clip(unconfined_strength(design), *limits))
+    return design.replace(values) if values else design
+
+
+def _implied_margin(design: Design, depths: Floats) -> Floats:
+    """The added stress at which normally consolidated soil would be as strong as this, in kPa."""
+    unknown = np.array([history_unknown(layer) for layer in design.ground])
+    stress = undrained_strength(design, depths) / max(design.stability.strength_gain_ratio, 1e-9)
+    margin = np.maximum(stress - effective_stress(design, depths), 0)
+    return np.asarray(margin * unknown[layer_index(design, depths)])

@@ -1,0 +1,65 @@
+"""Programmes that an engineer would reject, and ones that are built every day."""
+
+from dataclasses import replace
+
+import pytest
+
+from engine import analyse, load
+from engine.design import FillStage
+from engine.settlement.gain import ground_state
+from engine.soil import effective_stress
+from engine.stability.embankment.gained import counted_state
+
+DRAINS = load("drains-preload")
+
+
+def check(design, key):
+    return next(each for each in analyse(design).checks if each.key == key)
+
+
+def built(design, *rows, handover):
+    stages = tuple(FillStage(start=s, duration=d, height=h) for s, d, h in rows)
+    return replace(
+        design, stages=stages, consolidation=design.consolidation.replace(handover=handover)
+    )
+
+
+@pytest.mark.parametrize("strength", [5, 20, 60])
+def test_clay_of_unknown_past_is_as_strong_as_it_was_or_as_its_stress_makes_it(strength):
+    design = DRAINS.replace(
+        {"ground.2.preconsolidation_margin": None, "ground.2.strength_gradient": 0}
+        | {"ground.2.undrained_strength": strength}
+    )
+    state = counted_state(design, 435)
+    depth, gain, added = state.depths[25], state.gain[0, 25], state.added[0, 25]
+    before = float(effective_stress(design, depth))
+    expected = max(strength, 0.22 * (before + added) + min(strength - 0.22 * before, 0))
+    assert strength + 0.22 * gain == pytest.approx(expected, rel=1e-3)
+    assert any("ground.2.preconsolidation_margin" in w.message for w in analyse(design).warnings)
+
+
+def test_a_margin_that_is_given_is_believed():
+    assert counted_state(DRAINS, 225) == ground_state(DRAINS, 225)
+
+
+def test_creep_that_is_not_given_slows_the_gain():
+    gains = [
+        counted_state(DRAINS.replace({"ground.2.creep_index": index}), 225).gain_at(0, 6)
+        for index in (None, 0.04 * 0.55, 0)
+    ]
+    assert gains[0] == pytest.approx(gains[1]) and gains[1] < 0.97 * gains[2]
+
+
+def test_columns_too_weak_to_count_on_do_not_keep_the_soil_from_gaining():
+    piled = DRAINS.replace({"columns.kind": "rigid"})
+    bare, with_piles = (check(each, "deep_slip_lift_2") for each in (DRAINS, piled))
+    assert with_piles.resistance >= bare.resistance and with_piles.verdict == "not checked"
+
+
+def test_a_working_platform_is_a_lift_that_does_not_slide():
+    design = DRAINS.replace({"embankment.side_slope": 2, "embankment.construction_load": 20})
+    thin, whole = (
+        check(built(design, *rows, (20, 300, 3), handover=700), "sliding_on_the_ground")
+        for rows in ([(0, 5, 0.5)], [])
+    )
+    assert thin.verdict == "pass" and thin.demand == pytest.approx(whole.demand)
