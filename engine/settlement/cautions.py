@@ -14,6 +14,7 @@ from engine.soil.layers import ASSUMED_RECOMPRESSION
 
 __all__ = [
     "crest_untreated",
+    "heaves",
     "out_of_range",
     "settlement_warnings",
     "unfit_for_stone",
@@ -26,6 +27,8 @@ _STIFFEST_MIX = 1000
 _SOFTEST_FOR_STONE = 10.0
 _SOFT_FOR_STONE = 15.0
 """Undrained strengths in kPa: the ends of the recalled range below which stone needs a casing."""
+_BLANKET, _GRANULAR = 0.3, 30.0
+"""The least thickness in m and friction angle of fill that carries water away. Our judgement."""
 
 
 def crest_untreated(design: Design) -> bool:
@@ -60,6 +63,12 @@ def unfit_for_stone(design: Design) -> Iterator[str]:
 def out_of_range(design: Design, result: Settlement) -> Iterator[str]:
     """Why the settlement cannot be relied on, and what would settle that."""
     yield from unfit_for_stone(design)
+    if design.drains.used and not _has_blanket(design):
+        yield (
+            "The band drains need a granular blanket to carry their water out from under the fill. "
+            f"Give platform.friction_angle of at least {_GRANULAR:g}° and platform.thickness of "
+            f"at least {_BLANKET:g} m (our own judgement)."
+        )
     columns = design.columns
     if columns.kind == "deep_mixed" and columns.modulus > _STIFFEST_MIX * (columns.strength or 1e9):
         yield (
@@ -70,6 +79,17 @@ def out_of_range(design: Design, result: Settlement) -> Iterator[str]:
         yield (
             f"A layer compresses by over {_LARGE_STRAIN:.0%}, beyond small-strain theory. Use "
             f"{'closer or longer ' if design.has_columns else ''}columns, or lighter fill."
+        )
+
+
+def heaves(design: Design, result: Settlement) -> Iterator[str]:
+    """If the crest rises after the handover by more than it may settle."""
+    run, limit = result.history, design.checks.residual_settlement
+    rise = run.at_handover - float(run.settlement[run.handover :].min())
+    if limit and rise > limit:
+        yield (
+            f"The crest rises by {1000 * rise:.0f} mm after the handover, as the ground swells, "
+            "which is more than it may settle. Take the preload off sooner, or hand over later."
         )
 
 
@@ -97,6 +117,13 @@ def settlement_warnings(design: Design, result: Settlement) -> Iterator[str]:
         yield from _stone_warnings(design, result)
     if _greatest_strain(result.untreated) > _LARGE_STRAIN:
         yield "The untreated ground compresses by over 30%, beyond small-strain theory."
+
+
+def _has_blanket(design: Design) -> bool:
+    """Granular fill, a granular platform or sand at the surface."""
+    thick = design.platform.thickness >= _BLANKET
+    lowest = design.platform_friction_angle if thick else design.embankment.friction_angle
+    return lowest >= _GRANULAR or design.ground[0].drained
 
 
 def _choked(result: Settlement) -> Iterator[str]:

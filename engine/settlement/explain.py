@@ -15,13 +15,13 @@ from engine.working import Status, Working, worked
 
 __all__ = ["explain_drains", "explain_settlement", "explain_stone", "settlement_warnings"]
 
-_NOTES = (
+_COMPRESSION = (
     "Compression is one-dimensional under the centre line. The fill follows its programme, and the "
-    "lasting share of the surcharge arrives at the handover. No slice loses all of its pores.",
-    "Stress spreads as in an elastic half-space. Stiff columns carry it down, and it then spreads "
-    "from their toes.",
-    "The soil, its water and any column are stepped through time together. Creep follows the "
-    "NEN-Bjerrum isotaches, from memory. That ground under no load hardly creeps is our own rule.",
+    "lasting share of the surcharge arrives at the handover. No slice loses all of its pores."
+)
+_TIME = (
+    "Creep follows the NEN-Bjerrum isotaches, from memory. That ground under no load hardly creeps "
+    "is our own rule. The surcharge also causes creep, so Sc and Sp overlap and are not added.",
     "Undrained distortion is left out, so a narrow fill on soft clay settles sooner than shown.",
 )
 _STONE = (
@@ -86,15 +86,27 @@ def explain_settlement(result: Settlement) -> Working:
         ("At the handover", "Sh: by steps through the programme", "m"),
         ("The most after it", "Se: likewise, to the end of the design life", "m"),
         ("Residual settlement", "Sr = Se − Sh", "m"),
-        ("Its part from creep", "Sc: by the same steps without creep", "m"),
-        ("Its part from the surcharge", "Sp: by the same steps without it", "m"),
+        ("Less without creep", "Sc: by the same steps without creep", "m"),
+        ("Less without the surcharge", "Sp: by the same steps without it", "m"),
         ("The most at any time", "Smax: over all of the steps", "m"),
         ("Settlement", "SL = max(S, Smax)", "m"),
     )
     source = "Terzaghi; Osterberg; Bjerrum"
+    notes = _COMPRESSION, _spreading(profile), *_TIME
     return Working(
-        "Settlement and time", source, Status.DERIVED, steps, _NOTES, sketches=("consolidation",)
+        "Settlement and time", source, Status.DERIVED, steps, notes, sketches=("consolidation",)
     )
+
+
+def _spreading(profile: Profile) -> str:
+    if profile.sharing == "none":
+        stepped = "The soil and its water are stepped through time together."
+    else:
+        stepped = "The soil, its water and the column are stepped through time together."
+    if not profile.spreading:
+        return f"The whole load reaches every depth. {stepped}"
+    carried = " The columns carry it down, and it then spreads from their toes."
+    return f"Stress spreads as in an elastic half-space.{carried if profile.head else ''} {stepped}"
 
 
 def explain_drains(profile: Profile, well: Well) -> Working:

@@ -63,3 +63,11 @@ def test_a_working_platform_is_a_lift_that_does_not_slide():
         for rows in ([(0, 5, 0.5)], [])
     )
     assert thin.verdict == "pass" and thin.demand == pytest.approx(whole.demand)
+
+
+def test_drains_under_clay_fill_need_a_blanket():
+    clay = DRAINS.replace({"embankment.friction_angle": 26, "embankment.cohesion": 5})
+    blanket = clay.replace({"platform.friction_angle": 35})
+    thin = blanket.replace({"platform.thickness": 0.05})
+    verdicts = [check(each, "residual_settlement").verdict for each in (clay, thin, blanket)]
+    assert verdicts == ["not checked", "not checked", "pass"]

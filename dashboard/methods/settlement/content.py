@@ -55,11 +55,14 @@ def _tiles(analysis: Analysis) -> list[Tile]:
     design, options = analysis.design, analysis.design.consolidation
     result = checked_settlement(design, analysis.settlement)
     bare = f"{_mm(result.without_columns().lifetime)} untreated"
-    parts = f"creep {_mm(result.creep)}, surcharge {_mm(result.by_surcharge)}"
+    causes = {"creep": result.creep, "the surcharge": result.by_surcharge}
+    less = [f"{_mm(part)} less without {name}" for name, part in causes.items() if part >= 5e-4]
     tiles = [
         Tile("Settlement", _mm(result.lifetime), bare if is_treated(design) else "with creep"),
         Tile("At the handover", _mm(result.at_handover), f"on day {options.handover:g}"),
-        Tile("Residual settlement", _mm(result.residual), parts),
+        Tile(
+            "Residual settlement", _mm(result.residual), ", or ".join(less) or "after the handover"
+        ),
     ]
     if state := analysis.settlement.aged:
         cell = analysis.settlement
@@ -90,9 +93,9 @@ def _settlements(analysis: Analysis) -> Table:
     rows: list[tuple[Cell, ...]] = [(name, *own.values()) for name, own in figures.items()]
     caption = (
         f"The residual runs from day {design.consolidation.handover:g} to day "
-        f"{result.profile.end_of_life:.0f}. Its parts from creep and from the surcharge overlap, "
-        "since the surcharge also causes creep. Degrees and days are of consolidation under the "
-        "fill alone."
+        f"{result.profile.end_of_life:.0f}. What it would lose without creep and without the "
+        "surcharge overlap, since the surcharge also causes creep. Degrees and times are of "
+        "consolidation under the fill alone, and times count from day 0."
     )
     if has_preload(design):
         caption += " The settlement by consolidation leaves out what the preload adds for good."
@@ -110,8 +113,8 @@ def _figures(design: Design, result: Settlement) -> dict[str, float]:
         **({"Below the toes": result.below_toes} if not design.reaches_base else {}),
         "At the handover": result.at_handover,
         "Residual": result.residual,
-        "Residual from creep": result.creep,
-        "Residual from the surcharge": result.by_surcharge,
+        "Less without creep": result.creep,
+        "Less without the surcharge": result.by_surcharge,
     }
     return {f"{name} (mm)": 1000 * length for name, length in lengths.items()} | {
         "Degree at the handover (%)": 100 * result.degree(design.consolidation.handover),
