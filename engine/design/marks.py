@@ -66,11 +66,11 @@ BASES: Mapping[str, Basis] = {
     "cone_history": Basis("correlated", "from the cone's su, after Mesri (1975)", "su/σ′p = {:g}"),
     "weight_voids": Basis("correlated", "unit weight, if saturated; Cc = e0/Gs", "Gs = {:g}"),
     "voids_index": Basis("correlated", "void ratio, Cc = e0/Gs", "Gs = {:g}"),
-    "plate": Basis("fitted", "to a settlement plate", "{:g} times the earlier value"),
+    "plate": Basis("fitted", "to a settlement plate", "{:g} times the value before"),
     "plate_prior": Basis(
         "fitted",
         "to a settlement plate, which hardly determines it",
-        "{:g} times the earlier value",
+        "{:g} times the value before",
     ),
     "typical": Basis("assumed", "a typical value"),
     "default": Basis("assumed", "the default, for want of data"),

@@ -35,7 +35,7 @@ def test_the_json_has_its_fixed_names(run):
 
 def test_the_text_is_in_the_readers_units(run):
     status, out, _ = run("--units", "us")
-    assert status == 0 and "Still to come: 12.59 in" in out and " mm" not in out
+    assert status == 0 and "Still to come: 12.6 in" in out and " mm" not in out
 
 
 def test_too_few_readings_give_a_message_and_no_forecast(run):

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from dashboard.content.blocks import Block, Cell, Note, Table, Tile
-from dashboard.content.precision import rounded
 from dashboard.content.words import field_of, label_of
 from engine.errors import NotApplicable
 from engine.studies.plates import Forecast
 from engine.studies.plates.classical import Final
 from engine.studies.plates.forecast import BAND
 from engine.studies.plates.limit import LONGEST, FirstDay
+from engine.working import figure
 
 __all__ = ["answers", "details"]
 
@@ -28,7 +28,7 @@ _FACTORS = {
 def answers(found: Forecast) -> list[Block]:
     """What is still to come and the first day, with what qualifies them."""
     fit, first, last = found.fit, found.first_day, found.plate.days[-1]
-    band = f"{rounded(1000 * fit.low, '(mm)')} to {_mm(fit.high)}"
+    band = f"{figure(1000 * fit.low, 3)} to {_mm(fit.high)}"
     blocks: list[Block] = [
         Tile(
             "Still to come", _mm(fit.to_come), f"From day {last:.0f} to the end of the design life"
@@ -114,4 +114,4 @@ def _inputs(found: Forecast) -> Table:
 
 
 def _mm(metres: float) -> str:
-    return f"{rounded(1000 * metres, '(mm)')} mm"
+    return f"{figure(1000 * metres, 3)} mm"

@@ -7,7 +7,7 @@ from typing import Any
 
 import panel as pn
 
-from dashboard.content.blocks import Block, Button, Buttons, Heading, Html, Note
+from dashboard.content.blocks import Block, Heading, Html, Note
 from dashboard.content.words import labelled
 from dashboard.page.job import JobControl
 from dashboard.page.state import File, State
@@ -176,8 +176,7 @@ def _results(design: Design, plate: Plate, found: Forecast | NotApplicable | Non
         return [*said, readings_chart(design, plate, found), forecast_chart(found), *details(found)]
     blocks: list[Block] = [Note(warning, "warning") for warning in plate.warnings]
     if found:
-        programme = Buttons([Button("Open the programme", opens="programme")])
-        blocks = [Note(f"No forecast. {found.reason}", "warning"), programme, *blocks]
+        blocks.insert(0, Note(f"No forecast. {found.reason}", "warning"))
     return [*blocks, replace(readings_chart(design, plate), wide=True)]
 
 

@@ -155,7 +155,10 @@ def still_to_come(history: History, day: float) -> float:
 
 
 def scaled(design: Design, factors: Factors, undetermined: tuple[str, ...] = ()) -> Design:
-    """With the factors in each layer's own inputs, marked as fitted. A bearing layer is left."""
+    """With the factors in each layer's own inputs, marked as fitted. A bearing layer is left.
+
+    An earlier fit is taken out first, so that no reading counts twice.
+    """
     layers = (g if g.bears else _scaled(g, factors, undetermined) for g in design.ground)
     return replace(design, ground=tuple(layers))
 
@@ -179,9 +182,11 @@ def _scaled(layer: GroundLayer, factors: Factors, undetermined: tuple[str, ...])
         if given := getattr(layer, name):
             field = layer.fields()[name]
             assert isinstance(field, Quantity) and field.bounds
-            values[name] = float(f"{np.clip(given * times, *field.bounds):.4g}")
+            if (earlier := marks.get(name)) and earlier.kind == "fitted":
+                given /= earlier.figure or 1.0
+            values[name] = value = float(f"{np.clip(given * times, *field.bounds):.4g}")
             basis = "plate_prior" if which in undetermined else "plate"
-            marks[name] = Mark(basis, float(f"{times:.3g}"))
+            marks[name] = Mark(basis, float(f"{value / given:.4g}"))
     return layer.replace(**{**values, "marks": layer.written(marks, values)})
 
 

@@ -126,6 +126,6 @@ def _doubts(design: Design, plate: Plate, fit: Fit, history: History) -> Iterato
         )
     if any(mark.kind == "fitted" for g in design.ground for mark in g.origins().values()):
         yield (
-            "The ground was fitted to a plate before, so this fit starts from those values and "
-            "counts the earlier readings twice. For a fresh fit, open the design as it was."
+            "The ground was fitted to a plate before, and the prediction shows that fit. This one "
+            "starts again from the values before it, so that no reading counts twice."
         )

@@ -35,6 +35,13 @@ def test_the_fit_of_a_separate_program():
     assert fit.still_prior == ("creep",) and "Creep is still the prior" in found.warnings[0]
 
 
+def test_fitting_an_adopted_fit_again_changes_nothing():
+    first = fit_plate(DRAINS, plate(DAYS, MM / 1000))
+    second = fit_plate(first.design, plate(DAYS, MM / 1000))
+    assert second.factors == pytest.approx(first.factors, abs=0.01)
+    assert second.to_come == pytest.approx(first.to_come, rel=0.01)
+
+
 def test_the_zero_drops_out():
     late, early = (Plate(tuple(DAYS), tuple(MM / 1000 + zero)) for zero in (0, 0.7))
     assert fit_plate(DRAINS, late).factors == pytest.approx(fit_plate(DRAINS, early).factors)
