@@ -93,11 +93,11 @@ class PlatesView(View):
         if upload := self.state.plate:
             self._read(upload)
         fault, plate, found = self._fault, None, self._job.result
-        adopted = isinstance(found, Forecast) and design == found.fit.design
-        if adopted and isinstance(found, Forecast):
-            design = found.given
+        if isinstance(found, Forecast) and design == found.fit.design:
+            design = found.given  # An adopted fit stays on show.
         try:
-            plate = self._record and place_plate(design, self._record, self.state.units)
+            if self._record:
+                plate = place_plate(design, self._record, self.state.units)
         except InputError as error:
             fault = fault or str(error)
         self._plate = plate

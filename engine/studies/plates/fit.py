@@ -136,8 +136,8 @@ def fit_plate(design: Design, plate: Plate) -> Fit | NotApplicable:
         found = _minimise(modelled, steps, survey)
     if (misfit := 2 * float(found.cost)) > _WORST_MISFIT:
         worst = int(np.abs(found.fun[:_STEPS]).argmax())
-        moved = modelled(found.x)[worst], steps[worst]
-        return NotApplicable(_misfit(*ends[worst : worst + 2], *moved, np.exp(found.x)))
+        step = ends[worst], ends[worst + 1], modelled(found.x)[worst], steps[worst]
+        return NotApplicable(_misfit(*step, np.exp(found.x)))
     covariance = np.linalg.inv(found.jac.T @ found.jac)
     (gradient,) = _slopes(ahead, found.x)
     deviations = Factors(*np.sqrt(np.diag(covariance)).tolist())
