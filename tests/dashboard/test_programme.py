@@ -101,6 +101,8 @@ def test_every_view_serves_a_design_without_columns(drains):
         assert "Numbers" not in texts[name]
     for name in ("design", "settlement", "size"):
         assert not re.search(r"(?i)with(out)? columns|column toes|stone|caps", texts[name]), name
+    assert not re.search("With(out)? columns|stiff columns", texts["stability"])
+    assert "column" not in texts["settlement"].lower()
     assert ("Band drains" in texts["size"]) == drains
     sweep = SweepView(State(design=design))
     (axis,), outputs = sweep._sweep_arguments(design)[1:]

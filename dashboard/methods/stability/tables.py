@@ -59,7 +59,7 @@ def method_notes(design: Design, stages: Sequence[Stage]) -> list[Note]:
 def variant_table(design: Design, stages: Sequence[Stage]) -> Table:
     across = zip(*(variants(design, stage) for stage in stages), strict=True)
     return Table(
-        "What columns and reinforcement buy",
+        "What columns and reinforcement buy" if design.has_columns else "What reinforcement buys",
         ["Section", *map(stage_title, stages)],
         [[row[0].title, *(_factor(variant.found) for variant in row)] for row in across],
         caption="Bishop's factor of safety, each on its own critical deep circle.",
@@ -70,7 +70,8 @@ def variant_table(design: Design, stages: Sequence[Stage]) -> Table:
 def force_table(design: Design, stages: Sequence[Stage]) -> Table:
     rows: list[list[Cell]] = []
     reasons: dict[str, None] = {}
-    for title, columns in (("With columns", None), ("Without columns", "none")):
+    sections = (("With columns", None), ("Without columns", "none"))
+    for title, columns in sections if design.has_columns else (("As designed", None),):
         needed = [force_for_target(design, stage, "none" if columns else None) for stage in stages]
         rows.append([title, *(None if isinstance(n, NotApplicable) else n.force for n in needed)])
         reasons |= {f" {title}, {n.reason}.": None for n in needed if isinstance(n, NotApplicable)}

@@ -46,11 +46,12 @@ def variants(design: Design, stage: Stage, method: Method = "bishop") -> Iterato
     models = dict.fromkeys(column_model(design, model) for model in asked if design.has_columns)
     cases = [(str(model), _TITLES[model], layout_of(design, stage, model)) for model in models]
     bare = layout_of(design, stage, "none")
-    cases.append(("without_columns", "Without columns", bare))
+    cases.append(("without_columns", "Without columns" if models else "As designed", bare))
     if design.geosynthetics:
         unreinforced = replace(layout_of(design, stage), reinforcement=())
         cases.append(("without_reinforcement", "Without reinforcement", unreinforced))
-        cases.append(("without_either", "Without either", replace(bare, reinforcement=())))
+        if models:
+            cases.append(("without_either", "Without either", replace(bare, reinforcement=())))
     for key, title, layout in cases:
         yield Variant(key, title, critical_circles(layout, method))
 

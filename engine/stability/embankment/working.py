@@ -19,6 +19,9 @@ __all__ = ["circle_working", "ground_working", "stage_workings"]
 
 Line = tuple[str, str, str]
 
+_NO_GAIN = (
+    "The soil's hold on a column, and the bulging limit on stress concentration, count on no gain."
+)
 _SOURCES = {
     "fellenius": "Fellenius (1936), the ordinary method of slices",
     "bishop": "Bishop (1955), the simplified method",
@@ -168,8 +171,9 @@ def stage_workings(design: Design, stage: Stage) -> Iterator[Working]:
         notes = (
             "The stresses are those of the settlement model, on seven verticals from the centre "
             "line to the toe. The gain is interpolated between them, with none beyond the toe.",
-            "The soil's hold on a column, and the bulging limit on stress concentration, count on "
-            "no gain.",
+            "Where a layer's preconsolidation is not given, σ′p is at least su/k (after Ladd, from "
+            "memory). Creep that is not given has its cautious value.",
+            *([_NO_GAIN] if design.has_columns else []),
         )
         title = f"Strength gained by day {moment_of(design, stage).day:.4g}"
         yield Working(title, "SHANSEP's exponent, from memory", Status.UNCONFIRMED, steps, notes)

@@ -95,6 +95,10 @@ _NOTES = {
     "uplift": "Neither the geosynthetics nor the columns are counted on to hold it down.",
     "level_ground": "It is the limit of ever longer slips under a pseudo-static force.",
 }
+_BARE_NOTES = {
+    "shearing": "The ground under the slope shears sideways, down to the least safe depth.",
+    "squeezing": "Only layers thinner than the slope is wide.",
+}
 _SKETCHES = {
     "tilting": ("column_mechanisms",),
     "shearing": (),
@@ -126,7 +130,8 @@ def mechanism_working(design: Design, stage: Stage, found: Mechanism) -> Working
             worked(found.terms, *_LINES[found.key]),
             _SKETCHES.get(found.key, ("face",)),
         )
-        return Working(title, _DERIVED, status, steps, (_NOTES[found.key],), sketches)
+        notes_by_key = _NOTES if design.has_columns else _NOTES | _BARE_NOTES
+        return Working(title, _DERIVED, status, steps, (notes_by_key[found.key],), sketches)
     if not ((layout := found.layout) and (solved := sliced(found))):
         return None
     working = circle_working(design, solved)

@@ -47,6 +47,13 @@ def test_the_holds_of_a_separate_program():
     assert verdict(timed.design) == "pass"
 
 
+def test_a_preload_stays_for_as_long_as_cautious_creep_needs():
+    unknown = DRAINS.replace({"ground.2.creep_index": None, "checks.factor_of_safety": 1.2})
+    timed = size_in_time(unknown, "surcharge")
+    assert verdict(timed.design) == "pass" and timed.design.programme.greatest_height > 3
+    assert timed.governing.cautious == pytest.approx(timed.governing.resistance, rel=0.01)
+
+
 def test_a_preload_that_would_slip_is_marked_and_not_chosen():
     timed = size_in_time(DRAINS, "surcharge")
     assert timed.options[-1].hold and timed.options[-1].failing.topic == "stability"
