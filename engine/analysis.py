@@ -5,13 +5,14 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
-from engine.checks import TOPICS, Check, verdict_of
+from engine.checks import TOPICS, Check
+from engine.checks.check import severity
 from engine.checks.column import column_checks
 from engine.checks.knowledge import on_known_ground
 from engine.checks.premises import premises
 from engine.checks.reinforcement import guideline_checks
 from engine.checks.role import Role, role_of
-from engine.checks.settlement import settlement_checks
+from engine.checks.settlement import arch_holds, settlement_checks
 from engine.checks.stability import stability_checks
 from engine.checks.words import Premise
 from engine.compiling import preparing
@@ -139,7 +140,7 @@ class Analysis:
 
     @_lazy
     def not_relied_on(self) -> tuple[Check, ...]:
-        """The checks of geosynthetics that the design is sound without, but not by relying on."""
+        """The checks of geosynthetics that fall short, where the verdict does without them."""
         drawn = self._as_drawn(TOPICS)
         if not self._instead_of(drawn):
             return ()
@@ -164,7 +165,7 @@ class Analysis:
         """
         wanted = set(topics)
         checks = self._as_drawn(wanted)
-        if not as_drawn and (plain := self._instead_of(checks)):
+        if not as_drawn and (plain := self._instead_of(checks, whole=wanted >= set(TOPICS))):
             checks = [*plain._as_drawn(wanted), *self._sliding_on_sheets(checks)]
         return tuple(c for topic in TOPICS for c in checks if c.topic == topic)
 
@@ -193,17 +194,25 @@ class Analysis:
                 return stability_checks(design, self.mechanisms, quick=self.quick)
         return guideline_checks(design, self.guidelines, self.role)
 
-    def _instead_of(self, drawn: Sequence[Check]) -> "Analysis | None":
+    def _instead_of(self, drawn: Sequence[Check], *, whole: bool = True) -> "Analysis | None":
         """The design without its geosynthetics, if that is sound and better than these checks.
 
-        Beside a failure it is enough that it passes with its inputs as given.
+        If they are the `whole` verdict and a geosynthetic fails in it, it is enough that only
+        settlement or a cautious value holds that design back, and by less.
         """
         if not (self.design.geosynthetics and _falls_short(drawn)):
             return None
-        plain, failing = self._unreinforced, verdict_of(drawn) == "fail"
+        plain = self._unreinforced
+        failures = [severity(c) for c in drawn if c.verdict == "fail" and _of_the_sheets(c)]
+
+        def forgiven(check: Check) -> bool:
+            if check.key == "sag_between_heads" and not arch_holds(plain.settlement):
+                return False
+            slight = check.topic == "settlement" or _only_if_cautious(check)
+            return whole and slight and any(severity(check) < each for each in failures)
+
         checks = (check for group in _GROUPS for check in plain._as_drawn(group))
-        counted = (check for check in checks if not (failing and _only_if_cautious(check)))
-        return None if _falls_short(counted) else plain
+        return None if _falls_short(check for check in checks if not forgiven(check)) else plain
 
     @_lazy
     def _unreinforced(self) -> "Analysis":

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from engine import analyse
 from engine.checks import TOPICS, verdict_of
 from engine.design import Columns, Geosynthetic
-from tests.everyday import CRUST, SAND, changed, clay, site
+from engine.design.staging import in_lifts
+from tests.everyday import CRUST, PEAT, SAND, STRONG, changed, clay, site
 
 TOLERANCE = 0.03
 TINY_TOLERANCE = 0.05
@@ -40,8 +41,10 @@ def sound_design(seed):
         factors__ebgeo_strain=0.06,
         factors__fhwa_reduction=1.8,
     )
+    for twist in rng.sample(TWISTS, seed // 8 % 3):
+        design = twist(design, rng)
     found = analyse(design).checks_on(["settlement"], as_drawn=True)
-    amounts = {check.key: 1.1e-3 * check.demand + 0.002 for check in found}
+    amounts = {check.key: 1.1e-3 * (check.cautious or check.demand) + 0.002 for check in found}
     total = max(amounts["settlement"], amounts.get("sag_between_heads", 0))
     return changed(
         design, checks__settlement=total, checks__residual_settlement=amounts["residual_settlement"]
@@ -66,6 +69,56 @@ def _columns(kind, rng):
     diameter, cap = rng.choice([0.32, 0.4, 0.5]), rng.choice([0, 0.7, 0.9])
     piles = Columns(kind=kind, spacing=spacing, diameter=diameter, cap_width=cap, modulus=2e7)
     return piles.replace(strength=rng.choice([16000, 30000]))
+
+
+def _with_a_seam(layer):
+    """A metre of the soft clay gives way to another soil."""
+
+    def twist(design, rng):
+        *crust, soft, firm = design.ground
+        rest = soft.replace(thickness=soft.thickness - 1)
+        return replace(design, ground=[*crust, layer.replace(thickness=1), rest, firm])
+
+    return twist
+
+
+def _by_indices(design, rng):
+    *crust, soft, firm = design.ground
+    soft = soft.replace(compression_index=0.5, void_ratio=1.5, preconsolidation_margin=15)
+    return replace(design, ground=[*crust, soft, firm])
+
+
+def _by_kind(design, rng):
+    changes = {
+        "rigid": {"columns.driven": True, "columns.moment_capacity": 60, "columns.shape": "square"},
+        "deep_mixed": {"walls.used": True},
+        "stone": {"columns.casing_stiffness": 1200, "columns.casing_strength": 150},
+    }
+    return design.replace(changes[design.columns.kind])
+
+
+def _drawn(key, *values):
+    return lambda design, rng: design.replace({key: rng.choice(values)})
+
+
+TWISTS = (
+    _with_a_seam(PEAT),
+    _with_a_seam(SAND.replace(modulus=20000, shaft_resistance=None, toe_resistance=None)),
+    _by_indices,
+    _by_kind,
+    lambda design, rng: in_lifts(design, 2, rng.choice([20, 90])),
+    lambda design, rng: replace(design, geosynthetics=STRONG),
+    lambda design, rng: changed(design, columns__extent=0.9 * design.toe),
+    _drawn("stability.seismic_coefficient", 0.04, 0.1),
+    _drawn("stability.flood_depth", 1, 2),
+    _drawn("stability.partial_factors", "eurocode_7"),
+    _drawn("ground.creep_index", None),
+    _drawn("columns.pattern", "square", "triangular"),
+    _drawn("checks.column_role", "bearing"),
+    _drawn("embankment.lasting_share", 0, 0.3),
+    _drawn("guidelines.subsoil_support", True),
+)
+"""The seeds take none, one and two of these in turn, eight seeds at a time."""
 
 
 @dataclass(frozen=True)

@@ -92,7 +92,7 @@ def cards(analysis: Analysis) -> list[tuple[Tile, Reading | None]]:
     found: list[tuple[Tile, Reading | None]] = [(_overall(analysis.checks), None)]
     found += ((_tile(each, analysis.checks, list(shown.values())), each) for each in shown.values())
     if analysis.not_relied_on:
-        words = "Reinforcement tension", "Not relied on", "Sound without it"
+        words = "Reinforcement tension", "Not relied on", "Checked without it"
         found.append((Tile(*words, opens="checks#verdict"), None))
     return found
 

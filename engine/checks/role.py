@@ -8,6 +8,8 @@ from engine.design import Design
 from engine.errors import AnalysisError
 from engine.soil import is_peat
 from engine.stability import bare_factor
+from engine.stability.embankment.situations import partial_factors
+from engine.stability.embankment.stage import END_OF_CONSTRUCTION
 from engine.working import Status
 
 __all__ = ["Role", "role_of"]
@@ -61,8 +63,12 @@ def role_of(design: Design, *, quick: bool = False) -> Role:
 
 
 def _from_the_ground(design: Design, factor: float) -> Role:
-    """Ground that is short of the required F by itself has no strength to spare for the thrust."""
-    required = design.checks.factor_of_safety
+    """Ground that is short of the required F by itself has no strength to spare for the thrust.
+
+    F₀ has no partial factors, so under Eurocode 7 it must cover the one on su.
+    """
+    partial = partial_factors(design, END_OF_CONSTRUCTION)
+    required = max(design.checks.factor_of_safety, partial.undrained)
     least, source = (
         (required, "ASIRI's rule") if design.columns.kind == "rigid" else (1, "Swedish practice")
     )

@@ -11,11 +11,16 @@ from engine.settlement.unknowns import cautious, cautious_values
 from engine.transfer import LoadTransfer
 from engine.working import Status, Working, figure, worked
 
-__all__ = ["checked_settlement", "settlement_checks"]
+__all__ = ["arch_holds", "checked_settlement", "settlement_checks"]
 
 _SAG = 0.15
 """Of the clear span: a parabola's at 6% strain. Beyond it we do not rely on the arch."""
 _BY_SPAN = f"δa: {_SAG:.0%} of the clear span"
+
+
+def arch_holds(result: Settlement) -> bool:
+    """Whether the soil between any heads sinks little enough for the fill to span them."""
+    return not result.transfer or result.greatest_sag <= _SAG * result.transfer.head.clear_span
 
 
 def checked_settlement(design: Design, result: Settlement | None = None) -> Settlement:

@@ -7,7 +7,7 @@ from engine.checks.walls import wall_checks
 from engine.design import Design
 from engine.errors import AnalysisError, NotApplicable
 from engine.stability import Assessment, Mechanism, Preparing, QuickStability, assess
-from engine.stability.embankment.estimates import estimate_warnings
+from engine.stability.embankment.estimates import estimate_warnings, unproven_strengths
 from engine.stability.embankment.materials import MOST_CONCENTRATION
 from engine.stability.embankment.rows import arching_efficacy
 from engine.stability.embankment.situations import liquefiable_layers, required_factor
@@ -70,7 +70,7 @@ def _deep(design: Design, result: Assessment, at: StageAssessment) -> Check:
         found.factor_of_safety,
         "",
         " ".join([note, describe_stage(design, stage), *estimates, model_status(design)]),
-        estimated=bool(estimates),
+        estimated=any(unproven_strengths(design)),
         unsettled=" ".join(doubts),
         pending=not result.complete,
         wording=_wording(found, stage.title),
@@ -114,7 +114,7 @@ def _shallow(
         found.factor_of_safety,
         "",
         " ".join([f"{found.title} governs.", about, f"Examined: {listed}.", *estimates]),
-        estimated=bool(estimates),
+        estimated=bool(estimates) and any(unproven_strengths(design)),
         unsettled=" ".join(doubts),
         pending=pending,
         wording=_wording(found, "" if at is result.stages[0] else at.stage.title),

@@ -18,6 +18,8 @@ def main(designs=100, first=0):
                 failed[name] += bool(broken)
                 for how in broken:
                     print(f"Seed {seed}, {design.columns.kind}, {name}: {how}", flush=True)
+        so_far = f"{tried.total()} trials, {passing.total()} from a pass, {failed.total()} broken"
+        print(f"After seed {seed}: {so_far}", file=sys.stderr, flush=True)
     print(f"\n{'Change':28}{'Trials':>8}{'From a pass':>13}{'Broken':>8}")
     for name in LAWS:
         print(f"{name:28}{tried[name]:8}{passing[name]:13}{failed[name]:8}")

@@ -14,7 +14,7 @@ from engine.design.link import decode_link, encode_link
 from engine.design.programme import FillStage
 from engine.export import to_json
 from engine.site.soils import with_typical_values
-from engine.studies.remedies import mend
+from engine.studies.remedies import mend, remedies
 from tests.equations import faults
 from tests.everyday import (
     CRUST,
@@ -34,6 +34,7 @@ from tests.everyday import (
 )
 
 EDGE = ("tension", "strain", "height", "edge")
+EUROCODE = {"stability__partial_factors": "eurocode_7"}
 
 
 def made(design, *topics):
@@ -65,6 +66,7 @@ def test_an_ordinary_design_passes_and_its_equations_give_their_values(name):
         (changed(INCLUSIONS, checks__column_role="bearing"), "bearing", "checks.column_role"),
         (changed(INCLUSIONS, ground__2__description="Peat"), "bearing", "Layer 2 is peat"),
         (PILED, "bearing", "below 1.3"),
+        (changed(PILED, checks__factor_of_safety=1, **EUROCODE), "bearing", "below 1.4"),
         (LIME, "composite", "not needed to reach 1,"),
         (changed(LIME, embankment__height=4.5), "bearing", "below 1,"),
         (changed(LIME, walls__used=True), "bearing", "shear walls"),
@@ -101,6 +103,26 @@ def test_unknown_creep_does_not_make_a_geogrid_needed():
     limit = 1.05e-3 * made(replace(light, geosynthetics=()), "settlement")["settlement"].demand
     analysis = analyse(changed(light, checks__settlement=limit))
     assert verdict_of(analysis.checks) == "not checked" and analysis.not_relied_on
+
+
+def test_a_geogrid_adds_no_failure_to_a_design_that_only_settles_too_much():
+    light = ORDINARY["inclusions with a light geogrid"]
+    residual = made(INCLUSIONS, "settlement")["residual_settlement"].demand
+    tight = changed(light, checks__residual_settlement=residual / 1050)
+    analysis = analyse(tight)
+    (left,) = findings(analysis.checks)
+    assert left.worst.key == "residual_settlement" and left.worst.demand == residual
+    assert verdict_of(analysis.not_relied_on) == verdict_of(analysis.checks_on(EDGE)) == "fail"
+    assert verdict_of(remedies(tight, left)[0].checks) == "pass"
+    assert not analyse(changed(light, checks__residual_settlement=1e-4)).not_relied_on
+
+
+def test_piles_that_reach_the_firm_base_keep_the_pass_of_shorter_ones():
+    floating = ORDINARY["floating inclusions"]
+    soft_to_the_base = changed(floating, columns__length=floating.ground_depth)
+    assert verdict_of(analyse(soft_to_the_base).checks) == "pass"
+    unknown = made(changed(soft_to_the_base, columns__strength=None), "stability")
+    assert unknown["deep_slip_long_term"].verdict == "not checked"
 
 
 def test_a_geosynthetic_that_is_needed_is_never_set_apart():

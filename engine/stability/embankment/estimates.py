@@ -19,6 +19,7 @@ __all__ = [
     "sheet_strength",
     "sheet_strengths",
     "unconfined_strength",
+    "unproven_strengths",
 ]
 
 MODULUS_RATIO = 300
@@ -92,6 +93,12 @@ def estimate_warnings(design: Design) -> Iterator[str]:
             f"{figure(capacity.ultimate, 3)} kN a pile from shaft and toe, with no credit for the "
             "firm base."
         )
+    yield from unproven_strengths(design)
+
+
+def unproven_strengths(design: Design) -> Iterator[str]:
+    """The estimates that could be too high. A capacity without the firm base is a lower bound."""
+    columns = design.columns
     if columns.kind in ("rigid", "deep_mixed") and columns.strength is None:
         yield (
             "columns.strength is not given; stability estimates it as "

@@ -1,10 +1,11 @@
 """The design situations: which are checked, and how safe each must be."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from engine.design import Design
+from engine.design import Design, GroundLayer
 from engine.design.ground import slices_between
 from engine.stability.embankment.stage import (
     EARTHQUAKE,
@@ -108,7 +109,14 @@ def liquefiable_layers(design: Design) -> Iterator[int]:
     if design.stability.seismic_coefficient < _SHAKING:
         return
     for number, (layer, _, bottom) in enumerate(slices_between(design.ground, 0, _REACH), start=1):
-        sandy = layer.soil_type in _SANDS or (layer.drained and layer.soil_type != "gravel")
-        loose = sandy and layer.friction_angle < _LOOSE
-        if loose and bottom > design.water.depth and not layer.liquefaction_assessed:
+        if _is_loose(layer) and bottom > design.water.depth and not layer.liquefaction_assessed:
             yield number
+
+
+def _is_loose(layer: GroundLayer) -> bool:
+    """A layer without a soil type is sand or silt if it drains at once, or is described so."""
+    words = set(re.findall(r"[a-z]+", layer.description.lower()))
+    named = bool(words & {"sand", "silt"}) and not words & {"clay", "peat"}
+    sandy = layer.soil_type in _SANDS or (layer.drained and layer.soil_type != "gravel")
+    sandy |= named and layer.soil_type in ("unspecified", "made_ground")
+    return layer.soil_type == "loose_sand" or (sandy and layer.friction_angle < _LOOSE)

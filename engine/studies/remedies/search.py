@@ -128,14 +128,16 @@ def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> fl
     """How far a trial is from clearing the finding; 0 if it does.
 
     Doing without a geosynthetic does not clear what is found against it, and nor does moving
-    a slip to another lift.
+    a slip to another lift. Settlement is that of the verdict, which may not rely on one.
     """
     if trial is None:
         return float("inf")
     known = {check.key.removesuffix(WITH_GEOSYNTHETIC) for check in finding.checks}
     names = {check.name for check in finding.checks if check.guideline}
     topics = {check.topic for check in finding.checks}
-    checks = analyse(trial, quick=quick).checks_on(topics, as_drawn=True)
+    analysis = analyse(trial, quick=quick)
+    counted = topics == {"settlement"} and trial.geosynthetics
+    checks = analysis.checks if counted else analysis.checks_on(topics, as_drawn=True)
     if any(key.startswith("deep_slip") for key in known):
         known |= {check.key for check in checks if check.key.startswith("deep_slip_lift")}
     same = [check for check in checks if check.key in known or check.name in names]

@@ -131,6 +131,11 @@ def test_loose_saturated_sand_withholds_the_pass_in_an_earthquake():
     ):
         assert not list(liquefiable_layers(design.replace(change)))
     assert list(liquefiable_layers(design.replace({"ground.1.soil_type": "silt"}))) == [1, 3]
+    dense = {"ground.3.friction_angle": 36, "ground.3.soil_type": "loose_sand"}
+    assert list(liquefiable_layers(design.replace(dense))) == [3]
+    for name, layers in (("Loose silty SAND", [2, 3]), ("Clay with sand lenses", [3])):
+        named = {"ground.2.soil_type": "unspecified", "ground.2.description": name}
+        assert list(liquefiable_layers(design.replace(named))) == layers
 
 
 def test_plain_piles_have_the_guard_of_brittle_columns_until_a_cage_outlasts_the_crack():
