@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from engine.checks.check import Check
+from engine.checks.thrust import too_thin_to_slide
 from engine.checks.walls import wall_checks
 from engine.design import Design
 from engine.errors import AnalysisError, NotApplicable
@@ -89,11 +90,13 @@ def _shallow(
 ) -> Check:
     """At the stage that has the least to spare. The toe has the required F of the deep slips."""
     pending, cases = not result.complete, list[tuple[float, Mechanism, StageAssessment]]()
-    for at in result.stages:
+    base = key == "sliding_at_the_base"
+    stages = [at for at in result.stages if not (base and too_thin_to_slide(design, at.stage.lift))]
+    for at in stages:
         if found := read(at):
             required = at.required if found.key == "toe" else required_factor(design, at.stage)
             cases.append((required, found, at))
-    missing = key == "sliding_at_the_base" and len(cases) < len(result.stages) and not pending
+    missing = base and len(cases) < len(stages) and not pending
     doubts = ["No surface there has a sound equilibrium."] if missing else []
     if not cases:
         required = required_factor(design, result.stages[0].stage)

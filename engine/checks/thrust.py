@@ -11,7 +11,14 @@ from engine.guidelines.edges import base_resistance, base_strength, fill_thrust
 from engine.guidelines.result import Line
 from engine.working import Status, Working, worked
 
-__all__ = ["FHWA_SOURCE", "THRUST", "Thrust", "ground_checks", "tied_at_the_base"]
+__all__ = [
+    "FHWA_SOURCE",
+    "THRUST",
+    "Thrust",
+    "ground_checks",
+    "tied_at_the_base",
+    "too_thin_to_slide",
+]
 
 FHWA_SOURCE = "FHWA GEC-13, section 6.4.4, in a close restatement"
 THRUST = "Thrust of the fill", "P = tan(45 − φ/2)²·(γ·H/2 + p)·H", "kN/m"
@@ -87,10 +94,15 @@ def tied_at_the_base(design: Design) -> bool:
     return any(s.stiffness_in("across") and s.level <= lowest for s in design.geosynthetics)
 
 
+def too_thin_to_slide(design: Design, lift: float | None) -> bool:
+    """Whether so many metres of fill are only an early lift, which is not checked for sliding."""
+    return lift is not None and lift < min(_THIN, design.embankment.height)
+
+
 def ground_checks(loading: Loading, *, fhwa: bool) -> Iterator[Check]:
     """With nothing to tie the slopes together, the ground holds the whole thrust."""
     finished = loading.history[0] if loading.history else loading.design
-    if loading.design.embankment.height < min(_THIN, finished.embankment.height):
+    if too_thin_to_slide(finished, loading.design.embankment.height):
         return
     thrust = Thrust.of(loading)
     factor = thrust.design.checks.factor_of_safety

@@ -179,6 +179,21 @@ def test_creep_counts_in_both_settlements():
     still, creeping = (changed(VIBRO, ground__2__creep_index=index) for index in (0.005, 0.03))
     for key in ("settlement", "residual_settlement"):
         assert check(creeping, key).demand > check(still, key).demand + 20
+    after = check(creeping, "settlement").demand - 1000 * analyse(creeping).settlement.at_handover
+    assert after == pytest.approx(check(creeping, "residual_settlement").demand)
+
+
+def test_a_geosynthetic_may_sag_by_15_percent_of_the_clear_span():
+    assert check(PILED, "sag_between_heads").resistance == pytest.approx(150 * (1.9 - 0.95))
+
+
+def test_a_wide_cap_punches_two_effective_depths_from_the_pile():
+    found = check(
+        changed(PILED, columns__cap_width=1.7, columns__cap_thickness=0.2), "cap_punching"
+    )
+    outside = 1 - math.pi * 0.475**2 / 1.7**2
+    assert found.demand == pytest.approx(1.35 * LOAD * outside / (math.pi * 0.95 * 0.15))
+    assert found.resistance == pytest.approx(35 * 2**1.5 * 40**0.5)
 
 
 def test_the_shaft_in_settling_clay_is_no_support_even_after_a_load_test():

@@ -80,6 +80,11 @@ def test_the_role_is_said_with_its_reason_and_only_bearing_columns_need_capacity
     assert ("column_capacity" in made(design, "column")) == (role == "bearing")
 
 
+def test_ground_that_barely_stands_alone_holds_none_of_the_thrust():
+    role = analyse(changed(LIME, embankment__height=3.4)).role
+    assert role.name == "composite" and 1 < role.bare_factor < 1.3 and not role.shares_thrust
+
+
 def test_a_geogrid_that_is_not_needed_is_set_apart_and_meets_no_guideline():
     analysis = analyse(ORDINARY["inclusions with a light geogrid"])
     assert verdict_of(analysis.not_relied_on) == "fail"
@@ -158,6 +163,9 @@ def test_heavy_traffic_and_a_clay_platform_withhold_the_pass_and_have_remedies()
     clayey = changed(low, embankment__friction_angle=29, platform__thickness=0.39)
     assert "granular platform" in sentence(made(clayey)["critical_height"])
     assert made(changed(clayey, platform__thickness=0.4))["critical_height"].verdict == "pass"
+    for angle, verdict in ((35, "pass"), (34.9, "not checked")):
+        graded = changed(low, platform__friction_angle=angle)
+        assert made(graded, "height")["critical_height"].verdict == verdict
     assert mend(clayey).words.startswith("Lay a granular platform 0.4 m thick")
 
 
@@ -202,6 +210,14 @@ def test_stone_that_fails_under_a_fill_placed_at_once_passes_in_lifts():
     assert verdict_of(analyse(in_lifts(tall, (0, 3.5), (50, 5.5), (100, 6.8))).checks) == "pass"
     slow = in_lifts(tall, (0, 3.5), (10, 6.8), ground__1__permeability=1e-6)
     assert made(slow)["bulging"].verdict == "fail" and "lift 2" in made(slow)["bulging"].note
+    gained = made(in_lifts(tall, (0, 3.5), (50, 6.8)), "column")["bulging"].working
+    assert gained.steps[0].terms["Δsu"] > 1 and not list(faults(gained))
+
+
+def test_plant_on_a_thin_first_lift_is_no_slide_at_the_base():
+    staged = in_lifts(VIBRO, (0, 0.15), (20, 5.2), embankment__construction_load=15)
+    sliding = made(staged, "stability")["sliding_at_the_base"]
+    assert sliding.verdict == "pass" and "lift 2" in sliding.note and "lift 1" not in sliding.note
 
 
 def test_unknown_creep_is_tried_on_a_column_too():
