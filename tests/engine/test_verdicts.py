@@ -204,7 +204,8 @@ def test_extra_fill_and_plant_load_the_columns_and_the_geosynthetic():
 
 
 def test_stone_that_fails_under_a_fill_placed_at_once_passes_in_lifts():
-    tall = site(STONE.replace(length=9, spacing=2), 6.8, clay(14, 9), SAND)
+    young = clay(14, 9).replace(preconsolidation_margin=0)
+    tall = site(STONE.replace(length=9, spacing=2), 6.8, young, SAND)
     at_once = made(tall)
     assert at_once["bulging"].verdict == at_once["sliding_on_the_ground"].verdict == "fail"
     assert verdict_of(analyse(in_lifts(tall, (0, 3.5), (50, 5.5), (100, 6.8))).checks) == "pass"
