@@ -16,7 +16,7 @@ from engine.stability.polylines import line_of, solve_lines
 from engine.stability.section import METHODS, Circle, Method, Polyline, Section
 from engine.stability.slip import Slip, polyline_slip, slip_of
 
-__all__ = ["Inspection", "SheetForce", "Slice", "factor_on", "inspect"]
+__all__ = ["Inspection", "SheetForce", "Slice", "factor_in", "inspect"]
 
 _IMPOSSIBLE = {
     records.MISSES: "does not cut the ground",
@@ -156,12 +156,10 @@ def inspect(
     return _inspection(section, model, trial, method, slip_of(trial, sign))
 
 
-def factor_on(section: Section, surface: Circle | Polyline, method: Method, slices: int) -> float:
+def factor_in(model: Model, surface: Circle | Polyline, sign: float) -> float:
     """F alone; infinite where a search would not count the surface."""
-    sign = facing(section)
     if isinstance(surface, Circle):
-        return float(solve_one(build_model(section, method, slices), surface, sign)["factor"])
-    model = build_model(section, method, slices, len(surface.points))
+        return float(solve_one(model, surface, sign)["factor"])
     trial = solve_lines(model, line_of(surface, sign)[None])[0][0]
     return float(trial["factor"]) if trial["unsound"] <= 0 else math.inf
 

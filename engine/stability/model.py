@@ -13,7 +13,7 @@ from engine.stability.kernels.trial import solve_circles
 from engine.stability.section import METHODS, Circle, Limits, Method, Point, Section, Zone
 from engine.stability.strips import cut_strips, gain_table
 
-__all__ = ["build_model", "facing", "restrict", "solve_one", "with_settings"]
+__all__ = ["build_model", "facing", "renewed", "restrict", "solve_one", "with_settings"]
 
 _FAR = 1e30
 _NO_ROWS = (
@@ -36,7 +36,6 @@ def build_model(section: Section, method: Method, slices: int, corners: int = 0)
     strips, cells, edges = cut_strips(section)
     lengths = accumulate((math.dist(a, b) for a, b in pairwise(section.surface)), initial=0.0)
     surface = [(x, y, s) for (x, y), s in zip(section.surface, lengths, strict=True)]
-    layers = int((strips["last"] - strips["first"]).max()) if corners else 0
     sheets, bonds = _sheets(section)
     rows: tuple[Records, Records, Records, Records] = (
         _rows(section.rows) if section.rows else _NO_ROWS
@@ -48,7 +47,7 @@ def build_model(section: Section, method: Method, slices: int, corners: int = 0)
         sheets,
         bonds,
         np.array([(p.x, p.y, p.force) for p in section.line_loads], records.PUSH),
-        np.empty(slices + len(strips) + 2 * edges + 2 + corners * (1 + layers), records.SLICE),
+        np.empty(slices + len(strips) + 2 * edges + 2, records.SLICE),
         _settings(section, method, slices),
         *rows,
         np.empty(0, records.PIN),
@@ -56,7 +55,17 @@ def build_model(section: Section, method: Method, slices: int, corners: int = 0)
     )
     restrict(model, Limits(), 1.0)
     model.settings["lowest"] = -_FAR
-    return model
+    return renewed(model, method, slices, corners) if corners else model
+
+
+def renewed(model: Model, method: Method, slices: int, corners: int = 0) -> Model:
+    """The same section for another method, with its own copy of all that kernels write to."""
+    layers = int((model.strips["last"] - model.strips["first"]).max()) if corners else 0
+    room = len(model.slices) + slices - model.settings[0]["slices"] + corners * (1 + layers)
+    own = with_settings(model, method=list(METHODS).index(method), slices=slices)
+    return own._replace(
+        slices=np.empty(room, records.SLICE), sheets=model.sheets.copy(), rows=model.rows.copy()
+    )
 
 
 def restrict(model: Model, limits: Limits, sign: float) -> None:

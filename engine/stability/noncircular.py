@@ -3,22 +3,33 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.errors import AnalysisError, InputError
-from engine.stability.columns import row_forces
+from engine.stability.columns import Rows, row_forces
 from engine.stability.descent import Effort
 from engine.stability.features import Features, find_features
 from engine.stability.kernels.records import Model, Record, Records
-from engine.stability.model import build_model, facing, with_settings
-from engine.stability.polylines import Root, solve_lines, subdivided
+from engine.stability.kernels.screening import PENALTY
+from engine.stability.model import build_model, facing, renewed, with_settings
+from engine.stability.polylines import Root, screen_lines, solve_lines, subdivided
 from engine.stability.searching import Search, limit_search, limits_met, search
 from engine.stability.section import METHODS, Limits, Method, Section
 from engine.stability.slip import Slip, polyline_slip
-from engine.stability.wedges import floors, inscribed, wedges
+from engine.stability.wedges import inscribed, wedges
 
-__all__ = ["BRIEF", "FULL", "SHALLOW", "Plan", "Round", "search_polylines"]
+__all__ = [
+    "BRIEF",
+    "FULL",
+    "SHALLOW",
+    "Plan",
+    "Round",
+    "search_model_polylines",
+    "search_polylines",
+]
 
 
 @dataclass(frozen=True)
@@ -60,8 +71,9 @@ _STARTING = Effort(stations=18, bulges=6, starts=14, finalists=2, scatter=0, riv
 _WITHIN = (4.0, 1.5, 1.1, 1.1)
 """In each round, a line is left behind if its F is more than this many times the lowest."""
 _VERIFIED = 4
-_PENALTY = 30
-"""On a root's unsoundness, when lines are ranked."""
+_SEEDS_KEPT = 5
+"""Of each family."""
+_merit = attrgetter("merit")
 
 
 def search_polylines(
@@ -77,18 +89,34 @@ def search_polylines(
     It starts from wedges along every layer and sheet, and from `circles`, which by default are
     Bishop's lowest.
     """
+    limits = limits or Limits()
+    model = build_model(section, method, slices)
+    circles = _lowest_circles(section, limits) if circles is None else circles
+    given = find_features(model), circles, section.rows
+    return search_model_polylines(model, facing(section), limits, plan, *given)
+
+
+def search_model_polylines(
+    model: Model,
+    sign: float,
+    limits: Limits,
+    plan: Plan,
+    features: Features,
+    circles: Sequence[Slip],
+    rows: Rows | None,
+) -> Search:
+    """As `search_polylines`, on a model that is already built. It leaves that model as it is."""
+    method, slices = list(METHODS)[model.settings[0]["method"]], model.settings[0]["slices"]
     if method in ("fellenius", "bishop"):
         raise InputError.at(
             "method", f"{METHODS[method]} needs a centre; allowed: spencer or morgenstern_price"
         )
-    limits, sign = limits or Limits(), facing(section)
     room = max(slices, *(each.slices for each in plan.rounds))
-    model = build_model(section, method, room, plan.rounds[-1].corners)
+    model = renewed(model, method, room, plan.rounds[-1].corners)
     model.settings["slices"] = slices
     limit_search(model, limits, sign)
-    circles = _lowest_circles(section, limits) if circles is None else circles
     hunt = _Hunt(model)
-    pool = hunt.seeds(find_features(model), plan, [inscribed(each, sign) for each in circles])
+    pool = hunt.seeds(features, plan, [inscribed(each, sign) for each in circles])
     kept = list(pool)
     for number, each in enumerate(plan.rounds):
         worst = _WITHIN[number] * min(map(_merit, pool), default=0)
@@ -105,12 +133,13 @@ def search_polylines(
     critical, *rivals = (polyline_slip(f.trial, f.line, sign) for f in _unlike(ends, 5, 0.1))
     touched = tuple(limits_met(model, limits, ends[0].trial))
     solve_lines(model, ends[0].line[None], roots=[ends[0].root])
-    rows = row_forces(section.rows, model.rows, critical.factor_of_safety, sign)
-    return Search(critical, tuple(rivals), hunt.solved, hunt.unsolved, (), touched, rows)
+    cut = row_forces(rows, model.rows, critical.factor_of_safety, sign)
+    return Search(critical, tuple(rivals), hunt.solved, hunt.unsolved, (), touched, cut)
 
 
-@dataclass(frozen=True)
-class _Found:
+class _Found(NamedTuple):
+    merit: float
+    """F, raised if its root is unsound."""
     trial: Record
     line: Records
 
@@ -129,10 +158,13 @@ class _Hunt:
         """The best line of each family and each circle, then the best of those unlike them."""
         model, first = self.model, plan.rounds[0]
         rough = with_settings(model, slices=first.slices, tabulated=1)
-        groups = [
-            g for each in floors(model) for g in wedges(model, features, *each, plan.stations)
-        ]
-        pools = [self._solve(rough, lines, first.size, 0) for lines in (*circles, *groups)]
+        lines, sizes = wedges(model, features, plan.stations)
+        if not (sizes := [*map(len, circles), *sizes]):
+            return []
+        lines = np.concatenate([*circles, lines])
+        trials, families, solved, unsolved = screen_lines(rough, lines, sizes, _SEEDS_KEPT)
+        self.solved, self.unsolved = solved, unsolved
+        pools = [[_Found(merit, trials[i], lines[i]) for merit, i in each] for each in families]
         leaders = sorted((pool[0] for pool in pools if pool), key=_merit)
         chosen = _unlike(leaders, first.lines - first.lines // 4, 0.02)
         others = sorted((found for pool in pools for found in pool), key=_merit)
@@ -160,14 +192,14 @@ class _Hunt:
             yield from (each for each in again if each.trial["unsound"] <= 0)
 
     def _solve(
-        self, model: Model, lines: Records, size: float, sweeps: int, roots: Sequence[Root] = ()
+        self, model: Model, lines: Records, size: float, sweeps: int, roots: Sequence[Root]
     ) -> list[_Found]:
-        """Those that have a solution, lowest first; of seeds, only the few lowest."""
+        """Those that have a solution, lowest first."""
         trials, solved, unsolved = solve_lines(model, lines, size, sweeps, roots)
         self.solved, self.unsolved = self.solved + solved, self.unsolved + unsolved
-        merits = trials["factor"] * (1 + _PENALTY * trials["unsound"].clip(0))
-        order = merits.argsort()[: None if roots else 5].tolist()
-        return [_Found(trials[i], lines[i]) for i in order if merits[i] < np.inf]
+        merits = (trials["factor"] * (1 + PENALTY * np.maximum(trials["unsound"], 0))).tolist()
+        found = (_Found(m, trials[i], lines[i]) for i, m in enumerate(merits) if m < np.inf)
+        return sorted(found, key=_merit)
 
 
 def _lowest_circles(section: Section, limits: Limits) -> list[Slip]:
@@ -178,21 +210,22 @@ def _lowest_circles(section: Section, limits: Limits) -> list[Slip]:
     return [found.critical, *found.rivals]
 
 
-def _merit(found: _Found) -> float:
-    return float(found.trial["factor"] * (1 + _PENALTY * max(found.trial["unsound"], 0)))
-
-
 def _unlike(pool: list[_Found], count: int, apart: float, taken: int = 0) -> list[_Found]:
     """In their order, lines that differ from those before by a share of their size."""
     chosen, shapes = list[_Found](), list[tuple[float, ...]]()
     for number, found in enumerate(pool):
+        if len(chosen) == count:
+            break
         entry, leave, bottom, depth = shape = found.trial.item()[4:8]
+        along, down = apart * (leave - entry), apart * depth
         alike = (
-            max(abs(entry - a), abs(leave - b)) <= apart * (leave - entry)
-            and max(abs(bottom - c), abs(depth - d)) <= apart * depth
+            abs(entry - a) <= along
+            and abs(leave - b) <= along
+            and abs(bottom - c) <= down
+            and abs(depth - d) <= down
             for a, b, c, d in shapes
         )
-        if len(chosen) < count and (number < taken or not any(alike)):
+        if number < taken or not any(alike):
             chosen.append(found)
             shapes.append(shape)
     return chosen

@@ -7,9 +7,10 @@ import numpy as np
 
 from engine.stability.kernels.pattern import MOVES, improve_polylines
 from engine.stability.kernels.records import POINT, TRIAL, Model, Records
+from engine.stability.kernels.screening import screen_polylines
 from engine.stability.section import Polyline
 
-__all__ = ["Root", "line_of", "solve_lines", "subdivided"]
+__all__ = ["Root", "line_of", "screen_lines", "solve_lines", "subdivided"]
 
 Root = tuple[float, float]
 
@@ -36,16 +37,32 @@ def solve_lines(
     return trials[:count], solved, unsolved
 
 
+def screen_lines(
+    model: Model, lines: Records, sizes: Sequence[int], count: int
+) -> tuple[Records, list[list[tuple[float, int]]], int, int]:
+    """As `solve_lines`, for families of so many lines, which are made admissible.
+
+    Second come the merit and the index of each family's `count` lowest, whose trials alone hold.
+    """
+    trials, ends = np.zeros(len(lines), TRIAL), np.array(sizes).cumsum()
+    chosen, merits = np.zeros((len(sizes), count), np.int64), np.full((len(sizes), count), np.inf)
+    solved, unsolved = screen_polylines(model, lines, trials, ends, chosen, merits)
+    families = (
+        zip(*pair, strict=True) for pair in zip(merits.tolist(), chosen.tolist(), strict=True)
+    )
+    return trials, [[each for each in f if each[0] < np.inf] for f in families], solved, unsolved
+
+
 def subdivided(model: Model, line: Records, root: Root, corners: int) -> Records:
     """The same line with more corners: where it changes soil, then in its longest segments."""
     x: list[float] = line["x"].tolist()
     trial = solve_lines(model, line[None], roots=[root])[0][0]
     pieces = model.slices[: trial["slices"]]
-    cohesion, friction = pieces["cohesion"], pieces["tan_phi"]
-    change = abs(np.diff(friction)) + abs(np.diff(cohesion)) / (cohesion.max(initial=0) + 1e-9)
-    change *= np.diff(pieces["zone"]) != 0
+    cohesion, friction, zone = pieces["cohesion"], pieces["tan_phi"], pieces["zone"]
+    change = abs(cohesion[1:] - cohesion[:-1]) / (cohesion.max(initial=0) + 1e-9)
+    change = (change + abs(friction[1:] - friction[:-1])) * (zone[1:] != zone[:-1])
     apart = 0.01 * (x[-1] - x[0])
-    order = np.argsort(-change)[: min(corners - len(x), np.count_nonzero(change))]
+    order = (-change).argsort()[: min(corners - len(x), np.count_nonzero(change))]
     for side in pieces["right"][order].tolist():
         if min(abs(side - each) for each in x) > apart:
             insort(x, side)

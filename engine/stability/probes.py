@@ -5,6 +5,7 @@ A descent cannot find such an edge from the wrong side, and crawls along it from
 Columns that are sheared as walls leave hollows in the same places.
 """
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -119,14 +120,11 @@ def _lowest(model: Model, circles: Floats) -> Records:
 def pins_near(model: Model, trial: Record) -> Records:
     """The heads and tips that an arc grazes, each with the side on which it passes."""
     settings, (xc, yc, r) = model.settings[0], trial.item()[:3]
-    pins = []
-    for y in (settings["head"], settings["tip"]):
-        if y > settings["lowest"]:
-            outside = np.hypot(model.rows["x"] - xc, y - yc) - r
-            for i in np.flatnonzero(
-                abs(outside) < min(_GRAZES * r, 0.2 * settings["bay"])
-            ).tolist():
-                side, x = (1.0 if outside[i] > 0 else -1.0), model.rows["x"][i]
+    near, axes, pins = min(_GRAZES * r, 0.2 * float(settings["bay"])), model.rows["x"].tolist(), []
+    for y in (float(settings["head"]), float(settings["tip"])):
+        for x in axes if y > settings["lowest"] else ():
+            if abs(outside := math.hypot(x - xc, y - yc) - r) < near:
+                side = 1.0 if outside > 0 else -1.0
                 shift = side * _MISS / 4 / r
                 pins.append((x + shift * (xc - x), y + shift * (yc - y), side))
     return np.array(pins, PIN)

@@ -8,9 +8,7 @@ from engine.errors import AnalysisError, NotApplicable
 from engine.headline import headline
 from engine.stability.descent import Effort
 from engine.stability.embankment.layout import Layout
-from engine.stability.features import Features, find_features
-from engine.stability.kernels.records import Model
-from engine.stability.model import build_model
+from engine.stability.embankment.models import features_of, model_of
 from engine.stability.searching import BRISK, LIGHT, Search, search_model
 from engine.stability.section import Circle, Method
 from engine.stability.slip import Slip
@@ -64,7 +62,7 @@ def critical_circles(layout: Layout, method: Method) -> Critical | NotApplicable
     deep = deep_circles(layout, method, BRISK)
     if isinstance(deep, NotApplicable):
         return deep
-    model, features = _prepared(layout, method)
+    model, features = model_of(layout, method), features_of(layout)
     try:
         face = search_model(model, 1.0, layout.face, LIGHT, features).critical
     except AnalysisError:
@@ -75,13 +73,8 @@ def critical_circles(layout: Layout, method: Method) -> Critical | NotApplicable
 @cached(size=1024)
 def deep_circles(layout: Layout, method: Method, effort: Effort) -> Search | NotApplicable:
     """The deep family alone."""
-    model, features = _prepared(layout, method)
+    model, features = model_of(layout, method), features_of(layout)
     try:
         return search_model(model, 1.0, layout.deep, effort, features, layout.rows)
     except AnalysisError as error:
         return NotApplicable(str(error))
-
-
-def _prepared(layout: Layout, method: Method) -> tuple[Model, Features]:
-    model = build_model(layout.section(), method, layout.slices)
-    return model, find_features(model)

@@ -88,7 +88,7 @@ def _sag(half: float, offset: float) -> float:
 
 
 @subroutine
-def solve_chord(model: Model, trial: Record, by_level: bool) -> None:
+def solve_chord(model: Model, trial: Record, by_level: bool, ceiling: float) -> None:
     """Solve the trial's `start`, `end` and `bulge`, each first brought within its limits.
 
     With `by_level`, `bulge` comes in as the elevation that the arc is to touch.
@@ -132,11 +132,11 @@ def solve_chord(model: Model, trial: Record, by_level: bool) -> None:
     trial.r = 0.5 * (half * half / sag + sag)
     trial.xc = chord[0] + (trial.r - sag) * chord[2]
     trial.yc = chord[1] + (trial.r - sag) * chord[3]
-    solve_circle(model, trial)
+    solve_circle(model, trial, ceiling)
 
 
 @kernel
 def solve_chords(model: Model, trials: Records, by_level: bool) -> None:
     """Solve trials that are given by their ends."""
     for i in range(len(trials)):
-        solve_chord(model, trials[i], by_level)
+        solve_chord(model, trials[i], by_level, math.inf)

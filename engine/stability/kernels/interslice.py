@@ -75,10 +75,16 @@ def _march(model: Model, trial: Record, f: float, ratio: float) -> tuple[float, 
 
 
 @kernel
-def _newton(model: Model, trial: Record, factor: float, ratio: float, hurried: bool) -> float:
-    """If `hurried`, the last step is taken on trust, and leaves the base forces a little off."""
+def _newton(
+    model: Model, trial: Record, factor: float, ratio: float, near: bool, ceiling: float
+) -> float:
+    """A search for polylines takes the last step on trust, which leaves the base forces off.
+
+    It also stops once a step, less a generous allowance for its error, ends above the `ceiling`.
+    """
+    hurried = model.settings[0].tabulated != 0 and trial.corners != 0
     size, by_factor, by_ratio, reach, step = math.inf, 0.0, 0.0, 1.0, 0.0
-    for _ in range(12 if hurried else 26):
+    for _ in range(12 if hurried and near else 26):
         next_factor, next_ratio = factor + step * by_factor, ratio + step * by_ratio
         next_ratio = max(next_ratio, 0.0) if _stops_at_zero(model, trial) else next_ratio
         found = _march(model, trial, next_factor, next_ratio)
@@ -92,7 +98,10 @@ def _newton(model: Model, trial: Record, factor: float, ratio: float, hurried: b
         if size < 1e-7:
             trial.ratio = ratio
             return factor
-        if hurried and size < 1e-3 and abs(by_factor) < 1e-3 * factor and abs(by_ratio) < 2e-3:
+        close = size < 1e-3 and abs(by_factor) < 1e-3 * factor and abs(by_ratio) < 2e-3
+        least = factor + by_factor - 0.5 * abs(by_factor) - 2 * factor * by_ratio * by_ratio
+        beaten = size < math.inf and least > ceiling and ratio + by_ratio >= 0
+        if hurried and (close or beaten):
             trial.ratio = ratio + by_ratio
             return factor + by_factor
         if not size < math.inf or reach < 0.02:
@@ -114,7 +123,9 @@ def reversed_share(slices: Records, trial: Record) -> float:
 
 
 @subroutine
-def full_equilibrium(model: Model, trial: Record, guess: float, ratio: float) -> float:
+def full_equilibrium(
+    model: Model, trial: Record, guess: float, ratio: float, ceiling: float
+) -> float:
     """F from a guess of it; infinity if no admissible λ is found.
 
     `ratio` is the λ of a surface close by, from which alone to start; or NaN if there is none.
@@ -126,10 +137,8 @@ def full_equilibrium(model: Model, trial: Record, guess: float, ratio: float) ->
     slope = min(max((slices[0].base - slices[trial.slices - 1].base) / span, 0.1), 1.0)
     near = not math.isnan(ratio)
     for start in _STARTS:
-        hurried = near and settings.tabulated != 0
-        factor = _newton(model, trial, guess, ratio if near else start * slope, hurried)
-        credible = factor < math.inf and reversed_share(slices, trial) <= MOST_REVERSED
-        if credible or (factor < math.inf and trial.corners):
+        factor = _newton(model, trial, guess, ratio if near else start * slope, near, ceiling)
+        if factor < math.inf and (trial.corners or reversed_share(slices, trial) <= MOST_REVERSED):
             return factor
         if near:
             break

@@ -111,11 +111,12 @@ def _mobilised(model: Model, trial: Record, factor: float, ordinary: float) -> f
 
 
 @kernel
-def bishop_with_rows(model: Model, trial: Record) -> float:
+def bishop_with_rows(model: Model, trial: Record, ceiling: float) -> float:
     """F by Bishop or Fellenius where rows are cut, whose forces depend on it.
 
     The mobilised moment is piecewise nearly linear in 1/F and vanishes with it, so secants in
-    1/F converge fast. A bracket keeps them safe at the kinks where a row crushes.
+    1/F converge fast. A bracket keeps them safe at the kinks where a row crushes. They start from
+    a finite `ceiling`, so that one sum tells an F above it, which is then only estimated.
     """
     least, ordinary = 0.0, -1.0
     settings = model.settings[0]
@@ -125,15 +126,21 @@ def bishop_with_rows(model: Model, trial: Record) -> float:
         least, guess = _numerators(model.slices, trial)
     low, high = 0.0, 1 / max(least, 1e-6)
     before, short_before = 0.0, -1.0
-    inverse = 1 / max(1.6 * guess / trial.driving, 1.3 * least, 0.1)
+    capped = 1.3 * least < ceiling < math.inf
+    inverse = 1 / (ceiling if capped else max(1.6 * guess / trial.driving, 1.3 * least, 0.1))
     for turn in range(80):
         short = _mobilised(model, trial, 1 / inverse, ordinary) / trial.driving - 1
-        if abs(short) < (1e-4 if settings.tabulated else 1e-7):
+        if capped and turn == 0 and short > 0:
+            return ceiling * (1 + float(short))
+        if abs(short) < 1e-7:
             return 1 / inverse
         low, high = (inverse, high) if short < 0 else (low, inverse)
         if high - low < 1e-12 * high:
             return 1 / inverse if abs(short) < 1e-3 else math.inf
         secant = inverse - short * (inverse - before) / (short - short_before)
+        close = abs(short) < 1e-4 or (abs(short) < 1e-3 and abs(short * short_before) < 5e-5)
+        if settings.tabulated and close and abs(secant - inverse) < 5e-3 * inverse:
+            return 1 / float(secant)
         before, short_before = inverse, short
         trusted = low < secant < min(high, 8 * before) and (turn < 8 or turn % 2 == 0)
         inverse = secant if trusted else min(0.5 * (low + high), 8 * before)

@@ -138,8 +138,9 @@ def improve_polylines(
                 continue
             factor, ratio = best.factor, best.ratio if best.factor else math.nan
             trial.factor = math.inf
-            if not size or make_admissible(model, room[0]):
-                solve_polyline(model, trial, room[0], factor, ratio)
+            if not size or make_admissible(model.surface, model.settings[0], room[0]):
+                ceiling = _merit(best) if count >= 0 else math.inf
+                solve_polyline(model, trial, room[0], factor, ratio, ceiling)
                 solved += trial.factor < math.inf
                 unsolved += trial.status == UNSOLVED
             if count < 0 and best.factor < math.inf:

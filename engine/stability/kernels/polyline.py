@@ -108,7 +108,9 @@ def _unsoundness(slices: Records, settings: Record, trial: Record) -> float:
 
 
 @subroutine
-def solve_polyline(model: Model, trial: Record, line: Records, factor: float, ratio: float) -> None:
+def solve_polyline(
+    model: Model, trial: Record, line: Records, factor: float, ratio: float, ceiling: float
+) -> None:
     """As `solve_circle`, for a line whose ends are on the ground.
 
     `factor` and `ratio` are the F and λ of a surface close by, or NaN if there is none.
@@ -131,6 +133,7 @@ def solve_polyline(model: Model, trial: Record, line: Records, factor: float, ra
     if guess == math.inf:
         trial.status = NOT_DRIVEN
         return
-    trial.factor = full_equilibrium(model, trial, guess if math.isnan(ratio) else factor, ratio)
-    trial.unsound = _unsoundness(model.slices, settings, trial)
+    guess = guess if math.isnan(ratio) else factor
+    trial.factor = full_equilibrium(model, trial, guess, ratio, ceiling)
+    trial.unsound = _unsoundness(model.slices, settings, trial) if trial.factor <= ceiling else 0.0
     trial.status = SOLVED if trial.factor < math.inf else UNSOLVED

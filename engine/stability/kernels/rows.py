@@ -65,9 +65,10 @@ def _looked_up(model: Model, row: Record, axial: float) -> tuple[float, float, f
 
 
 @subroutine
-def _solved(model: Model, row: Record, axial: float) -> tuple[float, float, float]:
+def _solved(
+    levels: Records, settings: Record, row: Record, axial: float
+) -> tuple[float, float, float]:
     """As `_looked_up`, but exactly."""
-    settings, levels = model.settings[0], model.levels
     moment = _moment(settings, axial)
     free = _free_or_held(levels, settings, row.cut, moment, False, math.inf)
     if not row.grip:
@@ -86,8 +87,10 @@ def row_forces(model: Model, row: Record, factor: float) -> tuple[float, float]:
     """
     settings = model.settings[0]
     axial = min(row.dead_load if settings.brittle else factor * row.load, row.limit)
-    found = _looked_up(model, row, axial) if settings.tabulated else _solved(model, row, axial)
-    free, held, needed = found
+    if settings.tabulated:
+        free, held, needed = _looked_up(model, row, axial)
+    else:
+        free, held, needed = _solved(model.levels, settings, row, axial)
     if settings.brittle:
         return 0.0, free
     if held > free and needed > 0:
@@ -95,7 +98,7 @@ def row_forces(model: Model, row: Record, factor: float) -> tuple[float, float]:
     return axial, free
 
 
-@subroutine
+@kernel
 def mobilise_rows(model: Model, trial: Record, factor: float) -> tuple[float, float]:
     """Put the rows' forces on their slices. Returns their moment over r, and its rate with F."""
     moment = rate = 0.0

@@ -2,10 +2,10 @@
 
 import math
 
-from engine.stability.kernels.compiler import kernel
+from engine.stability.kernels.compiler import kernel, subroutine
 from engine.stability.kernels.mass import ground_level
 from engine.stability.kernels.polyline import level_on
-from engine.stability.kernels.records import TOUCH, Model, Record, Records
+from engine.stability.kernels.records import TOUCH, Record, Records
 
 __all__ = ["make_admissible"]
 
@@ -98,21 +98,21 @@ def _daylight(surface: Records, line: Records, k: int, i: int, cover: float, way
     return False
 
 
-@kernel
-def make_admissible(model: Model, line: Records) -> bool:
+@subroutine
+def make_admissible(surface: Records, settings: Record, line: Records) -> bool:
     """Mend a line of three or more corners in place, and say whether that could be done."""
     for i in range(len(line)):
-        line[i].y = max(line[i].y, model.settings[0].lowest)
+        line[i].y = max(line[i].y, settings.lowest)
         if i and line[i].x < line[i - 1].x + 1e3 * TOUCH:
             return False
-    if model.settings[0].side > 0:
-        _reach_parting(model.settings[0], line)
+    if settings.side > 0:
+        _reach_parting(settings, line)
     _make_concave(line)
     _limit_slopes(line)
-    corner, segment, cover = _thickest(model.surface, line)
+    corner, segment, cover = _thickest(surface, line)
     if cover <= 1e-3:
         return False
     for way in range(-1, 2, 2):
-        if not _daylight(model.surface, line, corner, segment, cover, way):
+        if not _daylight(surface, line, corner, segment, cover, way):
             return False
-    return bool(min(line[0].y, line[-1].y) >= model.settings[0].lowest - TOUCH)
+    return bool(min(line[0].y, line[-1].y) >= settings.lowest - TOUCH)

@@ -17,10 +17,13 @@ Vertex = tuple[float, float, float, float]
 
 @subroutine
 def _visit(model: Model, trial: Record, a: Vertex, b: Vertex, t: float, by_level: bool) -> Vertex:
-    """Solve the point at a share t of the way from a to b."""
+    """Solve the point at a share t of the way from a to b.
+
+    A point that is to replace the worst vertex b, from a middle a with no F, need only beat b.
+    """
     start, end, third = a[1] + t * (b[1] - a[1]), a[2] + t * (b[2] - a[2]), a[3] + t * (b[3] - a[3])
     trial.start, trial.end, trial.bulge = start, end, third
-    solve_chord(model, trial, by_level)
+    solve_chord(model, trial, by_level, math.inf if a[0] else b[0])
     # A slight rise beyond the limits keeps the simplex from drifting over the plateau there.
     beyond = abs(trial.start - start) + abs(trial.end - end)
     if trial.factor == math.inf:

@@ -153,7 +153,7 @@ def cut_slices(model: Model, trial: Record) -> int:
     """Fill the model's slices, of equal angle, for a circle whose mass is found; count them."""
     strips, cells, settings = model.strips, model.cells, model.settings[0]
     x, y = trial.entry, arc_level(trial, trial.entry)
-    chord = math.hypot(trial.exit - x, arc_level(trial, trial.exit) - y)
+    chord = math.sqrt((trial.exit - x) ** 2 + (arc_level(trial, trial.exit) - y) ** 2)
     step = 2 * math.asin(min(0.5 * chord / trial.r, 1.0)) / settings.slices
     cos, sin = math.cos(step), math.sin(step)
     dx, dy = x - trial.xc, y - trial.yc

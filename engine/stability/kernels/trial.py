@@ -43,8 +43,11 @@ def within_limits(settings: Record, trial: Record, below: float) -> bool:
 
 
 @subroutine
-def solve_circle(model: Model, trial: Record) -> None:
-    """Set the trial's status and its factor, which is infinite unless it is solved."""
+def solve_circle(model: Model, trial: Record, ceiling: float) -> None:
+    """Set the trial's status and its factor, which is infinite unless it is solved.
+
+    A factor above the `ceiling` is of no use to the caller, and may be only an estimate.
+    """
     settings = model.settings[0]
     trial.factor, trial.ratio, trial.corners = math.inf, 0.0, 0
     trial.status = find_mass(model.surface, settings, trial)
@@ -58,14 +61,14 @@ def solve_circle(model: Model, trial: Record) -> None:
         trial.status = NOT_DRIVEN
         return
     if cut_rows(model, trial):
-        factor = bishop_with_rows(model, trial)
+        factor = bishop_with_rows(model, trial, ceiling if settings.method <= BISHOP else math.inf)
     elif settings.method == FELLENIUS:
         factor = fellenius(model.slices, trial, settings.seismic)
     else:
         factor = bishop(model.slices, trial)
     if settings.method > BISHOP and factor < math.inf:
         trial.scale = trial.driving
-        factor = full_equilibrium(model, trial, factor, math.nan)
+        factor = full_equilibrium(model, trial, factor, math.nan, math.inf)
     if 0 <= factor < math.inf:
         trial.factor = factor
     else:
@@ -76,4 +79,4 @@ def solve_circle(model: Model, trial: Record) -> None:
 def solve_circles(model: Model, trials: Records) -> None:
     """Solve trials that are given by centre and radius."""
     for i in range(len(trials)):
-        solve_circle(model, trials[i])
+        solve_circle(model, trials[i], math.inf)

@@ -9,9 +9,8 @@ from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.layout import checked_layout
 from engine.stability.embankment.situations import design_stages
 from engine.stability.embankment.stage import Stage
-from engine.stability.mechanisms.assessment import least_deep
 from engine.stability.mechanisms.blocks import closed_forms
-from engine.stability.mechanisms.slips import first_circle
+from engine.stability.mechanisms.slips import first_circle, least_slip
 
 __all__ = ["bare_factor"]
 
@@ -40,7 +39,7 @@ def bare_factor(design: Design, *, quick: bool = False) -> float:
     least = math.inf
     for look, stage in sorted(looks, key=lambda each: each[0]):
         if look < _CLEARLY * least:
-            least = min(least, least_deep(bare, stage).factor_of_safety)
+            least = min(least, look, least_slip(checked_layout(bare, stage)))
     return least
 
 

@@ -13,12 +13,13 @@ from engine.cache import cached
 from engine.errors import AnalysisError, NotApplicable
 from engine.stability.embankment.critical import critical_circles, deep_circles
 from engine.stability.embankment.layout import Layout
-from engine.stability.inspection import factor_on
+from engine.stability.embankment.models import features_of, model_of
+from engine.stability.inspection import factor_in
 from engine.stability.kernels.slicing import ON_SHEET
 from engine.stability.mechanisms.mechanism import Mechanism
-from engine.stability.noncircular import BRIEF, SHALLOW, search_polylines
+from engine.stability.noncircular import BRIEF, SHALLOW, Plan, search_model_polylines
 from engine.stability.searching import BRISK, FIRST_LOOK, Search
-from engine.stability.section import Circle, Method, Polyline
+from engine.stability.section import Circle, Limits, Method, Polyline
 from engine.stability.slip import Slip
 
 __all__ = [
@@ -32,6 +33,7 @@ __all__ = [
     "face_slip",
     "first_circle",
     "is_deep",
+    "least_slip",
     "on_a_sheet",
 ]
 
@@ -46,14 +48,7 @@ _SAME = 1.0005
 @cached()
 def deep_polylines(layout: Layout, method: Method) -> Search | NotApplicable:
     """Those within the limits of the deep circles, from which the search also starts."""
-    found = deep_circles(layout, "bishop", BRISK)
-    circles = [] if isinstance(found, NotApplicable) else [found.critical, *found.rivals[:2]]
-    try:
-        return search_polylines(
-            layout.section(REACH), method, layout.deep, layout.slices, BRIEF, circles
-        )
-    except AnalysisError as error:
-        return NotApplicable(str(error))
+    return _lowest_polyline(layout, method, layout.deep, BRIEF, _starting_circles(layout)[:3])
 
 
 @cached()
@@ -63,10 +58,7 @@ def base_polylines(layout: Layout, method: Method) -> Search | NotApplicable:
     level = min(max([0.0, *(sheet.level for sheet in layout.reinforcement)]), fill.height / 4)
     parting = fill.face(fill.height / 2), level + ON_SHEET
     limits = replace(layout.deep, parting=parting, lowest=lowest)
-    try:
-        return search_polylines(layout.section(REACH), method, limits, layout.slices, SHALLOW, [])
-    except AnalysisError as error:
-        return NotApplicable(str(error))
+    return _lowest_polyline(layout, method, limits, SHALLOW, [])
 
 
 def on_a_sheet(layout: Layout, slip: Slip) -> bool:
@@ -104,15 +96,15 @@ def deep_circle(layout: Layout, bare: Layout) -> Mechanism:
     """Raises AnalysisError if there is none. `bare` is the same layout without columns."""
     if isinstance(every := _circles(layout), NotApplicable):
         raise AnalysisError(every.reason)
-    found = _safer(_under_crest(_circles), layout, bare) or _Found(every, layout)
-    return found.mechanism("bending" if layout.rows else "circle")
+    found = _safer(_under_crest(_circles), layout, bare, bare.under_crest())
+    return (found or _Found(every, layout)).mechanism("bending" if layout.rows else "circle")
 
 
 @cached()
 def deep_slips(layout: Layout, bare: Layout) -> DeepSlips:
     """As `deep_circle`, with the polylines, and with slips through the ground beside the crest."""
     circle, polyline, doubts = deep_circle(layout, bare), None, []
-    if free := _safer(_under_crest(_polylines), layout, bare):
+    if free := _safer(_under_crest(_polylines), layout, bare, bare.under_crest()):
         polyline = free.mechanism("noncircular")
         if circle.slip and circle.factor_of_safety < polyline.factor_of_safety:
             # A circle is a polyline of many corners, which the search can only approach.
@@ -120,7 +112,7 @@ def deep_slips(layout: Layout, bare: Layout) -> DeepSlips:
             polyline = replace(circle, key="noncircular", slip=slip)
     elif isinstance(unsolved := _polylines(layout), NotApplicable):
         doubts.append(unsolved.reason)
-    wide = [found for find in (_circles, _polylines) if (found := _safer(find, layout, bare))]
+    wide = [each for find in (_circles, _polylines) if (each := _safer(find, layout, bare, bare))]
     lowest = min((each.mechanism("toe") for each in wide), key=_factor, default=circle)
     toe = lowest if _factor(lowest) < _factor(polyline or circle) else None
     # Under a quake, a slip that runs on for ever tends to the sliding of the level ground.
@@ -131,6 +123,16 @@ def deep_slips(layout: Layout, bare: Layout) -> DeepSlips:
             "section with springline slope."
         )
     return DeepSlips(circle, polyline, toe, tuple(doubts))
+
+
+@cached()
+def least_slip(layout: Layout) -> float:
+    """The least F of `deep_slips` on ground without columns, with no work on those at the toe."""
+    deep = layout.under_crest()
+    if not isinstance(found := _circles(deep), Search):
+        return _factor(deep_circle(layout, layout))
+    free = _lowest_polyline(deep, "spencer", deep.deep, BRIEF, [found.critical, *found.rivals[:2]])
+    return min(each.critical.factor_of_safety for each in (found, free) if isinstance(each, Search))
 
 
 @cached()
@@ -173,6 +175,27 @@ def _polylines(layout: Layout) -> Search | NotApplicable:
     return deep_polylines(layout, "spencer")
 
 
+def _starting_circles(layout: Layout) -> list[Slip]:
+    """Lowest first. Under the crest, those under the whole fill serve if the lowest is deep."""
+    wide = replace(layout, deep=replace(layout.deep, parting=layout.face.parting))
+    found = _circles(wide)
+    if wide != layout:
+        if isinstance(found, Search) and is_deep(layout, found.critical):
+            return [found.critical, *(each for each in found.rivals if is_deep(layout, each))]
+        found = _circles(layout)
+    return [found.critical, *found.rivals] if isinstance(found, Search) else []
+
+
+def _lowest_polyline(
+    layout: Layout, method: Method, limits: Limits, plan: Plan, circles: list[Slip]
+) -> Search | NotApplicable:
+    model, features = model_of(layout, method, REACH), features_of(layout, REACH)
+    try:
+        return search_model_polylines(model, 1.0, limits, plan, features, circles, layout.rows)
+    except AnalysisError as error:
+        return NotApplicable(str(error))
+
+
 def _under_crest(find: Find) -> Find:
     """The least safe of all surfaces is also that of the deep ones, if it is one of them."""
 
@@ -186,14 +209,19 @@ def _under_crest(find: Find) -> Find:
     return narrowed
 
 
-def _safer(find: Find, layout: Layout, bare: Layout) -> _Found | None:
-    """With the columns or without. The latter is searched only if it is safer on that surface."""
+def _safer(find: Find, layout: Layout, bare: Layout, bound: Layout | None = None) -> _Found | None:
+    """With the columns or without. The latter is searched only if it is safer on that surface.
+
+    Nor is it if a first look finds a circle as low in `bound`: the bare ground, within its limits.
+    """
     found = find(layout)
     if isinstance(found, NotApplicable):
         return None
     factor = found.critical.factor_of_safety
     if bare != layout and _without(bare, found.critical) > _SAME * factor:
-        other = find(bare)
+        look = deep_circles(bound, "bishop", FIRST_LOOK) if bound else None
+        bounded = isinstance(look, Search) and look.critical.factor_of_safety <= factor
+        other = None if bounded else find(bare)
         if isinstance(other, Search) and other.critical.factor_of_safety > factor:
             return _Found(other, bare)
     return _Found(found, layout)
@@ -201,9 +229,9 @@ def _safer(find: Find, layout: Layout, bare: Layout) -> _Found | None:
 
 @cached()
 def _without(bare: Layout, slip: Slip) -> float:
-    round_ = isinstance(slip.surface, Circle)
-    section = bare.section(1.0 if round_ else REACH)
-    return factor_on(section, slip.surface, "bishop" if round_ else "spencer", bare.slices)
+    if isinstance(slip.surface, Circle):
+        return factor_in(model_of(bare, "bishop"), slip.surface, 1.0)
+    return factor_in(model_of(bare, "spencer", REACH, len(slip.surface.points)), slip.surface, 1.0)
 
 
 def _factor(mechanism: Mechanism) -> float:
