@@ -96,8 +96,8 @@ class Quantity(param.Number[Any]):
 
     def __get__(self, instance: Any, owner: Any = None) -> Any:
         """Skip Number's search for a dynamic value: no input has one, and solvers read often."""
-        if instance is not None and "_values" in instance.__dict__:
-            return instance._values[self.name]
+        if instance is not None and (values := instance.__dict__.get("_values")):
+            return values[object.__getattribute__(self, "name")]
         return param.Parameter.__get__(self, instance, owner)
 
     @property

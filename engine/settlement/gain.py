@@ -13,13 +13,13 @@ from engine.settlement.loading import Pace
 from engine.settlement.profile import Profile
 from engine.settlement.stepping import History, history_of
 from engine.settlement.unknowns import unknown_smear
-from engine.settlement.zones import ground_of
+from engine.settlement.zones import Ground, ground_of
 
 __all__ = ["GroundState", "ground_state"]
 
 _SHANSEP = 0.8
 """The exponent on the overconsolidation ratio, from memory."""
-_PACE = Pace(0.2, 1.2, 1.2)
+_GROWTH = 1.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,28 +74,34 @@ def _verticals(design: Design) -> tuple[Profile, float]:
     return profile, design.column_positions[-1] + design.columns.spacing / 2
 
 
-@cached(64)
-def _state(profile: Profile, treated: float, day: float) -> GroundState:
-    crest, ground = profile.half_crest, ground_of(profile.heaviest())
+@cached(16, solver=False)
+def _setting(profile: Profile) -> tuple[Floats, Ground, Profile]:
+    """The offsets, the ground, and the profile beyond the columns."""
+    crest = profile.half_crest
     offsets = np.append([0, crest / 2], crest + profile.slope_width * np.linspace(0, 1, 5))
     bands = tuple(well for well in profile.wells if well.kind == "band")
-    beyond = replace(profile.untreated(), wells=bands)
+    return offsets, ground_of(profile.heaviest()), replace(profile.untreated(), wells=bands)
+
+
+@cached(64)
+def _state(profile: Profile, treated: float, day: float) -> GroundState:
+    offsets, ground, beyond = _setting(profile)
+    pace = _pace(profile)
 
     def run(of: Profile, offset: float) -> History:
         if day > profile.handover:
-            return history_of(of, offset=offset, pace=_PACE)
-        return history_of(of, traffic=False, end=profile.handover, offset=offset, pace=_PACE)
+            return history_of(of, offset=offset, pace=pace)
+        return history_of(of, traffic=False, end=profile.handover, offset=offset, pace=pace)
 
     if ground.final.transfer:
         # Stiff columns leave the soil little, so the centre line serves for every vertical.
         height = np.array([profile.filling.programme.height_at(day)])
-        plain = ground_of(beyond.heaviest())
+        plain = _setting(beyond)[1]
         spread = np.array([plain.spread(profile, height, y)[0, :-1] for y in offsets])
         shares = spread / np.maximum(spread[0], 1e-300)
-        fields = _fields(run(profile, 0.0), day)[:, None, :] * shares
+        fields = _fields([run(profile, 0.0)], day) * shares
     else:
-        runs = (run(profile if y <= treated else beyond, float(y)) for y in offsets)
-        fields = np.stack([_fields(each, day) for each in runs], axis=1)
+        fields = _fields([run(profile if y <= treated else beyond, float(y)) for y in offsets], day)
     added, greatest, pressure, strain = fields
     initial, yielding = ground.law.initial_stress, ground.law.preconsolidation
     now = np.maximum(initial + added, 0) ** (1 - _SHANSEP) * (initial + greatest) ** _SHANSEP
@@ -103,8 +109,16 @@ def _state(profile: Profile, treated: float, day: float) -> GroundState:
     return GroundState(offsets, ground.depths, gain, added, pressure, strain @ ground.thickness)
 
 
-def _fields(run: History, day: float) -> Floats:
-    """Added stress, the greatest of it so far, pore pressure and strain."""
-    added = run.on(day, run.stress)
-    greatest = np.maximum(run.stress[run.days <= day].max(axis=0, initial=0), added)
-    return np.array([added, greatest, run.on(day, run.pore_pressure), run.on(day, run.strain)])
+def _pace(profile: Profile) -> Pace:
+    """The first step is a twentieth of the quickest stage, within 0.2 to 1 day."""
+    quickest = min(ramp.end - ramp.start for ramp in profile.filling.programme.ramps)
+    return Pace(min(max(quickest / 20, 0.2), 1.0), _GROWTH, _GROWTH)
+
+
+def _fields(runs: list[History], day: float) -> Floats:
+    """Added stress, the greatest of it so far, pore pressure and strain, on the same steps."""
+    first = runs[0]
+    every = np.array([(run.stress, run.pore_pressure, run.strain) for run in runs])
+    added, pressure, strain = first.on(day, every.transpose(2, 1, 0, 3))
+    past = every[:, 0, : first.days.searchsorted(day, "right")]
+    return np.array([added, np.maximum(past.max(axis=1, initial=0), added), pressure, strain])

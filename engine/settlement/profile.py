@@ -1,6 +1,7 @@
 """Settlement's own input: the ground under the centre line, its load and its columns."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -65,6 +66,14 @@ class Profile:
     """What lies beneath a stiff column, from its toe down."""
     watertight: bool = False
     """Whether the columns are. Mixed soil lets water through much as the soil does."""
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Worked out once, since every cache of the settlement asks for it."""
+        return hash(tuple(getattr(self, each.name) for each in fields(self)))
 
     @classmethod
     @cached(16, solver=False)

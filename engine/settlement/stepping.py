@@ -96,10 +96,10 @@ def history_of(
 
     `offset` is the vertical's distance from the centre line. Raises AnalysisError if a step fails.
     """
-    ground = ground_of(profile.heaviest())
+    ground, cell, parts, layers = _at_rest(profile, creep)
     steps, heights, shapes, handover = _steps(profile, traffic, end or profile.end_of_life, pace)
-    cell, parts = cell_record(ground), slice_records(ground, creep)
-    layers, count = bearing_records(ground), len(ground.parts)
+    steps, cell, parts, layers = (each.copy() for each in (steps, cell, parts, layers))
+    count = len(ground.parts)
     influences = ground.spread(profile, shapes, offset)
     fields = np.zeros((3, len(steps), count), np.float32)
     bands = np.zeros((2 * count + 4, 4))
@@ -116,6 +116,14 @@ def history_of(
     return History(*curves, ground.depths, fields[0], fields[1], fields[2], handover, state)
 
 
+@cached(4, solver=False)
+def _at_rest(profile: Profile, creep: bool) -> tuple[Ground, Records, Records, Records]:
+    """This and the steps are the same for every vertical."""
+    ground = ground_of(profile.heaviest())
+    return ground, cell_record(ground), slice_records(ground, creep), bearing_records(ground)
+
+
+@cached(4, solver=False)
 def _steps(
     profile: Profile, traffic: bool, end: float, pace: Pace
 ) -> tuple[Records, Floats, Floats, int]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
@@ -97,8 +97,9 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
         "shaft_resistance": shaft_resistance(design, depths).tolist(),
         "shaft_friction": shaft_friction(design, depths).tolist(),
     }
-    rows = zip(index.tolist(), *columns.values(), strict=True)
-    return tuple(Sublayer(**layers[i], **dict(zip(columns, row, strict=True))) for i, *row in rows)
+    owners = [layers[i] for i in index.tolist()]
+    columns |= {name: [layer[name] for layer in owners] for name in layers[0]}
+    return tuple(map(Sublayer, *(columns[each.name] for each in fields(Sublayer))))
 
 
 def _reloading(layer: GroundLayer) -> float:

@@ -1,6 +1,7 @@
 """The ground before construction, against depth."""
 
 from collections.abc import Callable, Sequence
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -25,12 +26,12 @@ Gain = Callable[[ArrayLike], Floats]
 
 def boundaries(design: Design) -> Floats:
     """The depths of the surface and of each layer's foot."""
-    return np.cumsum([0.0, *(layer.thickness for layer in design.ground)])
+    return np.array([0.0, *accumulate(layer.thickness for layer in design.ground)])
 
 
 def layer_index(design: Design, depth: ArrayLike) -> NDArray[np.intp]:
     """The place in `design.ground` of the layer at a depth; the last one below the firm base."""
-    return np.asarray(np.searchsorted(boundaries(design)[1:-1], np.add(depth, 1e-9), "right"))
+    return np.asarray(boundaries(design)[1:-1].searchsorted(np.add(depth, 1e-9), "right"))
 
 
 def by_layer(design: Design, depth: ArrayLike, values: Sequence[float | None]) -> Floats:
@@ -46,7 +47,7 @@ def buoyed(total: ArrayLike, depth: ArrayLike, water_depth: float, water_weight:
 
 def total_stress(design: Design, depth: ArrayLike) -> Floats:
     """The weight of the ground above a depth."""
-    weights = np.cumsum([0.0, *(layer.thickness * layer.unit_weight for layer in design.ground)])
+    weights = [0.0, *accumulate(layer.thickness * layer.unit_weight for layer in design.ground)]
     return np.asarray(np.interp(np.asarray(depth, dtype=float), boundaries(design), weights))
 
 
