@@ -7,19 +7,15 @@ PYTHON is the interpreter of a separate environment that holds pyslope and xslop
 
 import argparse
 import json
-import math
 import os
 import statistics
 import subprocess
-from dataclasses import replace
 
 import numpy as np
 
 from dashboard.methods.stability.content import blocks
-from engine import analyse
 from engine.cache import clear_caches
 from engine.design import load
-from engine.design.staging import in_lifts
 from engine.errors import AnalysisError, InputError
 from engine.stability import Polyline, assess, inspect, search, search_polylines, warm_up
 from engine.stability.descent import Effort
@@ -136,18 +132,6 @@ def time_design():
         print(f"Default design, {name}: {1e3 * seconds:.1f} ms")
 
 
-def time_lifts():
-    """The whole verdict, with every cache empty. The two are timed in turn, and the least kept."""
-    for name in ("road", "piled-peat", "piles-no-sheet", "stone-floating"):
-        plain = load(name)
-        pair, least = (plain, in_lifts(plain, 3, 30)), [math.inf] * 2
-        for turn in range(14):
-            design = replace(pair[turn % 2])
-            seconds, _ = cpu_time(lambda design=design: (clear_caches(), analyse(design).checks), 1)
-            least[turn % 2] = min(least[turn % 2], seconds)
-        print(f"{name}: a verdict in three lifts costs {least[1] / least[0]:.2f} of a plain one")
-
-
 def report(name, pairs, tolerance):
     excess = [(ours - best) / max(best, 0.1) for ours, best in pairs]
     missed = sum(each > tolerance for each in excess)
@@ -207,7 +191,6 @@ def main():
         time_acads(peers)
         time_polylines(peers)
         time_design()
-        time_lifts()
 
 
 if __name__ == "__main__":

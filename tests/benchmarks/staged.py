@@ -111,10 +111,16 @@ def in_three_lifts(design):
     return replace(design, stages=lifts)
 
 
-def verdict_seconds(design):
-    """Each repeat has another fill weight, so that nothing at all is remembered."""
-    designs = (design.replace({"embankment.unit_weight": 19 + i / 100}) for i in itertools.count())
-    return seconds(lambda: analyse(next(designs)).checks, 9)
+def verdict_seconds(*designs):
+    """They take turns. Each turn has another fill weight, so that nothing at all is remembered."""
+
+    def once(design, turn):
+        weight = design.embankment.unit_weight + turn / 100
+        design = design.replace({"embankment.unit_weight": weight})
+        return seconds(lambda: analyse(design).checks, 1)
+
+    spent = [[once(design, turn) for design in designs] for turn in range(9)]
+    return map(statistics.median, zip(*spent, strict=True))
 
 
 def main():
@@ -127,7 +133,7 @@ def main():
     )
     missed = slow / fast < 50
     for name in ("road", "piled-peat", "piles-no-sheet", "stone-floating"):
-        plain, lifts = map(verdict_seconds, (load(name), in_three_lifts(load(name))))
+        plain, lifts = verdict_seconds(load(name), in_three_lifts(load(name)))
         missed |= lifts > 2.5 * plain
         print(f"{name:16}{1000 * plain:5.0f} ms; in three lifts {lifts / plain:.2f} times that")
     for measure, most in PROPERTIES.items() if seeds else ():
