@@ -20,7 +20,7 @@ from dashboard.methods.settlement.charts import in_time
 from dashboard.methods.stability import content as stability
 from dashboard.methods.unit_cell import content as unit_cell
 from dashboard.report.conclusion import conclusion_blocks
-from dashboard.report.decisions import chapters
+from dashboard.report.decisions import chapters, sketched
 from dashboard.report.document import Content
 from dashboard.report.governing import as_checked
 from dashboard.report.ground import ground_blocks
@@ -119,6 +119,7 @@ def _content(
     given = [b for title in decisions for b in made[title] if isinstance(b, Working)]
     for title in further:
         made[title] = [b for b in made[title] if not (isinstance(b, Working) and b in given)]
+    made = {title: sketched(design, title, blocks) for title, blocks in made.items()}
     made["Inputs"] = input_blocks(design, unread)
     made["Sources"] = [_sources(chain(*made.values(), (c.working for c in analysis.checks)))]
     if short:
