@@ -134,10 +134,12 @@ def _column_steps(design: Design, stage: Stage) -> tuple[Step, ...]:
     terms |= {"μc": load_shares(grid.replacement_ratio, ratio)[0]}
     if layout.support:
         terms |= {"Q": estimates.pile_capacity(design), "p": layout.support.pressure}
+        terms["γc"] = partial_factors(design, stage).column
+        support = "p = Q/A" if terms["γc"] == 1 else "p = Q/(γc·A)"
         return worked(
             terms,
             ("Pile capacity", "Q: that of the ground, or the section's if less", "kN"),
-            ("Greatest support", "p = Q/A", "kPa"),
+            ("Greatest support", support, "kPa"),
         )
     lines: list[Line] = [("Replacement ratio", "as = Ac/A", "")]
     if model == "shear_walls":
