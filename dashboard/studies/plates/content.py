@@ -42,7 +42,11 @@ def answers(found: Forecast) -> list[Block]:
         day = _day(found, first.day)
         blocks.append(Tile(_EVENTS[first.event][0], day[0].upper() + day[1:], at_high))
         blocks.append(Note(" ".join(_sentences(first, last))))
-    return [*blocks, *(Note(warning, "warning") for warning in found.warnings)]
+    as_built = (
+        f"The stages are taken to be as built, with {found.given.programme.height_at(last):.2f} m "
+        f"of fill on day {last:.0f}. A plate cannot tell less fill from stiffer ground."
+    )
+    return [*blocks, Note(as_built), *(Note(warning, "warning") for warning in found.warnings)]
 
 
 def details(found: Forecast) -> list[Block]:
@@ -60,7 +64,7 @@ def _sentences(first: FirstDay, last: float) -> Iterator[str]:
         past = ", which has come already" if first.day <= last else ""
         yield f"By the fit, {_EVENTS[first.event][1]} from day {first.day}{past}."
     if first.event == "removal":
-        yield "The handover is taken to follow the removal by as many days as it does now."
+        yield "What comes after the removal is taken to follow it by as many days as it does now."
 
 
 def _day(found: Forecast, day: int | None) -> str:

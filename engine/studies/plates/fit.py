@@ -10,6 +10,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.ndimage import median_filter
 from scipy.optimize import least_squares
 
 from engine.arrays import Floats
@@ -65,6 +66,8 @@ _LEAST, _UNLOADED = 0.001, 0.02
 """In m: the least forecast that has a band of its own, and the most a plate moves with no fill."""
 _MOVING, _STUCK = 0.05, 0.03
 """Where so many m are predicted, a plate that moves by this share of them is not believed."""
+_ASTRAY = 1 / 3
+"""Of the record's range: a curve that misses the earlier readings by more is another history's."""
 _AS_BUILT = (
     "Check that the stages are as built, that the days count from the programme's day 0, the "
     "unit, and that the plate was not disturbed or given a new zero."
@@ -138,6 +141,8 @@ def fit_plate(design: Design, plate: Plate) -> Fit | NotApplicable:
         worst = int(np.abs(found.fun[:_STEPS]).argmax())
         step = ends[worst], ends[worst + 1], modelled(found.x)[worst], steps[worst]
         return NotApplicable(_misfit(*step, np.exp(found.x)))
+    if reason := _astray(days, readings, run(found.x).at(days), since):
+        return NotApplicable(reason)
     covariance = np.linalg.inv(found.jac.T @ found.jac)
     (gradient,) = _slopes(ahead, found.x)
     deviations = Factors(*np.sqrt(np.diag(covariance)).tolist())
@@ -261,6 +266,22 @@ def _obstacles(design: Design, days: Floats, readings: Floats, since: float) -> 
             f"{1000 * moved:.0f} mm, where {1000 * expected:.0f} mm is predicted. It may be stuck. "
             f"{_AS_BUILT}"
         )
+
+
+def _astray(days: Floats, readings: Floats, curve: Floats, since: float) -> str:
+    """Three factors can follow eight late steps even where the fill went on at other times.
+
+    A lone wild reading does not count.
+    """
+    gaps = readings - curve
+    gaps = np.abs(median_filter(gaps - np.median(gaps[days >= since]), 3, mode="mirror"))
+    if gaps.max() <= _ASTRAY * np.ptp(readings) + _WORST_SURVEY:
+        return ""
+    return (
+        f"The readings do not fit the programme. The model that follows them from day {since:.0f} "
+        f"on misses them by {1000 * gaps.max():.0f} mm around day {days[gaps.argmax()]:.0f}. "
+        f"{_AS_BUILT} If only the early readings are at fault, leave them out."
+    )
 
 
 def _misfit(start: float, end: float, model: float, plate: float, factors: Floats) -> str:

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import pairwise
 from typing import Literal
 
 from engine.checks.settlement import checked_settlement
@@ -41,18 +42,18 @@ class FirstDay:
 def first_day(fit: Fit, last: float) -> FirstDay | NotApplicable:
     """As in the check, the limit must hold as given and with each unknown at a cautious value.
 
-    The handover follows the removal of a preload by as many days as it does now.
+    Later stages and the handover follow the removal of a preload by as many days as they do now.
     """
     design, limit = fit.design, fit.design.checks.residual_settlement
     if limit is None:
         return NotApplicable("Give checks.residual_settlement to see when it would be met.")
-    event, earliest, planned = _event(design, last)
+    event, stage, earliest, planned = _event(design, last)
     variants = dict.fromkeys((design, cautious(design)[0]))
 
     @cache
     def residual(day: float) -> float:
         try:
-            return max(_residual(each, event, day - earliest) for each in variants)
+            return max(_residual(each, event, stage, day - earliest) for each in variants)
         except InputError:  # The handover would be later than any that is allowed.
             return math.inf
 
@@ -63,23 +64,28 @@ def first_day(fit: Fit, last: float) -> FirstDay | NotApplicable:
     )
 
 
-def _event(design: Design, last: float) -> tuple[Event, float, float]:
-    """With the earliest day on which it can happen, and the day for which it is planned."""
-    (*earlier, final), handover = design.programme.ramps, design.consolidation.handover
+def _event(design: Design, last: float) -> tuple[Event, int, float, float]:
+    """With the stage that it waits after, its earliest day and the day for which it is planned.
+
+    A preload may come off in several steps, and a pavement may follow it.
+    """
+    ramps, handover = design.programme.ramps, design.consolidation.handover
     if last > handover:
-        return "in_use", handover, handover
-    if earlier and earlier[-1].height > final.height and last <= final.start:
-        return "removal", earlier[-1].end, final.start
-    return "handover", final.end, handover
+        return "in_use", len(ramps), handover, handover
+    pairs = enumerate(pairwise(ramps), start=1)
+    falls = [n for n, (held, off) in pairs if off.height < held.height and last <= off.start]
+    if stage := max((n for n in falls if n - 1 not in falls), default=0):
+        return "removal", stage, ramps[stage - 1].end, ramps[stage].start
+    return "handover", len(ramps), ramps[-1].end, handover
 
 
-def _residual(design: Design, event: Event, wait: float) -> float:
+def _residual(design: Design, event: Event, stage: int, wait: float) -> float:
     if event == "in_use":
         day = design.consolidation.handover + wait
         return still_to_come(checked_settlement(design).history, day)
     stages = len(design.programme.ramps)
     if event == "removal":
-        design, wait = set_wait(design, stages - 1, wait), waits(design)[-1]
+        design, wait = set_wait(design, stage, wait), waits(design)[-1]
     return checked_settlement(set_wait(design, stages, wait)).residual
 
 

@@ -14,6 +14,7 @@ from engine.studies.plates.table import plate_columns, plate_table
 from engine.studies.readings import Choices, LoggerTable
 from engine.studies.readings.columns import listed, read_numbers, read_time, unit_fault, unit_of
 from engine.studies.readings.dates import is_clock, is_date
+from engine.studies.readings.table import is_value
 from engine.studies.readings.times import is_no_time
 from engine.units import factor
 
@@ -79,7 +80,7 @@ def read_plate(table: LoggerTable, choices: PlateChoices) -> PlateRecord:
     except ValueError as error:
         raise InputError(unit_fault(table, "settlement", error)) from None
     everything = table.body
-    timed = [row for row in everything if not any(is_no_time(row.cell(i)) for i in times)]
+    timed = [row for row in everything if _is_timed(row, times, place)]
     if not timed:
         raise InputError.at(table.source, "the column time has no readings")
     table = replace(table, body=timed)
@@ -99,6 +100,14 @@ def read_plate(table: LoggerTable, choices: PlateChoices) -> PlateRecord:
     readings = scale * _sign(values, choices.down) * values + 0.0
     series = tuple(days.tolist()), tuple(readings.tolist())
     return PlateRecord(table.source, *series, bool(unit), zero, (*codes, *warnings))
+
+
+def _is_timed(row: Row, times: list[int], place: int) -> bool:
+    """A remark or a signature, which has neither a time nor a reading, is not."""
+    cells = [row.cell(i) for i in times]
+    if any(map(is_no_time, cells)):
+        return False
+    return is_value(row.cell(place)) or any(is_value(cell) or is_date(cell) for cell in cells)
 
 
 def _day_zero(text: str) -> date | None:

@@ -95,6 +95,15 @@ def test_a_true_zero_is_kept_and_a_late_one_meets_the_prediction():
     assert late.missed(history) == pytest.approx(history.at(160))
 
 
+def test_a_remark_among_the_readings_is_left_out_and_named():
+    rows = text("Date,Settlement (mm)", lambda _, on, s: f"{on},{s}").split("\n")
+    content = "\n".join([*rows[:4], "Rod extended,", *rows[4:], "Checked by,JB"])
+    plate = read(content, day_zero=str(ZERO))
+    assert plate.days == pytest.approx(DAYS) and "5, 12" in plate.warnings[-1]
+    with pytest.raises(InputError, match="row 5"):
+        read(content.replace("extended,", "extended,150"), day_zero=str(ZERO))
+
+
 def test_gaps_codes_and_a_stated_sign():
     plate = read("day,s (mm)\n200,-5\n180,-9999\n190,\n170,0\n210,NAN", down="positive")
     assert plate.days == (170, 200) and plate.settlement == pytest.approx((0, -0.005))

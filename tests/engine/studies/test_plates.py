@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from engine import analyse, dump_case, load
+from engine.design import FillStage
 from engine.design.case import parse_case
 from engine.design.staging import set_wait
 from engine.errors import NotApplicable
@@ -108,6 +109,35 @@ def test_a_rough_survey_is_no_misfit():
 )
 def test_there_is_no_forecast(design, readings, words):
     assert words in forecast(design, readings).reason
+
+
+def staged(*stages):
+    """The handover comes 30 days after the last stage."""
+    ramps = tuple(FillStage(start=start, duration=days, height=top) for start, days, top in stages)
+    design = load("drains-preload")
+    options = design.consolidation.replace(handover=sum(stages[-1][:2]) + 30)
+    return replace(design, stages=ramps, consolidation=options)
+
+
+def test_a_lift_that_went_on_at_another_time_gets_no_forecast_but_one_wild_reading_does():
+    design, days = staged((0, 25, 2), (80, 20, 4.5), (435, 10, 3)), np.arange(38.0, 300, 7)
+    late = read_on(staged((0, 25, 2), (140, 20, 4.5), (435, 10, 3)), days)
+    assert "misses them by" in fit_plate(design, late).reason
+    wild = plate(days, predicted(design).at(days) + 0.5 * (days == 59))
+    assert fit_plate(design, wild).factors == pytest.approx((1, 1, 1), abs=0.01)
+
+
+@pytest.mark.parametrize("ending", [((10, 2.5), (10, 3)), ((5, 4), (5, 3))])
+def test_a_preload_may_come_off_in_steps_or_before_a_pavement(ending):
+    def off_on(design, day):
+        moved = staged((0, 30, 3), (210, 15, 4.5), (day, *ending[0]), (day + 20, *ending[1]))
+        return replace(moved, ground=design.ground)
+
+    design = off_on(load("drains-preload"), 600)
+    found = forecast(design, read_on(design, np.arange(40.0, 350, 14)))
+    first, fitted = found.first_day, found.fit.design
+    assert (first.event, first.planned) == ("removal", 600)
+    assert meets(off_on(fitted, first.day)) and not meets(off_on(fitted, first.day - 1))
 
 
 def test_each_classical_method_is_exact_on_its_own_curve():
