@@ -2,7 +2,15 @@
 
 from argparse import ArgumentParser, Namespace
 
-from dashboard.commands.common import add_case, add_json, print_result, progress_bar, read_case
+from dashboard.commands.common import (
+    add_case,
+    add_json,
+    add_units,
+    print_result,
+    progress_bar,
+    read_case,
+)
+from dashboard.content.reader import Reader, reading
 from dashboard.methods.cell import content
 from engine.cell import CellInput, run_both
 from engine.studies.cell import SecondOpinion, cell_json
@@ -13,6 +21,7 @@ __all__ = ["add_arguments", "run"]
 def add_arguments(parser: ArgumentParser) -> None:
     add_case(parser)
     add_json(parser)
+    add_units(parser)
 
 
 def run(arguments: Namespace) -> int:
@@ -20,5 +29,6 @@ def run(arguments: Namespace) -> int:
     given = CellInput.from_design(case.design)
     with progress_bar() as progress:
         opinion = SecondOpinion(case.design, run_both(given, progress))
-    print_result(case, cell_json(opinion) if arguments.json else content.summary(opinion))
+    with reading(Reader.of(arguments.units, [case.design])):
+        print_result(case, cell_json(opinion) if arguments.json else content.summary(opinion))
     return 0

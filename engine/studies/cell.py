@@ -90,9 +90,13 @@ class SecondOpinion:
         support = self.design.guidelines.subsoil_support
         relied = [o for o in _guidelines(self.design, supported=support) if o.key in keys]
         tension = max((opinion.tension or 0.0 for opinion in relied), default=0.0)
-        if cell.tension and tension and cell.tension > _MARGIN * tension:
+        lead, peak = "The", cell.tension
+        if self.unsupported and not support:
+            lead = "Without subsoil support, as the design assumes, the"
+            peak = self.unsupported[0].tension
+        if peak and tension and peak > _MARGIN * tension:
             yield (
-                f"The cell finds a peak tension of {figure(cell.tension, 3)} kN/m, which is more "
+                f"{lead} cell finds a peak tension of {figure(peak, 3)} kN/m, which is more "
                 f"than the {figure(tension, 3)} kN/m of the chosen guideline, before its factors."
             )
         arching = min((opinion.arching_efficacy or 0.0 for opinion in relied), default=0.0)

@@ -1,6 +1,7 @@
 """The cell at the prompt, in a notebook and in a report, on a coarse mesh in few steps."""
 
 import json
+import re
 from functools import cache
 
 import holoviews as hv
@@ -9,6 +10,8 @@ import pytest
 from dashboard import plot
 from dashboard.cli import main
 from dashboard.content.blocks import Chart
+from dashboard.methods.coupled.view import CoupledView
+from dashboard.page.state import State
 from dashboard.report.cell import cell_blocks
 from engine import load
 from engine.cell import CellInput, run_cell
@@ -38,6 +41,8 @@ def test_the_command_gives_the_fixed_keys_and_every_guideline_both_ways(capsys):
 
     assert main(["cell", "piled-peat"]) == 0
     assert "no design value" in capsys.readouterr().out
+    assert main(["cell", "piled-peat", "--units", "us"]) == 0
+    assert not re.search(r"\b(mm|kN)\b", capsys.readouterr().out)
     assert main(["cell", "road", "--set", "columns.kind=none"]) == 2
     assert "columns.kind" in capsys.readouterr().err
 
@@ -49,3 +54,11 @@ def test_the_three_pictures_reach_a_notebook_and_a_report():
     assert "Yielding" in {shape.name for shape in charts["Where the fill yields"].shapes}
     assert "Plane of equal settlement" in {s.name for s in charts["Settlement evens out"].lines}
     assert "Zhao: over the head" in {line.name for line in charts["Stress in the fill"].lines}
+
+
+@pytest.mark.parametrize("name", ["road", "drains-preload"])
+def test_the_section_offers_its_length_study_only_with_columns(name):
+    design = load(name)
+    view = CoupledView(State(design=design))
+    view.display(view.compose(design, ()))
+    assert view._study.layout.visible == design.has_columns

@@ -88,6 +88,7 @@ class CoupledView(View):
         return _Composed(lay_out(top), frame, lay_out(rest))
 
     def display(self, composed: Any) -> None:
+        self._study.layout.visible = self.state.design.has_columns
         self._top.show(composed.top)
         if composed.frame:
             self._draw(composed.frame)

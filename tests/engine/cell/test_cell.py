@@ -113,6 +113,19 @@ def test_a_warning_comes_only_where_the_cell_finds_more_than_the_design():
     assert "more than" not in warnings(load("piled-peat"))
 
 
+def test_the_tension_is_compared_with_the_support_that_the_design_counts_on():
+    design = load("piled-peat").replace({"columns.spacing": 2.8, "columns.cap_width": 0.9})
+    runs = CellRuns(rough(design), run_cell(rough(design).input.unsupported(), steps=25))
+
+    def warnings(guideline):
+        return " ".join(
+            SecondOpinion(design.replace({"checks.guideline": guideline}), runs).warnings
+        )
+
+    assert "as the design assumes, the cell finds a peak tension" in warnings("concentric_arches")
+    assert "peak tension" not in warnings("ebgeo")
+
+
 def test_only_what_the_cell_reads_makes_it_stale_and_no_columns_are_refused():
     given = CellInput.from_design(load())
     assert given == CellInput.from_design(load().replace({"embankment.crest_width": 30}))
