@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine.checks.check import Check
 from engine.design import Design
 from engine.settlement import Profile, Settlement, solve_settlement
-from engine.settlement.cautions import crest_untreated, out_of_range
+from engine.settlement.cautions import crest_untreated, heaves, out_of_range
 from engine.settlement.unknowns import cautious, cautious_values
 from engine.transfer import LoadTransfer
 from engine.working import Status, Working, figure, worked
@@ -52,7 +52,8 @@ def _checks(design: Design, result: Settlement, unknowns: Mapping[str, float]) -
     if crest is not result:
         where = "Where columns.extent leaves the crest untreated"
     after = f"From day {design.consolidation.handover:g} to the end of the design life"
-    unsettled = " ".join(out_of_range(design, crest))
+    doubts = list(out_of_range(design, crest))
+    unsettled = {"settlement": doubts, "residual_settlement": [*doubts, *heaves(design, crest)]}
     rows: tuple[tuple[str, str, str, str, Callable[[Settlement], float]], ...] = (
         ("Settlement", "settlement", where, "in all", lambda s: s.lifetime),
         (
@@ -72,7 +73,7 @@ def _checks(design: Design, result: Settlement, unknowns: Mapping[str, float]) -
             limit and 1000 * limit,
             "mm",
             basis if limit else f"Needs checks.{key}",
-            unsettled=unsettled,
+            unsettled=" ".join(unsettled[key]),
             wording=f"The crest settles {{demand}} {when} and {{resistance}} is allowed.",
             key=key,
             status=Status.DERIVED,

@@ -71,3 +71,16 @@ def test_drains_under_clay_fill_need_a_blanket():
     thin = blanket.replace({"platform.thickness": 0.05})
     verdicts = [check(each, "residual_settlement").verdict for each in (clay, thin, blanket)]
     assert verdicts == ["not checked", "not checked", "pass"]
+
+
+def test_a_crest_that_swells_after_the_handover_does_not_pass():
+    tight = DRAINS.replace({"checks.residual_settlement": 0.015, "embankment.lasting_share": 0})
+    tight = tight.replace({"ground.1.creep_index": 0, "ground.2.creep_index": 0})
+    late, early = (
+        check(
+            built(tight, (0, 30, 3), (300, 20, 5), (900, 1, 3), handover=day), "residual_settlement"
+        )
+        for day in (901, 1000)
+    )
+    assert late.demand < 1 and late.verdict == "not checked" and "rises" in late.unsettled
+    assert early.verdict == "pass"

@@ -36,6 +36,12 @@ def test_no_wait_saves_a_first_lift_that_is_too_thick():
     assert stop.value.check.topic == "stability"
 
 
+def test_a_search_that_stops_names_the_preconsolidation_that_it_lacks():
+    unknown = DRAINS.replace({"ground.2.preconsolidation_margin": None, "embankment.side_slope": 2})
+    with pytest.raises(Stopped, match=r"No wait suffices.*ground\.2\.preconsolidation_margin"):
+        size_in_time(unknown, "programme")
+
+
 def test_the_holds_of_a_separate_program():
     design = staged_designs()["Drains and preload"].replace(
         {"checks.residual_settlement": 0.1, "checks.settlement": 2, "checks.factor_of_safety": 1}
