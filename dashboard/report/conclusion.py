@@ -65,7 +65,9 @@ def _origins(analysis: Analysis) -> Iterator[Note]:
     """The premises name what is assumed, if anything is."""
     if all(each.key != "assumed" for each in analysis.premises):
         yield Note("No ground value that the checks read is marked as assumed.")
-    kinds = [mark.kind for layer in analysis.design.ground for mark in layer.origins().values()]
+    kinds: list[str] = [
+        mark.kind for layer in analysis.design.ground for mark in layer.origins().values()
+    ]
     for kind, words in (
         ("correlated", "correlated, not measured"),
         ("fitted", "fitted to a plate"),
