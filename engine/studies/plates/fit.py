@@ -67,7 +67,7 @@ _LEAST, _UNLOADED = 0.001, 0.02
 _MOVING, _STUCK = 0.05, 0.03
 """Where so many m are predicted, a plate that moves by this share of them is not believed."""
 _ASTRAY = 1 / 3
-"""Of the record's range: a curve that misses the earlier readings by more is another history's."""
+"""Of the record's range: a curve that misses the earlier readings by more is in doubt."""
 _AS_BUILT = (
     "Check that the stages are as built, that the days count from the programme's day 0, the "
     "unit, and that the plate was not disturbed or given a new zero."
@@ -126,7 +126,7 @@ def fit_plate(design: Design, plate: Plate) -> Fit | NotApplicable:
             runs[key] = predicted(scaled(design, Factors(*np.exp(logs))))
         return runs[key]
 
-    def modelled(logs: Floats) -> Floats:
+    def modelled(logs: Floats, ends: Floats = ends) -> Floats:
         """Read on the plate's own days, so that gaps in the record bias nothing."""
         return np.diff(np.interp(ends, days, run(logs).at(days)))
 
@@ -142,7 +142,11 @@ def fit_plate(design: Design, plate: Plate) -> Fit | NotApplicable:
         step = ends[worst], ends[worst + 1], modelled(found.x)[worst], steps[worst]
         return NotApplicable(_misfit(*step, np.exp(found.x)))
     if reason := _astray(days, readings, run(found.x).at(days), since):
-        return NotApplicable(reason)
+        # On layered ground the later half may mislead too, but then other factors fit it all.
+        whole = np.linspace(days[0], days[-1], _STEPS + 1)
+        read = np.diff(np.interp(whole, days, readings))
+        if 2 * _minimise(partial(modelled, ends=whole), read, survey).cost > _WORST_MISFIT:
+            return NotApplicable(reason)
     covariance = np.linalg.inv(found.jac.T @ found.jac)
     (gradient,) = _slopes(ahead, found.x)
     deviations = Factors(*np.sqrt(np.diag(covariance)).tolist())

@@ -76,8 +76,9 @@ def test_the_factors_mean_the_same_however_a_layer_is_given_and_are_adopted_whol
         assert name == "marks" or adopted.ground[int(number) - 1].origins()[name].kind == "fitted"
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, 1, 2, 46])
 def test_the_band_holds_layered_ground(seed):
+    """The last one's fit is far from its early readings, though the programme is right."""
     design, readings, truth = synthetic_plate(seed)
     fit = fit_plate(design, readings)
     assert fit.low < truth < fit.high
