@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from dashboard.content.blocks import Tile
+from dashboard.content.reader import reader, told, written
 from engine.analysis import Analysis
 from engine.checks import Check, governing, verdict_of
 from engine.checks.check import Verdict
 from engine.checks.words import apart, findings
 from engine.guidelines.methods import chosen
-from engine.working import figure
 
 __all__ = ["Reading", "cards", "readings", "verdicts", "why"]
 
@@ -44,8 +44,8 @@ class Reading:
         if check.demand is None:
             return "–"
         if check.resistance is None:
-            return f"{figure(check.demand, 3)} {check.unit}"
-        return apart(check.demand, check.resistance, check.unit)[0]
+            return written(check.demand, check.unit)
+        return _amounts(check.demand, check.resistance, check.unit)[0]
 
     @property
     def limit(self) -> str:
@@ -79,8 +79,11 @@ def readings(analysis: Analysis) -> dict[str, Reading]:
         loads = keyed("column", "column_strength", "column_capacity")
         found["column"] = Reading("Column load", "unit_cell", loads)
     if design.geosynthetics:
-        panel = "guidelines" if chosen(design) else "stability"
-        found["tension"] = Reading("Reinforcement tension", panel, keyed("tension", ""))
+        tensions = keyed("tension", "")
+        if chosen(design):
+            found["tension"] = Reading("Reinforcement tension", "guidelines", tensions)
+        else:
+            found["tension"] = Reading("Spreading tension", "stability", tensions)
     return {name: reading for name, reading in found.items() if reading.checks}
 
 
@@ -112,7 +115,7 @@ def why(analysis: Analysis) -> str:
     rest = (
         [f"{more} more {'point needs' if more == 1 else 'points need'} attention."] if more else []
     )
-    return " ".join([lead + first.sentence, *rest, *aside])
+    return " ".join([lead + told(first.worst), *rest, *aside])
 
 
 def _overall(checks: Sequence[Check]) -> Tile:
@@ -126,11 +129,12 @@ def _overall(checks: Sequence[Check]) -> Tile:
 
 
 def _tile(reading: Reading, checks: Sequence[Check], shown: Sequence[Reading]) -> Tile:
-    """A card that does not fail names any check of its topic that does, and has no card."""
+    """A card that does not fail first names any check of its topic that does, and has no card."""
     check = reading.check
     beside = _failing_beside(check.topic, checks, shown) if reading.verdict != "fail" else iter(())
-    detail = "; ".join(filter(None, (reading.limit, next(beside, ""))))
-    return Tile(reading.label, reading.value, detail, reading.verdict, f"checks#{check.topic}")
+    failure = next(beside, "")
+    detail, opens = "; ".join(filter(None, (failure, reading.limit))), f"checks#{check.topic}"
+    return Tile(reading.label, reading.value, detail, reading.verdict, opens, bool(failure))
 
 
 def _failing_beside(topic: str, checks: Sequence[Check], shown: Sequence[Reading]) -> Iterator[str]:
@@ -138,13 +142,15 @@ def _failing_beside(topic: str, checks: Sequence[Check], shown: Sequence[Reading
     topics = ("tension", "strain") if topic == "tension" else (topic,)
     for finding in findings(c for c in checks if c.topic in topics and c.key not in carded):
         if finding.worst.verdict == "fail":
-            yield f"{_lowered(finding.worst.name)} fails"
+            yield f"{_lowered(finding.worst.name).removesuffix(' settlement')} fails"
 
 
 def _amounts(demand: float, resistance: float, unit: str) -> tuple[str, str]:
     """Factors of safety have two decimals, unless they would then look the same."""
     usual = f"{demand:.2f}", f"{resistance:.2f}"
-    return usual if not unit and usual[0] != usual[1] else apart(demand, resistance, unit)
+    if not unit and usual[0] != usual[1]:
+        return usual
+    return apart(demand, resistance, unit, reader().units)
 
 
 def _lowered(name: str) -> str:

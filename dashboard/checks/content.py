@@ -7,12 +7,13 @@ from dashboard.checks.cards import verdicts, why
 from dashboard.checks.methods import compared
 from dashboard.content.blocks import Bar, Bars, Block, Heading, Note, Table
 from dashboard.content.palette import BLUE, METHODS, MUTED, VERMILION
+from dashboard.content.reader import told
 from dashboard.content.standing import standing
 from dashboard.methods.guidelines.content import DISCLAIMER, STONE
 from engine.analysis import Analysis
 from engine.checks import TOPICS, Check, governing, verdict_of
 from engine.checks.check import severity
-from engine.checks.words import conclusion, findings, sentence
+from engine.checks.words import conclusion, findings
 from engine.design import Design
 from engine.design.checks import GUIDELINES
 from engine.working import Working
@@ -81,12 +82,14 @@ def basis(check: Check) -> str:
     """How a check was made, and what would settle it if it is open."""
     if check.verdict != "not checked":
         return check.note
-    told = check.utilisation is None or not check.unsettled or not check.note
-    return sentence(check) if told else f"{check.note.rstrip('.')}. {sentence(check)}"
+    bare = check.utilisation is None or not check.unsettled or not check.note
+    return told(check) if bare else f"{check.note.rstrip('.')}. {told(check)}"
 
 
 def _findings(analysis: Analysis) -> list[Block]:
-    rows = [(each.title, each.worst.verdict, each.sentence) for each in findings(analysis.checks)]
+    rows = [
+        (each.title, each.worst.verdict, told(each.worst)) for each in findings(analysis.checks)
+    ]
     table = Table("What keeps the design from passing", ("Check", "Verdict", "Why"), rows)
     verdict = Note(f"{conclusion(analysis.checks)} {left_out(analysis.design)}".strip())
     return [verdict, *premise_notes(analysis), *([table] if rows else [])]

@@ -196,6 +196,8 @@ class Tile:
     verdict: Literal["", "pass", "fail", "not checked", "pending"] = ""
     opens: str = ""
     """The view that a click opens, perhaps with an anchor: `checks#tension`."""
+    alarm: bool = False
+    """Whether the detail tells of a failure that the verdict does not."""
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,26 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, TypeVar
 
+from engine.checks import Check
+from engine.checks.words import sentence
 from engine.customary import System, has_amount, in_customary, unit_for
 from engine.design import Design
 from engine.design.fields import Field, Quantity, Text
 from engine.design.shown import ShownQuantity, shown_field, shown_quantity
+from engine.working import figure
 
-__all__ = ["Reader", "amount", "as_shown", "quantity", "reader", "reading", "said", "unit"]
+__all__ = [
+    "Reader",
+    "amount",
+    "as_shown",
+    "quantity",
+    "reader",
+    "reading",
+    "said",
+    "told",
+    "unit",
+    "written",
+]
 
 R = TypeVar("R")
 
@@ -72,6 +86,16 @@ def unit(metric: str) -> str:
 def amount(value: float, metric: str) -> float:
     """A value in an SI unit, in the reader's."""
     return value * unit_for(metric, reader().units)[1]
+
+
+def written(value: float, metric: str) -> str:
+    """A value with its unit, converted before it is rounded, so that 4 in does not become 4.02."""
+    return f"{figure(amount(value, metric), 3)} {unit(metric)}"
+
+
+def told(check: Check) -> str:
+    """A check's sentence, with its two amounts converted before they are rounded."""
+    return sentence(check, reader().units)
 
 
 def as_shown(field: Field) -> Field:

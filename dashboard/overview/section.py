@@ -162,12 +162,13 @@ def _parts(
     pull = tension if tension and tension.panel == "stability" else None
     settled = f"Settled shape (× {enlarged})" if enlarged > 1 else "Settled shape"
     columns = _KINDS.get(design.columns.kind, "")
+    layers = "Geosynthetic, against spreading" if pull else "Geosynthetic"
     entries = (
         ("settled", enlarged, settled, BLUE, "dashed"),
         ("fill", False, "Fill", MATERIALS["fill"], "area"),
         ("columns", design.has_columns, columns, MATERIALS["column"], "area"),
         ("walls", design.walls.apply_to(design.columns), "Shear walls", "#a5adb8", "area"),
-        ("geosynthetic", design.geosynthetics, "Geosynthetic", MATERIALS["geosynthetic"], "solid"),
+        ("geosynthetic", design.geosynthetics, layers, MATERIALS["geosynthetic"], "solid"),
         ("drains", design.drains.used, "Band drains", MATERIALS["water"], "solid"),
     )
     for part, present, name, colour, style in entries:

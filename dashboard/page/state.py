@@ -22,6 +22,8 @@ from engine.site.soils import layer_beneath, with_typical_values
 
 __all__ = ["PIN_NAME_CHARACTERS", "SHOWN", "State"]
 
+_TABLES_NAMED = 4
+"""Of those that took defaults. A longer list would cover the first screen."""
 PIN_NAME_CHARACTERS = 40
 
 SHOWN = (
@@ -172,10 +174,9 @@ class State(param.Model):
     def open_file(self, name: str, content: bytes) -> None:
         case = parse_case(content, name)
         self.adopt(case.design)
-        tables = ", ".join(dict.fromkeys(key.partition(".")[0] for key in case.defaulted))
-        left_out = (
-            [f"{len(case.defaulted)} inputs took their defaults, in {tables}."] if tables else []
-        )
+        tables = list(dict.fromkeys(key.partition(".")[0] for key in case.defaulted))
+        where = f", in {', '.join(tables)}" if len(tables) <= _TABLES_NAMED else ""
+        left_out = [f"{len(case.defaulted)} inputs took their defaults{where}."] if tables else []
         self.tell(" ".join([f"Opened {name}.", *case.remarks, *left_out, *case.understood]))
 
     def open_example(self, name: str) -> None:

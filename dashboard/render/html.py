@@ -12,7 +12,7 @@ from dashboard.content.blocks import Bars, Block, Chart, Fields, Html, Table
 from dashboard.content.conversion import OWN_COLUMNS, converted
 from dashboard.content.layout import as_chart, cell_text, chart_table, legend
 from dashboard.content.palette import RAMP
-from dashboard.content.reader import amount, as_shown, quantity, reader, unit
+from dashboard.content.reader import amount, as_shown, quantity, reader, told, unit
 from dashboard.content.synonyms import synonyms
 from dashboard.content.words import field_of, label_of, labelled, pieces
 from dashboard.render.maths import FILTERS
@@ -68,7 +68,7 @@ TEMPLATES = jinja2.Environment(
 TEMPLATES.filters |= {"cell": cell_text, "figure": figure, "labelled": labelled, "linked": linked}
 TEMPLATES.filters |= FILTERS
 TEMPLATES.filters |= {"amount": _each_time(amount), "unit": _each_time(unit)}
-TEMPLATES.filters |= {"as_shown": as_shown, "converted": converted}
+TEMPLATES.filters |= {"as_shown": as_shown, "converted": converted, "told": told}
 TEMPLATES.filters |= {"subscripted": _subscripted, "synonyms": synonyms}
 TEMPLATES.filters["in_field"] = lambda value, field: value * quantity(field).scale
 TEMPLATES.filters["symbol"] = partial(subscripted, symbols=True)

@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from dashboard.checks.content import left_out, premise_notes, verdicts
 from dashboard.content.blocks import Block, Cell, Heading, Note, Table, Tile
+from dashboard.content.reader import told
 from dashboard.methods.guidelines.content import DISCLAIMER
 from engine.analysis import Analysis
 from engine.checks import TOPICS, Check, governing, verdict_of
@@ -42,7 +43,7 @@ def _is_headline(block: Block) -> bool:
 
 def _findings(checks: Sequence[Check]) -> Iterator[Table]:
     if found := findings(checks):
-        rows = [(each.title, each.worst.verdict, each.sentence) for each in found[:_FINDINGS]]
+        rows = [(each.title, each.worst.verdict, told(each.worst)) for each in found[:_FINDINGS]]
         rest = sum(len(each.checks) for each in found[_FINDINGS:])
         caption = f"{rest} more that do not pass are under Checks." if rest else ""
         yield Table("What does not pass", ("Check", "Verdict", "Why"), rows, caption)

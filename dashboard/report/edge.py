@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from dashboard.content.blocks import Block, Chart, Line
 from dashboard.content.palette import BLUE, INK, VERMILION
+from dashboard.content.reader import written
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing
 from dashboard.report.governing import as_checked, clipped, opening, worst_of_each
 from engine.analysis import Analysis
@@ -12,7 +13,7 @@ from engine.checks import Check
 from engine.design import Design
 from engine.guidelines import GuidelineResult
 from engine.guidelines.edges import edges
-from engine.working import Working, figure
+from engine.working import Working
 
 __all__ = ["blocks", "edge_chart"]
 
@@ -60,7 +61,7 @@ def _lengths(design: Design, check: Check) -> Chart:
     """What is needed, beside what there is."""
     needed = VERMILION if check.verdict == "fail" else BLUE
     lines = [
-        Line(f"{name}: {figure(length, 3)} m", *_path(design, check, length, row), colour, width=3)
+        Line(f"{name}: {written(length, 'm')}", *_path(design, check, length, row), colour, width=3)
         for row, (name, length, colour) in enumerate(
             (("Needed", check.demand, needed), ("Provided", check.resistance, INK)), start=1
         )

@@ -7,11 +7,11 @@ import numpy as np
 
 from dashboard.content.blocks import Bar, Bars, Block, Heading, Note, Shape
 from dashboard.content.palette import BLUE, MUTED, VERMILION
+from dashboard.content.reader import told
 from dashboard.methods.stability.drawing import Drawing
 from engine.analysis import WITH_GEOSYNTHETIC, Analysis
 from engine.checks import Check
 from engine.checks.check import severity
-from engine.checks.words import sentence
 
 __all__ = ["Outcome", "as_checked", "clipped", "comparison", "opening", "worst_of_each"]
 
@@ -44,7 +44,7 @@ def as_checked(analysis: Analysis, check: Check | None = None) -> Analysis:
 def opening(check: Check) -> Iterator[Block]:
     used = "" if check.utilisation is None else f" The utilisation is {check.utilisation:.2f}."
     yield Heading(check.title)
-    yield Outcome(sentence(check) + used, verdict=check.verdict)
+    yield Outcome(told(check) + used, verdict=check.verdict)
 
 
 def clipped(drawing: Drawing) -> list[Shape]:

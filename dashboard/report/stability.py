@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from dashboard.content.blocks import Block, Chart, Heading, Line, Note, Table
 from dashboard.content.palette import BLUE, VERMILION
+from dashboard.content.reader import told
 from dashboard.methods.stability.circle import slice_table
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing
 from dashboard.methods.stability.marks import details, outline, row_marks
@@ -14,7 +15,6 @@ from dashboard.report.governing import Outcome, as_checked, clipped, opening, wo
 from engine.analysis import WITH_GEOSYNTHETIC, Analysis
 from engine.checks import Check
 from engine.checks.check import severity
-from engine.checks.words import sentence
 from engine.design import Design
 from engine.stability import Assessment, Mechanism
 from engine.stability.embankment.fill import Fill
@@ -82,7 +82,7 @@ def critical_slips(analysis: Analysis) -> Iterator[Chart]:
         basis = as_checked(analysis, check)
         if found := _decided_by(basis, check):
             chart = _chart(basis.design, check, found[0].stage, found[1])
-            yield replace(chart, title=check.title, caption=sentence(check))
+            yield replace(chart, title=check.title, caption=told(check))
 
 
 def _kind(check: Check) -> str:
@@ -151,7 +151,7 @@ def _walls(design: Design, checks: Sequence[Check]) -> Iterator[Block]:
     """The working of each stage at which one of their checks is at its worst."""
     walls, diameter = design.walls, design.columns.diameter
     yield Heading("Shear walls")
-    yield from (Outcome(sentence(c), verdict=c.verdict) for c in worst_of_each(checks))
+    yield from (Outcome(told(c), verdict=c.verdict) for c in worst_of_each(checks))
     yield Note(
         f"The walls stand {walls.spacing(diameter):.2f} m apart along the embankment, and run from "
         f"the crest's edge to the toe. Their columns are {walls.pitch(diameter):.2f} m apart."

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from engine.checks.check import Check, governing, verdict_of
+from engine.customary import System, unit_for
 from engine.design import Design
 from engine.working import figure
 
@@ -71,14 +72,14 @@ class Finding:
         return sentence(self.worst)
 
 
-def sentence(check: Check) -> str:
+def sentence(check: Check, system: System = "si") -> str:
     """Why a check fails or what would settle it; for one that passes, its two numbers."""
     if check.verdict == "pending":
         return "The slower mechanisms are still being examined."
     if check.verdict == "not checked":
         return re.sub(r"^Needs ", "Enter ", _reason(check)).rstrip(".") + "."
     usual = _WORDING.get(check.topic, ": the demand is {demand} and the resistance {resistance}.")
-    demand, resistance = apart(check.demand or 0.0, check.resistance or 0.0, check.unit)
+    demand, resistance = apart(check.demand or 0.0, check.resistance or 0.0, check.unit, system)
     wording = check.wording or check.title + usual
     return wording.replace("{demand}", demand).replace("{resistance}", resistance)
 
@@ -143,11 +144,13 @@ def _reason(check: Check) -> str:
     return " ".join([*named, check.unsettled]).strip() or check.note
 
 
-def apart(first: float, second: float, unit: str) -> tuple[str, str]:
-    """Two amounts, with enough figures to tell them apart."""
+def apart(first: float, second: float, unit: str, system: System = "si") -> tuple[str, str]:
+    """Two amounts in an SI unit, written in a system with enough figures to tell them apart."""
     if not unit:
         places = 2 if abs(first - second) >= 0.01 else 4
         return f"{first:.{places}f}", f"{second:.{places}f}"
+    unit, scale = unit_for(unit, system)
+    first, second = scale * first, scale * second
     digits = next((n for n in (3, 4, 5) if figure(first, n) != figure(second, n)), 3)
     tail = unit if unit == "%" else f" {unit}"
     return figure(first, digits) + tail, figure(second, digits) + tail

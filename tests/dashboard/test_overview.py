@@ -50,7 +50,9 @@ def test_a_card_that_passes_names_its_neighbour_that_fails():
     steep = analyse(load("piled-peat").replace({"embankment.side_slope": 1.3}))
     card = verdicts(steep)[1]
     assert (card.label, card.verdict) == ("Deep slip, F", "pass")
-    assert "face slide fails" in card.detail
+    assert card.alarm and card.detail == "face slide fails; 1.30 required"
+    creeping = analyse(load("piled-peat").replace({"checks.residual_settlement": 0.001}))
+    assert verdicts(creeping)[2].detail == "residual fails; 100 mm allowed"
 
 
 def test_a_geosynthetic_that_is_not_relied_on_is_never_shown_to_pass():

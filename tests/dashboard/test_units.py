@@ -10,11 +10,13 @@ import pytest
 from bokeh.events import Tap
 from openpyxl import load_workbook
 
+from dashboard.checks.cards import readings
 from dashboard.cli import main
 from dashboard.content.blocks import Bar, Bars, Chart, Label, Line, Note, Table
 from dashboard.content.conversion import converted
 from dashboard.content.reader import Reader, reading
 from dashboard.design.drawing import drawing_file
+from dashboard.overview.content import verdict_strip
 from dashboard.page.actions import FormReport, act
 from dashboard.page.state import State
 from dashboard.render.html import blocks_html
@@ -233,3 +235,15 @@ def test_the_flag_converts_tables_and_workbooks_but_not_json(capsys):
     book = load_workbook(io.BytesIO(build_report(load("road"), "xlsx", "", units="us")))
     cells = [c for sheet in book for row in sheet.values for c in row if isinstance(c, str)]
     assert "psf" in cells and not metric_in("\n".join(c for c in cells if "?d=" not in c))
+
+
+@pytest.mark.parametrize("inches", [1.1, 4, 4.5, 9])
+def test_a_limit_comes_back_on_its_card_and_in_its_sentence_as_it_was_typed(inches):
+    analysis = analyse(
+        load("drains-preload").replace({"checks.settlement": f"{inches} in"}), quick=True
+    )
+    with reading(Reader("us")):
+        shown, strip = readings(analysis)["settlement"], verdict_strip(analysis.design, True).slots
+        assert shown.value == f"{shown.check.demand / 25.4:.3g} in"
+    assert f">{inches} in allowed" in strip["verdicts"]
+    assert f" {inches} in is allowed" in strip["why"]

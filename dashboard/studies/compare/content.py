@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from dashboard.content.blocks import Block, Cell, Note, Table
 from dashboard.content.layout import PIN_NAMES, cell_text
+from dashboard.content.reader import told
 from dashboard.design.inputs import differing_inputs
 from dashboard.studies.shown import per_run, shown_title, shown_value
 from engine.analysis import Analysis, analyse
@@ -46,7 +47,7 @@ def standings(designs: Sequence[Design]) -> list[Standing]:
     result, base = list[Standing](), cost(designs[0])
     for design in designs:
         checks, price = analyse(design).checks, cost(design)
-        reason = " ".join([conclusion(checks), *(f.sentence for f in findings(checks)[:1])])
+        reason = " ".join([conclusion(checks), *(told(f.worst) for f in findings(checks)[:1])])
         remarks = [f"{price / base - 1:+.1%} on now"] if result and price and base else []
         unpriced = [
             item.name.lower() for item in quantities(design) if item.amount and item.rate is None

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 from dashboard.content.blocks import Block, Cell, Note, Table, Tile
 from dashboard.content.common import warning_notes
-from dashboard.content.reader import reader, said
+from dashboard.content.reader import reader, said, told
 from dashboard.studies.shown import per_run, run_name, shown_input
 from dashboard.studies.sweep.content import key_label
 from engine.checks import governing, verdict_of
-from engine.checks.words import sentence
 from engine.design import Design
 from engine.studies.quantities import Item, cost, quantities
 from engine.studies.sizing import GOALS, Candidate, Sized
@@ -29,7 +28,7 @@ def sized_blocks(sized: Sized) -> list[Block]:
         beyond = f"{sized.beyond:g} {goal.unit}"
         state = f"{failing.utilisation:.3f}" if failing.verdict == "fail" else failing.verdict
         tiles.append(Tile("Governing check", failing.title, f"{state} at {beyond}, the next step"))
-        notes.insert(0, f"At {beyond}: {sentence(failing)}")
+        notes.insert(0, f"At {beyond}: {told(failing)}")
     else:
         tiles.append(Tile("Governing check", "None", "the leanest value that can be tried passes"))
     if worst:

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from dashboard.content.blocks import Block, Cell, Chart, Line, Note, Points, Table, Tile
 from dashboard.content.palette import BLUE, FAILING
+from dashboard.content.reader import told
 from engine.checks import verdict_of
-from engine.checks.words import findings, sentence
+from engine.checks.words import findings
 from engine.design import Design
 from engine.design.staging import stage_names, waits
 from engine.studies.sizing import Preload, Timed
@@ -23,7 +24,7 @@ def timed_blocks(timed: Timed) -> list[Block]:
     ]
     if limit and not any(waits(design)):
         tiles[-1] = Tile("Governing check", "None", "no wait is needed")
-    left = [Note(f"{each.title}: {each.sentence}", "warning") for each in findings(timed.checks)]
+    left = [Note(f"{each.title}: {told(each.worst)}", "warning") for each in findings(timed.checks)]
     return [*tiles, *left, _stages(design), *(_options(timed.options) if timed.options else ())]
 
 
@@ -70,7 +71,7 @@ def _options(options: Sequence[Preload]) -> Iterator[Block]:
             option.extra,
             option.hold,
             None if option.hold is None else option.design.consolidation.handover,
-            sentence(option.failing) if option.failing else "Passes",
+            told(option.failing) if option.failing else "Passes",
         )
         for option in options
     ]
