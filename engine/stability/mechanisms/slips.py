@@ -125,14 +125,17 @@ def deep_slips(layout: Layout, bare: Layout) -> DeepSlips:
     return DeepSlips(circle, polyline, toe, tuple(doubts))
 
 
-@cached()
 def least_slip(layout: Layout) -> float:
-    """The least F of `deep_slips` on ground without columns, with no work on those at the toe."""
-    deep = layout.under_crest()
-    if not isinstance(found := _circles(deep), Search):
-        return _factor(deep_circle(layout, layout))
-    free = _lowest_polyline(deep, "spencer", deep.deep, BRIEF, [found.critical, *found.rivals[:2]])
-    return min(each.critical.factor_of_safety for each in (found, free) if isinstance(each, Search))
+    """The least deep F of `deep_slips` on ground without columns.
+
+    Where the lowest circle of all is at the toe, polylines are sought only under the crest.
+    """
+    circle, every = deep_circle(layout, layout), _circles(layout)
+    at_toe = isinstance(every, Search) and every.critical != circle.slip
+    free = _polylines(layout.under_crest()) if at_toe else _under_crest(_polylines)(layout)
+    return min(
+        _factor(circle), free.critical.factor_of_safety if isinstance(free, Search) else np.inf
+    )
 
 
 @cached()
