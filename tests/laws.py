@@ -170,6 +170,9 @@ def _longer(by):
 
 
 def _just_short(design):
+    """Not for shear walls, which really do slide on a seam that is left beneath them."""
+    if design.walls.used:
+        return None
     depth = design.ground_depth - design.ground[-1].thickness
     return tuple(changed(design, columns__length=depth - gap) for gap in (0, 0.01))
 
