@@ -110,6 +110,15 @@ def test_every_view_serves_a_design_without_columns(drains):
     assert outputs == ["settlement"]
 
 
+def test_the_goals_of_sizing_follow_the_kind_of_column():
+    state = State(design=new_design("stone"))
+    view = TABS["size"].load()(state)
+    view._goal.value = "length"
+    state.adopt(new_design("none"))
+    view.display(view.compose(state.design, ()))
+    assert view._goal.options["Shortest drains"] == view._goal.value
+
+
 def test_the_terminal_the_notebook_and_the_reports_serve_it_too(tmp_path, capsys):
     design = new_design("none")
     (case := tmp_path / "drains.toml").write_text(dump_case(design), "utf-8")

@@ -8,7 +8,7 @@ from dashboard.content.reader import told
 from engine.checks import verdict_of
 from engine.checks.words import findings
 from engine.design import Design
-from engine.design.staging import stage_names, waits
+from engine.design.staging import has_preload, stage_names, waits
 from engine.studies.sizing import Preload, Timed
 
 __all__ = ["timed_blocks"]
@@ -25,7 +25,7 @@ def timed_blocks(timed: Timed) -> list[Block]:
     if limit and not any(waits(design)):
         tiles[-1] = Tile("Governing check", "None", "no wait is needed")
     left = [Note(f"{each.title}: {told(each.worst)}", "warning") for each in findings(timed.checks)]
-    return [*tiles, *left, _stages(design), *(_options(timed.options) if timed.options else ())]
+    return [*tiles, *left, _stages(timed), *(_options(timed.options) if timed.options else ())]
 
 
 def _filling(design: Design) -> Tile:
@@ -41,13 +41,20 @@ def _preload(timed: Timed) -> Tile:
     return Tile("Extra fill", f"{best.extra:g} m", f"for {best.hold:g} days")
 
 
-def _stages(design: Design) -> Table:
+def _stages(sized: Timed) -> Table:
+    design = sized.design
     headings = "Stage", "Start (days)", "Duration (days)", "Height (m)", "Wait after it (days)"
     timed = zip(stage_names(design), design.programme.ramps, waits(design), strict=True)
     rows: list[Sequence[Cell]] = [
         (name, ramp.start, ramp.end - ramp.start, ramp.height, wait) for name, ramp, wait in timed
     ]
-    caption = "Each wait is the shortest that passes, in whole days. Leave a margin on site."
+    if sized.options:
+        caption = "Your lifts are kept, and the preload waits if the ground cannot yet take it."
+    else:
+        caption = "Each wait is the shortest that passes, in whole days."
+        if has_preload(design):
+            caption += " The handover comes 30 days after the preload is off."
+    caption += " Leave a margin on site."
     return Table("The programme", headings, rows, caption)
 
 
@@ -68,16 +75,23 @@ def _options(options: Sequence[Preload]) -> Iterator[Block]:
     yield Chart(*titles, [line], points, caption=caption, wide=True)
     rows: list[Sequence[Cell]] = [
         (
-            option.extra,
+            f"{option.extra:g} m extra" if option.extra else "No extra fill",
             option.hold,
             None if option.hold is None else option.design.consolidation.handover,
-            told(option.failing) if option.failing else "Passes",
+            _result(option),
         )
         for option in options
     ]
-    headings = "Extra fill (m)", "Stays for (days)", "Handover (days)", "Result"
+    headings = "Preload", "Stays for (days)", "Handover (days)", "Result"
     caption = (
         "The handover comes 30 days after the preload is off. The least extra fill that keeps your "
         "handover is chosen; if none does, that with the earliest."
     )
     yield Table("Preloads that were tried", headings, rows, caption)
+
+
+def _result(option: Preload) -> str:
+    if option.failing is None:
+        return "Passes"
+    lead = "Three years are not enough. " if option.hold is None else ""
+    return lead + told(option.failing)

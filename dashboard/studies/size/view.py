@@ -18,6 +18,7 @@ from dashboard.studies.size.runs import cheapest_in, size_in
 from dashboard.studies.size.timing import timed_blocks
 from engine.design import Design
 from engine.studies.sizing import GOALS, TIMED_GOALS, Timed
+from engine.studies.sizing.leanest import OF_DRAINS
 
 __all__ = ["SizeView"]
 
@@ -27,9 +28,7 @@ class SizeView(View):
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
-        goals = {goal.title: key for key, goal in GOALS.items()}
-        goals |= {title: key for key, title in TIMED_GOALS.items()}
-        self._goal = pn.widgets.Select(label="Find the", options=goals, width=220)
+        self._goal = pn.widgets.Select(label="Find the", options=_goals(state.design), width=220)
         self._size = JobControl(
             state, "Size it", size_in, lambda d: (state.units, d, self._goal.value)
         )
@@ -63,6 +62,8 @@ class SizeView(View):
         return [*blocks, replace(quantities_table(design), title=title)]
 
     def display(self, composed: Sequence[Part]) -> None:
+        if (goals := _goals(self.state.design)) != self._goal.options:
+            self._goal.options = goals
         for button, job in ((self._use_size, self._size), (self._use_cheap, self._cheap)):
             button.visible = job.result is not None and not job.is_stale(self.state.design)
         super().display(composed)
@@ -77,3 +78,11 @@ class SizeView(View):
     def _adopt_cheap(self, _: object) -> None:
         if found := self._cheap.result:
             self.adopt(found[0].changes)
+
+
+def _goals(design: Design) -> dict[str, str]:
+    """Each goal's key by its title. Without columns, spacing and length are the drains'."""
+    titles = {key: goal.title for key, goal in GOALS.items()} | TIMED_GOALS
+    return {
+        title: key for key, title in (titles | ({} if design.has_columns else OF_DRAINS)).items()
+    }

@@ -25,7 +25,7 @@ from engine.studies.sizing.trials import (
 )
 from engine.units import read_amount
 
-__all__ = ["GOALS", "Goal", "Sized", "size"]
+__all__ = ["GOALS", "OF_DRAINS", "Goal", "Sized", "size"]
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ GOALS = {
         "1 ft",
     ),
 }
-_OF_DRAINS = {"spacing": "Widest drain spacing", "length": "Shortest drains"}
+OF_DRAINS = {"spacing": "Widest drain spacing", "length": "Shortest drains"}
 _SAME_PROGRAMME = "The programme stays as it is."
 
 
@@ -125,7 +125,7 @@ def size(
     """
     aim, trials = GOALS[goal], Trials(design, topics, as_drawn=goal == "strength")
     if goal != "strength" and support_of(design) == "drains":
-        aim = replace(aim, title=_OF_DRAINS[goal], key=f"drains.{goal}", caveat=_SAME_PROGRAMME)
+        aim = replace(aim, title=OF_DRAINS[goal], key=f"drains.{goal}", caveat=_SAME_PROGRAMME)
     if units == "us" and aim.customary_step:
         aim = replace(aim, step=read_amount(aim.customary_step, aim.unit))
     values = _values(design, goal, aim.step)

@@ -137,17 +137,20 @@ def _extras(design: Design) -> list[float]:
 
 
 def _preload(design: Design, extra: float) -> Preload:
-    """If the ground cannot take it so early, it waits for as long as it must."""
-    trial = _with_preload(design, extra)
+    """If the ground cannot take it so early, it waits for as long as it must.
+
+    If no wait is enough, what is reported is the check that waiting does not cure.
+    """
+    trial, weak = _with_preload(design, extra), None
     if extra and _obstacle(trial, _STRENGTH):
-        found, check, _ = _safe_waits(trial, first=len(trial.stages) - 2)
-        trial = trial if check else found
+        found, weak, _ = _safe_waits(trial, first=len(trial.stages) - 2)
+        trial = trial if weak else found
     held = partial(_held, trial)
     days, check = _shortest(held, _residual)
     if days is not None and not extra and _obstacle(held(days)):
         days = _shortest(held, _obstacle)[0] or days
     trial = held(_LONGEST if days is None else days)
-    return Preload(extra, days, trial, check if days is None else _obstacle(trial))
+    return Preload(extra, days, trial, check if days is None else weak or _obstacle(trial))
 
 
 def _held(design: Design, days: float) -> Design:

@@ -66,6 +66,13 @@ def test_a_preload_that_would_slip_is_marked_and_not_chosen():
     assert timed.design.programme.greatest_height == 4.5 and verdict(timed.design) == "pass"
 
 
+def test_a_preload_that_no_wait_saves_is_reported_after_the_longest():
+    strict = DRAINS.replace({"checks.factor_of_safety": 1.56, "checks.residual_settlement": 0.08})
+    with pytest.raises(Stopped, match="No preload passes") as stop:
+        size_in_time(strict, "surcharge")
+    assert stop.value.check.key == "deep_slip_lift_2" and "day 1140" in stop.value.check.note
+
+
 def test_a_preload_needs_a_residual_limit():
     with pytest.raises(InputError, match="residual_settlement"):
         size_in_time(DRAINS.replace({"checks.residual_settlement": None}), "surcharge")
