@@ -160,6 +160,13 @@ def _add_a_sheet(design):
     return None if design.geosynthetics else (design, replace(design, geosynthetics=[sheet]))
 
 
+def _add_columns(design):
+    """Without strength gain, since clay that columns relieve really does gain less."""
+    if design.stages:
+        design = changed(design, stability__strength_gain_ratio=0)
+    return changed(design, columns__kind="none"), design
+
+
 def _wider_caps(design):
     width = max(design.columns.cap_width, design.columns.diameter) + 0.25
     return _where(_is("rigid"), columns__cap_width=width)(design)
@@ -191,7 +198,7 @@ LAWS = {
     ),
     "add a cage": Law(_where(_is("rigid"), columns__moment_capacity=8)),
     "wider caps": Law(_wider_caps, ("height", *DRAWS_LOAD)),
-    "columns against none": Law(lambda d: (changed(d, columns__kind="none"), d), OF_THE_COLUMNS),
+    "columns against none": Law(_add_columns, OF_THE_COLUMNS),
     "longer columns": Law(_longer(1.0), DRAWS_LOAD),
     "stronger columns": Law(_scaled("columns.strength", 1.4, _is("rigid", "deep_mixed"))),
     "better stone": Law(_where(_is("stone"), columns__friction_angle=44), LOADS_ITS_TOE),
