@@ -16,11 +16,12 @@ from contextlib import ExitStack
 from pathlib import Path
 
 EXAMPLES = ("road", "piled-peat", "piles-no-sheet", "stone-floating")
-TARGETS = {"complete": 1.5, "quick": 1.0}
-"""Verdicts a second, over the baseline's."""
+TARGETS = {"complete": 1.5, "quick": 1.0, "as_given": 1.0}
+"""Verdicts a second, over the baseline's. The last is the page's first paint."""
 WORKER = """
-import sys, time
-from engine import analyse, load
+import inspect, sys, time
+from engine import load
+from engine.analysis import Analysis
 from engine.cache import clear_caches
 
 for line in sys.stdin:
@@ -28,9 +29,12 @@ for line in sys.stdin:
     design = load(name)
     weight = design.embankment.unit_weight + int(turn) / 100
     design = design.replace({"embankment.unit_weight": weight})
+    options = {"quick": kind != "complete"}
+    if kind in inspect.signature(Analysis).parameters:
+        options[kind] = True
     clear_caches()
     start = time.process_time()
-    analyse(design, quick=kind == "quick").checks
+    Analysis(design, **options).checks
     print(time.process_time() - start, flush=True)
 """
 
