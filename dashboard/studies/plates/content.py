@@ -77,6 +77,8 @@ def _day(found: Forecast, day: int | None) -> str:
 def _methods(found: Forecast) -> Table:
     to_come = 1000 * found.fit.to_come
     whole = "With the rest of the programme, the lasting surcharge and creep."
+    if found.given.programme.height_at(found.plate.days[-1]) > found.given.embankment.height:
+        whole += " It may be less than the others, in which the preload stays for ever."
     rows: list[tuple[Cell, ...]] = [
         ("Fitted model", 1000 * found.plate.settlement[-1] + to_come, to_come, whole)
     ]
