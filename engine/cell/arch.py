@@ -39,7 +39,7 @@ class Arch:
         self._deviator = np.stack([(self.vertical - radial) / 2, shear], axis=-1)
         self.major: Floats = (self.vertical + radial) / 2 + np.hypot(*self._deviator.T).T
         """The greater principal stress in the plane of the section."""
-        self.mobilised = self._smooth(result.mobilised)
+        self.mobilised = self._peaks(result.mobilised)
 
     def _smooth(self, at_points: Floats) -> Floats:
         mesh = self.result.mesh
@@ -47,8 +47,19 @@ class Arch:
         corners = mesh.corners[fill].ravel()
         totals = np.bincount(corners, at_points[fill].mean(axis=1).repeat(3))
         means = totals / np.maximum(np.bincount(corners), 1)
-        on_grid = (means[self._corners] * self._area).sum(axis=-1)
-        return np.asarray(gaussian_filter(on_grid, len(self.x) / 30, mode="nearest"))
+        return self._on_grid(means, 1 / 30)
+
+    def _peaks(self, at_points: Floats) -> Floats:
+        """Each corner takes its greatest element, since a mean would hide a thin band of shear."""
+        mesh = self.result.mesh
+        fill, peaks = mesh.centres[:, 1] > 0, np.zeros(len(mesh.nodes))
+        np.maximum.at(peaks, mesh.corners[fill].ravel(), at_points[fill].mean(axis=1).repeat(3))
+        return self._on_grid(peaks, 1 / 60)
+
+    def _on_grid(self, at_corners: Floats, blur: float) -> Floats:
+        """`blur` is a share of the cell's radius."""
+        on_grid = (at_corners[self._corners] * self._area).sum(axis=-1)
+        return np.asarray(gaussian_filter(on_grid, blur * len(self.x), mode="nearest"))
 
     def profiles(self) -> tuple[Floats, Floats, Floats]:
         """Levels up to the crest, with the mean vertical stress over the head and beside it."""

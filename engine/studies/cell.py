@@ -12,7 +12,15 @@ from engine.guidelines import GuidelineResult
 from engine.guidelines.methods import chosen
 from engine.working import figure
 
-__all__ = ["LIMITS", "Opinion", "SecondOpinion", "cell_json", "nearest", "without_support"]
+__all__ = [
+    "LIMITS",
+    "Opinion",
+    "SecondOpinion",
+    "as_near",
+    "cell_json",
+    "nearest",
+    "without_support",
+]
 
 LIMITS = (
     "The cell is drained, small in strain and under an endless fill with its whole surcharge. It "
@@ -28,7 +36,8 @@ LIMITS = (
 )
 _MARGIN = 1.05
 """The cell has to exceed a design value by this factor for a warning."""
-_WEAKER_ARCH = 0.05
+_MESH = 0.05
+"""How far another mesh may move the efficacy."""
 _AT_REST = 0.01
 _LARGE = 0.2
 """Of the clear span for a sag, and of the ground's depth for a settlement."""
@@ -101,7 +110,7 @@ class SecondOpinion:
             )
         arching = min((opinion.arching_efficacy or 0.0 for opinion in relied), default=0.0)
         found = self.unsupported[0].arching_efficacy if self.unsupported else None
-        if found is not None and found < arching - _WEAKER_ARCH:
+        if found is not None and found < arching - _MESH:
             yield (
                 f"Without subsoil support the cell arches {found:.0%} of the load, where the "
                 f"chosen guideline counts on {arching:.0%}. More then rests on the geosynthetic."
@@ -132,6 +141,13 @@ def nearest(opinions: list[Opinion], quantity: str) -> Opinion | None:
         return None
     others = [each for each in opinions[1:] if getattr(each, quantity) is not None]
     return min(others, key=lambda each: abs(getattr(each, quantity) - target), default=None)
+
+
+def as_near(opinions: list[Opinion]) -> list[Opinion]:
+    """Besides the nearest in arching, those that lie within the mesh's own error of the first."""
+    closest, target = nearest(opinions, "arching_efficacy"), opinions[0].arching_efficacy or 0.0
+    others = [each for each in opinions[1:] if each is not closest]
+    return [o for o in others if o.arching_efficacy and abs(o.arching_efficacy - target) <= _MESH]
 
 
 def without_support(design: Design, cell: CellResult) -> list[Opinion]:

@@ -10,6 +10,7 @@ import pytest
 from dashboard import plot
 from dashboard.cli import main
 from dashboard.content.blocks import Chart
+from dashboard.methods.cell.view import CellView
 from dashboard.methods.coupled.view import CoupledView
 from dashboard.page.state import State
 from dashboard.report.cell import cell_blocks
@@ -40,7 +41,8 @@ def test_the_command_gives_the_fixed_keys_and_every_guideline_both_ways(capsys):
         assert alone[method]["tension"] > helped[method]["tension"]
 
     assert main(["cell", "piled-peat"]) == 0
-    assert "no design value" in capsys.readouterr().out
+    printed = " ".join(capsys.readouterr().out.split())
+    assert "no design value" in printed and "kN/m without subsoil support)" in printed
     assert main(["cell", "piled-peat", "--units", "us"]) == 0
     assert not re.search(r"\b(mm|kN)\b", capsys.readouterr().out)
     assert main(["cell", "road", "--set", "columns.kind=none"]) == 2
@@ -57,8 +59,9 @@ def test_the_three_pictures_reach_a_notebook_and_a_report():
 
 
 @pytest.mark.parametrize("name", ["road", "drains-preload"])
-def test_the_section_offers_its_length_study_only_with_columns(name):
+def test_the_cell_and_the_length_study_are_offered_only_with_columns(name):
     design = load(name)
-    view = CoupledView(State(design=design))
-    view.display(view.compose(design, ()))
-    assert view._study.layout.visible == design.has_columns
+    cell, section = (kind(State(design=design)) for kind in (CellView, CoupledView))
+    for view, job in ((cell, cell._run), (section, section._study)):
+        view.display(view.compose(design, ()))
+        assert job.layout.visible == design.has_columns

@@ -10,7 +10,7 @@ from dashboard.content.palette import INK, METHODS, MUTED, SERIES
 from engine.cell import CellResult
 from engine.cell.arch import Arch
 from engine.errors import Failed, NotApplicable
-from engine.studies.cell import LIMITS, Opinion, SecondOpinion, nearest
+from engine.studies.cell import LIMITS, Opinion, SecondOpinion, as_near, nearest
 from engine.working import figure
 
 __all__ = ["NO_COLUMNS", "before_run", "blocks", "headline", "summary"]
@@ -37,6 +37,9 @@ def headline(opinion: SecondOpinion) -> list[Block]:
         found, other = (getattr(each, name) for each in (cell, model))
         if found is not None:
             beside = "" if other is None else f"design model {figure(scale * other, 3)}{unit}"
+            if name in ("sag", "tension") and opinion.unsupported:
+                alone = figure(scale * getattr(opinion.unsupported[0], name), 3)
+                beside = "; ".join(filter(None, (beside, f"{alone}{unit} without subsoil support")))
             yield Tile(label, f"{figure(scale * found, 3)}{unit}", beside)
 
     return [
@@ -113,7 +116,7 @@ def _tension(opinion: SecondOpinion) -> Chart:
     edge = opinion.runs.supported.input.shape.head
     caption = f"Radial, in all layers together. The head ends {edge:.2f} m from the axis."
     axes = "From the column's axis (m)", "Tension (kN/m)"
-    return Chart("Tension in the geosynthetics", *axes, lines, caption=caption)
+    return Chart("Tension in the geosynthetics", *axes, lines, caption=caption, wide=True)
 
 
 def _bars(opinion: SecondOpinion) -> Iterator[Bars]:
@@ -126,7 +129,13 @@ def _bars(opinion: SecondOpinion) -> Iterator[Bars]:
                 Bar(o.title, _scaled(o.arching_efficacy, 100), METHODS[o.key]) for o in opinions
             ]
             caption = f"The line is the cell's value. Nearest to it: {closest.title}."
+            caption = " ".join([caption, *_as_near(opinions)])
             yield Bars(title, "Arching efficacy (%)", bars, bars[0].value, caption)
+
+
+def _as_near(opinions: list[Opinion]) -> Iterator[str]:
+    if others := ", ".join(each.title for each in as_near(opinions)):
+        yield f"As near in arching, within the error of the mesh: {others}."
 
 
 def _scaled(value: float | None, scale: float) -> float | None:
@@ -159,7 +168,11 @@ def _tables(opinion: SecondOpinion) -> Iterator[Block]:
     closest = {name: nearest(opinion.unsupported, name) for name in ("arching_efficacy", "tension")}
     words = [f"Nearest in {k.replace('_', ' ')}: {o.title}." for k, o in closest.items() if o]
     caption = "The fill and geosynthetics alone, on rigid heads, as most guidelines assume."
-    yield _table("Without subsoil support", opinion.unsupported, " ".join([caption, *words]))
+    yield _table(
+        "Without subsoil support",
+        opinion.unsupported,
+        " ".join([caption, *words, *_as_near(opinion.unsupported)]),
+    )
 
 
 def _table(title: str, opinions: list[Opinion], caption: str) -> Table:

@@ -89,6 +89,7 @@ class CellView(View):
         return _Composed(lay_out(top), drawn, bool(stale), lay_out(rest))
 
     def display(self, composed: Any) -> None:
+        self._run.layout.visible = self.state.design.has_columns
         self._top.show(composed.top)
         if composed.drawn is not self._drawn:
             self._drawn = composed.drawn

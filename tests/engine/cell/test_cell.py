@@ -13,7 +13,7 @@ from engine.cell.validation import cases
 from engine.cell.verification import PROBLEMS
 from engine.coupled.solver.plastic import extremes, respond_plastic
 from engine.errors import Failed, NotApplicable
-from engine.studies.cell import SecondOpinion
+from engine.studies.cell import Opinion, SecondOpinion, as_near, nearest
 from tests.cells import plausible
 
 
@@ -85,6 +85,13 @@ def test_high_fill_settles_evenly_and_its_stress_runs_to_the_heads():
     assert low.equal_settlement_height is None and low.crest_unevenness > 0.3 * low.sag
 
 
+def test_where_a_head_punches_through_low_fill_it_is_drawn_yielding_up_to_the_crest():
+    low = {"embankment.height": 0.9, "columns.cap_width": 0, "columns.spacing": 2.4}
+    result = rough(load("piles-no-sheet").replace(low))
+    assert result.crest_unevenness > 0.5 * result.sag
+    assert (Arch(result).mobilised.max(axis=1) > 0.97).mean() > 0.9
+
+
 def test_fill_that_cannot_stand_is_an_error_and_never_a_number():
     given = CellInput.from_design(load("piles-no-sheet").replace({"embankment.height": 0.8}), 0.3)
     with pytest.raises(AnalysisError, match=r"did not converge beyond \d+% of the load"):
@@ -124,6 +131,13 @@ def test_the_tension_is_compared_with_the_support_that_the_design_counts_on():
 
     assert "as the design assumes, the cell finds a peak tension" in warnings("concentric_arches")
     assert "peak tension" not in warnings("ebgeo")
+
+
+def test_methods_that_the_mesh_cannot_rank_stand_beside_the_nearest():
+    shares = {"cell": 0.6, "far": 0.66, "near": 0.63, "nearest": 0.59, "silent": None}
+    opinions = [Opinion(key, key, share) for key, share in shares.items()]
+    assert nearest(opinions, "arching_efficacy").key == "nearest"
+    assert [each.key for each in as_near(opinions)] == ["near"]
 
 
 def test_only_what_the_cell_reads_makes_it_stale_and_no_columns_are_refused():
