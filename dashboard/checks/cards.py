@@ -53,7 +53,8 @@ class Reading:
         if check.demand is None:
             return ""
         if check.resistance is None:
-            return "no limit given" if check.unit else f"{check.demand:.2f} required"
+            missing = "no limit given" if check.topic == "settlement" else "limit needs an input"
+            return missing if check.unit else f"{check.demand:.2f} required"
         demand, resistance = _amounts(check.demand, check.resistance, check.unit)
         return f"{resistance} allowed" if check.unit else f"{demand} required"
 
@@ -139,8 +140,10 @@ def _tile(reading: Reading, checks: Sequence[Check], shown: Sequence[Reading]) -
 
 def _failing_beside(topic: str, checks: Sequence[Check], shown: Sequence[Reading]) -> Iterator[str]:
     carded = {check.key for reading in shown for check in reading.checks}
-    topics = ("tension", "strain") if topic == "tension" else (topic,)
-    for finding in findings(c for c in checks if c.topic in topics and c.key not in carded):
+    near = [check for check in checks if check.topic == topic]
+    if topic == "tension":
+        near += (c for c in checks if c.topic == "strain" or "anchorage" in c.key)
+    for finding in findings(check for check in near if check.key not in carded):
         if finding.worst.verdict == "fail":
             yield f"{_lowered(finding.worst.name).removesuffix(' settlement')} fails"
 

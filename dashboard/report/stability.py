@@ -32,6 +32,10 @@ _SLICES = (
     "Of the deep slips that are cut into slices, the least safe has its table of them here. The "
     "appendix and the workbook have that of every slip that is checked."
 )
+_STONE = (
+    " Stone has no cohesion: the friction from the stress that is concentrated on it is listed "
+    "under c, and a drained soil's c loses the friction from the stress that it sheds."
+)
 
 
 def blocks(analysis: Analysis, checks: Sequence[Check]) -> Iterator[Block]:
@@ -40,7 +44,8 @@ def blocks(analysis: Analysis, checks: Sequence[Check]) -> Iterator[Block]:
     slips = worst_of_each((c for c in checks if not c.key.startswith(_WALLS)), _kind)
     if isinstance(result, Assessment):
         by_key = {check.key: check for check in checks}
-        shown = [s for s in result.stages if by_key[f"deep_slip_{s.stage.key}"] in slips]
+        deciding = {found[0].stage for check in slips if (found := _decided_by(basis, check))}
+        shown = [at for at in result.stages if at.stage in deciding or not at.stage.lift]
         yield situation_table(design, result, by_key)
         yield mechanism_table(design, sorted(shown, key=lambda at: not at.stage.lift))
         yield from map(Note, filter(None, [model_status(design)]))
@@ -71,7 +76,11 @@ def slice_tables(analysis: Analysis, checks: Sequence[Check]) -> Iterator[Table]
     for check in checks:
         found = _decided_by(as_checked(analysis, check), check)
         if found and (solved := sliced(found[1])):
-            yield replace(slice_table(solved), title=f"Slices: {check.title.lower()}")
+            table = slice_table(solved)
+            stone = _STONE if analysis.design.columns.kind == "stone" else ""
+            yield replace(
+                table, title=f"Slices: {check.title.lower()}", caption=table.caption + stone
+            )
 
 
 def critical_slips(analysis: Analysis) -> Iterator[Chart]:

@@ -51,8 +51,10 @@ def test_a_card_that_passes_names_its_neighbour_that_fails():
     card = verdicts(steep)[1]
     assert (card.label, card.verdict) == ("Deep slip, F", "pass")
     assert card.alarm and card.detail == "face slide fails; 1.30 required"
-    creeping = analyse(load("piled-peat").replace({"checks.residual_settlement": 0.001}))
-    assert verdicts(creeping)[2].detail == "residual fails; 100 mm allowed"
+    changes = {"checks.residual_settlement": 0.001, "checks.anchorage_length": 1}
+    cards = verdicts(analyse(load("piled-peat").replace(changes)))
+    assert cards[2].detail == "residual fails; 100 mm allowed"
+    assert cards[4].verdict == "pass" and cards[4].detail.startswith("anchorage length fails")
 
 
 def test_a_geosynthetic_that_is_not_relied_on_is_never_shown_to_pass():

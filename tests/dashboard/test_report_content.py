@@ -157,6 +157,16 @@ def test_sand_has_no_su_and_the_water_and_ocr_count_as_assumed_until_they_are_ty
     assert not keys.keys() & set(assumed_values(design.replace(keys)))
 
 
+@pytest.mark.parametrize("name", ["staged-rail", "drains-preload"])
+def test_every_checked_factor_of_safety_but_a_spare_lift_is_in_the_table_of_mechanisms(name):
+    design = DESIGNS[name]
+    tables = [block for block in dict(sections(design))["Stability"] if isinstance(block, Table)]
+    table = next(each for each in tables if each.title == "Factor of safety by mechanism")
+    checks = [c for c in analyse(design).checks if c.topic == "stability"]
+    factors = {c.resistance for c in checks if not c.key.startswith("deep_slip_lift")}
+    assert factors <= {cell for row in table.rows for cell in row}
+
+
 def test_a_file_is_named_by_job_design_and_revision():
     design = load().replace({"name": 'Rampe "Süd"', "job.number": "J/17", "job.revision": "B"})
     assert file_stem(design) == "J-17-rampe-sud-rev-B"
