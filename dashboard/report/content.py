@@ -184,7 +184,11 @@ def _warnings(analysis: Analysis, *, appendix: bool) -> Block:
         if warning.subject not in absent:
             subjects.setdefault(warning.message, []).append(label_of(warning.subject))
     rows = [(", ".join(about), message) for message, about in subjects.items()]
-    return Table("Warnings", ("About", "Warning"), rows) if rows else Note("There are no warnings.")
+    aside = "Those on methods that decide nothing are left to the appendix."
+    aside = aside if any(warning.subject in absent for warning in analysis.warnings) else ""
+    if not rows:
+        return Note(f"The checks have no warnings. {aside}" if aside else "There are no warnings.")
+    return Table("Warnings", ("About", "Warning"), rows, aside)
 
 
 def _sources(blocks: Iterable[Block | None]) -> Table:

@@ -46,6 +46,23 @@ def test_settlement_with_depth_starts_from_the_settlement_on_the_card(name):
     assert surface == pytest.approx(checked, rel=0.02)
 
 
+def test_each_card_has_the_worst_check_of_its_quantity():
+    analysis = analyse(load("piled-peat").replace({"columns.length": 7}))
+    shown = readings(analysis)
+    for topic in ("column", "tension"):
+        own = [check for check in analysis.checks if check.topic == topic]
+        assert shown[topic].check is max(own, key=lambda check: check.utilisation) is not own[0]
+    assert (shown["column"].check.key, shown["column"].verdict) == ("column_capacity", "fail")
+
+
+def test_the_platform_sags_by_what_each_beam_gives():
+    design = load("piled-peat")
+    drawn = curves(compose(design), "platform_plot")
+    for name, beam in analyse(design).platform.responses.items():
+        sag = 1000 * (beam.settlement.max() - beam.column_settlement)
+        assert max(drawn[name.capitalize()].y) == pytest.approx(sag, rel=0.01)
+
+
 def test_a_card_that_passes_names_its_neighbour_that_fails():
     steep = analyse(load("piled-peat").replace({"embankment.side_slope": 1.3}))
     card = verdicts(steep)[1]
