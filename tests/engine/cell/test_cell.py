@@ -16,6 +16,8 @@ from engine.errors import Failed, NotApplicable
 from engine.studies.cell import Opinion, SecondOpinion, as_near, nearest
 from tests.cells import plausible
 
+WIDE = load("piled-peat").replace({"columns.spacing": 2.8, "columns.cap_width": 0.9})
+
 
 @cache
 def rough(design):
@@ -121,7 +123,7 @@ def test_a_warning_comes_only_where_the_cell_finds_more_than_the_design():
 
 
 def test_the_tension_is_compared_with_the_support_that_the_design_counts_on():
-    design = load("piled-peat").replace({"columns.spacing": 2.8, "columns.cap_width": 0.9})
+    design = WIDE
     runs = CellRuns(rough(design), run_cell(rough(design).input.unsupported(), steps=25))
 
     def warnings(guideline):
@@ -131,6 +133,21 @@ def test_the_tension_is_compared_with_the_support_that_the_design_counts_on():
 
     assert "as the design assumes, the cell finds a peak tension" in warnings("concentric_arches")
     assert "peak tension" not in warnings("ebgeo")
+
+
+def test_what_does_not_arch_is_the_load_on_the_geosynthetics_beside_the_head():
+    design = WIDE.replace({"geosynthetics.level": 0.0})
+    result = run_cell(CellInput.from_design(design, 0.4).unsupported(), steps=25)
+    beside = Arch(result).profiles()[2][0] * (1 - design.grid.coverage) / design.applied_stress
+    assert result.efficacy == 1 and 1 - result.arching_efficacy == pytest.approx(beside, rel=0.2)
+
+
+def test_the_cell_has_the_softer_direction_and_the_design_models_share_is_its_head_force():
+    design = load("piled-peat")
+    assert sum(sheet.stiffness for sheet in rough(design).input.sheets) == pytest.approx(6000)
+    opinion = SecondOpinion(design, CellRuns(rough(design), NotApplicable("")))
+    on_head = opinion.analysis.load_transfer.force[0]
+    assert opinion.model.efficacy * rough(design).input.load == pytest.approx(on_head, rel=0.005)
 
 
 def test_methods_that_the_mesh_cannot_rank_stand_beside_the_nearest():

@@ -164,6 +164,13 @@ def test_the_classical_methods_are_withheld_where_they_mislead(name, last, words
     assert found.to_json()["asaoka"] is found.to_json()["hyperbolic"] is None
 
 
+def test_the_degree_is_that_under_the_latest_lift_and_not_of_the_whole_fill():
+    design = staged((0, 30, 4), (400, 5, 4.5), (700, 10, 3))
+    found = forecast(design, read_on(design, np.arange(200.0, 436, 5)))
+    assert found.history.at(435) > 0.8 * found.history.at(700)
+    assert "Below 60%" in found.asaoka.reason
+
+
 def meets(design):
     checks = analyse(design, quick=True).checks_on(["settlement"])
     check = next(check for check in checks if check.key == "residual_settlement")
@@ -180,6 +187,16 @@ def test_the_preload_comes_off_on_the_first_day_that_the_check_allows():
         return set_wait(set_wait(found.fit.design, 2, day - 225), 3, 30)
 
     assert meets(off_on(first.day)) and not meets(off_on(first.day - 1))
+    tight = {"checks.residual_settlement": first.limit * found.fit.to_come / found.fit.high}
+    on, before = (off_on(first.at_high - early).replace(tight) for early in (0, 1))
+    assert meets(on) and not meets(before)
+
+
+def test_what_is_to_come_counts_the_settlement_under_a_preload_that_swelling_takes_back():
+    history = predicted(load("drains-preload").replace({"ground.creep_index": 0}))
+    peak = history.at(np.arange(430.0, 446)).max()
+    assert history.settlement[-1] < peak - 0.005
+    assert still_to_come(history, 300) == pytest.approx(peak - history.at(300), abs=0.001)
 
 
 def test_the_handover_waits_for_the_limit_with_creep_that_nobody_gave():
