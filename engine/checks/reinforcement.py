@@ -69,7 +69,7 @@ def _pull(
     if not (isinstance(result, GuidelineResult) and result.across):
         return 0.0
     if record.factors is BritishFactors:
-        return record.factored(result, design.factors).across or 0.0
+        return float(record.factored(result, design.factors).across or 0.0)
     return max(design.factors.bs8006_fill, design.factors.bs8006_surcharge) * result.across.tension
 
 
