@@ -24,6 +24,7 @@ from dashboard.render.plot import LivePlot
 from dashboard.report import build_report
 from dashboard.report.content import report_content
 from dashboard.studies.size.content import quantities_table
+from dashboard.studies.sweep.view import _AxisControls
 from engine import analyse, load
 from engine.checks.words import findings
 from engine.customary import in_customary
@@ -35,6 +36,8 @@ from engine.progress import quiet
 from engine.site.paste import paste_ground
 from engine.studies.quantities import cost
 from engine.studies.remedies import remedies
+from engine.studies.remedies.feet import in_round_feet
+from engine.studies.remedies.timing import preload
 from engine.studies.sizing import size
 from engine.studies.sweep import Axis
 from engine.working import Status, Working, worked
@@ -211,6 +214,23 @@ def test_remedies_sizes_and_sweeps_are_in_round_feet():
     assert strength == pytest.approx(500 * round(strength / 500))
     axis = Axis.between(design, "columns.spacing", "5", "7", "3", "us")
     assert axis.values == (1.524, 1.8288, 2.1336)
+
+
+def test_a_preload_is_offered_in_whole_feet():
+    design = load("stone-floating")
+    move = next(in_round_feet(preload)(design))
+    assert move.words.startswith("preload with 2 ft of extra fill")
+    assert move.apply(design).programme.greatest_height == pytest.approx(3 + 2 * 0.3048)
+
+
+def test_a_typed_sweep_range_outlasts_a_change_of_units():
+    state = State()
+    controls = _AxisControls(state, "Vary", "columns.spacing", 3)
+    controls.start.value, controls.stop.value = "1,8", "8 ft"
+    typed = controls.axes(state.design)[0].values
+    state.units = "us"
+    controls.follow()
+    assert controls.axes(state.design)[0].values == pytest.approx(typed)
 
 
 def test_quantities_and_costs_are_per_foot(in_feet):

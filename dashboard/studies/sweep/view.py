@@ -54,12 +54,13 @@ class _AxisControls:
         self.count.value = str(points)
         self.layout = toolbar(self.key, self.start, self.stop, self.count)
         self.key.param.watch(self._suggest, "value")
+        self._suggested: tuple[str | None, str | None] = ("", "")
         self._suggest()
 
     def follow(self) -> None:
         """The design's layers, and the page's units."""
         if self._units != self._state.units:
-            self._suggest()
+            self._convert()
         if (options := self._options()) != self.key.options:
             self.key.param.update(options=options, value=_offered(self.key.value, options))
 
@@ -77,6 +78,18 @@ class _AxisControls:
                 options[f"{table}: {label}" if label in options else label] = key
         return options
 
+    def _convert(self) -> None:
+        """A typed range is kept, with the unit that it was typed in."""
+        typed, before = (self.start.value, self.stop.value), self._units
+        suggested = typed == self._suggested
+        self._suggest()
+        if not suggested and (field := numeric_inputs(self._state.design).get(self.key.value)):
+            old, new = shown_quantity(field, before), shown_quantity(field, self._units)
+            unit = "" if old.unit == new.unit else f" {old.unit}"
+            self.start.value, self.stop.value = (
+                f"{text}{unit}" if text and text.strip()[-1:].isdigit() else text for text in typed
+            )
+
     def _suggest(self, *_: object) -> None:
         key, design, self._units = self.key.value, self._state.design, self._state.units
         self.start.visible = self.stop.visible = self.count.visible = bool(key)
@@ -84,6 +97,7 @@ class _AxisControls:
             field = shown_quantity(numeric_inputs(design)[key], self._units)
             ends = field.span(usual_range(design, key)) or ()
             self.start.value, self.stop.value = (f"{end:.10g}" for end in ends)
+        self._suggested = self.start.value, self.stop.value
 
 
 def _offered(key: str, options: Mapping[str, str]) -> str:

@@ -10,6 +10,7 @@ from engine.design.design import TABLES
 from engine.design.fields import Quantity
 from engine.design.shown import shown_quantity
 from engine.studies.remedies.levers import Lever, Move, added
+from engine.studies.remedies.timing import preload
 
 __all__ = ["in_round_feet"]
 
@@ -23,7 +24,7 @@ def in_round_feet(lever: Lever) -> Lever:
 
     def moves(design: Design) -> Iterator[Move]:
         seen, present = set[str](), design.values()
-        for move in lever(design):
+        for move in preload(design, "ft") if lever is preload else lever(design):
             rounded = _rounded(design, present, move)
             changes = rounded.changes.items()
             same = changes and all(present.get(key) == value for key, value in changes)

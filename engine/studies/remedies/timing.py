@@ -7,13 +7,13 @@ from engine.design import Design
 from engine.design.staging import add_preload, has_preload, in_lifts, preload_room, set_wait, waits
 from engine.errors import InputError
 from engine.studies.remedies.move import Move, steps
+from engine.units import factor
 
 __all__ = ["band_drains", "later_handover", "longer_waits", "preload", "three_lifts", "two_lifts"]
 
 _WAITS = (*range(10, 100, 10), 120, 150, 180, 240, 300, 365)
 """In days."""
-_EXTRAS = (0.5, 1.0, 1.5, 2.0, 2.5, 3.0)
-"""In m."""
+_EXTRAS = {"m": (0.5, 1, 1.5, 2, 2.5, 3), "ft": (2, 3, 5, 7, 8, 10)}
 
 
 def later_handover(design: Design) -> Iterator[Move]:
@@ -47,16 +47,17 @@ def band_drains(design: Design) -> Iterator[Move]:
             yield Move(f"use band drains at {spacing:g} m, down to the firm base", changes)
 
 
-def preload(design: Design) -> Iterator[Move]:
+def preload(design: Design, unit: str = "m") -> Iterator[Move]:
     """It stays for as long as the handover allows, and for at least four months."""
     fill, present = design.embankment, design.programme.greatest_height
-    for extra in _EXTRAS:
+    for count in _EXTRAS[unit]:
+        extra = count * factor(unit, "m")
         if present < fill.height + extra and extra <= preload_room(fill):
             try:
                 hold = waits(add_preload(design, extra))[-2]
             except InputError:
                 return
-            words = f"preload with {extra:g} m of extra fill for {hold:g} days"
+            words = f"preload with {count:g} {unit} of extra fill for {hold:g} days"
             yield Move(words, {}, staging=partial(add_preload, extra=extra))
 
 
