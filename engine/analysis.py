@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from engine.checks import TOPICS, Check
@@ -14,6 +15,7 @@ from engine.checks.reinforcement import guideline_checks
 from engine.checks.role import Role, role_of
 from engine.checks.settlement import arch_holds, settlement_checks
 from engine.checks.stability import stability_checks
+from engine.checks.unknown_past import with_unknown_past
 from engine.checks.words import Premise
 from engine.compiling import preparing
 from engine.design import Design
@@ -173,12 +175,16 @@ class Analysis:
         """The checks that count on every part of the design."""
         for group in _GROUPS:
             if group not in self._made and any(topic in topics for topic in group):
+                again = partial(self._again, group)
                 try:
-                    made = list(self._make(group[0]))
+                    made = with_unknown_past(self.design, list(self._make(group[0])), again)
                 except AnalysisError as error:
                     made = [Check(group[0], TOPICS[group[0]], None, None, "", str(error))]
                 self._made[group] = tuple(on_known_ground(self.design, made))
         return [c for group in _GROUPS for c in self._made.get(group, ()) if c.topic in topics]
+
+    def _again(self, topics: Collection[str], design: Design) -> list[Check]:
+        return Analysis(design, quick=self.quick, as_given=self.as_given)._as_drawn(topics)
 
     def _make(self, topic: str) -> Iterable[Check]:
         design = self.design

@@ -20,7 +20,7 @@ Each reference value beside ours. `springline validate` and the Validation tab r
   value does not follow from its own equations. The difference and the reason are shown.
 
 A case with "fitted" in its name had an input fitted to that source, so its agreement is weaker
-evidence. No row shows that a recalled equation is what its standard says; see
+evidence. No row shows that an equation from memory is what its standard says; see
 [guidelines](guidelines.md#confirmation).
 
 ## Pins

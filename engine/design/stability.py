@@ -55,6 +55,11 @@ class StabilityOptions(Group):
         0.22, "Strength gain ratio", "Δsu/Δσ′v", "", (0, 0.6),
         "Undrained strength gained per unit stress of consolidation beyond the preconsolidation "
         "pressure.")
+    gain_beyond: Literal["preconsolidation", "strength"] = choice(
+        "preconsolidation", "Strength is gained beyond",
+        {"preconsolidation": "The preconsolidation pressure", "strength": "The present strength"},
+        "For a layer with an OCR of 1 and no margin. The second is the cautious choice, and a "
+        "check passes only if it also passes with that.")
     reinforcement: Literal["passive", "active"] = choice(
         "passive", "Reinforcement force",
         {"passive": "Passive (divided by F)", "active": "Active (not divided)"},

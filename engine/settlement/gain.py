@@ -20,6 +20,8 @@ __all__ = ["GroundState", "ground_state"]
 _SHANSEP = 0.8
 """The exponent on the overconsolidation ratio, from memory."""
 _GROWTH = 1.2
+_SLICES = 32
+"""The stress in a slice converges sooner than the settlement of them all."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +68,7 @@ def ground_state(design: Design, day: float) -> GroundState:
 @cached(16)
 def _verticals(design: Design) -> tuple[Profile, float]:
     """The profile, and the offset out to which its columns stand."""
-    profile, smear = Profile.from_design(design), unknown_smear(design)
+    profile, smear = Profile.from_design(design, _SLICES), unknown_smear(design)
     if smear:
         profile = replace(profile, wells=wells_of(design.replace(smear)))
     if design.columns.extent is None or not design.has_columns:

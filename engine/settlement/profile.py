@@ -100,7 +100,7 @@ class Profile:
             stress_concentration=options.stress_concentration,
             base_drains=options.base_drains,
             water_unit_weight=design.water.unit_weight,
-            head=cell and Head.of(cell, design),
+            head=Head.of(cell, design) if cell else None,
             toe_resistance=beneath[0].resistance if beneath else None,
             stone_confinement=constrained(1.0, columns.poisson_ratio),
             casing_stiffness=columns.casing_stiffness or 0.0,
@@ -112,7 +112,7 @@ class Profile:
             lasting_share=fill.lasting_share,
             staging=Filling.from_design(design),
             wells=wells_of(design),
-            arching=cell and Arching.of(cell, design),
+            arching=Arching.of(cell, design) if cell else None,
             toes=beneath,
             watertight=columns.kind == "rigid",
         )

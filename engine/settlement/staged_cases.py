@@ -84,8 +84,8 @@ def _values(profile: Profile, run: History) -> Iterator[tuple[str, str, float]]:
     yield "Settlement at the end of life", "mm", 1000 * run.final
     yield "Residual settlement", "mm", 1000 * run.residual
     if profile.sharing == "none":
-        pressure = np.interp(6, run.depths, run.on(120, run.pore_pressure))
-        yield "Pore pressure at 6 m on day 120", "kPa", float(pressure)
+        piezometer = np.interp(6, run.depths, run.on(120, run.pore_pressure))
+        yield "Pore pressure at 6 m on day 120", "kPa", float(piezometer)
         return
     ground = ground_of(profile.heaviest())
     beside = np.append(ground.thickness[: ground.count], np.zeros(len(profile.below)))

@@ -67,8 +67,10 @@ def share_with_stone(profile: Profile, law: Compression, load: Floats) -> Stone:
 def radial_flow(profile: Profile) -> Floats:
     """Flow to the drains and the stone for each m of head, in 1/(m·day), beside the columns."""
     parts = profile.improved + profile.below
-    flows = (1 / sum(well.resistances(parts, profile.base_drains)) for well in profile.wells)
-    return np.asarray(sum(flows, np.zeros(len(parts)))[: len(profile.improved)])
+    flow = np.zeros(len(parts))
+    for well in profile.wells:
+        flow += 1 / np.add(*well.resistances(parts, profile.base_drains))
+    return flow[: len(profile.improved)]
 
 
 @dataclass(frozen=True)

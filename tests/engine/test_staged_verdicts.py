@@ -28,14 +28,23 @@ def built(design, *rows, handover):
 def test_clay_of_unknown_past_is_as_strong_as_it_was_or_as_its_stress_makes_it(strength):
     design = DRAINS.replace(
         {"ground.2.preconsolidation_margin": None, "ground.2.strength_gradient": 0}
-        | {"ground.2.undrained_strength": strength}
+        | {"ground.2.undrained_strength": strength, "stability.gain_beyond": "strength"}
     )
     state = counted_state(design, 435)
     depth, gain, added = state.depths[25], state.gain[0, 25], state.added[0, 25]
     before = float(effective_stress(design, depth))
     expected = max(strength, 0.22 * (before + added) + min(strength - 0.22 * before, 0))
     assert strength + 0.22 * gain == pytest.approx(expected, rel=1e-3)
-    assert any("ground.2.preconsolidation_margin" in w.message for w in analyse(design).warnings)
+
+
+def test_a_pass_that_needs_clay_to_be_normally_consolidated_asks_whether_it_is():
+    young = load("staged-rail").replace({"ground.2.preconsolidation_margin": 0})
+    unknown = young.replace({"ground.2.preconsolidation_margin": None})
+    stronger = unknown.replace({"ground.2.undrained_strength": 35})
+    found = [check(each, "bulging") for each in (young, unknown, stronger)]
+    assert [each.verdict for each in found] == ["pass", "not checked", "pass"]
+    assert found[0].resistance == found[1].resistance
+    assert "ground.2.preconsolidation_margin" in found[1].unsettled
 
 
 def test_a_margin_that_is_given_is_believed():

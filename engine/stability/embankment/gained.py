@@ -12,21 +12,45 @@ from engine.settlement.unknowns import cautious_values
 from engine.soil import effective_stress, layer_index, undrained_strength
 from engine.stability.embankment.estimates import unconfined_strength
 
-__all__ = ["counted_state", "history_unknown"]
+__all__ = ["counted_state", "doubtful_layers", "doubtful_share"]
 
 
 @cached(64, solver=False)
 def counted_state(design: Design, day: float) -> GroundState:
     """As `ground_state`, with creep that is not given at its cautious value, which slows the gain.
 
-    A layer whose preconsolidation is not given has su = max(su0, k·σ′), as in staged construction
-    after Ladd (from memory): its strength is all that is known of its past.
+    With `stability.gain_beyond` at the strength, a layer whose preconsolidation is not given has
+    su = max(su0, k·σ′), after Ladd (from memory): its strength is all that is known of its past.
     """
     state = ground_state(_completed(design), day)
+    if design.stability.gain_beyond == "preconsolidation":
+        return state
     return replace(state, gain=np.maximum(state.gain - _implied_margin(design, state.depths), 0))
 
 
-def history_unknown(layer: GroundLayer) -> bool:
+def doubtful_layers(design: Design) -> list[int]:
+    """The numbers of the clays that gain strength from the first load, for want of their past."""
+    options, programme = design.stability, design.programme
+    timed = programme.end > programme.start and options.strength_gain_ratio
+    if not timed or options.gain_beyond == "strength":
+        return []
+    return [n for n, layer in enumerate(design.ground, start=1) if _history_unknown(layer)]
+
+
+def doubtful_share(design: Design) -> float:
+    """The most that they gain below the stress that their strength implies, over that strength."""
+    days = (*(lift.day for lift in design.programme.lifts), design.consolidation.handover)
+    states = [counted_state(design, day) for day in days]
+    gain, depths = np.max([state.gain.max(axis=0) for state in states], axis=0), states[0].depths
+    doubtful = np.minimum(gain, _implied_margin(design, depths)) / undrained_strength(
+        design, depths
+    )
+    return design.stability.strength_gain_ratio * float(doubtful.max())
+
+
+def _history_unknown(layer: GroundLayer) -> bool:
+    if layer.drained:
+        return False
     return layer.overconsolidation_ratio == 1 and layer.preconsolidation_margin is None
 
 
@@ -45,7 +69,7 @@ def _completed(design: Design) -> Design:
 
 def _implied_margin(design: Design, depths: Floats) -> Floats:
     """The added stress at which normally consolidated soil would be as strong as this, in kPa."""
-    unknown = np.array([history_unknown(layer) for layer in design.ground])
+    unknown = np.array([_history_unknown(layer) for layer in design.ground])
     stress = undrained_strength(design, depths) / max(design.stability.strength_gain_ratio, 1e-9)
     margin = np.maximum(stress - effective_stress(design, depths), 0)
     return np.asarray(margin * unknown[layer_index(design, depths)])

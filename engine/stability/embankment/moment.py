@@ -1,7 +1,6 @@
 """What stands on the ground at a stage, and the strength that the ground has gained by then."""
 
 import math
-from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,13 +8,13 @@ import numpy as np
 from engine.design import Design
 from engine.settlement import Profile, solve_settlement
 from engine.soil import layer_index
-from engine.stability.embankment.gained import counted_state, history_unknown
+from engine.stability.embankment.gained import counted_state
 from engine.stability.embankment.latest import for_latest_design
 from engine.stability.embankment.situations import at_once, partial_factors
 from engine.stability.embankment.stage import Stage
 from engine.stability.section import Gained
 
-__all__ = ["THINNEST", "Moment", "consolidated", "gain_warnings", "gains_of", "moment_of"]
+__all__ = ["THINNEST", "Moment", "consolidated", "gains_of", "moment_of"]
 
 THINNEST = 0.1
 """Less fill than this, in m, is taken as this much."""
@@ -86,19 +85,6 @@ def consolidated(design: Design, stage: Stage) -> float:
         for each in (state.added, state.pore_pressure)
     )
     return added / (added + water) if added else 0.0
-
-
-def gain_warnings(design: Design, stages: Sequence[Stage]) -> Iterator[str]:
-    """For each clay that has time to gain strength, and whose past is taken from its strength."""
-    if all(moment_of(design, stage).day is None for stage in stages):
-        return
-    for number, layer in enumerate(design.ground, start=1):
-        if history_unknown(layer) and not layer.drained and design.stability.strength_gain_ratio:
-            yield (
-                f"Layer {number} has no preconsolidation, so it gains strength only beyond the "
-                "stress that its present strength implies. Enter "
-                f"ground.{number}.preconsolidation_margin, or 0 if it is normally consolidated."
-            )
 
 
 def _day_of(design: Design, degree: float) -> float:

@@ -12,7 +12,7 @@ from engine.stability.embankment.critical import deep_circles
 from engine.stability.embankment.estimates import cracking_moment, estimate_warnings, is_brittle
 from engine.stability.embankment.layout import Layout, checked_layout
 from engine.stability.embankment.mixing import slip_factor
-from engine.stability.embankment.moment import THINNEST, gain_warnings
+from engine.stability.embankment.moment import THINNEST
 from engine.stability.embankment.situations import design_stages
 from engine.stability.embankment.stage import Stage, lift_stages
 from engine.stability.mechanisms.blocks import closed_forms
@@ -234,7 +234,6 @@ def _factor(mechanism: Mechanism) -> float:
 
 def _warnings(design: Design, stages: tuple[StageAssessment, ...]) -> Iterator[str]:
     yield from estimate_warnings(design)
-    yield from gain_warnings(design, [each.stage for each in stages])
     if design.walls.used and not design.walls.apply_to(design.columns):
         yield "walls.used is ignored, since only deep-mixed columns can make shear walls."
     yield from (f"{each.stage.title}: {doubt}" for each in stages for doubt in each.doubts)

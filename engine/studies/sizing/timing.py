@@ -18,8 +18,6 @@ from engine.design import Design
 from engine.design.staging import add_preload, has_preload, in_lifts, preload_room, set_wait
 from engine.errors import InputError
 from engine.progress import Progress, quiet
-from engine.stability.embankment.moment import gain_warnings
-from engine.stability.embankment.situations import design_stages
 from engine.studies.sizing.trials import Stopped, in_the_way, lacking
 
 __all__ = ["TIMED_GOALS", "Preload", "Timed", "size_in_time"]
@@ -87,7 +85,7 @@ def _fastest_programme(design: Design, progress: Progress) -> Timed:
                 break
     if best is None:
         lead = f"No wait suffices. Even with {lifts} lifts and {_LONGEST} days"
-        raise _stopped(lead, check, *gain_warnings(found, design_stages(found)))
+        raise _stopped(lead, check)
     progress(0.9, "Finding the earliest handover")
     days, check = _shortest(partial(_held, best), _obstacle)
     if days is None:
@@ -241,10 +239,10 @@ def _residual(design: Design) -> Check | None:
     return None
 
 
-def _stopped(lead: str, check: Check | None, *advice: str) -> Stopped:
+def _stopped(lead: str, check: Check | None) -> Stopped:
     assert check is not None
     state = "fails" if check.verdict == "fail" else "is not checked"
     reason = check.note.rstrip(".") + "." if check.utilisation is None else sentence(check)
-    error = Stopped(" ".join([f"{lead}, {check.title} {state}. {reason}", *advice]))
+    error = Stopped(f"{lead}, {check.title} {state}. {reason}")
     error.check = check
     return error

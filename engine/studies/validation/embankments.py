@@ -3,7 +3,7 @@
 Nothing is fitted, and each tolerance was set before the comparison was run.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from engine.comparison import Comparison
@@ -57,7 +57,7 @@ def comparisons() -> Iterator[Comparison]:
 
 def fhwa_examples() -> dict[str, Design]:
     """20.5 ft of fill on 3 ft piles through 20 ft of clay, paved on day 60."""
-    clay = GroundLayer(
+    clay = GroundLayer().replace(
         thickness="20 ft",
         unit_weight="100 pcf",
         undrained_strength="250 psf",
@@ -67,7 +67,7 @@ def fhwa_examples() -> dict[str, Design]:
         recompression_index=0.025,
         permeability=3.47e-4,
     )
-    sand = GroundLayer(
+    sand = GroundLayer().replace(
         thickness="5 ft",
         unit_weight="125 pcf",
         modulus="300 ksf",
@@ -80,8 +80,7 @@ def fhwa_examples() -> dict[str, Design]:
     piles = {"kind": "rigid", "pattern": "triangular", "spacing": "7 ft", "diameter": "3 ft"}
     piles |= {"length": "20 ft", "modulus": "20 GPa"}
     time = {"handover": 60, "spreading": False, "buoyancy": False, "base_drains": True}
-    tables = {"embankment": fill, "columns": piles, "consolidation": time}
-    inputs = {f"{table}.{key}": v for table, own in tables.items() for key, v in own.items()}
+    inputs = _dotted(embankment=fill, columns=piles, consolidation=time)
     first = Design(ground=(clay,)).replace(inputs | {"water.depth": "3 ft"})
     second = replace(first, ground=(sand, clay.replace(permeability=2.77e-4)))
     second = second.replace({"columns.length": "25 ft"})
@@ -101,7 +100,7 @@ def plate_design() -> Design:
     def layer(name: str, voids: float, ratios: tuple[float, ...], **inputs: object) -> GroundLayer:
         keys = "compression_index", "recompression_index", "creep_index"
         indices = {key: ratio * (1 + voids) for key, ratio in zip(keys, ratios, strict=True)}
-        return GroundLayer(description=name, void_ratio=voids, **indices).replace(**inputs)
+        return GroundLayer(description=name, void_ratio=voids).replace(**indices, **inputs)
 
     clay = layer("Clay", 3, (0.237, 0.132, 0.0262), thickness=0.29, unit_weight=13.94)
     peat = layer("Peat", 10, (0.409, 0.186, 0.0312), thickness=5.45, unit_weight=10.15)
@@ -112,16 +111,21 @@ def plate_design() -> Design:
     fill = {"height": 12, "crest_width": 32, "side_slope": 2.9, "unit_weight": 18, "surcharge": 0}
     drains = {"used": True, "pattern": "square", "spacing": 1, "length": 5.64, "diameter": 0.066}
     time = {"handover": 940, "base_drains": True}
-    tables = {"embankment": fill, "drains": drains | {"smear_ratio": 1}, "consolidation": time}
-    inputs = {f"{table}.{key}": v for table, own in tables.items() for key, v in own.items()}
+    inputs = _dotted(embankment=fill, drains=drains | {"smear_ratio": 1}, consolidation=time)
     site = Design(ground=ground).replace(inputs | {"columns.kind": "none", "water.depth": 0.34})
     heights = {day: sand + (35 / 18 if 154 <= day < 538 else 0) for day, sand in _SAND.items()}
     return replace(site, stages=tuple(FillStage(start=d, height=h) for d, h in heights.items()))
 
 
+def _dotted(**tables: Mapping[str, object]) -> dict[str, object]:
+    return {f"{table}.{key}": v for table, own in tables.items() for key, v in own.items()}
+
+
 def _bridged(design: Design) -> Design:
     layer = {"thickness": "3 ft", "unit_weight": "130 pcf", "friction_angle": 40}
-    grids = tuple(Geosynthetic(level=level, stiffness="24000 lb/ft") for level in (0.15, 0.35))
+    grids = tuple(
+        Geosynthetic(level=level).replace(stiffness="24000 lb/ft") for level in (0.15, 0.35)
+    )
     return replace(design, platform=design.platform.replace(**layer), geosynthetics=grids)
 
 
@@ -159,7 +163,7 @@ def _wu() -> Iterator[Comparison]:
     clay = {"compression_index": 0.6, "recompression_index": 0.075, "void_ratio": 1.5}
     clay |= {"preconsolidation_margin": 5.35, "unit_weight": 16.3}
     test = load("wu").replace(
-        {f"ground.{key}": value for key, value in clay.items()}
+        _dotted(ground=clay)
         | {"consolidation.spreading": False, "consolidation.buoyancy": False}
         | {"columns.mobilised_fraction": 1}
     )

@@ -160,12 +160,6 @@ def test_the_bare_ground_follows_the_lifts():
     assert bare_factor(replace(mixed, stages=())) < 0.85 * least
 
 
-def test_a_strong_layer_that_is_given_no_preconsolidation_is_named():
-    unknown = DRAINS.replace({"ground.1.preconsolidation_margin": None})
-    assert "ground.1.preconsolidation_margin" in assess(unknown, quick=True).warnings[0]
-    assert not assess(DRAINS).warnings
-
-
 def test_json_lists_the_lifts():
     lifts = json.loads(json.dumps(stability_json(DRAINS, None), allow_nan=False))["lifts"]
     assert [(each["day"], each["height"], each["mechanism"]) for each in lifts] == [
