@@ -49,4 +49,5 @@ def _axis(design: Design, text: str) -> Axis:
     key, _, values = text.partition("=")
     if len(parts := values.split(":")) != 3:
         raise InputError.at("--vary", f"{shown(text)} is not a range; write KEY=START:STOP:COUNT")
-    return Axis.between(design, key, *parts)
+    start, stop, count = parts
+    return Axis.between(design, key, start, stop, count)

@@ -273,7 +273,7 @@ def _one_by_one(
     design: Design, changes: Mapping[str, object]
 ) -> tuple[Design, dict[str, object], tuple[Fault, ...]]:
     """Apply the changes that stand alone. Each fault is put at the field that was typed in."""
-    rejected, faults, known = {}, list[Fault](), design.fields()
+    rejected, faults, known = dict[str, object](), list[Fault](), design.fields()
     for key, value in reversed(list(changes.items())):
         try:
             design = design.replace({key: value})

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from engine.checks.check import Check
 from engine.design import Design
-from engine.stability.embankment.gained import doubtful_layers, doubtful_share
+from engine.stability.embankment.gained import doubtful_layers, doubtful_shares
 
 __all__ = ["with_unknown_past"]
 
@@ -36,7 +36,11 @@ def with_unknown_past(
     gaining = [each for each in checks if each.verdict == "pass" and _gains(design, each)]
     if not (layers and gaining):
         return checks
-    if max(each.utilisation or 0.0 for each in gaining) * (1 + doubtful_share(design)) <= 1:
+    anywhere, under_slope = doubtful_shares(design)
+    shares = (under_slope if each.key.startswith("sliding") else anywhere for each in gaining)
+    if all(
+        (c.utilisation or 0) * (1 + share) <= 1 for c, share in zip(gaining, shares, strict=True)
+    ):
         return checks
     careful = again(design.replace({"stability.gain_beyond": "strength"}))
     if not (failing := {each.key: each for each in careful if each.verdict == "fail"}):

@@ -12,7 +12,7 @@ from engine.settlement.unknowns import cautious_values
 from engine.soil import effective_stress, layer_index, undrained_strength
 from engine.stability.embankment.estimates import unconfined_strength
 
-__all__ = ["counted_state", "doubtful_layers", "doubtful_share"]
+__all__ = ["counted_state", "doubtful_layers", "doubtful_shares"]
 
 
 @cached(64, solver=False)
@@ -37,15 +37,18 @@ def doubtful_layers(design: Design) -> list[int]:
     return [n for n, layer in enumerate(design.ground, start=1) if _history_unknown(layer)]
 
 
-def doubtful_share(design: Design) -> float:
-    """The most that they gain below the stress that their strength implies, over that strength."""
+@cached(16, solver=False)
+def doubtful_shares(design: Design) -> tuple[float, float]:
+    """The most that they gain below the stress that their strength implies, over that strength.
+
+    The first holds anywhere, and the second as a mean under the slope.
+    """
     days = (*(lift.day for lift in design.programme.lifts), design.consolidation.handover)
     states = [counted_state(design, day) for day in days]
-    gain, depths = np.max([state.gain.max(axis=0) for state in states], axis=0), states[0].depths
-    doubtful = np.minimum(gain, _implied_margin(design, depths)) / undrained_strength(
-        design, depths
-    )
-    return design.stability.strength_gain_ratio * float(doubtful.max())
+    depths, slope = states[0].depths, states[0].offsets >= design.embankment.crest_width / 2
+    gain = np.minimum(np.max([s.gain for s in states], axis=0), _implied_margin(design, depths))
+    shares = design.stability.strength_gain_ratio * gain / undrained_strength(design, depths)
+    return float(shares.max()), float(shares[slope].mean(axis=0).max())
 
 
 def _history_unknown(layer: GroundLayer) -> bool:
