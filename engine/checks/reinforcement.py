@@ -70,7 +70,8 @@ def _pull(
         return 0.0
     if record.factors is BritishFactors:
         return float(record.factored(result, design.factors).across or 0.0)
-    return max(design.factors.bs8006_fill, design.factors.bs8006_surcharge) * result.across.tension
+    factor: float = max(design.factors.bs8006_fill, design.factors.bs8006_surcharge)
+    return factor * result.across.tension
 
 
 def _spreading(design: Design, role: Role) -> list[Check]:
