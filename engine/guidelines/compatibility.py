@@ -21,7 +21,8 @@ class Compatibility:
 
     @classmethod
     def from_design(cls, design: Design) -> "Compatibility":
-        profile = Profile.from_design(design)
+        """Under the whole surcharge, as the guidelines that it stands beside are."""
+        profile = replace(Profile.from_design(design), lasting_share=1.0)
         if design.guidelines.shaft_friction:
             return cls(profile)
         smooth = (replace(p, shaft_resistance=0.0, shaft_friction=0.0) for p in profile.improved)

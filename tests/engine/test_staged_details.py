@@ -84,5 +84,5 @@ def test_beside_stiff_columns_the_gain_fades_towards_the_toe():
 def test_beyond_the_last_stone_the_water_leaves_slowly():
     whole = CASES["Stone"]
     short = whole.replace({"columns.extent": 7})
-    left = [ground_state(each, 200).pore_pressure[[0, 4], 35] for each in (whole, short)]
+    left = [ground_state(each, 200).pore_pressure[[0, 4], 19] for each in (whole, short)]
     assert left[1][0] == left[0][0] and left[1][1] > 5 * left[0][1]
