@@ -2,12 +2,12 @@
 
 import re
 
+import pytest
 from playwright.sync_api import TimeoutError, expect
 
 from dashboard.page.tabs import PLACES
 from tests.browser.harness import settle
 
-TABS = [tab for tabs in PLACES.values() for tab in tabs]
 CONTROLS = "button, select, summary, textarea, input:not([type=file]), [role=slider], g[data-focus]"
 MOST_OPTIONS = 4
 OUR_FAULT = re.compile("view could not be computed|That could not be done|failed unexpectedly")
@@ -88,10 +88,11 @@ def show(page, tab):
     page.wait_for_timeout(200)
 
 
-def test_every_control_of_every_view_works_and_every_view_fits_a_phone(visit):
+@pytest.mark.parametrize("place", PLACES)
+def test_every_control_of_every_view_works_and_every_view_fits_a_phone(visit, place):
     page = visit()
     page.get_by_role("button", name="Pin", exact=True).click()
-    for tab in TABS:
+    for tab in PLACES[place]:
         show(page, tab)
         expect(page.locator("#detail .note.error")).to_have_count(0)
         assert work_view(page, tab), tab

@@ -56,7 +56,7 @@ def test_from_new_design_to_a_passing_piled_design_on_four_layers(visit):
 def test_a_failing_link_says_why_and_passes_within_three_clicks(visit):
     failing = load().replace({"columns.spacing": 2.4, "geosynthetics.strength": 200})
     page = visit(f"?d={encode_link(failing)}")
-    expect(page.locator("#why")).to_contain_text(re.compile(r"needs \d+ kN/m"))
+    expect(page.locator("#why")).to_contain_text(re.compile(r"settles [\d.]+ mm after the"))
     assert page.evaluate("results.scrollHeight <= results.clientHeight")
     page.locator(VERDICT).click()
     click(page, "Fix it all")

@@ -39,15 +39,15 @@ def click_point(page, title, x, y):
 
 def test_a_pinned_design_stays_as_a_ghost_and_travels_in_the_link(visit):
     page = visit()
-    pinned = plot(page, "Settlement")["lines"]["y"]
+    pinned = plot(page, "Sag of the platform")["lines"]["y"]
     press(page, "Pin")
     enter(page, "columns.spacing", 2.4)
     other = visit(page.url)
     press(other, "Copy link")
     expect(other.locator("#notice")).to_contain_text("copied")
     assert other.evaluate("navigator.clipboard.readText()") == page.url
-    lines = plot(other, "Settlement")["lines"]
-    assert lines["tip"][0] == "Pin A: Winkler" and lines["y"][:3] == pinned != lines["y"][3:]
+    lines = plot(other, "Sag of the platform")["lines"]
+    assert lines["tip"][0] == "Pin A: Winkler" and lines["y"][:4] == pinned != lines["y"][4:]
     open_tab(other, "Compare")
     expect(other.get_by_role("row", name="Column spacing (m) 2.4 2", exact=True)).to_be_visible()
     expect(other.locator(".standings .tile").last).to_contain_text("% on now")

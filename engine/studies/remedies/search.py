@@ -98,8 +98,9 @@ def _suited(design: Design, finding: Finding) -> Sequence[Lever]:
         return FOR_RANGE
     named = (re.sub(r"\.\d+", "", key) for key in inputs_named(design, finding.sentence))
     levers = [FOR_INPUT[key] for key in named if key in FOR_INPUT]
-    if check.topic == "stability" and check.unsettled:
-        levers += FOR_TOPIC["stability"]
+    # A design that passes even with the cautious values needs none of the missing facts.
+    if check.unsettled and (check.topic == "stability" or check.cautious is not None):
+        levers += FOR_TOPIC[check.topic]
     return list(dict.fromkeys(levers))
 
 
