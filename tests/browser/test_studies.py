@@ -5,6 +5,8 @@ import openpyxl
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from engine import load
+from engine.design.link import encode_link
 from engine.studies.readings_template import template_file
 from tests.browser.harness import enter, open_tab, plot, settle
 
@@ -100,14 +102,14 @@ def test_one_visitors_long_sweep_holds_up_nobody_and_can_be_cancelled(visit):
 
 
 def test_the_sized_design_passes_and_the_next_step_fails(visit):
-    page = visit("?view=size")
+    page = visit(f"?view=size&d={encode_link(load().replace({'ground.creep_index': 0}))}")
     press(page, "Size it")
-    expect(page.get_by_text("at 2.2 m, the next step")).to_be_visible(**SLOW)
+    expect(page.get_by_text("at 2.4 m, the next step")).to_be_visible(**SLOW)
     press(page, "Adopt this size")
-    expect(page.locator("#key-columns\\.spacing")).to_have_value("2.15")
+    expect(page.locator("#key-columns\\.spacing")).to_have_value("2.35")
     settle(page)
     expect(page.locator("#verdicts")).to_contain_text(re.compile(r"(\d+) of \1 pass"))
-    enter(page, "columns.spacing", 2.2)
+    enter(page, "columns.spacing", 2.4)
     expect(page.locator("#verdicts .tile").first).to_contain_text("fail")
 
 
