@@ -17,7 +17,9 @@ __all__ = ["conclusion_blocks"]
 _FINDINGS = 8
 
 
-def conclusion_blocks(analysis: Analysis, run: Sequence[Block], warnings: int) -> Iterator[Block]:
+def conclusion_blocks(
+    analysis: Analysis, run: Sequence[Block], warnings: int = 0
+) -> Iterator[Block]:
     """The verdicts and their reasons, then what they rest on."""
     yield from verdicts(analysis)
     notes = premise_notes(analysis)
