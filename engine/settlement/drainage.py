@@ -67,8 +67,7 @@ def wells_of(design: Design) -> tuple[Well, ...]:
         size = grid.cell_area, grid.shaft_diameter, design.improved_depth
         found.append(Well("stone", *size, discharge, *smear))
     if drains.used:
-        length = min(drains.length or math.inf, design.ground_depth)
         smear = drains.smear_ratio, drains.smear_permeability_ratio
-        size = drains.cell_area, drains.diameter, length
+        size = drains.cell_area, drains.diameter, design.drain_depth
         found.append(Well("band", *size, drains.discharge, *smear))
     return tuple(found)
