@@ -31,7 +31,7 @@ def main(words: Sequence[str] | None = None) -> int:
     """Run a subcommand. The status is 0 if it ran, 2 for bad input, 1 if a solver gave up."""
     # The matrices are small or sparse, so a pool of BLAS threads only competes with visitors.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from engine.errors import AnalysisError, InputError
+    from engine.common.errors import AnalysisError, InputError
 
     prepare_streams()
     words = sys.argv[1:] if words is None else words

@@ -9,12 +9,12 @@ True
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from engine.moved import keep_old_addresses
+from engine.common.moved import keep_old_addresses
 
 if TYPE_CHECKING:
     from engine.analysis import Analysis, analyse
+    from engine.common.errors import AnalysisError, InputError, NotApplicable
     from engine.design import Design, dump_case, load, new_design
-    from engine.errors import AnalysisError, InputError, NotApplicable
     from engine.export import to_json
 
 __all__ = [
@@ -36,7 +36,7 @@ keep_old_addresses()
 def __getattr__(name: str) -> Any:
     """Import on first use, so that reading a case does not wait for the compiled solvers."""
     if name in __all__:
-        for home in ("errors", "design", "analysis", "export"):
+        for home in ("common.errors", "design", "analysis", "export"):
             if name in (module := import_module(f"engine.{home}")).__all__:
                 return getattr(module, name)
     raise AttributeError(f"module 'engine' has no attribute {name!r}")

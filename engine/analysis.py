@@ -17,21 +17,22 @@ from engine.checks.settlement import arch_holds, settlement_checks
 from engine.checks.stability import stability_checks
 from engine.checks.unknown_past import with_unknown_past
 from engine.checks.words import Premise
-from engine.compiling import preparing
+from engine.common.compiling import preparing
+from engine.common.errors import AnalysisError, Failed, NotApplicable
 from engine.design import Design
 from engine.design.cautions import input_cautions
 from engine.design.checks import GUIDELINES
-from engine.errors import AnalysisError, Failed, NotApplicable
-from engine.guidelines import Cell, GuidelineResult, solve_guidelines
-from engine.guidelines.load_parts import yield_load
-from engine.platform import PlatformResult, Span, solve_platform
-from engine.platform.explain import platform_warnings
-from engine.settlement import Profile, Settlement, solve_settlement
-from engine.settlement.cautions import settlement_warnings
-from engine.stability import Assessment, Preparing, QuickStability, assess, quick_stability
-from engine.transfer import STONE_IS_NOT_STIFF, LoadTransfer
-from engine.unit_cell import UnitCell, UnitCellResult, solve_unit_cell
-from engine.unit_cell.explain import unit_cell_warnings
+from engine.guidelines import GuidelineResult, solve_guidelines
+from engine.methods.arching.cell import cell_of
+from engine.methods.arching.load_parts import yield_load
+from engine.methods.platform import PlatformResult, Span, solve_platform
+from engine.methods.platform.explain import platform_warnings
+from engine.methods.settlement import Profile, Settlement, solve_settlement
+from engine.methods.settlement.cautions import settlement_warnings
+from engine.methods.stability import Assessment, Preparing, QuickStability, assess, quick_stability
+from engine.methods.transfer import STONE_IS_NOT_STIFF, LoadTransfer
+from engine.methods.unit_cell import UnitCell, UnitCellResult, solve_unit_cell
+from engine.methods.unit_cell.explain import unit_cell_warnings
 
 __all__ = ["WITH_GEOSYNTHETIC", "Analysis", "Caution", "analyse", "chosen_degree"]
 
@@ -110,7 +111,7 @@ class Analysis:
 
     @_lazy
     def guidelines(self) -> Mapping[str, GuidelineResult | NotApplicable]:
-        return solve_guidelines(Cell.from_design(self.design))
+        return solve_guidelines(cell_of(self.design))
 
     @_lazy
     def stability(self) -> QuickStability | NotApplicable:

@@ -6,15 +6,15 @@ from typing import Any
 from engine.analysis import Analysis, chosen_degree
 from engine.checks import Check, governing, verdict_of
 from engine.checks.knowledge import assumed_values
+from engine.common.errors import AnalysisError, Failed, NotApplicable
 from engine.design.case import FORMAT, to_document
-from engine.errors import AnalysisError, Failed, NotApplicable
 from engine.guidelines import GuidelineResult
-from engine.guidelines.compatibility import Compatibility, solve_compatibility
-from engine.guidelines.load_parts import load_parts, yield_load, yield_surcharge
-from engine.platform import FOUNDATIONS
+from engine.methods.arching.load_parts import load_parts, yield_load, yield_surcharge
+from engine.methods.platform import FOUNDATIONS
+from engine.methods.settlement.compatibility import Compatibility, solve_compatibility
+from engine.methods.stability import stability_json
+from engine.notation.working import Status
 from engine.soil import column_capacity
-from engine.stability import stability_json
-from engine.working import Status
 
 __all__ = ["to_json"]
 

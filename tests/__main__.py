@@ -39,6 +39,8 @@ if __name__ == "__main__":
     os.chdir(CHECKOUT)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Once, or every worker and server would compile the kernels for itself.
-    with subprocess.Popen([python, "-c", "from engine.stability import warm_up; warm_up()"]):
+    with subprocess.Popen(
+        [python, "-c", "from engine.methods.stability import warm_up; warm_up()"]
+    ):
         install_programs(python)
     hand_over(python, ["-m", "pytest", *(sys.argv[1:] or EVERYTHING)])

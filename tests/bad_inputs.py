@@ -4,8 +4,8 @@ import base64
 import json
 import zlib
 
-from engine.limits import CASE_BYTES
-from engine.studies.readings_template import HEADINGS
+from engine.common.limits import CASE_BYTES
+from engine.readers.loggers.template import HEADINGS
 
 
 def repeated(pattern, size, separator=""):

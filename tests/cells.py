@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.design import Design, Geosynthetic, GroundLayer
-from engine.settlement import Profile, solve_settlement
+from engine.methods.settlement import Profile, solve_settlement
 
 SLACK = 2e-4
 """Another length cuts other slices, so a settlement that should not change can move this much."""

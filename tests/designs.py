@@ -4,11 +4,11 @@ import math
 import random
 from dataclasses import replace
 
+from engine.common.errors import InputError
+from engine.common.limits import STAGES
 from engine.design import Design, Geosynthetic, GroundLayer, load
-from engine.design.fields import Choice, Flag, Quantity
-from engine.design.programme import FillStage
-from engine.errors import InputError
-from engine.limits import STAGES
+from engine.inputs.fields import Choice, Flag, Quantity
+from engine.inputs.programme import FillStage
 
 PHYSICAL = ("embankment", "columns", "platform", "water")
 

@@ -7,11 +7,11 @@ import sys
 from dashboard.report.content import report_content
 from engine import load
 from engine.design.case import example_names
-from engine.equations.arithmetic import RELATIONS, evaluate
-from engine.equations.lines import line_of
-from engine.equations.parsing import parse
-from engine.equations.tree import Chain
-from engine.working import Working
+from engine.notation.equations.arithmetic import RELATIONS, evaluate
+from engine.notation.equations.lines import line_of
+from engine.notation.equations.parsing import parse
+from engine.notation.equations.tree import Chain
+from engine.notation.working import Working
 
 
 def workings_of(design):

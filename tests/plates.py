@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.design import FillStage
-from engine.settlement.staged_cases import staged_designs
+from engine.methods.settlement.staged_cases import staged_designs
 from engine.studies.plates import Plate
 from engine.studies.plates.fit import still_to_come
 from engine.studies.plates.plate import predicted

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from engine.design import FillStage
-from engine.settlement import Profile
-from engine.settlement.loading import Pace
-from engine.settlement.setup import flow_factors
-from engine.settlement.stepping import history_of
-from engine.settlement.sublayers import column_of
-from engine.settlement.zones import ground_of
+from engine.methods.settlement import Profile
+from engine.methods.settlement.loading import Pace
+from engine.methods.settlement.setup import flow_factors
+from engine.methods.settlement.stepping import history_of
+from engine.methods.settlement.sublayers import column_of
+from engine.methods.settlement.zones import ground_of
 from tests.cells import plausible
 
 FINE = Pace(0.01, 1.03, 1.03)

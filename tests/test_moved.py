@@ -1,19 +1,23 @@
 import tomllib
 from importlib import import_module
 
+import engine.coupled
 import pytest
 
 import assets
-import engine.coupled
+from engine.guidelines import Cell
+from engine.methods.arching.cell import cell_of
 
-MOVED = tomllib.loads((assets.ROOT / "moved.toml").read_text("utf-8"))["modules"]
+MOVES = tomllib.loads((assets.ROOT / "moved.toml").read_text("utf-8"))
+MOVED = MOVES["modules"] | {old: [new] for old, new in MOVES["packages"].items()}
 
 
 def test_every_moved_module_opens_at_its_old_address():
     for old, homes in MOVED.items():
         module = import_module(old)
         for home in map(import_module, homes):
-            assert all(getattr(module, name) is getattr(home, name) for name in home.__all__)
+            offered = getattr(home, "__all__", ())
+            assert all(getattr(module, name) is getattr(home, name) for name in offered)
 
 
 def test_renamed_things_keep_their_released_names():
@@ -25,6 +29,20 @@ def test_renamed_things_keep_their_released_names():
     assert platform.sheet is platform.blocks
 
 
+def test_a_module_of_a_moved_package_is_loaded_once():
+    import engine.stability.embankment.layout as old
+
+    from engine.methods.stability.embankment import layout
+
+    assert old is layout and engine.stability.section.Circle is engine.stability.Circle
+
+
+def test_a_cell_still_comes_from_a_design():
+    design = engine.load("road")
+    assert Cell.from_design(design) == cell_of(design)
+
+
 def test_a_module_that_never_existed_is_still_an_error():
     with pytest.raises(ModuleNotFoundError):
         import_module("engine.coupled.nothing")
+    assert not hasattr(engine.coupled, "nothing")

@@ -9,7 +9,7 @@ import shapely
 from dashboard.report import build_report
 from engine import load
 from engine.design.case import example_names
-from engine.site.soils import TYPICAL, typical_layer
+from engine.design.soils import TYPICAL, typical_layer
 
 _SIDE, _TOP, _FOOT = (millimetres * 72 / 25.4 for millimetres in (17, 17, 19))
 _HANGING = 2.0

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 from dashboard.commands.common import progress_bar
-from engine.coupled.verification.paper import PaperCase
-from engine.coupled.verification.validation import paper_cases, paper_design
+from engine.methods.coupled.verification.paper import PaperCase
+from engine.methods.coupled.verification.validation import paper_cases, paper_design
 from engine.studies.validation import validate
 from engine.studies.validation.pins import COLUMNS, PINS, identity, pinned_rows, with_pins
 from tests.engine.coupled.runs import run

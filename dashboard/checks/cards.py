@@ -9,7 +9,7 @@ from engine.analysis import Analysis
 from engine.checks import Check, governing, verdict_of
 from engine.checks.check import Verdict
 from engine.checks.words import apart, findings
-from engine.guidelines.methods import chosen
+from engine.methods.arching.cell import chosen
 
 __all__ = ["Reading", "cards", "readings", "verdicts", "why"]
 

@@ -16,7 +16,7 @@ from engine.checks.check import severity
 from engine.checks.words import conclusion, findings
 from engine.design import Design
 from engine.design.checks import GUIDELINES
-from engine.working import Working
+from engine.notation.working import Working
 
 __all__ = [
     "background",

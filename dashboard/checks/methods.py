@@ -7,11 +7,11 @@ from dashboard.content.palette import METHODS, MUTED
 from dashboard.methods.guidelines.content import applicable
 from engine.analysis import Analysis
 from engine.checks import Check, governing
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.catalogue import RECORDS
-from engine.guidelines.methods import chosen
-from engine.platform import FOUNDATIONS
-from engine.working import figure
+from engine.methods.arching.cell import chosen
+from engine.methods.platform import FOUNDATIONS
+from engine.notation.working import figure
 
 __all__ = ["compared", "side_by_side"]
 

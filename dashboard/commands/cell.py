@@ -12,7 +12,7 @@ from dashboard.commands.common import (
 )
 from dashboard.content.reader import Reader, reading
 from dashboard.methods.cell import content
-from engine.cell import CellInput, run_both
+from engine.methods.cell import CellInput, run_both
 from engine.studies.cell import SecondOpinion, cell_json
 
 __all__ = ["add_arguments", "run"]

@@ -14,11 +14,11 @@ from tqdm import tqdm
 from dashboard.content.blocks import Block, Heading, Note, Table, Tile
 from dashboard.content.conversion import converted
 from dashboard.content.layout import cell_text
-from engine.customary import SYSTEMS
+from engine.common.errors import InputError
+from engine.common.progress import Progress
 from engine.design.case import Case, conversions, load_case
-from engine.design.fields import folded
-from engine.errors import InputError
-from engine.progress import Progress
+from engine.inputs.fields import folded
+from engine.notation.customary import SYSTEMS
 
 __all__ = [
     "add_case",

@@ -11,7 +11,13 @@ from dashboard.commands.common import (
 )
 from dashboard.methods.coupled import content as coupled
 from dashboard.methods.coupled import study as coupled_study
-from engine.coupled import CoupledInput, coupled_json, run_coupled, run_length_study, study_json
+from engine.methods.coupled import (
+    CoupledInput,
+    coupled_json,
+    run_coupled,
+    run_length_study,
+    study_json,
+)
 
 __all__ = ["add_arguments", "run"]
 

@@ -14,11 +14,11 @@ from dashboard.commands.common import (
 from dashboard.content.blocks import Heading
 from dashboard.content.reader import Reader, reading, said
 from dashboard.studies.plates.content import answers, details
-from engine.errors import InputError, NotApplicable
+from engine.common.errors import InputError, NotApplicable
+from engine.notation.text import read_bytes
+from engine.readers.loggers import DATE_ORDERS
+from engine.readers.plates.reader import SIGNS
 from engine.studies.plates import PlateChoices, forecast, parse_plate, place_plate
-from engine.studies.plates.reader import SIGNS
-from engine.studies.readings import DATE_ORDERS
-from engine.text import read_bytes
 
 __all__ = ["add_arguments", "run"]
 

@@ -24,14 +24,14 @@ from dashboard.design.ground.content import (
     proposed_values,
     remarks_beside,
 )
+from engine.common.errors import InputError, shown
 from engine.design import Design, dump_case, load
-from engine.errors import InputError, shown
-from engine.site.choices import CHANNELS, Choices
-from engine.site.files import load_ground
-from engine.site.options import Interpretation
-from engine.site.proposal import Proposal, propose
-from engine.site.records import Investigation
-from engine.units import read_amount
+from engine.notation.units import read_amount
+from engine.readers.site.evidence.options import Interpretation
+from engine.readers.site.files import load_ground
+from engine.readers.site.formats.choices import CHANNELS, Choices
+from engine.readers.site.proposal import Proposal, propose
+from engine.readers.site.records import Investigation
 
 __all__ = ["add_arguments", "run"]
 

@@ -13,11 +13,11 @@ from dashboard.commands.common import (
     write_file,
 )
 from dashboard.studies.measured.content import summary
-from engine.errors import InputError
+from engine.common.errors import InputError
+from engine.notation.text import read_bytes
+from engine.readers.loggers import DATE_ORDERS, Choices, parse_readings
+from engine.readers.loggers.template import template_file
 from engine.studies.measured import reduce_readings
-from engine.studies.readings import DATE_ORDERS, Choices, parse_readings
-from engine.studies.readings_template import template_file
-from engine.text import read_bytes
 
 __all__ = ["add_arguments", "run"]
 

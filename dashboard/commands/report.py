@@ -6,8 +6,8 @@ from pathlib import Path
 
 from dashboard.commands.common import add_case, add_units, progress_bar, read_case, write_file
 from dashboard.report import FORMATS, build_report
-from engine.errors import InputError, shown
-from engine.progress import quiet
+from engine.common.errors import InputError, shown
+from engine.common.progress import quiet
 
 __all__ = ["add_arguments", "run"]
 

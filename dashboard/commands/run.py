@@ -20,7 +20,7 @@ from dashboard.methods.settlement import content as settlement
 from dashboard.methods.stability import content as stability
 from dashboard.methods.unit_cell import content as unit_cell
 from engine.analysis import Analysis, analyse, chosen_degree
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.export import to_json
 
 __all__ = ["add_arguments", "run"]

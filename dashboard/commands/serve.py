@@ -5,8 +5,8 @@ from argparse import ArgumentParser, Namespace
 from urllib.parse import urlsplit
 
 from dashboard.commands.common import add_set, read_case
+from engine.common.errors import InputError, shown
 from engine.design.case import DEFAULT_EXAMPLE
-from engine.errors import InputError, shown
 
 __all__ = ["add_arguments", "run"]
 

@@ -17,13 +17,13 @@ from dashboard.content.blocks import Block, Cell, Heading, Note, Table, Tile
 from dashboard.methods.stability.circle import reinforcement_table, slice_table
 from dashboard.methods.stability.section import load_name, section_chart
 from dashboard.report.figures import chart_png, chart_svg
-from engine.design.fields import folded
-from engine.errors import AnalysisError, InputError, NotApplicable, shown
-from engine.stability import METHODS, warm_up
-from engine.stability.export import section_json
-from engine.stability.files import SectionCase, load_document, read_section
-from engine.stability.general import SectionResult, analyse_section
-from engine.stability.section import Circle, Method, Polyline
+from engine.common.errors import AnalysisError, InputError, NotApplicable, shown
+from engine.inputs.fields import folded
+from engine.methods.stability import METHODS, warm_up
+from engine.methods.stability.slope.section import Circle, Method, Polyline
+from engine.readers.sections import SectionCase, load_document, read_section
+from engine.studies.slope.analysis import SectionResult, analyse_section
+from engine.studies.slope.export import section_json
 
 __all__ = ["add_arguments", "run"]
 

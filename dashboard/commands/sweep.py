@@ -4,8 +4,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from dashboard.commands.common import add_case, progress_bar, read_case, write_file
+from engine.common.errors import InputError, shown
 from engine.design import Design
-from engine.errors import InputError, shown
 from engine.studies.outputs import COMPARATIVE, OUTPUTS
 from engine.studies.sweep import Axis, sweep
 

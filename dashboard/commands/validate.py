@@ -6,7 +6,7 @@ from dataclasses import asdict
 from dashboard.commands.common import add_json, print_blocks, print_json, progress_bar
 from dashboard.content.blocks import Note
 from dashboard.learn.validation.content import blocks
-from engine.comparison import KINDS, Comparison
+from engine.common.comparison import KINDS, Comparison
 from engine.studies.validation import counts, validate
 
 __all__ = ["add_arguments", "run"]

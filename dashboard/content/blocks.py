@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.working import Working
+from engine.notation.working import Working
 
 __all__ = [
     "PAGE_ONLY",

@@ -16,9 +16,9 @@ from dashboard.content import blocks
 from dashboard.content.blocks import Bars, Cell, Chart, ColourScale, Html, Table
 from dashboard.content.reader import reader, said
 from dashboard.content.workings import customary_working
-from engine.customary import unit_for
-from engine.units import is_unit
-from engine.working import Working
+from engine.notation.customary import unit_for
+from engine.notation.units import is_unit
+from engine.notation.working import Working
 
 __all__ = ["OWN_COLUMNS", "axis_scales", "converted", "titled"]
 

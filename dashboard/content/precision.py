@@ -4,7 +4,7 @@ import math
 import re
 from functools import lru_cache
 
-from engine.working import figure
+from engine.notation.working import figure
 
 __all__ = ["decimals_for", "rounded", "unit_in"]
 

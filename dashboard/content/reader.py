@@ -14,11 +14,11 @@ from typing import Any, TypeVar
 
 from engine.checks import Check
 from engine.checks.words import sentence
-from engine.customary import System, has_amount, in_customary, unit_for
 from engine.design import Design
-from engine.design.fields import Field, Quantity, Text
-from engine.design.shown import ShownQuantity, shown_field, shown_quantity
-from engine.working import figure
+from engine.inputs.fields import Field, Quantity, Text
+from engine.inputs.shown import ShownQuantity, shown_field, shown_quantity
+from engine.notation.customary import System, has_amount, in_customary, unit_for
+from engine.notation.working import figure
 
 __all__ = [
     "Reader",

@@ -1,6 +1,6 @@
 """How well a rule is confirmed, in a few words."""
 
-from engine.working import Status
+from engine.notation.working import Status
 
 __all__ = ["standing"]
 

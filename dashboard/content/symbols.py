@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from engine.equations.tree import Symbol
+from engine.notation.equations.tree import Symbol
 
 __all__ = ["subscripts"]
 

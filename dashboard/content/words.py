@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from engine.design.design import HEADING, TABLES
-from engine.design.fields import Field
+from engine.inputs.fields import Field
 
 __all__ = ["field_of", "label_of", "labelled", "pieces"]
 

@@ -16,12 +16,21 @@ from typing import Any
 import numpy as np
 
 from dashboard.content.reader import said
-from engine.customary import unit_for
-from engine.equations.arithmetic import evaluate
-from engine.equations.parsing import parse
-from engine.equations.tree import BRACKETS, DEGREES, Call, Chain, Fraction, Node, Power, Symbol
-from engine.units import factor
-from engine.working import Step, Working, worked
+from engine.notation.customary import unit_for
+from engine.notation.equations.arithmetic import evaluate
+from engine.notation.equations.parsing import parse
+from engine.notation.equations.tree import (
+    BRACKETS,
+    DEGREES,
+    Call,
+    Chain,
+    Fraction,
+    Node,
+    Power,
+    Symbol,
+)
+from engine.notation.units import factor
+from engine.notation.working import Step, Working, worked
 
 __all__ = ["customary_working"]
 

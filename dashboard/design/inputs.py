@@ -6,9 +6,9 @@ from dashboard.content.blocks import Cell, Table
 from dashboard.content.reader import as_shown, quantity
 from engine.design import Design, GroundLayer
 from engine.design.design import HEADING, LAYERED, TABLES
-from engine.design.fields import Choice, Field, Quantity, Value
-from engine.design.group import Group
-from engine.design.marks import Mark, Marked, Marks
+from engine.inputs.fields import Choice, Field, Quantity, Value
+from engine.inputs.group import Group
+from engine.inputs.marks import Mark, Marked, Marks
 
 __all__ = ["differing_inputs", "input_label", "input_tables", "shown_value", "unmeasured_inputs"]
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from dashboard.jobs.pool import Pool
 from dashboard.jobs.sharing import Sharing
 from dashboard.jobs.worker import Job, JobError
-from engine.compiling import preparing
+from engine.common.compiling import preparing
 
 __all__ = ["ANALYSES", "REPORTS", "Job", "JobError", "Pool", "close_pools", "compute", "prepared"]
 

@@ -8,8 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from dashboard.jobs.worker import Job, JobError, Worker
-from engine.compiling import preparing
-from engine.limits import JOB_SECONDS, QUEUED_JOBS
+from engine.common.compiling import preparing
+from engine.common.limits import JOB_SECONDS, QUEUED_JOBS
 
 __all__ = ["Pool"]
 

@@ -13,8 +13,8 @@ from typing import Any
 
 from dashboard.jobs.pool import Pool
 from dashboard.jobs.worker import JobError
-from engine.compiling import preparing
-from engine.progress import Progress
+from engine.common.compiling import preparing
+from engine.common.progress import Progress
 
 __all__ = ["Sharing"]
 

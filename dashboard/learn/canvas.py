@@ -6,7 +6,7 @@ from html import escape
 from typing import Literal
 
 from dashboard.content.palette import INK, MUTED
-from engine.equations.tree import Symbol
+from engine.notation.equations.tree import Symbol
 
 __all__ = ["Canvas", "Point", "curve"]
 

@@ -8,10 +8,10 @@ import param
 
 from dashboard.content.words import labelled
 from dashboard.notebook import ready_to_display
-from engine.design.fields import Choice, Field, Flag, Quantity
-from engine.design.group import Group
-from engine.design.marks import Marks
-from engine.errors import InputError
+from engine.common.errors import InputError
+from engine.inputs.fields import Choice, Field, Flag, Quantity
+from engine.inputs.group import Group
+from engine.inputs.marks import Marks
 
 __all__ = ["Inputs"]
 

@@ -15,9 +15,9 @@ from dashboard.methods.cell.pictures import arch_layout
 from dashboard.notebook import ready_to_display
 from dashboard.overview.content import PANELS
 from engine.analysis import Analysis, analyse
-from engine.cell import CellInput, CellResult, run_cell
+from engine.common.errors import InputError, shown
 from engine.design import Design
-from engine.errors import InputError, shown
+from engine.methods.cell import CellInput, CellResult, run_cell
 
 __all__ = ["plot"]
 

@@ -24,9 +24,9 @@ from dashboard.render.html import macro
 from engine import load
 from engine.analysis import analyse
 from engine.checks.words import conclusion
+from engine.common.errors import AnalysisError, InputError
 from engine.design import Design
 from engine.design.relevance import unused_inputs
-from engine.errors import AnalysisError, InputError
 
 __all__ = ["Dashboard"]
 

@@ -20,9 +20,9 @@ from dashboard.render.html import blocks_html, fields_html, macro
 from engine.analysis import Analysis, analyse
 from engine.checks import verdict_of
 from engine.checks.words import inputs_named, sentence
-from engine.compiling import preparing
+from engine.common.compiling import preparing
+from engine.common.errors import NotApplicable
 from engine.design import Design
-from engine.errors import NotApplicable
 
 __all__ = ["PANELS", "PLOTS", "FirstScreen", "blank", "compose", "verdict_strip"]
 

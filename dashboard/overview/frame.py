@@ -10,7 +10,7 @@ import numpy as np
 from dashboard.content.blocks import Label, Line, Shape
 from dashboard.content.reader import amount, unit
 from dashboard.overview.motion import Mark
-from engine.arrays import Floats
+from engine.common.arrays import Floats
 from engine.design import Design
 
 __all__ = ["Frame"]

@@ -12,8 +12,8 @@ from dashboard.design.programme.charts import settlement_chart
 from dashboard.overview.panel import PREPARING, Panel, design_line
 from engine.analysis import Analysis
 from engine.checks.settlement import checked_settlement
-from engine.compiling import preparing
-from engine.working import figure
+from engine.common.compiling import preparing
+from engine.notation.working import figure
 
 __all__ = ["in_time", "pore_pressure", "soil_stress", "stone_stress", "with_depth"]
 

@@ -13,10 +13,10 @@ from dashboard.methods.guidelines.content import applicable
 from dashboard.overview.panel import Panel, design_line
 from engine.analysis import Analysis
 from engine.checks import Check
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.catalogue import RECORDS
-from engine.platform import FOUNDATIONS
-from engine.working import figure
+from engine.methods.platform import FOUNDATIONS
+from engine.notation.working import figure
 
 __all__ = ["guidelines", "platform", "unit_cell"]
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dashboard.content.blocks import Label, Line, Shape
-from engine.arrays import Floats
-from engine.stability import Mechanism
-from engine.stability.embankment.fill import Fill
+from engine.common.arrays import Floats
+from engine.methods.stability import Mechanism
+from engine.methods.stability.embankment.fill import Fill
 
 __all__ = ["Mark", "Motion"]
 

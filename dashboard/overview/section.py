@@ -16,11 +16,11 @@ from dashboard.overview.slips import Tag, critical_slips
 from dashboard.render.html import macro
 from engine.analysis import Analysis
 from engine.checks import Check
+from engine.common.errors import NotApplicable
 from engine.design import Design
-from engine.design.ground import slices_between
-from engine.errors import NotApplicable
-from engine.settlement.gain import ground_state
-from engine.stability.embankment.layout import layer_name
+from engine.inputs.ground import slices_between
+from engine.methods.settlement.gain import ground_state
+from engine.methods.stability.embankment.layout import layer_name
 
 __all__ = ["section_slots"]
 

@@ -8,9 +8,9 @@ from dashboard.content.palette import FAILING, GREEN, INDIGO, INK, MUTED
 from dashboard.overview.motion import Motion
 from engine.analysis import Analysis, analyse
 from engine.checks import Check
-from engine.stability import Assessment, Mechanism
-from engine.stability.embankment.fill import Fill
-from engine.stability.mechanisms.assessment import StageAssessment
+from engine.methods.stability import Assessment, Mechanism
+from engine.methods.stability.embankment.fill import Fill
+from engine.methods.stability.mechanisms.assessment import StageAssessment
 
 __all__ = ["Tag", "critical_slips"]
 

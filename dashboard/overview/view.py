@@ -11,7 +11,7 @@ from dashboard.content.reader import reader
 from dashboard.jobs import compute, prepared
 from dashboard.overview.content import FirstScreen, compose, verdict_strip
 from dashboard.render.plot import LivePlot
-from engine.compiling import preparing
+from engine.common.compiling import preparing
 from engine.design import Design
 
 __all__ = ["FirstScreen", "Overview", "shared_screen", "verdict_slots"]

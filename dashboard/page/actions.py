@@ -12,12 +12,12 @@ from dashboard.page.form import as_typed, form_html, typed_values
 from dashboard.page.history import Stack, link_of
 from dashboard.page.state import State
 from dashboard.page.tabs import tab_named
-from engine.customary import system_named
+from engine.common.errors import InputError
 from engine.design.cautions import input_cautions
-from engine.design.fields import Quantity
 from engine.design.relevance import unused_inputs
 from engine.design.starts import KINDS, new_design
-from engine.errors import InputError
+from engine.inputs.fields import Quantity
+from engine.notation.customary import system_named
 
 __all__ = ["FormReport", "act"]
 

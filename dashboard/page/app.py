@@ -26,8 +26,8 @@ from dashboard.page.template import page_template
 from dashboard.page.view import View
 from dashboard.render.board import html_pane, lay_out
 from dashboard.render.html import blocks_html
+from engine.common.errors import AnalysisError, InputError
 from engine.design import Design
-from engine.errors import AnalysisError, InputError
 
 __all__ = ["Page", "build_page"]
 

@@ -16,7 +16,7 @@ from panel.custom import JSComponent
 from dashboard.page.actions import FormReport, act
 from dashboard.page.state import State
 from dashboard.page.template import input_slots
-from engine.limits import UPLOAD_BYTES
+from engine.common.limits import UPLOAD_BYTES
 
 __all__ = ["NativeForm"]
 

@@ -6,8 +6,8 @@ from dashboard.content.reader import quantity, reading
 from dashboard.content.words import field_of, label_of
 from dashboard.page.state import State
 from engine.design import Design
-from engine.design.fields import Choice, Quantity
 from engine.design.starts import KINDS, fitting_materials
+from engine.inputs.fields import Choice, Quantity
 
 __all__ = ["apply_changes", "edit", "use_materials"]
 

@@ -15,11 +15,11 @@ from markupsafe import Markup
 from dashboard.content.reader import quantity, reader
 from dashboard.content.words import field_of
 from dashboard.render.html import fields_html, macro
-from engine.customary import System
 from engine.design import Design
 from engine.design.design import HEADING, LAYERED, TABLES
-from engine.design.fields import Field, Quantity
-from engine.design.marks import Marks
+from engine.inputs.fields import Field, Quantity
+from engine.inputs.marks import Marks
+from engine.notation.customary import System
 
 __all__ = ["KEY_INPUTS", "as_typed", "fields_html", "form_html", "typed_values"]
 

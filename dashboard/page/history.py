@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
+from engine.common.limits import LINK_CHARACTERS
 from engine.design import Design
 from engine.design.link import decode_link, encode_link
-from engine.limits import LINK_CHARACTERS
 
 __all__ = ["Stack", "design_of", "link_of"]
 

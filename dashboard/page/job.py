@@ -14,8 +14,8 @@ from dashboard.page.state import State
 from dashboard.page.view import in_style, toolbar
 from dashboard.render.board import html_pane
 from dashboard.render.html import blocks_html, macro
+from engine.common.errors import AnalysisError, InputError
 from engine.design import Design
-from engine.errors import AnalysisError, InputError
 
 __all__ = ["JobControl"]
 

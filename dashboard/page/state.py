@@ -11,14 +11,14 @@ import param
 from dashboard.content.layout import PIN_NAMES
 from dashboard.content.reader import Reader
 from dashboard.page.history import Stack, design_of, link_of
-from engine.customary import System, system_named
+from engine.common.errors import Fault, InputError
+from engine.common.limits import FAULTS, PINNED_DESIGNS
 from engine.design import Design, Geosynthetic
 from engine.design.case import DEFAULT_EXAMPLE, example, example_names, parse_case
 from engine.design.design import LAYERED
+from engine.design.soils import layer_beneath, with_typical_values
 from engine.design.staging import add_stage, remove_stage
-from engine.errors import Fault, InputError
-from engine.limits import FAULTS, PINNED_DESIGNS
-from engine.site.soils import layer_beneath, with_typical_values
+from engine.notation.customary import System, system_named
 
 __all__ = ["PIN_NAME_CHARACTERS", "SHOWN", "State"]
 

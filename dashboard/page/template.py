@@ -16,11 +16,11 @@ from dashboard.overview.content import PLOTS
 from dashboard.page.form import KEY_INPUTS, fields_html, form_html
 from dashboard.page.tabs import PLACES, TABS
 from dashboard.render.html import macro
-from engine.customary import System
+from engine.common.limits import UPLOAD_BYTES
 from engine.design import Design
 from engine.design.case import example, example_names
 from engine.design.starts import KINDS
-from engine.limits import UPLOAD_BYTES
+from engine.notation.customary import System
 from engine.version import VERSION
 
 __all__ = ["input_slots", "page_template"]

@@ -11,8 +11,8 @@ from dashboard.content.words import labelled
 from dashboard.page.changes import apply_changes
 from dashboard.page.state import State
 from dashboard.render.board import Board, Part, column, lay_out
+from engine.common.errors import AnalysisError, InputError
 from engine.design import Design
-from engine.errors import AnalysisError, InputError
 
 __all__ = ["View", "in_style", "toolbar"]
 

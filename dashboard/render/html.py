@@ -17,8 +17,8 @@ from dashboard.content.synonyms import synonyms
 from dashboard.content.words import field_of, label_of, labelled, pieces
 from dashboard.render.maths import FILTERS
 from dashboard.render.text import for_reader, subscripted
-from engine.design.fields import Field, Quantity
-from engine.working import Working, figure
+from engine.inputs.fields import Field, Quantity
+from engine.notation.working import Working, figure
 
 __all__ = [
     "TEMPLATES",

@@ -9,8 +9,8 @@ from markupsafe import Markup, escape
 
 from dashboard.learn.sketches import sketch
 from dashboard.render.maths_width import narrowed, width
-from engine.equations.lines import line_of, words_of
-from engine.equations.tree import (
+from engine.notation.equations.lines import line_of, words_of
+from engine.notation.equations.tree import (
     BRACKETS,
     DEGREES,
     Call,
@@ -24,7 +24,7 @@ from engine.equations.tree import (
     juxtaposed,
     walk,
 )
-from engine.working import Step
+from engine.notation.working import Step
 
 __all__ = ["FILTERS", "step_html", "words_html"]
 

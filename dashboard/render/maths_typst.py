@@ -7,8 +7,8 @@ from typing import Any
 
 from dashboard.learn.sketches import sketch
 from dashboard.render.maths_width import narrowed
-from engine.equations.lines import Line, line_of, words_of
-from engine.equations.tree import (
+from engine.notation.equations.lines import Line, line_of, words_of
+from engine.notation.equations.tree import (
     BRACKETS,
     DEGREES,
     Call,
@@ -21,7 +21,7 @@ from engine.equations.tree import (
     is_sum,
     juxtaposed,
 )
-from engine.working import Working
+from engine.notation.working import Working
 
 __all__ = ["typst_maths", "working_data"]
 

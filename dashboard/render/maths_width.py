@@ -1,6 +1,6 @@
 """How wide an expression is set, and a form of it that can break to fit a line."""
 
-from engine.equations.tree import (
+from engine.notation.equations.tree import (
     BRACKETS,
     DEGREES,
     Call,

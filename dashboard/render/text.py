@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 
 from dashboard.content.reader import reader, said
 from dashboard.content.symbols import subscripts
-from engine.customary import has_amount
+from engine.notation.customary import has_amount
 
 __all__ = ["for_reader", "subscripted"]
 

@@ -6,15 +6,15 @@ import re
 import unicodedata
 from typing import TYPE_CHECKING
 
-from engine.progress import Progress, quiet
+from engine.common.progress import Progress, quiet
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from dashboard.content.blocks import Block
     from dashboard.report.document import Content
-    from engine.customary import System
     from engine.design import Design
+    from engine.notation.customary import System
 
 __all__ = [
     "FORMATS",

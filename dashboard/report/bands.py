@@ -8,7 +8,7 @@ import contourpy
 import numpy as np
 
 from dashboard.content.blocks import Shape
-from engine.arrays import Floats
+from engine.common.arrays import Floats
 
 __all__ = ["band_shapes"]
 

@@ -4,11 +4,11 @@ from dashboard.content.blocks import Block, Chart, Heading, Note
 from dashboard.methods.cell import content
 from dashboard.methods.cell.scenes import AXES, Scene, scenes
 from dashboard.report.bands import band_shapes
-from engine.cell import CellInput, run_both
-from engine.cell.arch import Arch
+from engine.common.errors import AnalysisError
+from engine.common.progress import Progress
 from engine.design import Design
-from engine.errors import AnalysisError
-from engine.progress import Progress
+from engine.methods.cell import CellInput, run_both
+from engine.methods.cell.arch import Arch
 from engine.studies.cell import SecondOpinion
 
 __all__ = ["cell_blocks"]

@@ -12,7 +12,7 @@ from engine.checks import Check
 from engine.checks.loading import loadings
 from engine.checks.stone import bulging_against_depth
 from engine.design import Design
-from engine.transfer.explain import explain_capacity
+from engine.methods.transfer.explain import explain_capacity
 
 __all__ = ["blocks"]
 

@@ -30,15 +30,15 @@ from dashboard.studies.size.content import quantities_table
 from engine.analysis import Analysis, analyse, chosen_degree
 from engine.checks import verdict_of
 from engine.checks.words import conclusion
-from engine.customary import System
+from engine.common.errors import AnalysisError
+from engine.common.progress import Progress
 from engine.design import Design
 from engine.design.checks import GUIDELINES
 from engine.design.link import encode_link
-from engine.errors import AnalysisError
-from engine.guidelines.methods import chosen
-from engine.progress import Progress
+from engine.methods.arching.cell import chosen
+from engine.notation.customary import System
+from engine.notation.working import Working
 from engine.version import VERSION
-from engine.working import Working
 
 __all__ = ["Content", "report_content"]
 

@@ -9,12 +9,12 @@ from dashboard.content.palette import INK, METHODS, shade
 from dashboard.methods.coupled import content as coupled
 from dashboard.report.bands import band_shapes
 from dashboard.report.scales import ticks
-from engine.coupled import CoupledInput, CoupledResult, Stage, run_coupled
-from engine.coupled.results.contours import Quantity, Raster
+from engine.common.errors import AnalysisError
+from engine.common.progress import Progress
 from engine.design import Design
-from engine.errors import AnalysisError
-from engine.progress import Progress
-from engine.working import figure
+from engine.methods.coupled import CoupledInput, CoupledResult, Stage, run_coupled
+from engine.methods.coupled.results.contours import Quantity, Raster
+from engine.notation.working import figure
 
 __all__ = ["run_blocks"]
 

@@ -9,7 +9,7 @@ from engine.analysis import Analysis
 from engine.checks import Check
 from engine.checks.check import severity
 from engine.design import Design
-from engine.working import Working
+from engine.notation.working import Working
 
 __all__ = ["Chapter", "chapters", "sketched"]
 

@@ -12,8 +12,8 @@ from engine.analysis import Analysis
 from engine.checks import Check
 from engine.design import Design
 from engine.guidelines import GuidelineResult
-from engine.guidelines.edges import edges
-from engine.working import Working
+from engine.methods.arching.edges import edges
+from engine.notation.working import Working
 
 __all__ = ["blocks", "edge_chart"]
 

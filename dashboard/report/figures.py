@@ -12,7 +12,7 @@ from dashboard.content.layout import as_chart, legend
 from dashboard.content.palette import INK, RAMP
 from dashboard.report.scales import Scale
 from dashboard.report.svg import TEXT_SIZE, element, marker, paint, path, text, text_width
-from engine.working import figure
+from engine.notation.working import figure
 
 __all__ = ["chart_png", "chart_svg"]
 

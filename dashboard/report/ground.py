@@ -11,7 +11,7 @@ from dashboard.content.palette import BLUE, INK, MATERIALS, MUTED, layer_colour
 from dashboard.content.reader import as_shown
 from dashboard.design.inputs import shown_value
 from engine.design import Design, GroundLayer
-from engine.design.fields import Quantity
+from engine.inputs.fields import Quantity
 from engine.soil.state import boundaries, effective_stress, undrained_strength
 
 __all__ = ["MarkedTable", "ground_blocks"]

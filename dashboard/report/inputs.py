@@ -10,7 +10,7 @@ from dashboard.methods.settlement import content as settlement
 from engine.analysis import Analysis
 from engine.design import Design
 from engine.design.relevance import unused_inputs
-from engine.guidelines.methods import chosen
+from engine.methods.arching.cell import chosen
 
 __all__ = ["input_blocks", "programme_blocks", "unread_inputs"]
 

@@ -15,8 +15,8 @@ from dashboard.report.document import Content
 from dashboard.report.figures import chart_svg
 from dashboard.report.svg import text_width
 from dashboard.report.typeset import typeset
-from engine.progress import Progress
-from engine.working import Working
+from engine.common.progress import Progress
+from engine.notation.working import Working
 
 __all__ = ["pdf_data", "write_pdf"]
 

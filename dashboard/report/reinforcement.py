@@ -9,8 +9,8 @@ from dashboard.report.governing import comparison, opening, worst_of_each
 from engine.analysis import Analysis
 from engine.checks import Check
 from engine.checks.loading import heaviest
-from engine.guidelines import Cell, GuidelineResult, solve_guidelines
-from engine.guidelines.methods import chosen
+from engine.guidelines import GuidelineResult, solve_guidelines
+from engine.methods.arching.cell import cell_of, chosen
 
 __all__ = ["blocks"]
 
@@ -41,7 +41,7 @@ def _arching(analysis: Analysis, title: str, checks: Sequence[Check]) -> Iterato
     moments = heaviest(analysis.design)
     dated = [m for m in moments if m.title and any(note.startswith(m.title) for note in notes)]
     for moment in dated or moments[:1]:
-        result = solve_guidelines(Cell.from_design(moment.design))[key]
+        result = solve_guidelines(cell_of(moment.design))[key]
         if isinstance(result, GuidelineResult):
             when = f", {moment.title.lower()}" if moment.title else ""
             yield Heading(f"Arching and the membrane by {title}, unfactored{when}")

@@ -16,14 +16,23 @@ from engine.analysis import WITH_GEOSYNTHETIC, Analysis
 from engine.checks import Check
 from engine.checks.check import severity
 from engine.design import Design
-from engine.stability import Assessment, Mechanism
-from engine.stability.embankment.fill import Fill
-from engine.stability.embankment.stage import Stage
-from engine.stability.embankment.working import ground_working, stage_workings
-from engine.stability.mechanisms.assessment import StageAssessment, design_stages, model_status
-from engine.stability.mechanisms.basis import describe_stage
-from engine.stability.mechanisms.walls import wall_block
-from engine.stability.mechanisms.working import mechanism_working, row_working, sliced, wall_working
+from engine.methods.stability import Assessment, Mechanism
+from engine.methods.stability.embankment.fill import Fill
+from engine.methods.stability.embankment.stage import Stage
+from engine.methods.stability.embankment.working import ground_working, stage_workings
+from engine.methods.stability.mechanisms.assessment import (
+    StageAssessment,
+    design_stages,
+    model_status,
+)
+from engine.methods.stability.mechanisms.basis import describe_stage
+from engine.methods.stability.mechanisms.walls import wall_block
+from engine.methods.stability.mechanisms.working import (
+    mechanism_working,
+    row_working,
+    sliced,
+    wall_working,
+)
 
 __all__ = ["blocks", "critical_slips", "slice_tables"]
 

@@ -1,7 +1,7 @@
 """The last step of a PDF. Typst needs over 100 MB, so this imports nothing else of weight."""
 
 import assets
-from engine.progress import Progress, quiet
+from engine.common.progress import Progress, quiet
 
 __all__ = ["typeset"]
 

@@ -13,7 +13,7 @@ from dashboard.content.blocks import Bars, Block, Cell, Chart, Heading, Note, Ta
 from dashboard.content.layout import chart_table
 from dashboard.report.document import Content
 from dashboard.report.governing import Outcome
-from engine.working import Working
+from engine.notation.working import Working
 
 __all__ = ["write_workbook"]
 

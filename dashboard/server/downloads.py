@@ -11,10 +11,10 @@ from dashboard.content.words import labelled
 from dashboard.jobs import JobError
 from dashboard.report import file_stem
 from dashboard.server.orders import QueueFull, Request, order_for
-from engine.customary import system_named
+from engine.common.errors import AnalysisError, InputError, shown
 from engine.design import Design, dump_case
 from engine.design.link import decode_link
-from engine.errors import AnalysisError, InputError, shown
+from engine.notation.customary import system_named
 
 __all__ = ["Download"]
 
@@ -126,6 +126,6 @@ class Download(RequestHandler):
 
 
 def _readings_template(suffix: str) -> bytes:
-    from engine.studies.readings_template import template_file
+    from engine.readers.loggers.template import template_file
 
     return template_file(suffix)

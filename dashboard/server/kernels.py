@@ -11,15 +11,15 @@ from pathlib import Path
 
 import engine
 from dashboard.jobs.worker import Job, JobError, Worker
-from engine.compiling import preparation
-from engine.limits import JOB_SECONDS
-from engine.progress import Progress, quiet
+from engine.common.compiling import preparation
+from engine.common.limits import JOB_SECONDS
+from engine.common.progress import Progress, quiet
 
 __all__ = ["Kernels"]
 
 
 class Kernels(ExitStack):
-    """From `start` until they are loaded, `engine.compiling.preparing` is true."""
+    """From `start` until they are loaded, `engine.common.compiling.preparing` is true."""
 
     def start(self) -> None:
         if not any(os.access(p, os.W_OK) for p in (Path(engine.__file__).parent, _home())):
@@ -47,6 +47,6 @@ def _prepare(worker: Worker, begun: threading.Event) -> None:
 
 
 def _warm_up(progress: Progress = quiet) -> None:
-    from engine.stability import warm_up
+    from engine.methods.stability import warm_up
 
     warm_up()

@@ -10,10 +10,10 @@ from typing import Any
 from dashboard.jobs import ANALYSES, REPORTS, Job, JobError, Pool, prepared
 from dashboard.report import finite_element_blocks, has_appendix, write_report
 from dashboard.report.typeset import typeset
-from engine.customary import System
+from engine.common.limits import QUEUED_JOBS
+from engine.common.progress import quiet
 from engine.design import Design
-from engine.limits import QUEUED_JOBS
-from engine.progress import quiet
+from engine.notation.customary import System
 
 __all__ = ["Order", "QueueFull", "Request", "order_for"]
 

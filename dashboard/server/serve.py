@@ -6,8 +6,8 @@ from tornado.netutil import bind_sockets
 
 from dashboard.server.hosting import Hosting
 from dashboard.server.kernels import Kernels
+from engine.common.errors import InputError
 from engine.design import Design
-from engine.errors import InputError
 
 __all__ = ["Hosting", "serve"]
 

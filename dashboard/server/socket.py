@@ -9,7 +9,7 @@ from bokeh.server.server import Server
 from panel.io.server import WSHandler
 from tornado.websocket import WebSocketClosedError
 
-from engine.limits import MESSAGE_ITEMS
+from engine.common.limits import MESSAGE_ITEMS
 
 __all__ = ["prompt_socket"]
 

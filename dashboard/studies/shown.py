@@ -2,9 +2,9 @@
 
 from dashboard.content.reader import amount, quantity, reader, unit
 from dashboard.content.words import field_of
-from engine.customary import unit_for
-from engine.design.fields import Quantity
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
+from engine.inputs.fields import Quantity
+from engine.notation.customary import unit_for
 from engine.studies.outputs import OUTPUTS, Reading
 
 __all__ = ["per_run", "run_name", "shown_input", "shown_title", "shown_value"]

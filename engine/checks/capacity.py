@@ -5,10 +5,10 @@ from functools import partial
 
 from engine.checks.check import Check
 from engine.design import Design
+from engine.notation.working import Status, Working, worked
 from engine.soil import Capacity
 from engine.soil.capacity import SINKING, lasting_capacity
 from engine.soil.state import boundaries
-from engine.working import Status, Working, worked
 
 __all__ = ["bearing_capacity", "capacity_check", "typed_capacity"]
 

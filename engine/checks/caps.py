@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from engine.checks.check import Check
 from engine.design import Design
-from engine.working import Status, Working, figure, worked
+from engine.notation.working import Status, Working, figure, worked
 
 __all__ = ["cap_checks", "cap_for_others"]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from engine.working import Status, Working
+from engine.notation.working import Status, Working
 
 __all__ = ["TOPICS", "Check", "Verdict", "governing", "severity", "verdict_of"]
 

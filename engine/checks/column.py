@@ -14,11 +14,11 @@ from engine.checks.role import Role, role_of
 from engine.checks.stone import stone_checks
 from engine.checks.words import listed
 from engine.design import Design
-from engine.settlement import Profile, Settlement, solve_settlement
-from engine.settlement.unknowns import cautious, cautious_values
+from engine.methods.settlement import Profile, Settlement, solve_settlement
+from engine.methods.settlement.unknowns import cautious, cautious_values
+from engine.methods.transfer import LoadTransfer
+from engine.notation.working import Status, Working, figure, worked
 from engine.soil.resistance import radial_stress
-from engine.transfer import LoadTransfer
-from engine.working import Status, Working, figure, worked
 
 __all__ = ["column_checks"]
 

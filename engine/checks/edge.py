@@ -8,8 +8,8 @@ from engine.checks.check import Check
 from engine.checks.loading import Loading
 from engine.checks.thrust import FHWA_SOURCE, THRUST, Thrust, ground_checks, tied_at_the_base
 from engine.design import Design
-from engine.guidelines.edges import Edges
-from engine.working import Status, Working, worked
+from engine.methods.arching.edges import Edges
+from engine.notation.working import Status, Working, worked
 
 __all__ = ["edge_checks", "grip_check", "length_checks", "slides_on_the_ground"]
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from engine.checks.check import Check
+from engine.common.errors import NotApplicable
 from engine.design import Design
-from engine.errors import NotApplicable
-from engine.guidelines import Cell, GuidelineResult
+from engine.guidelines import GuidelineResult
 from engine.guidelines.catalogue.fhwa import CRITICAL_HEIGHT, height_terms, span_limit
 from engine.guidelines.limits import broken, heavy_traffic
-from engine.working import Status, Working, worked
+from engine.methods.arching.cell import cell_of
+from engine.notation.working import Status, Working, worked
 
 __all__ = ["PLATFORM_ANGLE", "PLATFORM_DEPTH", "critical_height", "minimum_height"]
 
@@ -44,7 +45,7 @@ def critical_height(
 ) -> Check:
     """The guidelines' lower heights count on a geosynthetic, so without one FHWA's is asked too."""
     heights = [r.minimum_height for r in results if isinstance(r, GuidelineResult)]
-    cell, doubts = Cell.from_design(design), list(_platform(design))
+    cell, doubts = cell_of(design), list(_platform(design))
     if heavy_traffic(cell):
         doubts.append(
             "embankment.surcharge exceeds the fill's weight, and by our judgement an arch without "

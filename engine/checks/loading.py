@@ -7,10 +7,10 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import Floats
 from engine.checks.check import Check, severity
+from engine.common.arrays import Floats
 from engine.design import Design
-from engine.stability.embankment.gained import counted_state
+from engine.methods.stability.embankment.gained import counted_state
 
 __all__ = ["Loading", "heaviest", "loadings", "worst_of"]
 

@@ -10,11 +10,11 @@ from engine.checks.thrust import THRUST, Thrust
 from engine.checks.words import listed
 from engine.design import Design
 from engine.guidelines import Guideline, GuidelineResult
-from engine.guidelines.edges import Edges, fill_thrust
 from engine.guidelines.factoring import DesignTension
 from engine.guidelines.result import Method
-from engine.guidelines.strength import WAYS, Way, joint_strength, sheet_reduction
-from engine.working import Status, Working, figure, worked
+from engine.methods.arching.edges import Edges, fill_thrust
+from engine.methods.arching.strength import WAYS, Way, joint_strength, sheet_reduction
+from engine.notation.working import Status, Working, figure, worked
 
 __all__ = ["membrane_checks", "spreading_checks"]
 

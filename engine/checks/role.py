@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from engine.compiling import preparing
+from engine.common.compiling import preparing
+from engine.common.errors import AnalysisError
 from engine.design import Design
-from engine.errors import AnalysisError
+from engine.methods.stability import bare_factor
+from engine.methods.stability.embankment.situations import partial_factors
+from engine.methods.stability.embankment.stage import END_OF_CONSTRUCTION
+from engine.notation.working import Status
 from engine.soil import is_peat
-from engine.stability import bare_factor
-from engine.stability.embankment.situations import partial_factors
-from engine.stability.embankment.stage import END_OF_CONSTRUCTION
-from engine.working import Status
 
 __all__ = ["Role", "role_of"]
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from engine.checks.check import Check
 from engine.design import Design
-from engine.settlement import Profile, Settlement, solve_settlement
-from engine.settlement.cautions import crest_untreated, heaves, out_of_range
-from engine.settlement.unknowns import cautious, cautious_values
-from engine.transfer import LoadTransfer
-from engine.working import Status, Working, figure, worked
+from engine.methods.settlement import Profile, Settlement, solve_settlement
+from engine.methods.settlement.cautions import crest_untreated, heaves, out_of_range
+from engine.methods.settlement.unknowns import cautious, cautious_values
+from engine.methods.transfer import LoadTransfer
+from engine.notation.working import Status, Working, figure, worked
 
 __all__ = ["arch_holds", "checked_settlement", "settlement_checks"]
 

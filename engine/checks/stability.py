@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterator
 from engine.checks.check import Check
 from engine.checks.thrust import too_thin_to_slide
 from engine.checks.walls import wall_checks
+from engine.common.errors import AnalysisError, NotApplicable
 from engine.design import Design
-from engine.errors import AnalysisError, NotApplicable
-from engine.stability import Assessment, Mechanism, Preparing, QuickStability, assess
-from engine.stability.embankment.estimates import estimate_warnings, unproven_strengths
-from engine.stability.embankment.materials import MOST_CONCENTRATION
-from engine.stability.embankment.rows import arching_efficacy
-from engine.stability.embankment.situations import liquefiable_layers, required_factor
-from engine.stability.mechanisms.assessment import StageAssessment, model_status
-from engine.stability.mechanisms.basis import describe_stage, status_of
+from engine.methods.stability import Assessment, Mechanism, Preparing, QuickStability, assess
+from engine.methods.stability.embankment.estimates import estimate_warnings, unproven_strengths
+from engine.methods.stability.embankment.materials import MOST_CONCENTRATION
+from engine.methods.stability.embankment.rows import arching_efficacy
+from engine.methods.stability.embankment.situations import liquefiable_layers, required_factor
+from engine.methods.stability.mechanisms.assessment import StageAssessment, model_status
+from engine.methods.stability.mechanisms.basis import describe_stage, status_of
 
 __all__ = ["stability_checks"]
 

@@ -7,18 +7,18 @@ from functools import partial
 
 import numpy as np
 
-from engine.arrays import Floats
 from engine.checks.capacity import capacity_check
 from engine.checks.check import Check
 from engine.checks.loading import Loading
+from engine.common.arrays import Floats
 from engine.design import Design
 from engine.guidelines.earth import passive_coefficient
-from engine.settlement import Profile
-from engine.settlement.cautions import unfit_for_stone
-from engine.settlement.stone import Bulging, Stone
+from engine.methods.settlement import Profile
+from engine.methods.settlement.cautions import unfit_for_stone
+from engine.methods.settlement.stone import Bulging, Stone
+from engine.notation.working import Status, Working, worked
 from engine.soil import column_capacity
 from engine.soil.state import by_layer
-from engine.working import Status, Working, worked
 
 __all__ = ["bulging_against_depth", "stone_checks"]
 

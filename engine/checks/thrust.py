@@ -7,9 +7,9 @@ from functools import lru_cache
 from engine.checks.check import Check
 from engine.checks.loading import Loading
 from engine.design import Design
-from engine.guidelines.edges import base_resistance, base_strength, fill_thrust
 from engine.guidelines.result import Line
-from engine.working import Status, Working, worked
+from engine.methods.arching.edges import base_resistance, base_strength, fill_thrust
+from engine.notation.working import Status, Working, worked
 
 __all__ = [
     "FHWA_SOURCE",

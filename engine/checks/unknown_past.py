@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from engine.checks.check import Check
 from engine.design import Design
-from engine.stability.embankment.gained import doubtful_layers, doubtful_shares
+from engine.methods.stability.embankment.gained import doubtful_layers, doubtful_shares
 
 __all__ = ["with_unknown_past"]
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from engine.checks.check import Check
 from engine.design import Design
-from engine.stability.mechanisms.assessment import design_stages
-from engine.stability.mechanisms.walls import WallBlock, wall_block
-from engine.working import Status
+from engine.methods.stability.mechanisms.assessment import design_stages
+from engine.methods.stability.mechanisms.walls import WallBlock, wall_block
+from engine.notation.working import Status
 
 __all__ = ["wall_checks"]
 

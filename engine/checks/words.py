@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from engine.checks.check import Check, governing, verdict_of
-from engine.customary import System, unit_for
 from engine.design import Design
-from engine.working import figure
+from engine.notation.customary import System, unit_for
+from engine.notation.working import figure
 
 __all__ = [
     "Finding",

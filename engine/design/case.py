@@ -10,15 +10,15 @@ from typing import Any
 import tomli_w
 
 import assets
+from engine.common.errors import Fault, InputError, shown, stop_if_many
+from engine.common.limits import CASE_BYTES
 from engine.design.design import HEADING, LAYERED, TABLES, Design, build_group
-from engine.design.fields import UNSET, Quantity, folded, nearest
-from engine.design.ground import GroundLayer
-from engine.design.group import Group
-from engine.design.marks import Mark
 from engine.design.syntax import read_toml
-from engine.errors import Fault, InputError, shown, stop_if_many
-from engine.limits import CASE_BYTES
-from engine.text import decode, encoding_remarks, read_bytes
+from engine.inputs.fields import UNSET, Quantity, folded, nearest
+from engine.inputs.ground import GroundLayer
+from engine.inputs.group import Group
+from engine.inputs.marks import Mark
+from engine.notation.text import decode, encoding_remarks, read_bytes
 
 __all__ = [
     "DEFAULT_EXAMPLE",

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from engine.design.design import Design
-from engine.design.fields import Quantity
-from engine.design.structure import Columns
+from engine.inputs.fields import Quantity
+from engine.inputs.structure import Columns
 
 __all__ = ["input_cautions"]
 

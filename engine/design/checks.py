@@ -2,9 +2,9 @@
 
 from typing import Literal
 
-from engine.design.fields import choice, number, optional
-from engine.design.group import Group
 from engine.guidelines.catalogue import RECORDS
+from engine.inputs.fields import choice, number, optional
+from engine.inputs.group import Group
 
 __all__ = ["GUIDELINES", "CheckOptions"]
 

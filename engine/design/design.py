@@ -6,26 +6,26 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import Any
 
+from engine.common.errors import Fault, InputError, shown, stop_if_many
+from engine.common.limits import GEOSYNTHETIC_LAYERS, GROUND_LAYERS, STAGES
 from engine.design.checks import CheckOptions
-from engine.design.consolidation import Consolidation
-from engine.design.coupled import CoupledOptions
-from engine.design.drains import Drains
 from engine.design.factors import Factors
-from engine.design.fields import Field, Text, Value, folded, nearest, text
-from engine.design.grid import Grid
-from engine.design.ground import GroundLayer, Water
-from engine.design.group import Group
-from engine.design.guidelines import GuidelineOptions
-from engine.design.job import Job
-from engine.design.platform import Platform
-from engine.design.programme import FillStage, Programme
-from engine.design.rates import Rates
-from engine.design.stability import StabilityOptions
-from engine.design.structure import Columns, Embankment, Geosynthetic
-from engine.design.unit_cell import UnitCellOptions
-from engine.design.walls import Walls
-from engine.errors import Fault, InputError, shown, stop_if_many
-from engine.limits import GEOSYNTHETIC_LAYERS, GROUND_LAYERS, STAGES
+from engine.inputs.consolidation import Consolidation
+from engine.inputs.coupled import CoupledOptions
+from engine.inputs.drains import Drains
+from engine.inputs.fields import Field, Text, Value, folded, nearest, text
+from engine.inputs.grid import Grid
+from engine.inputs.ground import GroundLayer, Water
+from engine.inputs.group import Group
+from engine.inputs.guidelines import GuidelineOptions
+from engine.inputs.job import Job
+from engine.inputs.platform import Platform
+from engine.inputs.programme import FillStage, Programme
+from engine.inputs.rates import Rates
+from engine.inputs.stability import StabilityOptions
+from engine.inputs.structure import Columns, Embankment, Geosynthetic
+from engine.inputs.unit_cell import UnitCellOptions
+from engine.inputs.walls import Walls
 
 __all__ = ["HEADING", "LAYERED", "TABLES", "Design", "build_group"]
 

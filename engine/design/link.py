@@ -13,12 +13,12 @@ from collections.abc import Mapping
 from typing import Any
 
 import assets
+from engine.common.errors import InputError
+from engine.common.limits import CASE_BYTES, LINK_CHARACTERS
 from engine.design.case import FORMAT, from_document, to_document
 from engine.design.design import HEADING, LAYERED, TABLES, Design
-from engine.design.fields import UNSET
-from engine.design.marks import without_values
-from engine.errors import InputError
-from engine.limits import CASE_BYTES, LINK_CHARACTERS
+from engine.inputs.fields import UNSET
+from engine.inputs.marks import without_values
 
 __all__ = ["decode_link", "encode_link"]
 

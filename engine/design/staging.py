@@ -10,10 +10,10 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from engine.common.errors import InputError
 from engine.design.design import Design
-from engine.design.programme import FillStage
-from engine.design.structure import Embankment
-from engine.errors import InputError
+from engine.inputs.programme import FillStage
+from engine.inputs.structure import Embankment
 
 __all__ = [
     "add_lift",

@@ -7,17 +7,17 @@ rates belong to a project, so a new design has none.
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from engine.customary import System
+from engine.common.errors import InputError, shown
 from engine.design.design import Design
-from engine.design.drains import Drains
-from engine.design.fields import Quantity, Value
-from engine.design.marks import Mark
-from engine.design.platform import Platform
-from engine.design.shown import shown_quantity
+from engine.design.soils import typical_layer
 from engine.design.staging import in_lifts
-from engine.design.structure import Columns, Embankment, Geosynthetic
-from engine.errors import InputError, shown
-from engine.site.soils import typical_layer
+from engine.inputs.drains import Drains
+from engine.inputs.fields import Quantity, Value
+from engine.inputs.marks import Mark
+from engine.inputs.platform import Platform
+from engine.inputs.shown import shown_quantity
+from engine.inputs.structure import Columns, Embankment, Geosynthetic
+from engine.notation.customary import System
 
 __all__ = ["KINDS", "Start", "fitting_materials", "new_design"]
 

@@ -4,8 +4,8 @@ import re
 import tomllib
 from typing import Any
 
-from engine.errors import InputError, shown
-from engine.limits import CASE_ITEMS
+from engine.common.errors import InputError, shown
+from engine.common.limits import CASE_ITEMS
 
 __all__ = ["read_toml"]
 

@@ -3,9 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from engine.design.fields import number
-from engine.design.group import Group
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.cell import Cell
 from engine.guidelines.factoring import (
     PRODUCT,
@@ -18,6 +16,8 @@ from engine.guidelines.factoring import (
 from engine.guidelines.limits import Limit, low_sheets, square_grid
 from engine.guidelines.membrane import parabola
 from engine.guidelines.result import GuidelineResult, Line, Method, membrane_terms
+from engine.inputs.fields import number
+from engine.inputs.group import Group
 
 __all__ = [
     "LINE_LOAD_CONVENTION",

@@ -2,13 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal, cast
 
-from engine.design.grid import Grid
+from engine.common.moved import released
 from engine.guidelines.earth import passive_coefficient
-
-if TYPE_CHECKING:
-    from engine.design import Design
+from engine.inputs.grid import Grid
 
 __all__ = ["Cell"]
 
@@ -44,36 +42,9 @@ class Cell:
     floating: bool = False
 
     @classmethod
-    def from_design(cls, design: "Design") -> "Cell":
-        """The cell of a design, unfactored."""
-        fill, options, sheets = design.embankment, design.guidelines, design.geosynthetics
-        end_bearing = design.columns.kind == "rigid" and not design.floating
-        return cls(
-            grid=design.grid,
-            height=fill.height,
-            unit_weight=design.mean_unit_weight,
-            friction_angle=fill.friction_angle,
-            surcharge=fill.surcharge,
-            stiffness_across=sum(sheet.stiffness_in("across") for sheet in sheets),
-            stiffness_along=sum(sheet.stiffness_in("along") for sheet in sheets),
-            levels=tuple(sorted(sheet.level for sheet in sheets)),
-            subgrade_modulus=_subgrade_modulus(design),
-            platform=(
-                design.platform.thickness,
-                design.platform_unit_weight,
-                design.platform_friction_angle,
-            ),
-            unyielding={"auto": end_bearing, "end_bearing": True}.get(options.marston_piles, False),
-            design_strain=options.design_strain,
-            modified_line_load=options.bs8006_line_load == "modified",
-            surcharge_as_height=options.surcharge_as_height,
-            nordic_stress=options.nordic_stress,
-            terzaghi_coefficient=options.terzaghi_coefficient,
-            arching_height_ratio=options.arching_height_ratio,
-            floating=design.floating,
-            column_kind=design.columns.kind,
-            column_subgrade_modulus=_column_subgrade_modulus(design),
-        )
+    def from_design(cls, design: object) -> "Cell":
+        """The released name of `engine.methods.arching.cell.cell_of`."""
+        return cast(Cell, released("Cell.from_design")(design))
 
     @property
     def applied_stress(self) -> float:
@@ -102,22 +73,3 @@ class Cell:
             "a": self.grid.head_width,
             "d": self.grid.head_diameter,
         }
-
-
-def _column_subgrade_modulus(design: "Design") -> float:
-    if not design.guidelines.subsoil_support:
-        return math.inf
-    grid = design.grid
-    return design.columns.modulus * grid.shaft_area / (design.improved_depth * grid.head_area)
-
-
-def _subgrade_modulus(design: "Design") -> float:
-    options = design.guidelines
-    if not options.subsoil_support:
-        return 0.0
-    if options.subgrade_modulus is not None:
-        return options.subgrade_modulus
-    # Not at the top: the soil needs a design, whose tables need the guidelines.
-    from engine.soil import subgrade_modulus
-
-    return subgrade_modulus(design)

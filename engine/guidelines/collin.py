@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from scipy.optimize import brentq
 
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.cell import Cell
 from engine.guidelines.limits import broken
-from engine.working import Status, Working, worked
+from engine.notation.working import Status, Working, worked
 
 __all__ = ["CollinResult", "collin"]
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.cell import Cell
 from engine.guidelines.earth import active_thrust
 from engine.guidelines.result import GuidelineResult

@@ -1,8 +1,8 @@
 """The greatest sag, in the square between four heads (King et al. 2021, from Wu et al. Eq. 20)."""
 
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.result import GuidelineResult
-from engine.working import Status, Working, worked
+from engine.notation.working import Status, Working, worked
 
 __all__ = ["king_sag", "square_sag"]
 

@@ -1,6 +1,6 @@
 """Arching between cap beams in plane strain (Low, Tang & Choa 1994). Recalled; unconfirmed."""
 
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.earth import passive_coefficient
 
 __all__ = ["low_stress"]

@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 from scipy.optimize import brentq
 
-from engine.arrays import Floats
-from engine.cache import cached
+from engine.common.arrays import Floats
+from engine.common.cache import cached
 
 __all__ = ["SHAPES", "LoadShape", "Membrane", "Strip", "cable", "parabola", "parabola_load"]
 

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
-from engine.design.group import Group
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.cell import Cell
 from engine.guidelines.factoring import DesignTension
 from engine.guidelines.limits import Limit, broken
 from engine.guidelines.result import GuidelineResult, Method
+from engine.inputs.group import Group
 
 __all__ = ["STIFF_COLUMNS", "Guideline"]
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from engine.guidelines.cell import Cell
 from engine.guidelines.limits import broken, square_grid
 from engine.guidelines.membrane import Membrane
-from engine.working import Status, Working, worked
+from engine.notation.working import Status, Working, worked
 
 __all__ = ["GuidelineResult", "Line", "Method", "membrane_terms", "square_grid_only"]
 
 Line = tuple[str, str, str]
-"""A label, an equation and a unit; see `engine.working.worked`."""
+"""A label, an equation and a unit; see `engine.notation.working.worked`."""
 
 
 @dataclass(frozen=True)

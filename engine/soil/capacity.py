@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import Floats
+from engine.common.arrays import Floats
 from engine.design import Design
 from engine.soil.compression import slice_edges
 from engine.soil.resistance import shaft_resistance, toe_resistance

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import Floats
+from engine.common.arrays import Floats
 from engine.design import Design
 from engine.soil.layers import ASSUMED_RECOMPRESSION, void_ratio
 from engine.soil.state import boundaries, effective_stress, layer_index

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.common.arrays import Floats
 from engine.design import Design
 from engine.soil.compression import Compression
 from engine.soil.state import by_layer

@@ -6,7 +6,7 @@ Every relation here is from memory of the literature, and none was checked again
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import Floats
+from engine.common.arrays import Floats
 from engine.design import Design
 from engine.soil.state import Gain, boundaries, by_layer, effective_stress, undrained_strength
 

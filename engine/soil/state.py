@@ -6,7 +6,7 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from engine.arrays import Floats
+from engine.common.arrays import Floats
 from engine.design import Design
 
 __all__ = [

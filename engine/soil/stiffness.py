@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from engine.design import Design
-from engine.design.ground import Soil, constrained, slices_between
+from engine.inputs.ground import Soil, constrained, slices_between
 from engine.soil.compression import Compression, slice_edges
 
 __all__ = ["constrained_moduli", "equivalent_soil", "subgrade_modulus", "working_stress"]

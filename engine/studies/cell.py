@@ -5,12 +5,12 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from engine.analysis import Analysis, analyse
-from engine.cell import CellResult, CellRuns
+from engine.common.errors import NotApplicable
 from engine.design import Design
-from engine.errors import NotApplicable
 from engine.guidelines import GuidelineResult
-from engine.guidelines.methods import chosen
-from engine.working import figure
+from engine.methods.arching.cell import chosen
+from engine.methods.cell import CellResult, CellRuns
+from engine.notation.working import figure
 
 __all__ = [
     "LIMITS",

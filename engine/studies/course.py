@@ -9,14 +9,14 @@ from typing import Any, TypeVar
 
 import assets
 from engine.analysis import Analysis, analyse
-from engine.cell import CellInput, CellResult, run_cell
+from engine.common.errors import AnalysisError, NotApplicable
 from engine.design import Design, FillStage
 from engine.design.case import example
-from engine.errors import AnalysisError, NotApplicable
 from engine.guidelines import GuidelineResult
-from engine.stability.embankment.stage import END_OF_CONSTRUCTION
-from engine.stability.mechanisms.assessment import assess_stage
-from engine.stability.mechanisms.mechanism import Mechanism
+from engine.methods.cell import CellInput, CellResult, run_cell
+from engine.methods.stability.embankment.stage import END_OF_CONSTRUCTION
+from engine.methods.stability.mechanisms.assessment import assess_stage
+from engine.methods.stability.mechanisms.mechanism import Mechanism
 from engine.studies.cell import Opinion, nearest, without_support
 
 __all__ = ["CourseLesson", "computed_arch", "course", "facts", "governing", "solved", "tensions"]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 import assets
-from engine.cache import cached
+from engine.common.cache import cached
 from engine.design import Design
 from engine.design.case import example
 from engine.studies.outputs import OUTPUTS, Reading

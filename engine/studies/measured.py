@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.common.arrays import Floats
+from engine.common.errors import InputError
 from engine.design import Design
-from engine.errors import InputError
-from engine.guidelines.load_parts import LoadParts
-from engine.studies.readings import Readings
-from engine.working import Status, Working, worked
+from engine.methods.arching.load_parts import LoadParts
+from engine.notation.working import Status, Working, worked
+from engine.readers.loggers import Readings
 
 __all__ = ["CLOSURE_BAND", "YIELD_DROP", "Measured", "StressPath", "reduce_readings"]
 

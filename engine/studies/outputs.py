@@ -8,14 +8,14 @@ from typing import Any
 from engine.analysis import Analysis
 from engine.checks import TOPICS, governing
 from engine.checks.settlement import checked_settlement
+from engine.common.errors import NotApplicable
 from engine.design.checks import GUIDELINES
-from engine.errors import NotApplicable
 from engine.guidelines import GuidelineResult
-from engine.guidelines.load_parts import load_parts, yield_load
-from engine.platform import FOUNDATIONS, PlatformResult
-from engine.platform.response import respond
-from engine.stability import Assessment
-from engine.unit_cell import UnitCellResult, solve_unit_cell
+from engine.methods.arching.load_parts import load_parts, yield_load
+from engine.methods.platform import FOUNDATIONS, PlatformResult
+from engine.methods.platform.response import respond
+from engine.methods.stability import Assessment
+from engine.methods.unit_cell import UnitCellResult, solve_unit_cell
 
 __all__ = ["COMPARATIVE", "OUTPUTS", "Output", "Reading"]
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from engine.common.errors import AnalysisError, NotApplicable
+from engine.common.progress import Progress, quiet
 from engine.design import Design
-from engine.design.fields import Quantity
-from engine.errors import AnalysisError, NotApplicable
-from engine.progress import Progress, quiet
+from engine.inputs.fields import Quantity
 from engine.studies.outputs import Reading
 from engine.studies.sweep import Column, read_point
 

@@ -12,16 +12,16 @@ from typing import cast
 import numpy as np
 
 from engine.analysis import analyse
-from engine.customary import System
+from engine.common.errors import Fault, InputError, NotApplicable, shown
+from engine.common.limits import SWEEP_POINTS
+from engine.common.progress import Progress, quiet
 from engine.design import Design
-from engine.design.fields import Quantity, folded, nearest
-from engine.design.shown import shown_quantity
-from engine.errors import Fault, InputError, NotApplicable, shown
-from engine.limits import SWEEP_POINTS
-from engine.progress import Progress, quiet
+from engine.inputs.fields import Quantity, folded, nearest
+from engine.inputs.shown import shown_quantity
+from engine.notation.customary import System
+from engine.notation.text import parse_number, spreadsheet_text
+from engine.notation.units import read_amount
 from engine.studies.outputs import OUTPUTS, Reading
-from engine.text import parse_number, spreadsheet_text
-from engine.units import read_amount
 
 __all__ = [
     "Axis",

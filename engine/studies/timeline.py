@@ -4,13 +4,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from engine.arrays import Floats
-from engine.cache import cached
+from engine.common.arrays import Floats
+from engine.common.cache import cached
+from engine.common.errors import AnalysisError
 from engine.design import Design
-from engine.errors import AnalysisError
-from engine.settlement import Settlement
-from engine.settlement.gain import ground_state
-from engine.stability import Mechanism, slip_on
+from engine.methods.settlement import Settlement
+from engine.methods.settlement.gain import ground_state
+from engine.methods.stability import Mechanism, slip_on
 
 __all__ = ["day_stops", "last_day_shown", "safety_in_time", "settled_shape", "slip_or_none"]
 

@@ -13,9 +13,9 @@ import zipfile
 from pathlib import Path
 
 from engine import InputError, load
-from engine.limits import CASE_BYTES, READING_ROWS
-from engine.site.files import parse_ground
-from engine.site.paste import paste_ground
+from engine.common.limits import CASE_BYTES, READING_ROWS
+from engine.readers.site.files import parse_ground
+from engine.readers.site.paste import paste_ground
 from tests.engine.site import samples
 
 TARGET = 2

@@ -17,7 +17,7 @@ import psutil
 
 from engine import InputError, dump_case, load
 from engine.design.link import encode_link
-from engine.studies.readings_template import HEADINGS
+from engine.readers.loggers.template import HEADINGS
 from tests import bad_inputs
 from tests.designs import largest_design
 from tests.engine.stability.test_files import embankment

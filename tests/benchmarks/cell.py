@@ -15,7 +15,7 @@ MOST_RATIO = 2.0
 
 
 def timed(given):
-    from engine.cell import run_cell
+    from engine.methods.cell import run_cell
 
     start = time.process_time()
     result = run_cell(given)
@@ -24,8 +24,8 @@ def timed(given):
 
 def main():
     from engine import load
-    from engine.cell import CellInput, run_cell
-    from engine.errors import AnalysisError
+    from engine.common.errors import AnalysisError
+    from engine.methods.cell import CellInput, run_cell
     from tests.cells import plausible
 
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])

@@ -22,7 +22,7 @@ WORKER = """
 import inspect, sys, time
 from engine import load
 from engine.analysis import Analysis
-from engine.cache import clear_caches
+from engine.common.cache import clear_caches
 
 for line in sys.stdin:
     name, kind, turn = line.split()

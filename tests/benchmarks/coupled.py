@@ -23,8 +23,8 @@ MESHES = {"medium": ("medium", 1.0), "ten times": ("fine", 1.97)}
 
 
 def measure(mesh, refinement):
-    from engine.coupled import CoupledInput, run_coupled
     from engine.design import load
+    from engine.methods.coupled import CoupledInput, run_coupled
 
     def case(mesh, refinement):
         changes = {"coupled.mesh": mesh, "coupled.refinement": refinement}

@@ -15,8 +15,8 @@ import warnings
 from dashboard.design.ground.content import proposed_values
 from dashboard.design.ground.tracks import tracks
 from engine import Design, InputError
-from engine.site.files import parse_ground
-from engine.site.proposal import propose
+from engine.readers.site.files import parse_ground
+from engine.readers.site.proposal import propose
 from tests.engine.site import samples
 from tests.fuzz import damaged
 

@@ -8,7 +8,7 @@ import time
 
 import numpy as np
 
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.studies.plates import fit_plate
 from engine.studies.plates.fit import still_to_come
 from engine.studies.plates.plate import predicted

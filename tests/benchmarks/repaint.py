@@ -6,7 +6,7 @@ from statistics import median
 from playwright.sync_api import sync_playwright
 
 from engine import analyse, load
-from engine.cache import clear_caches
+from engine.common.cache import clear_caches
 from tests.benchmarks import bare
 from tests.browser.harness import Server, launch
 

@@ -13,9 +13,9 @@ from dataclasses import replace
 import numpy as np
 
 from engine import AnalysisError, analyse, load
-from engine.cell import CellInput, run_cell
-from engine.coupled import CoupledInput, run_coupled
 from engine.design import GroundLayer
+from engine.methods.cell import CellInput, run_cell
+from engine.methods.coupled import CoupledInput, run_coupled
 
 
 def designs():

@@ -14,20 +14,20 @@ import subprocess
 import numpy as np
 
 from dashboard.methods.stability.content import blocks
-from engine.cache import clear_caches
+from engine.common.cache import clear_caches
+from engine.common.errors import AnalysisError, InputError
 from engine.design import load
-from engine.errors import AnalysisError, InputError
-from engine.stability import Polyline, assess, inspect, search, search_polylines, warm_up
-from engine.stability.descent import Effort
-from engine.stability.embankment.layout import checked_layout, layout_of
-from engine.stability.embankment.stage import stages
-from engine.stability.files import read_section
-from engine.stability.kernels.records import TRIAL
-from engine.stability.kernels.trial import solve_circles
-from engine.stability.model import build_model
-from engine.stability.noncircular import BRIEF, FULL, Plan, Round
-from engine.stability.searching import BRISK, FIRST_LOOK, THOROUGH
-from engine.stability.validation import _document, _entries, reference_sections
+from engine.methods.stability import Polyline, assess, inspect, search, search_polylines, warm_up
+from engine.methods.stability.embankment.layout import checked_layout, layout_of
+from engine.methods.stability.embankment.stage import stages
+from engine.methods.stability.kernels.records import TRIAL
+from engine.methods.stability.kernels.trial import solve_circles
+from engine.methods.stability.searches.descent import Effort
+from engine.methods.stability.searches.noncircular import BRIEF, FULL, Plan, Round
+from engine.methods.stability.searches.searching import BRISK, FIRST_LOOK, THOROUGH
+from engine.methods.stability.slope.model import build_model
+from engine.readers.sections import read_section
+from engine.studies.validation.slips import _document, _entries, reference_sections
 from tests.benchmarks import slope_peers
 from tests.benchmarks.slope_peers import SLICES, cpu_time
 from tests.designs import random_design

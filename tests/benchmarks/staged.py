@@ -17,11 +17,11 @@ import numpy as np
 from ucla_geotech_tools import ipyconsol
 
 from engine import Design, analyse, load
-from engine.cache import clear_caches
+from engine.common.cache import clear_caches
 from engine.design import FillStage, GroundLayer
-from engine.settlement import Profile
-from engine.settlement.loading import Pace, knots, steps_between
-from engine.settlement.stepping import history_of
+from engine.methods.settlement import Profile
+from engine.methods.settlement.loading import Pace, knots, steps_between
+from engine.methods.settlement.stepping import history_of
 from tests.programmes import PROPERTIES, staged
 
 CC, CR, CA, VOIDS, OCR, K, DEPTH, COVER = 0.1, 0.01, 0.003, 1.5, 1.6, 5e-5, 5, 50

@@ -11,7 +11,7 @@ from itertools import chain
 import numpy as np
 
 from engine import analyse, load
-from engine.cell import CellInput, run_cell
+from engine.methods.cell import CellInput, run_cell
 from tests.engine.coupled.variants import construct
 
 SPACINGS = (2.0, 4.05)

@@ -3,7 +3,7 @@
 import time
 
 from engine import analyse, load
-from engine.cache import clear_caches, computations
+from engine.common.cache import clear_caches, computations
 from engine.studies.outputs import COMPARATIVE, OUTPUTS
 from engine.studies.sweep import Axis, sweep
 

@@ -14,14 +14,14 @@ import time
 from pathlib import Path
 
 from engine import analyse, load
-from engine.cache import clear_caches
+from engine.common.cache import clear_caches
 from tests.cells import PROPERTIES, plausible
 
 EDITS = 60
 SEARCH = f"""
 import time
 from engine import load
-from engine.stability import quick_stability
+from engine.methods.stability import quick_stability
 quick_stability(load())
 designs = [load().replace({{"columns.spacing": 1.8 + i / 200}}) for i in range({EDITS})]
 start = time.process_time()

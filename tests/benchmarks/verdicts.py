@@ -10,9 +10,9 @@ import time
 from collections import Counter
 
 from engine import analyse, load
-from engine.cache import clear_caches
 from engine.checks import verdict_of
 from engine.checks.words import findings
+from engine.common.cache import clear_caches
 from engine.studies.remedies import mend, remedies
 from engine.studies.sizing import Stopped
 from tests.engine.studies.test_sizing import EXAMPLES, sized_designs, varied

@@ -14,8 +14,8 @@ from tornado.httpclient import HTTPClientError
 from tornado.websocket import WebSocketClosedError, websocket_connect
 
 from engine import load
+from engine.common.limits import MESSAGE_ITEMS
 from engine.design.link import encode_link
-from engine.limits import MESSAGE_ITEMS
 from tests.benchmarks.visitor import Visitor
 from tests.browser.harness import Server, enter, fetch, free_port, settle
 

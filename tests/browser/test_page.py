@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
 from engine import dump_case, load
+from engine.common.limits import UPLOAD_BYTES
 from engine.design.link import encode_link
-from engine.limits import UPLOAD_BYTES
 from tests.browser.harness import design_in, enter, numbers, open_tab, plot, settle
 
 MARKUP = "<img src=x onerror=alert(1)>"

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from engine.design.link import encode_link
-from engine.settlement.staged_cases import staged_designs
+from engine.methods.settlement.staged_cases import staged_designs
 from tests.browser.harness import design_in, plot, settle
 
 

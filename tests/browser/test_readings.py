@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from engine.studies.readings_template import synthetic_rows
+from engine.readers.loggers.template import synthetic_rows
 
 LABELS = [
     f"{zone} {side} the geosynthetic"

@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from engine.design.link import encode_link
-from engine.settlement.staged_cases import staged_designs
+from engine.methods.settlement.staged_cases import staged_designs
 from tests.browser.harness import enter, open_tab, plot, settle
 
 MAP = "Factor of safety over centres"

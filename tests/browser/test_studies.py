@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 from engine import load
 from engine.design.link import encode_link
-from engine.studies.readings_template import template_file
+from engine.readers.loggers.template import template_file
 from tests.browser.harness import enter, open_tab, plot, settle
 
 SLOW = {"timeout": 120_000}

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from engine import load
-from engine.studies.readings_template import template_file
+from engine.readers.loggers.template import template_file
 from tests.browser.harness import design_in, enter, numbers, settle
 
 WIDE = load().replace({"columns.spacing": 2.9})

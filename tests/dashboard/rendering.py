@@ -13,7 +13,7 @@ from dashboard.page.state import State
 from dashboard.page.tabs import TABS
 from dashboard.report.content import report_content
 from dashboard.report.pdf import pdf_data
-from engine.progress import quiet
+from engine.common.progress import quiet
 
 
 def words_of(markup):

@@ -15,8 +15,8 @@ from dashboard.methods.coupled.view import CoupledView
 from dashboard.page.state import State
 from dashboard.report.cell import cell_blocks
 from engine import load
-from engine.cell import CellInput, run_cell
-from engine.progress import quiet
+from engine.common.progress import quiet
+from engine.methods.cell import CellInput, run_cell
 
 
 @cache
@@ -27,7 +27,9 @@ def rough(supported):
 
 @pytest.fixture(autouse=True)
 def quickly(monkeypatch):
-    monkeypatch.setattr("engine.cell.run.run_cell", lambda given, _: rough(bool(given.rows)))
+    monkeypatch.setattr(
+        "engine.methods.cell.run.run_cell", lambda given, _: rough(bool(given.rows))
+    )
 
 
 def test_the_command_gives_the_fixed_keys_and_every_guideline_both_ways(capsys):

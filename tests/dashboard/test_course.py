@@ -11,7 +11,7 @@ from dashboard.learn.course.content import lesson_html
 from dashboard.learn.lessons.view import LessonsView
 from dashboard.page.state import State
 from engine import load
-from engine.errors import InputError
+from engine.common.errors import InputError
 from engine.studies.course import course, facts, governing, tensions
 from engine.studies.lessons import lessons
 

@@ -4,7 +4,7 @@ import pytest
 
 from dashboard.cli import main
 from engine import dump_case
-from engine.settlement.staged_cases import staged_designs
+from engine.methods.settlement.staged_cases import staged_designs
 
 READINGS = (0, 78, 138, 183, 218, 246, 267, 284, 298)
 

@@ -15,11 +15,11 @@ from dashboard.page.state import SHOWN, State
 from dashboard.page.tabs import PLACES, TABS, tab_named
 from dashboard.render.html import linked
 from engine import analyse, dump_case, load
+from engine.common.errors import InputError
 from engine.design.cautions import input_cautions
-from engine.design.fields import Choice, Flag, Quantity
 from engine.design.relevance import unused_inputs
 from engine.design.starts import KINDS, fitting_materials, new_design
-from engine.errors import InputError
+from engine.inputs.fields import Choice, Flag, Quantity
 
 RELEASED_VIEWS = (
     "unit_cell platform guidelines stability checks load_parts settlement coupled compare sweep "

@@ -11,8 +11,8 @@ from bokeh.document import Document
 
 from dashboard import Dashboard, Inputs, plot
 from engine import analyse, load
+from engine.common.errors import InputError
 from engine.design.design import TABLES
-from engine.errors import InputError
 
 NOTEBOOK = Path(__file__).parents[2] / "docs" / "notebook.ipynb"
 

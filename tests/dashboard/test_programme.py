@@ -19,11 +19,11 @@ from dashboard.report import build_report
 from dashboard.report.content import report_content
 from dashboard.studies.sweep.view import SweepView
 from engine.analysis import analyse
-from engine.compiling import preparation
+from engine.common.compiling import preparation
+from engine.common.progress import quiet
 from engine.design.case import dump_case
 from engine.design.starts import new_design
-from engine.progress import quiet
-from engine.settlement.staged_cases import staged_designs
+from engine.methods.settlement.staged_cases import staged_designs
 from engine.studies.outputs import OUTPUTS
 from tests.dashboard.rendering import view_texts
 

@@ -13,9 +13,9 @@ from dashboard.report.figures import chart_png, chart_svg
 from dashboard.report.scales import ticks
 from engine import AnalysisError, analyse, load
 from engine.checks.words import conclusion
+from engine.common.progress import quiet
 from engine.design import Design
-from engine.progress import quiet
-from engine.site.soils import typical_layer
+from engine.design.soils import typical_layer
 from tests.engine.coupled.runs import SMALL
 
 MARKUP = '#panic("x") $a_b$ <c> *d* &amp; \\'

@@ -14,12 +14,12 @@ from engine.checks.check import severity
 from engine.checks.knowledge import assumed_values
 from engine.checks.loading import loadings
 from engine.checks.stone import bulging_against_depth
-from engine.design.fields import Choice, Quantity
+from engine.common.errors import InputError
+from engine.common.progress import quiet
+from engine.design.soils import typical_layer
 from engine.design.starts import new_design
-from engine.errors import InputError
-from engine.progress import quiet
-from engine.site.soils import typical_layer
-from engine.working import Working
+from engine.inputs.fields import Choice, Quantity
+from engine.notation.working import Working
 from tests.equations import faults
 
 WALLS = load("road").replace({"walls.used": True})

@@ -19,7 +19,7 @@ from dashboard.page.state import State
 from dashboard.server import auth, downloads, orders
 from dashboard.server.routes import ROUTES
 from engine import load
-from engine.compiling import compiled, preparation, preparing
+from engine.common.compiling import compiled, preparation, preparing
 from engine.design.link import encode_link
 from tests.slow_work import pid_after
 

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from dashboard.cli import main
-from engine.stability.validation import reference_sections
+from engine.studies.validation.slips import reference_sections
 from tests.engine.stability.sections import document, seam_document
 
 

@@ -10,9 +10,9 @@ from dashboard.methods.stability.content import Selection, blocks, overview
 from dashboard.methods.stability.panel import panel
 from engine import analyse
 from engine.design import load
-from engine.settlement.staged_cases import staged_designs
-from engine.stability import METHODS, assess
-from engine.working import Working
+from engine.methods.settlement.staged_cases import staged_designs
+from engine.methods.stability import METHODS, assess
+from engine.notation.working import Working
 from tests.designs import random_design
 from tests.equations import faults
 

@@ -27,20 +27,20 @@ from dashboard.studies.size.content import quantities_table
 from dashboard.studies.sweep.view import _AxisControls
 from engine import analyse, load
 from engine.checks.words import findings
-from engine.customary import in_customary
-from engine.design.fields import Quantity
-from engine.design.shown import shown_quantity
+from engine.common.progress import quiet
 from engine.design.starts import KINDS, new_design
-from engine.equations.lines import line_of
-from engine.progress import quiet
-from engine.site.paste import paste_ground
+from engine.inputs.fields import Quantity
+from engine.inputs.shown import shown_quantity
+from engine.notation.customary import in_customary
+from engine.notation.equations.lines import line_of
+from engine.notation.working import Status, Working, worked
+from engine.readers.site.paste import paste_ground
 from engine.studies.quantities import cost
 from engine.studies.remedies import remedies
 from engine.studies.remedies.feet import in_round_feet
 from engine.studies.remedies.timing import preload
 from engine.studies.sizing import size
 from engine.studies.sweep import Axis
-from engine.working import Status, Working, worked
 from tests.wording import metric_in
 
 FOOT, PSF, PLF = 0.3048, 0.04788026, 0.01459390

@@ -21,9 +21,9 @@ from dashboard.render.html import blocks_html
 from dashboard.render.maths import step_html
 from dashboard.render.maths_typst import working_data
 from engine import analyse, load
-from engine.coupled.results.working import model_working, safety_working
 from engine.design.case import example_names
-from engine.working import Status, Step, Working, worked
+from engine.methods.coupled.results.working import model_working, safety_working
+from engine.notation.working import Status, Step, Working, worked
 from tests.designs import PHYSICAL, random_design
 from tests.engine.coupled.runs import SMALL, run
 from tests.equations import faults, workings_of

@@ -14,9 +14,9 @@ from dashboard.methods.platform import content as platform
 from dashboard.methods.settlement import content as settlement
 from dashboard.methods.unit_cell import content as unit_cell
 from engine import analyse, load, to_json
-from engine.cache import clear_caches, computations
+from engine.common.cache import clear_caches, computations
 from engine.design import example_names
-from engine.working import Working
+from engine.notation.working import Working
 from tests.designs import PHYSICAL, random_design
 from tests.equations import faults
 

@@ -3,16 +3,16 @@
 import pytest
 
 from engine import InputError, load
-from engine.design import group
+from engine.common.errors import shown
+from engine.common.limits import FAULTS
 from engine.design.case import parse_case
-from engine.design.fields import nearest
 from engine.design.link import decode_link
-from engine.errors import shown
-from engine.limits import FAULTS
-from engine.stability.files import read_section
-from engine.stability.files.document import parse_document
+from engine.inputs import group
+from engine.inputs.fields import nearest
+from engine.readers.loggers import parse_readings
+from engine.readers.sections import read_section
+from engine.readers.sections.document import parse_document
 from engine.studies.plates import parse_plate
-from engine.studies.readings import parse_readings
 from tests import bad_inputs
 
 READERS = {

@@ -13,13 +13,13 @@ from engine.guidelines import Guideline
 from engine.guidelines.catalogue import RECORDS
 
 SEVENTH = """
-from engine.design.fields import number
-from engine.design.group import Group
+from engine.inputs.fields import number
+from engine.inputs.group import Group
 from engine.guidelines import Guideline, GuidelineResult
 from engine.guidelines.factoring import lumped
 from engine.guidelines.membrane import parabola
 from engine.guidelines.result import Method
-from engine.working import Status
+from engine.notation.working import Status
 
 METHOD = Method("Quarter Rule", "This test", Status.DERIVED, "Not at all.", "A quarter hangs.")
 
@@ -74,8 +74,8 @@ from dashboard.methods.load_parts import content as load_parts
 from dashboard.report.content import report_content
 from engine import analyse, load, to_json
 from engine.design.link import decode_link, encode_link
-from engine.guidelines.strength import sheet_reduction
-from engine.progress import quiet
+from engine.methods.arching.strength import sheet_reduction
+from engine.common.progress import quiet
 from engine.studies.outputs import OUTPUTS
 
 design = load().replace({"checks.guideline": "quarter", "factors.quarter_load": 1.6})

@@ -3,11 +3,11 @@ from dataclasses import replace
 
 import pytest
 
-from engine.equations.arithmetic import evaluate
-from engine.equations.lines import line_of
-from engine.equations.parsing import NotationError, parse
-from engine.equations.tree import Symbol
-from engine.working import Status, Step, Working, worked
+from engine.notation.equations.arithmetic import evaluate
+from engine.notation.equations.lines import line_of
+from engine.notation.equations.parsing import NotationError, parse
+from engine.notation.equations.tree import Symbol
+from engine.notation.working import Status, Step, Working, worked
 from tests.equations import faults
 
 TERMS = {"a": 2.0, "b": 3.0, "σ′v0": -4.0, "φ": 30.0, "x": [1.0, 2.0, 3.0]}

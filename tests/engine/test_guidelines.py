@@ -5,19 +5,20 @@ import numpy as np
 import pytest
 
 from engine import analyse, load
+from engine.common.errors import NotApplicable
 from engine.design import Geosynthetic
-from engine.errors import NotApplicable
-from engine.guidelines import Cell, GuidelineResult, solve_guidelines
+from engine.guidelines import GuidelineResult, solve_guidelines
 from engine.guidelines.collin import collin
-from engine.guidelines.compatibility import Compatibility, solve_compatibility
-from engine.guidelines.load_parts import (
+from engine.guidelines.membrane import SHAPES, Strip, cable, parabola
+from engine.methods.arching.cell import cell_of
+from engine.methods.arching.load_parts import (
     LoadParts,
     load_parts,
     parts_at,
     yield_load,
     yield_surcharge,
 )
-from engine.guidelines.membrane import SHAPES, Strip, cable, parabola
+from engine.methods.settlement.compatibility import Compatibility, solve_compatibility
 from tests.designs import PHYSICAL, random_design
 
 
@@ -94,9 +95,9 @@ def test_broken_limits_are_named_and_one_method_failing_leaves_the_rest():
 
 
 def test_collin_needs_three_layers():
-    assert "three" in collin(Cell.from_design(load())).reason
+    assert "three" in collin(cell_of(load())).reason
     three = replace(load(), geosynthetics=[Geosynthetic(level=z) for z in (0.05, 0.25, 0.45)])
-    tensions = collin(Cell.from_design(three)).tensions
+    tensions = collin(cell_of(three)).tensions
     assert tensions[0] > tensions[1] > tensions[2] > 0
 
 
@@ -108,7 +109,7 @@ def test_a_yielded_column_sheds_its_arching_load_first():
 
 def test_the_yield_surcharge_brings_the_column_to_its_strength():
     design = load("wu")
-    cell, limit = Cell.from_design(design), yield_load(design)
+    cell, limit = cell_of(design), yield_load(design)
     assert limit == pytest.approx(0.8 * 530 * math.pi * 0.05**2)
     assert yield_surcharge("nordic", cell, limit) == pytest.approx(limit / 0.09 - 17 * 0.35)
     for method in ("ebgeo", "fhwa", "concentric_arches"):
@@ -122,7 +123,7 @@ def test_the_parts_sum_to_the_applied_load_before_and_after_yield(extreme):
     for seed in range(120):
         design = random_design(seed, extreme=extreme, tables=(*PHYSICAL, "guidelines"))
         applied = design.applied_stress * design.grid.cell_area
-        found = solve_guidelines(Cell.from_design(design)).values()
+        found = solve_guidelines(cell_of(design)).values()
         every = [load_parts(result) for result in found if isinstance(result, GuidelineResult)]
         agreed = solve_compatibility(Compatibility.from_design(design))
         every += [] if isinstance(agreed, NotApplicable) else [agreed.parts]

@@ -8,8 +8,8 @@ import pytest
 from engine import analyse
 from engine.design import Geosynthetic
 from engine.design.checks import GUIDELINES
-from engine.guidelines import Cell
 from engine.guidelines.catalogue.fhwa import arched_stress, fhwa
+from engine.methods.arching.cell import cell_of
 from engine.soil import column_capacity, toe_resistance
 from tests.everyday import (
     CRUST,
@@ -225,7 +225,7 @@ def test_a_driven_toe_in_shallow_sand_bears_as_if_it_were_deep(angle, pressure):
 
 
 def test_fhwa_shears_only_the_fill_below_the_critical_height():
-    cell = Cell.from_design(changed(ONE, platform__friction_angle=36))
+    cell = cell_of(changed(ONE, platform__friction_angle=36))
     arch, rate = cell.grid.critical_height, 3.8 * 0.75 * math.tan(math.radians(36)) / 2.7075
     decay = math.exp(-rate * arch)
     expected = 19 / rate * (1 - decay) + (12 + 19 * (4.2 - arch)) * decay
@@ -235,7 +235,7 @@ def test_fhwa_shears_only_the_fill_below_the_critical_height():
 
 
 def test_fhwa_on_a_triangular_grid_carries_the_load_with_strips_that_sag_alike():
-    result = fhwa(Cell.from_design(changed(ONE, columns__pattern="triangular")))
+    result = fhwa(cell_of(changed(ONE, columns__pattern="triangular")))
     across, along = result.across.tension, result.along.tension
     carried = sum(2 * 0.95 * t / math.sqrt(1 + 8000 / (6 * t)) for t in (across, along))
     assert carried == pytest.approx(result.soil_stress * result.cell.grid.soil_area)

@@ -5,12 +5,12 @@ import pytest
 from scipy.integrate import solve_bvp
 
 from engine.design import load
-from engine.platform import Span, solve_platform
-from engine.platform.beam import Beam, deflect
-from engine.platform.foundations import Kerr, Pasternak
-from engine.platform.load import Load
-from engine.platform.response import respond
-from engine.platform.section import BeamSection, Sheet
+from engine.methods.platform import Span, solve_platform
+from engine.methods.platform.beam import Beam, deflect
+from engine.methods.platform.foundations import Kerr, Pasternak
+from engine.methods.platform.load import Load
+from engine.methods.platform.response import respond
+from engine.methods.platform.section import BeamSection, Sheet
 from tests.designs import random_design
 
 

@@ -9,11 +9,11 @@ import pytest
 from engine import analyse, load
 from engine.checks import verdict_of
 from engine.checks.words import sentence
+from engine.common.errors import NotApplicable
 from engine.design import Geosynthetic, GroundLayer
 from engine.design.checks import GUIDELINES
-from engine.errors import NotApplicable
-from engine.guidelines.edges import base_resistance, edges
-from engine.guidelines.strength import sheet_reduction
+from engine.methods.arching.edges import base_resistance, edges
+from engine.methods.arching.strength import sheet_reduction
 from tests.designs import PHYSICAL, random_design
 
 TOPICS = ("tension", "strain", "height", "edge")

@@ -8,8 +8,8 @@ from scipy.integrate import quad
 from engine import Design, analyse
 from engine.analysis import chosen_degree
 from engine.design import GroundLayer
-from engine.settlement import solve_settlement
-from engine.settlement.formulas import embankment_influence, terzaghi_degree
+from engine.methods.settlement import solve_settlement
+from engine.methods.settlement.formulas import embankment_influence, terzaghi_degree
 from tests.designs import PHYSICAL, random_design
 
 MODULUS, LOAD, RATIO = 1500 * 0.7 / (1.3 * 0.4), 91, math.pi * 0.16 / 4

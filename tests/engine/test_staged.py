@@ -9,10 +9,10 @@ import pytest
 from engine import Design, InputError, analyse, to_json
 from engine.design import Columns, FillStage, GroundLayer
 from engine.design.case import dump_case, parse_case
-from engine.settlement import cautious
-from engine.settlement.formulas import drain_factor, smear_factor, terzaghi_degree
-from engine.settlement.gain import ground_state
-from engine.settlement.staged_cases import staged_designs
+from engine.methods.settlement import cautious
+from engine.methods.settlement.formulas import drain_factor, smear_factor, terzaghi_degree
+from engine.methods.settlement.gain import ground_state
+from engine.methods.settlement.staged_cases import staged_designs
 from engine.studies.validation import embankments
 from tests.programmes import FINE, PROPERTIES, staged, stepped
 

@@ -8,9 +8,9 @@ import pytest
 
 from engine import analyse
 from engine.design import GroundLayer
-from engine.settlement import Profile
-from engine.settlement.gain import ground_state
-from engine.settlement.staged_cases import staged_designs
+from engine.methods.settlement import Profile
+from engine.methods.settlement.gain import ground_state
+from engine.methods.settlement.staged_cases import staged_designs
 from tests.engine.test_staged import CLAY, WIDE, programme
 
 CASES = staged_designs()

@@ -6,9 +6,9 @@ import pytest
 
 from engine import analyse, load
 from engine.design import FillStage
-from engine.settlement.gain import ground_state
+from engine.methods.settlement.gain import ground_state
+from engine.methods.stability.embankment.gained import counted_state
 from engine.soil import effective_stress
-from engine.stability.embankment.gained import counted_state
 
 DRAINS = load("drains-preload")
 

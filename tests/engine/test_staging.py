@@ -2,6 +2,8 @@ import random
 
 import pytest
 
+from engine.common.errors import InputError
+from engine.common.limits import STAGES
 from engine.design import Design
 from engine.design.loads import LOADS
 from engine.design.staging import (
@@ -17,8 +19,6 @@ from engine.design.staging import (
     waits,
 )
 from engine.design.starts import new_design
-from engine.errors import InputError
-from engine.limits import STAGES
 from engine.studies.quantities import cost, quantities
 
 TWO = in_lifts(Design(), 2, 70)

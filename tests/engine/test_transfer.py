@@ -6,9 +6,9 @@ import pytest
 
 from engine import Design, NotApplicable, analyse, load
 from engine.design import GroundLayer
-from engine.guidelines.compatibility import Compatibility, solve_compatibility
-from engine.settlement.validation import comparisons, reference_cells
-from engine.transfer.shaft import ring_factor
+from engine.methods.settlement.compatibility import Compatibility, solve_compatibility
+from engine.methods.settlement.validation import comparisons, reference_cells
+from engine.methods.transfer.shaft import ring_factor
 from tests.cells import PROPERTIES, plausible, settle
 
 PLAIN = {"consolidation.spreading": False, "consolidation.buoyancy": False}

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.integrate import quad, solve_bvp, solve_ivp
 
+from engine.common.errors import NotApplicable
 from engine.design import load
-from engine.errors import NotApplicable
-from engine.unit_cell import UnitCell, solve_marching, solve_unit_cell
-from engine.unit_cell.fill import drag_rate
+from engine.methods.unit_cell import UnitCell, solve_marching, solve_unit_cell
+from engine.methods.unit_cell.fill import drag_rate
 from tests.designs import random_design
 
 SOFT = UnitCell(0.6, 2.4, 15, 30000, 1000, 0.35, 4, 19, 32, 3000, 0, 1700)

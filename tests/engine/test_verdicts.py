@@ -11,9 +11,9 @@ from engine.checks.words import conclusion, findings, sentence
 from engine.design import Columns, Geosynthetic
 from engine.design.case import dump_case, parse_case
 from engine.design.link import decode_link, encode_link
-from engine.design.programme import FillStage
+from engine.design.soils import with_typical_values
 from engine.export import to_json
-from engine.site.soils import with_typical_values
+from engine.inputs.programme import FillStage
 from engine.studies.remedies import mend, remedies
 from tests.equations import faults
 from tests.everyday import (

@@ -6,7 +6,7 @@ from itertools import accumulate
 from dashboard.content.palette import MATERIALS, MUTED, layer_colour
 from dashboard.design.drawing.pen import LETTER, Drawing, Outline, Part, Words, metres, rectangle
 from engine.design import Design
-from engine.stability.embankment.layout import layer_name
+from engine.methods.stability.embankment.layout import layer_name
 
 __all__ = ["section"]
 

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 from dashboard.content.blocks import Block, Cell, Heading, Note, Table
 from engine.design import Design, GroundLayer
-from engine.design.fields import Quantity
-from engine.site.asides import Aside
-from engine.site.cells import COLUMNS
-from engine.site.oedometer import stages
-from engine.site.proposal import Proposal
-from engine.site.records import Investigation, Location, one_line
-from engine.site.soils import SOIL_TYPES
+from engine.design.soils import SOIL_TYPES
+from engine.inputs.fields import Quantity
+from engine.notation.units import factor
+from engine.readers.site.cells import COLUMNS
+from engine.readers.site.evidence.asides import Aside
+from engine.readers.site.evidence.oedometer import stages
+from engine.readers.site.proposal import Proposal
+from engine.readers.site.records import Investigation, Location, one_line
 from engine.soil import shaft_resistance, toe_resistance
-from engine.units import factor
 
 __all__ = [
     "FIELDS",

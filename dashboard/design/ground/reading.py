@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from dashboard.content.reader import amount, quantity, unit
+from engine.common.errors import InputError
 from engine.design import Design
-from engine.design.fields import Quantity, Value
-from engine.errors import InputError
-from engine.site.options import Interpretation
-from engine.site.proposal import Proposal, checked_boundaries, propose
-from engine.site.records import Investigation, Location
-from engine.site.soils import SOIL_TYPES
-from engine.units import read_amount
+from engine.design.soils import SOIL_TYPES
+from engine.inputs.fields import Quantity, Value
+from engine.notation.units import read_amount
+from engine.readers.site.evidence.options import Interpretation
+from engine.readers.site.proposal import Proposal, checked_boundaries, propose
+from engine.readers.site.records import Investigation, Location
 
 __all__ = ["LISTED", "Reading"]
 

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from engine.errors import InputError
-from engine.site.choices import CHANNELS, Choices
-from engine.site.columns import Reader
-from engine.site.files import read_ground
-from engine.site.records import Investigation
+from engine.common.errors import InputError
+from engine.readers.site.files import read_ground
+from engine.readers.site.formats.choices import CHANNELS, Choices
+from engine.readers.site.formats.columns import Reader
+from engine.readers.site.records import Investigation
 
 __all__ = ["Statement", "for_the_page", "stated"]
 

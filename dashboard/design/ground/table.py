@@ -8,8 +8,8 @@ from dashboard.content.palette import SOIL_COLOURS
 from dashboard.content.reader import amount
 from dashboard.render.html import macro
 from engine.design import Design, GroundLayer
-from engine.site.cells import table_columns
-from engine.site.soils import SOIL_TYPES
+from engine.design.soils import SOIL_TYPES
+from engine.readers.site.cells import table_columns
 from engine.soil import equivalent_soil
 
 __all__ = ["ground_table"]

@@ -9,13 +9,13 @@ import numpy as np
 from dashboard.content.blocks import Chart, Label, Line, Marker, Points, Shape
 from dashboard.content.palette import BLUE, GREEN, INK, MUTED, ORANGE, SOIL_COLOURS, VERMILION
 from engine.design import Design
-from engine.site.correlations import undrained_strength
-from engine.site.layering import logged_soils
-from engine.site.oedometer import stages
-from engine.site.proposal import Proposal
-from engine.site.records import one_line
-from engine.site.soils import SOIL_TYPES
-from engine.site.sounding import BEHAVIOUR, FINE
+from engine.design.soils import SOIL_TYPES
+from engine.readers.site.evidence.correlations import undrained_strength
+from engine.readers.site.evidence.oedometer import stages
+from engine.readers.site.evidence.sounding import BEHAVIOUR, FINE
+from engine.readers.site.layers.layering import logged_soils
+from engine.readers.site.proposal import Proposal
+from engine.readers.site.records import one_line
 from engine.soil import constrained_moduli
 
 __all__ = ["tracks"]

@@ -22,14 +22,14 @@ from dashboard.page.state import State
 from dashboard.page.view import View
 from dashboard.render.board import Part
 from dashboard.render.html import macro
+from engine.common.errors import InputError
 from engine.design import Design, Water
-from engine.errors import InputError
-from engine.site.cells import table_columns
-from engine.site.choices import Choices
-from engine.site.paste import paste_ground
-from engine.site.proposal import Proposal
-from engine.site.records import one_line
-from engine.site.soils import SOIL_TYPES, with_firm_base
+from engine.design.soils import SOIL_TYPES, with_firm_base
+from engine.readers.site.cells import table_columns
+from engine.readers.site.formats.choices import Choices
+from engine.readers.site.paste import paste_ground
+from engine.readers.site.proposal import Proposal
+from engine.readers.site.records import one_line
 
 __all__ = ["GroundView"]
 

@@ -9,14 +9,14 @@ from dashboard.content.blocks import Chart, Label, Line, Points, Shape
 from dashboard.content.palette import BLUE, GREEN, INK, MATERIALS, MUTED, VERMILION
 from dashboard.content.precision import rounded
 from engine.analysis import Analysis
-from engine.arrays import Floats
 from engine.checks.settlement import checked_settlement
-from engine.compiling import preparing
+from engine.common.arrays import Floats
+from engine.common.compiling import preparing
 from engine.design import Design
-from engine.settlement import Settlement, cautious
-from engine.stability import Assessment, required_factor
-from engine.stability.embankment.situations import at_once
-from engine.stability.embankment.stage import END_OF_CONSTRUCTION
+from engine.methods.settlement import Settlement, cautious
+from engine.methods.stability import Assessment, required_factor
+from engine.methods.stability.embankment.situations import at_once
+from engine.methods.stability.embankment.stage import END_OF_CONSTRUCTION
 from engine.studies.timeline import last_day_shown, safety_in_time
 
 __all__ = ["TITLES", "against_time", "fill_chart", "safety_chart", "settlement_chart"]

@@ -10,9 +10,9 @@ from engine.analysis import Analysis
 from engine.checks.settlement import checked_settlement
 from engine.design import Design
 from engine.design.staging import stage_names
-from engine.stability import Mechanism, required_factor
-from engine.stability.embankment.fill import Fill
-from engine.stability.embankment.stage import Stage
+from engine.methods.stability import Mechanism, required_factor
+from engine.methods.stability.embankment.fill import Fill
+from engine.methods.stability.embankment.stage import Stage
 from engine.studies.timeline import settled_shape, slip_or_none
 
 __all__ = ["activity", "facts", "pressure_chart", "section_chart"]

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from dashboard.content.blocks import Html
 from dashboard.render.html import fields_html, macro
+from engine.common.limits import STAGES
 from engine.design import Design
 from engine.design.loads import LOADS
 from engine.design.staging import has_preload, stage_names, waits
-from engine.limits import STAGES
 
 __all__ = ["loads_card", "stage_table"]
 

@@ -19,9 +19,9 @@ from dashboard.page.view import View
 from dashboard.render.board import Board, Part, column, lay_out
 from dashboard.render.html import macro
 from engine.analysis import analyse
+from engine.common.errors import AnalysisError, InputError
 from engine.design import Design, FillStage
 from engine.design.staging import add_lift, add_preload, add_wait, set_wait
-from engine.errors import AnalysisError, InputError
 from engine.studies.timeline import day_stops, last_day_shown
 
 __all__ = ["ProgrammeView"]

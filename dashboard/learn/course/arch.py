@@ -5,7 +5,7 @@ import numpy as np
 from dashboard.content.palette import INK, METHODS
 from dashboard.learn.canvas import Canvas
 from dashboard.learn.colours import COLUMN, FILL, FORCE, SHEET
-from engine.cell.arch import Arch
+from engine.methods.cell.arch import Arch
 from engine.studies.cell import nearest
 from engine.studies.course import CourseLesson, computed_arch, solved
 

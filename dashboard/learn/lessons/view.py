@@ -14,10 +14,10 @@ from dashboard.page.view import View
 from dashboard.render.html import macro
 from dashboard.studies.shown import shown_input
 from engine.design import Design
+from engine.notation.working import figure
 from engine.studies.course import course
 from engine.studies.lessons import lessons
 from engine.studies.sweep import present_value
-from engine.working import figure
 
 __all__ = ["LessonsView"]
 

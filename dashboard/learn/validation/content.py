@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from dashboard.content.blocks import Block, Cell, Note, Table, Tile
-from engine.comparison import DRIFT, KINDS, Comparison
+from engine.common.comparison import DRIFT, KINDS, Comparison
 from engine.studies.validation import counts
 
 __all__ = ["blocks"]

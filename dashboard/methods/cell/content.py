@@ -7,11 +7,11 @@ import numpy as np
 from dashboard.content.blocks import Bar, Bars, Block, Chart, Heading, Line, Note, Table, Tile
 from dashboard.content.common import warning_notes
 from dashboard.content.palette import INK, METHODS, MUTED, SERIES
-from engine.cell import CellResult
-from engine.cell.arch import Arch
-from engine.errors import Failed, NotApplicable
+from engine.common.errors import Failed, NotApplicable
+from engine.methods.cell import CellResult
+from engine.methods.cell.arch import Arch
+from engine.notation.working import figure
 from engine.studies.cell import LIMITS, Opinion, SecondOpinion, as_near, nearest
-from engine.working import figure
 
 __all__ = ["NO_COLUMNS", "before_run", "blocks", "headline", "summary"]
 

@@ -11,8 +11,8 @@ from holoviews.operation import contours
 from dashboard.content.conversion import titled
 from dashboard.content.reader import amount
 from dashboard.methods.cell.scenes import AXES, Scene, scenes
-from engine.cell import CellResult
-from engine.cell.arch import Arch
+from engine.methods.cell import CellResult
+from engine.methods.cell.arch import Arch
 
 __all__ = ["arch_layout", "overlay"]
 

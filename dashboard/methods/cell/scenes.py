@@ -15,9 +15,9 @@ from dashboard.content.common import box
 from dashboard.content.palette import INK, MATERIALS, layer_colour
 from dashboard.content.reader import amount, unit
 from dashboard.report.scales import ticks
-from engine.arrays import Floats
-from engine.cell.arch import Arch
-from engine.working import figure
+from engine.common.arrays import Floats
+from engine.methods.cell.arch import Arch
+from engine.notation.working import figure
 
 __all__ = ["AXES", "Scene", "scenes"]
 

@@ -16,9 +16,9 @@ from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from dashboard.render.board import Board, Part, card, column, html_pane, lay_out
 from dashboard.render.html import macro
-from engine.cell import CellInput, CellResult, CellRuns, run_both
-from engine.cell.arch import Arch
 from engine.design import Design
+from engine.methods.cell import CellInput, CellResult, CellRuns, run_both
+from engine.methods.cell.arch import Arch
 from engine.studies.cell import SecondOpinion
 
 __all__ = ["CellView"]

@@ -2,9 +2,9 @@
 
 from dashboard.content.blocks import Note
 from engine.analysis import analyse
-from engine.coupled import CoupledResult
 from engine.design import Design
-from engine.working import figure
+from engine.methods.coupled import CoupledResult
+from engine.notation.working import figure
 
 __all__ = ["beside_design"]
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from dashboard.content.blocks import Chart, Line, Points, Shape
 from dashboard.content.common import box
 from dashboard.content.palette import INK, MATERIALS, MUTED, SERIES
-from engine.coupled import CoupledResult, Stage
-from engine.coupled.results.result import Profile
-from engine.working import figure
+from engine.methods.coupled import CoupledResult, Stage
+from engine.methods.coupled.results.result import Profile
+from engine.notation.working import figure
 
 __all__ = [
     "Curve",

@@ -4,10 +4,10 @@ from dashboard.content.blocks import Block, Heading, Note, Table, Tile
 from dashboard.content.common import warning_notes
 from dashboard.methods.coupled import charts, safety
 from dashboard.methods.coupled.beside import beside_design
-from engine.coupled import CoupledInput, CoupledResult, Stage
-from engine.coupled.results.working import model_working, safety_working
 from engine.design import Design
-from engine.working import figure
+from engine.methods.coupled import CoupledInput, CoupledResult, Stage
+from engine.methods.coupled.results.working import model_working, safety_working
+from engine.notation.working import figure
 
 __all__ = [
     "THIS_LENGTH",

@@ -17,9 +17,9 @@ from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE
 from dashboard.render.html import macro
 from dashboard.render.plot import plot_tools
 from dashboard.report.scales import ticks
-from engine.coupled import CoupledResult, Stage
-from engine.coupled.results.contours import Quantity, Raster
-from engine.working import figure
+from engine.methods.coupled import CoupledResult, Stage
+from engine.methods.coupled.results.contours import Quantity, Raster
+from engine.notation.working import figure
 
 __all__ = ["FIELDS", "Contours", "Picture", "finished", "take_data"]
 

@@ -8,11 +8,11 @@ from dashboard.content.blocks import Block, Cell, Chart, Line, Note, Points, Tab
 from dashboard.content.palette import METHODS
 from dashboard.methods.coupled.charts import Curve, stage_name
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing
-from engine.coupled import CoupledResult, Stage
-from engine.coupled.circles.safety import Circle
+from engine.common.errors import AnalysisError
 from engine.design import Design
-from engine.errors import AnalysisError
-from engine.stability import quick_stability
+from engine.methods.coupled import CoupledResult, Stage
+from engine.methods.coupled.circles.safety import Circle
+from engine.methods.stability import quick_stability
 
 __all__ = ["beside_limit_equilibrium", "cuts", "sums"]
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dashboard.content.blocks import Block, Cell, Chart, Heading, Line, Points, Table
 from dashboard.content.common import warning_notes
 from dashboard.content.palette import SERIES
-from engine.coupled import LengthStudy
-from engine.coupled.study import Outcome, StudyPoint
+from engine.methods.coupled import LengthStudy
+from engine.methods.coupled.study import Outcome, StudyPoint
 
 __all__ = ["blocks"]
 

@@ -15,8 +15,14 @@ from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from dashboard.render.board import Board, Part, card, html_pane, lay_out
 from dashboard.render.html import macro
-from engine.coupled import CoupledInput, CoupledResult, LengthStudy, run_coupled, run_length_study
 from engine.design import Design
+from engine.methods.coupled import (
+    CoupledInput,
+    CoupledResult,
+    LengthStudy,
+    run_coupled,
+    run_length_study,
+)
 
 __all__ = ["CoupledView"]
 

@@ -7,13 +7,13 @@ from dashboard.content.blocks import Bar, Bars, Block, Cell, Chart, Heading, Lin
 from dashboard.content.common import warning_notes
 from dashboard.content.palette import METHODS, SERIES
 from engine.analysis import Analysis
+from engine.common.errors import NotApplicable
 from engine.design.checks import GUIDELINES
-from engine.errors import NotApplicable
 from engine.guidelines import GuidelineResult
 from engine.guidelines.collin import collin
 from engine.guidelines.king import square_sag
-from engine.guidelines.variants import bs8006_variants, load_shapes
-from engine.working import Status, Working
+from engine.methods.arching.variants import bs8006_variants, load_shapes
+from engine.notation.working import Status, Working
 
 __all__ = ["DISCLAIMER", "STONE", "applicable", "blocks", "panel", "summary"]
 

@@ -9,13 +9,13 @@ from dashboard.content.common import NO_COLUMNS, box, warning_notes
 from dashboard.content.palette import BLUE, GREEN, MATERIALS, METHODS, ORANGE
 from dashboard.methods.guidelines.content import STONE, applicable
 from engine.analysis import Analysis
+from engine.common.errors import NotApplicable
 from engine.design import Design
 from engine.design.checks import GUIDELINES
-from engine.errors import NotApplicable
-from engine.guidelines.compatibility import Compatibility, solve_compatibility
-from engine.guidelines.load_parts import LoadParts, load_parts, yield_load, yield_surcharge
-from engine.guidelines.variants import against_surcharge
-from engine.working import figure
+from engine.methods.arching.load_parts import LoadParts, load_parts, yield_load, yield_surcharge
+from engine.methods.arching.variants import against_surcharge
+from engine.methods.settlement.compatibility import Compatibility, solve_compatibility
+from engine.notation.working import figure
 
 __all__ = ["PART_COLOURS", "blocks", "surcharge_lines"]
 

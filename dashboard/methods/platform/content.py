@@ -6,10 +6,10 @@ from dashboard.content.blocks import Bars, Block, Cell, Chart, Dash, Line, Note,
 from dashboard.content.common import NO_COLUMNS, warning_notes
 from dashboard.content.palette import METHODS
 from engine.analysis import Analysis
-from engine.arrays import Floats
-from engine.errors import NotApplicable
-from engine.platform import FOUNDATIONS, PlatformResult, Response, solve_platform
-from engine.platform.explain import explain_platform
+from engine.common.arrays import Floats
+from engine.common.errors import NotApplicable
+from engine.methods.platform import FOUNDATIONS, PlatformResult, Response, solve_platform
+from engine.methods.platform.explain import explain_platform
 
 __all__ = ["blocks", "panel", "summary"]
 

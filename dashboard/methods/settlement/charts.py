@@ -12,10 +12,10 @@ from dashboard.design.programme.charts import settlement_chart
 from engine.analysis import Analysis
 from engine.checks.settlement import checked_settlement
 from engine.design import Design
-from engine.settlement import Settlement
-from engine.settlement.stone import Bulging
+from engine.methods.settlement import Settlement
+from engine.methods.settlement.stone import Bulging
+from engine.methods.stability.embankment.layout import layer_name
 from engine.soil.state import boundaries
-from engine.stability.embankment.layout import layer_name
 
 __all__ = ["against_depth", "in_time", "is_treated"]
 

@@ -10,11 +10,11 @@ from engine.analysis import Analysis, chosen_degree
 from engine.checks.settlement import checked_settlement
 from engine.design import Design
 from engine.design.staging import has_preload, stage_names
-from engine.settlement import Settlement
-from engine.settlement.explain import explain_drains, explain_settlement, explain_stone
-from engine.settlement.unknowns import cautious_values
+from engine.methods.settlement import Settlement
+from engine.methods.settlement.explain import explain_drains, explain_settlement, explain_stone
+from engine.methods.settlement.unknowns import cautious_values
+from engine.methods.transfer.explain import explain_capacity, explain_transfer
 from engine.soil import column_capacity
-from engine.transfer.explain import explain_capacity, explain_transfer
 
 __all__ = ["blocks", "summary"]
 

@@ -8,11 +8,11 @@ from dashboard.content.blocks import Chart, ColourScale, Line, Points, Shape, Ta
 from dashboard.content.palette import INK, MUTED, VERMILION, shade
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing, arc
 from engine.design import Design
-from engine.stability.centres import CentreMap
-from engine.stability.embankment.fill import Fill
-from engine.stability.searching import Search
-from engine.stability.section import Section
-from engine.stability.slip import Slip
+from engine.methods.stability.embankment.fill import Fill
+from engine.methods.stability.searches.centres import CentreMap
+from engine.methods.stability.searches.searching import Search
+from engine.methods.stability.slope.section import Section
+from engine.methods.stability.slope.slip import Slip
 
 __all__ = ["MAP_TITLE", "centre_table", "map_chart"]
 

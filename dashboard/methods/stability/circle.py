@@ -7,11 +7,11 @@ from dashboard.content.palette import INK, MATERIALS, METHODS
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing, arc
 from dashboard.methods.stability.marks import row_marks
 from engine.design import Design
-from engine.stability.embankment.fill import Fill
-from engine.stability.inspection import Inspection, Slice
-from engine.stability.section import Circle, Section
-from engine.stability.units import METRIC, Units
-from engine.working import figure
+from engine.methods.stability.embankment.fill import Fill
+from engine.methods.stability.slope.inspection import Inspection, Slice
+from engine.methods.stability.slope.section import Circle, Section
+from engine.notation.working import figure
+from engine.readers.sections.units import METRIC, Units
 
 __all__ = ["reinforcement_table", "slice_chart", "slice_table"]
 

@@ -25,24 +25,28 @@ from engine.analysis import analyse
 from engine.checks import Check
 from engine.checks.stability import stability_checks
 from engine.checks.walls import wall_checks
+from engine.common.errors import NotApplicable
 from engine.design import Design
-from engine.errors import NotApplicable
-from engine.stability import Assessment, assess
-from engine.stability.embankment.situations import at_once
-from engine.stability.embankment.stage import Stage, stages
-from engine.stability.embankment.working import ground_working, stage_workings
-from engine.stability.mechanisms.assessment import (
+from engine.methods.stability import Assessment, assess
+from engine.methods.stability.embankment.caveat import column_caveat
+from engine.methods.stability.embankment.situations import at_once
+from engine.methods.stability.embankment.stage import Stage, stages
+from engine.methods.stability.embankment.working import ground_working, stage_workings
+from engine.methods.stability.mechanisms.assessment import (
     StageAssessment,
     assess_stage,
     design_stages,
     model_status,
 )
-from engine.stability.mechanisms.basis import describe_stage
-from engine.stability.mechanisms.outer_row import outer_row
-from engine.stability.mechanisms.walls import wall_block
-from engine.stability.mechanisms.working import mechanism_working, mechanism_workings, wall_working
-from engine.stability.quick import column_caveat
-from engine.working import Working
+from engine.methods.stability.mechanisms.basis import describe_stage
+from engine.methods.stability.mechanisms.outer_row import outer_row
+from engine.methods.stability.mechanisms.walls import wall_block
+from engine.methods.stability.mechanisms.working import (
+    mechanism_working,
+    mechanism_workings,
+    wall_working,
+)
+from engine.notation.working import Working
 
 __all__ = ["Selection", "blocks", "overview", "stage_choices", "summary"]
 

@@ -9,11 +9,11 @@ from dashboard.content.blocks import Dash, Label, Line, Shape
 from dashboard.content.common import box
 from dashboard.content.palette import MATERIALS, layer_colour
 from engine.design import Design
-from engine.design.ground import slices_between
-from engine.stability.embankment.fill import Fill
-from engine.stability.embankment.layout import column_model, layer_name
-from engine.stability.section import Point, Section
-from engine.stability.slip import Slip
+from engine.inputs.ground import slices_between
+from engine.methods.stability.embankment.fill import Fill
+from engine.methods.stability.embankment.layout import column_model, layer_name
+from engine.methods.stability.slope.section import Point, Section
+from engine.methods.stability.slope.slip import Slip
 
 __all__ = ["X_TITLE", "Y_TITLE", "Drawing", "arc"]
 

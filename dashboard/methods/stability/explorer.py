@@ -8,18 +8,18 @@ from dashboard.methods.stability.centres import centre_table, map_chart
 from dashboard.methods.stability.circle import reinforcement_table, slice_chart, slice_table
 from dashboard.methods.stability.mechanisms import row_table
 from dashboard.methods.stability.tables import stage_title
+from engine.common.errors import AnalysisError, InputError, NotApplicable
 from engine.design import Design
-from engine.errors import AnalysisError, InputError, NotApplicable
-from engine.stability import METHODS, Circle, Inspection, Mechanism, inspect
-from engine.stability.embankment.critical import Critical, critical_circles, deep_circles
-from engine.stability.embankment.exploring import centre_map, circle_about
-from engine.stability.embankment.layout import Layout, checked_model, layout_of
-from engine.stability.embankment.stage import Stage
-from engine.stability.embankment.working import circle_working
-from engine.stability.mechanisms.assessment import StageAssessment, assess_stage
-from engine.stability.mechanisms.slips import REACH, base_polylines, deep_polylines, is_deep
-from engine.stability.searching import BRISK, Search
-from engine.stability.section import Method, Point
+from engine.methods.stability import METHODS, Circle, Inspection, Mechanism, inspect
+from engine.methods.stability.embankment.critical import Critical, critical_circles, deep_circles
+from engine.methods.stability.embankment.exploring import centre_map, circle_about
+from engine.methods.stability.embankment.layout import Layout, checked_model, layout_of
+from engine.methods.stability.embankment.stage import Stage
+from engine.methods.stability.embankment.working import circle_working
+from engine.methods.stability.mechanisms.assessment import StageAssessment, assess_stage
+from engine.methods.stability.mechanisms.slips import REACH, base_polylines, deep_polylines, is_deep
+from engine.methods.stability.searches.searching import BRISK, Search
+from engine.methods.stability.slope.section import Method, Point
 
 __all__ = ["Selection", "explored"]
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dashboard.content.blocks import Line, Marker, Points
 from dashboard.content.palette import BLUE, GREEN, INDIGO, INK, ORANGE, PINK, SKY, VERMILION
 from engine.design import Design
-from engine.stability import Mechanism
-from engine.stability.columns import RowForce
-from engine.stability.section import Point
+from engine.methods.stability import Mechanism
+from engine.methods.stability.slope.columns import RowForce
+from engine.methods.stability.slope.section import Point
 
 __all__ = ["details", "outline", "row_marks"]
 

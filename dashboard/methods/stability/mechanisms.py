@@ -18,15 +18,15 @@ from dashboard.content.palette import (
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing
 from dashboard.methods.stability.marks import details, outline, row_marks
 from dashboard.methods.stability.tables import stage_title
+from engine.common.errors import AnalysisError, InputError
 from engine.design import Design
-from engine.errors import AnalysisError, InputError
-from engine.stability import Assessment, Mechanism
-from engine.stability.columns import RowForce
-from engine.stability.embankment.contributions import for_comparison
-from engine.stability.embankment.fill import Fill
-from engine.stability.embankment.stage import Stage
-from engine.stability.mechanisms.assessment import StageAssessment, assess_stage
-from engine.stability.mechanisms.outer_row import outer_row
+from engine.methods.stability import Assessment, Mechanism
+from engine.methods.stability.embankment.contributions import for_comparison
+from engine.methods.stability.embankment.fill import Fill
+from engine.methods.stability.embankment.stage import Stage
+from engine.methods.stability.mechanisms.assessment import StageAssessment, assess_stage
+from engine.methods.stability.mechanisms.outer_row import outer_row
+from engine.methods.stability.slope.columns import RowForce
 
 __all__ = [
     "SHORT",

@@ -4,9 +4,9 @@ from dashboard.content.blocks import Bars, Cell, Chart, Note, Table
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE
 from dashboard.methods.stability.mechanisms import SHORT, governing_chart, shallowest
 from engine.analysis import Analysis
-from engine.errors import NotApplicable
-from engine.stability import Mechanism, Preparing
-from engine.stability.embankment.contributions import for_comparison
+from engine.common.errors import NotApplicable
+from engine.methods.stability import Mechanism, Preparing
+from engine.methods.stability.embankment.contributions import for_comparison
 
 __all__ = ["panel"]
 

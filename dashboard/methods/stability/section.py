@@ -7,10 +7,10 @@ import numpy as np
 from dashboard.content.blocks import Chart, Label, Line, Points, Shape
 from dashboard.content.palette import GREEN, INK, MATERIALS, MUTED, VERMILION
 from dashboard.methods.stability.drawing import arc
-from engine.stability import METHODS, Circle, Section
-from engine.stability.files import SectionCase
-from engine.stability.general import SectionResult
-from engine.stability.section import Material, StripLoad
+from engine.methods.stability import METHODS, Circle, Section
+from engine.methods.stability.slope.section import Material, StripLoad
+from engine.readers.sections import SectionCase
+from engine.studies.slope.analysis import SectionResult
 
 __all__ = ["load_name", "section_chart"]
 

@@ -6,9 +6,9 @@ from dashboard.content.blocks import Cell, Table, Tile
 from dashboard.methods.stability.mechanisms import SHORT
 from engine.checks import Check
 from engine.design import Design
-from engine.stability import Assessment
-from engine.stability.embankment.moment import moment_of
-from engine.stability.embankment.situations import at_once
+from engine.methods.stability import Assessment
+from engine.methods.stability.embankment.moment import moment_of
+from engine.methods.stability.embankment.situations import at_once
 
 __all__ = ["situation_table", "tiles"]
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from dashboard.content import palette
 from dashboard.content.blocks import Cell, Note, Table
+from engine.common.errors import NotApplicable
 from engine.design import Design
-from engine.errors import NotApplicable
-from engine.stability import METHODS, required_factor
-from engine.stability.embankment.contributions import force_for_target, variants
-from engine.stability.embankment.critical import Critical
-from engine.stability.embankment.layout import layout_of
-from engine.stability.embankment.methods import by_method, method_warnings
-from engine.stability.embankment.stage import Stage
+from engine.methods.stability import METHODS, required_factor
+from engine.methods.stability.embankment.contributions import force_for_target, variants
+from engine.methods.stability.embankment.critical import Critical
+from engine.methods.stability.embankment.layout import layout_of
+from engine.methods.stability.embankment.methods import by_method, method_warnings
+from engine.methods.stability.embankment.stage import Stage
 
 __all__ = ["force_table", "method_notes", "method_table", "stage_title", "variant_table"]
 

@@ -15,12 +15,12 @@ from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from dashboard.render.board import Part
 from engine.analysis import chosen_degree
-from engine.customary import unit_for
+from engine.common.errors import shown
 from engine.design import Design
-from engine.errors import shown
-from engine.stability import METHODS
-from engine.stability.embankment.situations import design_stages
-from engine.text import parse_number
+from engine.methods.stability import METHODS
+from engine.methods.stability.embankment.situations import design_stages
+from engine.notation.customary import unit_for
+from engine.notation.text import parse_number
 
 __all__ = ["StabilityView"]
 

@@ -8,13 +8,13 @@ from dashboard.content.blocks import Bar, Bars, Block, Chart, Label, Line, Note,
 from dashboard.content.common import NO_COLUMNS, box, warning_notes
 from dashboard.content.palette import BLUE, INK, MATERIALS, METHODS, MUTED, ORANGE, layer_colour
 from engine.analysis import Analysis
+from engine.common.errors import NotApplicable
 from engine.design import Design
-from engine.design.ground import slices_between
-from engine.errors import NotApplicable
-from engine.stability.embankment.layout import layer_name
-from engine.unit_cell import UnitCellResult, solve_marching, solve_unit_cell
-from engine.unit_cell.explain import explain_unit_cell
-from engine.working import figure
+from engine.inputs.ground import slices_between
+from engine.methods.stability.embankment.layout import layer_name
+from engine.methods.unit_cell import UnitCellResult, solve_marching, solve_unit_cell
+from engine.methods.unit_cell.explain import explain_unit_cell
+from engine.notation.working import figure
 
 __all__ = ["blocks", "panel", "summary"]
 

@@ -4,8 +4,8 @@ import re
 
 from dashboard.content.blocks import Html
 from dashboard.render.html import macro
-from engine.studies.readings import DATE_ORDERS, Choices, LoggerTable
-from engine.studies.readings.choices import OPTIONAL
+from engine.readers.loggers import DATE_ORDERS, Choices, LoggerTable
+from engine.readers.loggers.choices import OPTIONAL
 
 __all__ = ["assignment", "for_the_page"]
 

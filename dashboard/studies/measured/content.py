@@ -8,11 +8,11 @@ from dashboard.content.blocks import Block, Chart, Line, Points, Table
 from dashboard.content.common import warning_notes
 from dashboard.content.palette import BLUE, INK, METHODS, MUTED, ORANGE, VERMILION
 from dashboard.methods.load_parts.content import PART_COLOURS, surcharge_lines
-from engine.arrays import Floats
-from engine.guidelines.load_parts import LoadParts
-from engine.guidelines.variants import against_surcharge
+from engine.common.arrays import Floats
+from engine.methods.arching.load_parts import LoadParts
+from engine.methods.arching.variants import against_surcharge
+from engine.notation.working import figure
 from engine.studies.measured import CLOSURE_BAND, Measured, StressPath
-from engine.working import figure
 
 __all__ = ["blocks", "summary"]
 

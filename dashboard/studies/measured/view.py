@@ -11,13 +11,13 @@ from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from dashboard.studies.measured import content as measured
 from dashboard.studies.measured.assignment import assignment, for_the_page
+from engine.common.errors import InputError
+from engine.common.limits import UPLOAD_BYTES
 from engine.design import Design
 from engine.design.case import example
-from engine.errors import InputError
-from engine.limits import UPLOAD_BYTES
+from engine.readers.loggers import Choices, LoggerTable, Readings, read_readings, read_table
+from engine.readers.loggers.template import template_file
 from engine.studies.measured import reduce_readings
-from engine.studies.readings import Choices, LoggerTable, Readings, read_readings, read_table
-from engine.studies.readings_template import template_file
 
 __all__ = ["MeasuredView"]
 

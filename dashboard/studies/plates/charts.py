@@ -4,9 +4,9 @@ import numpy as np
 
 from dashboard.content.blocks import Chart, Line, Points, Shape
 from dashboard.content.palette import BLUE, INK, MUTED, VERMILION
-from engine.arrays import Floats
+from engine.common.arrays import Floats
 from engine.design import Design
-from engine.settlement import History
+from engine.methods.settlement import History
 from engine.studies.plates import Forecast, Plate
 from engine.studies.plates.limit import FirstDay
 from engine.studies.plates.plate import predicted

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from dashboard.content.blocks import Block, Cell, Note, Table, Tile
 from dashboard.content.words import field_of, label_of
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
+from engine.notation.working import figure
 from engine.studies.plates import Forecast
 from engine.studies.plates.classical import Final
 from engine.studies.plates.forecast import BAND
 from engine.studies.plates.limit import LONGEST, FirstDay
-from engine.working import figure
 
 __all__ = ["answers", "details"]
 

@@ -16,9 +16,12 @@ from dashboard.render.board import Part, html_pane
 from dashboard.render.html import macro
 from dashboard.studies.plates.charts import forecast_chart, readings_chart
 from dashboard.studies.plates.content import answers, details
+from engine.common.errors import InputError, NotApplicable
+from engine.common.limits import UPLOAD_BYTES
 from engine.design import Design
-from engine.errors import InputError, NotApplicable
-from engine.limits import UPLOAD_BYTES
+from engine.readers.loggers import DATE_ORDERS, LoggerTable
+from engine.readers.plates.reader import SIGNS
+from engine.readers.plates.table import plate_columns
 from engine.studies.plates import (
     Forecast,
     Plate,
@@ -29,10 +32,7 @@ from engine.studies.plates import (
     plate_table,
     read_plate,
 )
-from engine.studies.plates.reader import SIGNS
 from engine.studies.plates.sample import sample
-from engine.studies.plates.table import plate_columns
-from engine.studies.readings import DATE_ORDERS, LoggerTable
 
 __all__ = ["PlatesView"]
 

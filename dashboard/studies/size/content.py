@@ -9,9 +9,9 @@ from dashboard.studies.shown import per_run, run_name, shown_input
 from dashboard.studies.sweep.content import key_label
 from engine.checks import governing, verdict_of
 from engine.design import Design
+from engine.notation.units import factor
 from engine.studies.quantities import Item, cost, quantities
 from engine.studies.sizing import GOALS, Candidate, Sized
-from engine.units import factor
 
 __all__ = ["candidates_table", "quantities_table", "sized_blocks"]
 

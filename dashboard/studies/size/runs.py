@@ -1,8 +1,8 @@
 """The searches as a job calls them, with the page's units. A worker imports no Panel for these."""
 
-from engine.customary import System
+from engine.common.progress import Progress
 from engine.design import Design
-from engine.progress import Progress
+from engine.notation.customary import System
 from engine.studies.sizing import TIMED_GOALS, Candidate, Sized, Timed, cheapest, size, size_in_time
 
 __all__ = ["cheapest_in", "size_in"]

@@ -9,8 +9,8 @@ from dashboard.content.common import warning_notes
 from dashboard.content.palette import METHODS, SERIES
 from dashboard.design.inputs import input_label
 from dashboard.studies.shown import shown_input, shown_title, shown_value
+from engine.common.errors import InputError, NotApplicable
 from engine.design import Design
-from engine.errors import InputError, NotApplicable
 from engine.studies.outputs import OUTPUTS, Reading
 from engine.studies.sensitivity import STEP, Sensitivity
 from engine.studies.sweep import Sweep, numeric_inputs

@@ -18,10 +18,10 @@ from dashboard.render.html import blocks_html, macro
 from dashboard.studies.shown import shown_input, shown_title
 from dashboard.studies.sweep.content import sensitivity_table, series_colour, sweep_blocks
 from dashboard.studies.sweep.plots import OUTLINE, sweep_curves, sweep_map, tornado
+from engine.common.errors import InputError
 from engine.design import Design
 from engine.design.relevance import unused_inputs
-from engine.design.shown import shown_quantity
-from engine.errors import InputError
+from engine.inputs.shown import shown_quantity
 from engine.studies.outputs import OUTPUTS
 from engine.studies.sensitivity import STEP, sensitivity
 from engine.studies.sweep import (

@@ -5,9 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.design.fields import number, optional
-from engine.design.group import Group
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.cell import Cell
 from engine.guidelines.earth import passive_coefficient
 from engine.guidelines.factoring import (
@@ -23,7 +21,9 @@ from engine.guidelines.membrane import Membrane, Strip, cable
 from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method, membrane_terms
 from engine.guidelines.strips import cable_lines, loaded_area
-from engine.working import Status
+from engine.inputs.fields import number, optional
+from engine.inputs.group import Group
+from engine.notation.working import Status
 
 __all__ = ["GUIDELINE", "METHOD", "concentric_arches"]
 

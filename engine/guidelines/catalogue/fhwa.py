@@ -5,9 +5,6 @@ from dataclasses import replace
 
 from scipy.optimize import brentq
 
-from engine.design.fields import number, optional
-from engine.design.grid import Grid
-from engine.design.group import Group
 from engine.guidelines.bs8006 import parabola_lines
 from engine.guidelines.cell import Cell
 from engine.guidelines.factoring import lumped
@@ -15,7 +12,10 @@ from engine.guidelines.limits import Limit, low_sheets
 from engine.guidelines.membrane import Membrane, parabola, parabola_load
 from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Line, Method, membrane_terms
-from engine.working import Status
+from engine.inputs.fields import number, optional
+from engine.inputs.grid import Grid
+from engine.inputs.group import Group
+from engine.notation.working import Status
 
 __all__ = [
     "CRITICAL_HEIGHT",

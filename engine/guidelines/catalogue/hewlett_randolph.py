@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from engine.errors import NotApplicable
+from engine.common.errors import NotApplicable
 from engine.guidelines.bs8006 import (
     LINE_LOAD_CONVENTION,
     BritishFactors,
@@ -18,7 +18,7 @@ from engine.guidelines.earth import passive_coefficient
 from engine.guidelines.limits import Limit, heavy_traffic, strong_platform
 from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method
-from engine.working import Status
+from engine.notation.working import Status
 
 __all__ = ["GUIDELINE", "METHOD", "hewlett_randolph"]
 

@@ -15,7 +15,7 @@ from engine.guidelines.cell import Cell
 from engine.guidelines.limits import Limit, heavy_traffic
 from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method
-from engine.working import Status
+from engine.notation.working import Status
 
 __all__ = ["GUIDELINE", "METHOD", "marston"]
 

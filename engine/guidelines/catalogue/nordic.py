@@ -2,8 +2,6 @@
 
 import math
 
-from engine.design.fields import number, optional
-from engine.design.group import Group
 from engine.guidelines.bs8006 import parabola_lines
 from engine.guidelines.cell import Cell
 from engine.guidelines.factoring import RECALLED, UNKNOWN, lumped
@@ -11,7 +9,9 @@ from engine.guidelines.limits import Limit, heavy_traffic, low_sheets, square_gr
 from engine.guidelines.membrane import parabola
 from engine.guidelines.record import STIFF_COLUMNS, Guideline
 from engine.guidelines.result import GuidelineResult, Method, membrane_terms
-from engine.working import Status
+from engine.inputs.fields import number, optional
+from engine.inputs.group import Group
+from engine.notation.working import Status
 
 __all__ = ["GUIDELINE", "METHOD", "nordic"]
 

@@ -1,10 +1,10 @@
 """A settlement plate's readings, the model fitted to them, and what is still to come."""
 
+from engine.readers.plates.reader import PlateChoices, PlateRecord, parse_plate, read_plate
+from engine.readers.plates.table import plate_table
 from engine.studies.plates.fit import Factors, Fit, fit_plate, scaled
 from engine.studies.plates.forecast import Forecast, forecast
 from engine.studies.plates.plate import Plate, place_plate
-from engine.studies.plates.reader import PlateChoices, PlateRecord, parse_plate, read_plate
-from engine.studies.plates.table import plate_table
 
 __all__ = [
     "Factors",

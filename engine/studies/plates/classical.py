@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.common.arrays import Floats
+from engine.common.errors import NotApplicable
 from engine.design import Design
-from engine.design.programme import Programme, Ramp
-from engine.errors import NotApplicable
-from engine.settlement import Profile
-from engine.settlement.stepping import history_of
+from engine.inputs.programme import Programme, Ramp
+from engine.methods.settlement import Profile
+from engine.methods.settlement.stepping import history_of
 from engine.studies.plates.fit import FEWEST
 from engine.studies.plates.plate import Plate
 

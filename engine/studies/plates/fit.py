@@ -13,12 +13,12 @@ import numpy as np
 from scipy.ndimage import median_filter
 from scipy.optimize import least_squares
 
-from engine.arrays import Floats
+from engine.common.arrays import Floats
+from engine.common.errors import NotApplicable
 from engine.design import Design, GroundLayer
-from engine.design.fields import Quantity
-from engine.design.marks import Mark
-from engine.errors import NotApplicable
-from engine.settlement import History
+from engine.inputs.fields import Quantity
+from engine.inputs.marks import Mark
+from engine.methods.settlement import History
 from engine.studies.plates.plate import Plate, predicted
 
 __all__ = [

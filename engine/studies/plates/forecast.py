@@ -5,10 +5,10 @@ from dataclasses import asdict, dataclass
 
 import numpy as np
 
+from engine.common.errors import NotApplicable
+from engine.common.progress import Progress, quiet
 from engine.design import Design
-from engine.errors import NotApplicable
-from engine.progress import Progress, quiet
-from engine.settlement import History, cautious
+from engine.methods.settlement import History, cautious
 from engine.studies.plates.classical import Final, classical
 from engine.studies.plates.fit import PRIORS, Fit, fit_plate, still_to_come
 from engine.studies.plates.limit import FirstDay, first_day

@@ -9,10 +9,10 @@ from itertools import pairwise
 from typing import Literal
 
 from engine.checks.settlement import checked_settlement
+from engine.common.errors import InputError, NotApplicable
 from engine.design import Design
 from engine.design.staging import set_wait, waits
-from engine.errors import InputError, NotApplicable
-from engine.settlement import cautious
+from engine.methods.settlement import cautious
 from engine.studies.plates.fit import Fit, still_to_come
 
 __all__ = ["LONGEST", "FirstDay", "first_day"]

@@ -5,12 +5,12 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from engine.common.errors import InputError
 from engine.design import Design
-from engine.errors import InputError
-from engine.settlement import History, Profile
-from engine.settlement.stepping import history_of
-from engine.studies.plates.reader import PlateRecord
-from engine.units import factor
+from engine.methods.settlement import History, Profile
+from engine.methods.settlement.stepping import history_of
+from engine.notation.units import factor
+from engine.readers.plates.reader import PlateRecord
 
 __all__ = ["Plate", "place_plate", "predicted"]
 

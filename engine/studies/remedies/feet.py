@@ -7,8 +7,8 @@ from functools import cache
 
 from engine.design import Design
 from engine.design.design import TABLES
-from engine.design.fields import Quantity
-from engine.design.shown import shown_quantity
+from engine.inputs.fields import Quantity
+from engine.inputs.shown import shown_quantity
 from engine.studies.remedies.levers import Lever, Move, added
 from engine.studies.remedies.timing import preload
 

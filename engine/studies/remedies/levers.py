@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from engine.checks.height import PLATFORM_ANGLE, PLATFORM_DEPTH
 from engine.design import Design, Geosynthetic
-from engine.guidelines.strength import WAYS
+from engine.methods.arching.strength import WAYS
 from engine.studies.remedies.move import Lever, Move, steps
 from engine.studies.remedies.timing import (
     band_drains,

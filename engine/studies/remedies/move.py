@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from engine.common.errors import InputError
 from engine.design import Design, Geosynthetic
-from engine.errors import InputError
 from engine.studies.sizing.trials import shortfall
 
 __all__ = ["Lever", "Move", "steps"]

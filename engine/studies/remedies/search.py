@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import islice
 
 from engine.analysis import WITH_GEOSYNTHETIC, analyse
-from engine.cache import cached
 from engine.checks import Check
 from engine.checks.words import Finding, findings, inputs_named
-from engine.customary import System
+from engine.common.cache import cached
 from engine.design import Design
+from engine.notation.customary import System
 from engine.studies.remedies.feet import in_round_feet
 from engine.studies.remedies.levers import (
     FOR_CHECK,

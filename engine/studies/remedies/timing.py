@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
+from engine.common.errors import InputError
 from engine.design import Design
 from engine.design.staging import add_preload, has_preload, in_lifts, preload_room, set_wait, waits
-from engine.errors import InputError
+from engine.notation.units import factor
 from engine.studies.remedies.move import Move, steps
-from engine.units import factor
 
 __all__ = ["band_drains", "later_handover", "longer_waits", "preload", "three_lifts", "two_lifts"]
 

@@ -8,11 +8,11 @@ from itertools import product
 
 from engine.analysis import analyse
 from engine.checks import TOPICS, Check, governing
-from engine.customary import System
+from engine.common.progress import Progress, quiet
 from engine.design import Design
-from engine.design.fields import Quantity
-from engine.design.shown import shown_quantity
-from engine.progress import Progress, quiet
+from engine.inputs.fields import Quantity
+from engine.inputs.shown import shown_quantity
+from engine.notation.customary import System
 from engine.soil import bearing_tops
 from engine.studies.quantities import cost
 from engine.studies.sizing.trials import Changes, Trials, barely_embedded, lacking, support_of

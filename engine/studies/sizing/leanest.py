@@ -11,9 +11,10 @@ from dataclasses import dataclass, field, replace
 
 from engine.analysis import analyse
 from engine.checks import TOPICS, Check, governing, verdict_of
-from engine.customary import System
+from engine.common.progress import Progress, quiet
 from engine.design import Design
-from engine.progress import Progress, quiet
+from engine.notation.customary import System
+from engine.notation.units import read_amount
 from engine.studies.sizing.trials import (
     Changes,
     Trials,
@@ -23,7 +24,6 @@ from engine.studies.sizing.trials import (
     shortfall,
     support_of,
 )
-from engine.units import read_amount
 
 __all__ = ["GOALS", "OF_DRAINS", "Goal", "Sized", "size"]
 

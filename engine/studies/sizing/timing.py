@@ -14,10 +14,10 @@ from operator import itemgetter
 from engine.analysis import analyse
 from engine.checks import TOPICS, Check, governing
 from engine.checks.words import sentence
+from engine.common.errors import InputError
+from engine.common.progress import Progress, quiet
 from engine.design import Design
 from engine.design.staging import add_preload, has_preload, in_lifts, preload_room, set_wait
-from engine.errors import InputError
-from engine.progress import Progress, quiet
 from engine.studies.sizing.trials import Stopped, in_the_way, lacking
 
 __all__ = ["TIMED_GOALS", "Preload", "Timed", "size_in_time"]

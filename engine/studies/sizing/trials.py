@@ -7,8 +7,8 @@ from typing import NoReturn
 from engine.analysis import analyse
 from engine.checks import Check
 from engine.checks.words import findings, sentence
+from engine.common.errors import AnalysisError, Fault, InputError
 from engine.design import Design
-from engine.errors import AnalysisError, Fault, InputError
 from engine.soil import bearing_tops, column_capacity
 from engine.soil.capacity import SINKING
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import chain
 
-from engine.comparison import KINDS, OUTCOMES, Comparison
-from engine.progress import Progress, quiet
+from engine.common.comparison import KINDS, OUTCOMES, Comparison
+from engine.common.progress import Progress, quiet
 from engine.studies.validation.pins import with_pins
 
 __all__ = ["counts", "validate"]
@@ -13,17 +13,14 @@ __all__ = ["counts", "validate"]
 
 def validate(finite_elements: bool = True, progress: Progress = quiet) -> list[Comparison]:
     """All the comparisons, with their pins. The finite element ones take minutes."""
-    from engine.settlement import validation as settlement
-    from engine.stability import validation as stability
-    from engine.stability.mechanisms import validation as columns
-    from engine.studies.validation import embankments, guidelines, papers, plates
+    from engine.methods.settlement import validation as settlement
+    from engine.studies.validation import embankments, guidelines, mechanisms, papers, plates, slips
 
     quick_share = 0.1 if finite_elements else 1.0
     progress(0.0, "Unit cell, platform, guidelines and settlement")
     found = list(chain(papers.comparisons(), guidelines.comparisons(), settlement.comparisons()))
     found += chain(embankments.comparisons(), plates.comparisons())
-    slips = stability.comparisons(), stability.surface_comparisons(), columns.comparisons()
-    for row in chain(*slips):
+    for row in chain(slips.comparisons(), slips.surface_comparisons(), mechanisms.comparisons()):
         progress(quick_share / 2, "Slip surfaces")
         found.append(row)
     if finite_elements:
@@ -38,8 +35,8 @@ def counts(comparisons: Iterable[Comparison]) -> dict[str, dict[str, int]]:
 
 
 def _finite_elements(progress: Progress, start: float) -> Iterable[Comparison]:
-    from engine.cell import validation as cell
-    from engine.coupled.verification import validation
+    from engine.methods.cell import validation as cell
+    from engine.methods.coupled.verification import validation
 
     yield from validation.comparisons(lambda done, what: progress(start + 0.1 * done, what))
     rest = 0.65 - start

@@ -6,11 +6,11 @@ Nothing is fitted, and each tolerance was set before the comparison was run.
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from engine.comparison import Comparison
+from engine.common.comparison import Comparison
 from engine.design import Design, FillStage, Geosynthetic, GroundLayer, load
-from engine.guidelines.edges import fill_thrust
-from engine.settlement import Profile, Settlement, solve_settlement
-from engine.units import factor
+from engine.methods.arching.edges import fill_thrust
+from engine.methods.settlement import Profile, Settlement, solve_settlement
+from engine.notation.units import factor
 
 __all__ = ["PLATE", "PLATE_SOURCE", "comparisons", "fhwa_examples", "plate_design"]
 

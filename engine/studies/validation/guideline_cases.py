@@ -7,20 +7,25 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from engine.common.errors import NotApplicable
 from engine.design import Design, Geosynthetic, Grid
-from engine.errors import NotApplicable
 from engine.guidelines import Cell, GuidelineResult
 from engine.guidelines.catalogue.ebgeo import zaeske
 from engine.guidelines.catalogue.fhwa import fhwa
 from engine.guidelines.collin import collin
-from engine.guidelines.compatibility import Compatibility, solve_compatibility
-from engine.guidelines.edges import edges
 from engine.guidelines.king import king_sag
 from engine.guidelines.low import low_stress
 from engine.guidelines.membrane import Strip, cable, parabola
-from engine.guidelines.methods import SOLVERS
-from engine.settlement import Profile, solve_settlement
-from engine.settlement.formulas import drain_factor, priebe_factor, stiffening, terzaghi_degree
+from engine.guidelines.solvers import SOLVERS
+from engine.methods.arching.edges import edges
+from engine.methods.settlement import Profile, solve_settlement
+from engine.methods.settlement.compatibility import Compatibility, solve_compatibility
+from engine.methods.settlement.formulas import (
+    drain_factor,
+    priebe_factor,
+    stiffening,
+    terzaghi_degree,
+)
 
 __all__ = ["EVALUATORS"]
 

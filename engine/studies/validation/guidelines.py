@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import assets
-from engine.comparison import Comparison
+from engine.common.comparison import Comparison
 from engine.studies.validation.guideline_cases import EVALUATORS
 
 __all__ = ["comparisons"]

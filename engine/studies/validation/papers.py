@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any, Literal
 
 import assets
-from engine.comparison import Comparison
+from engine.common.comparison import Comparison
 from engine.design.case import example
-from engine.platform import FOUNDATIONS, Span
-from engine.platform.explain import SOURCE_2016, SOURCE_2017
-from engine.platform.response import respond
-from engine.unit_cell import UnitCell, solve_unit_cell
-from engine.unit_cell.explain import SOURCE
+from engine.methods.platform import FOUNDATIONS, Span
+from engine.methods.platform.explain import SOURCE_2016, SOURCE_2017
+from engine.methods.platform.response import respond
+from engine.methods.unit_cell import UnitCell, solve_unit_cell
+from engine.methods.unit_cell.explain import SOURCE
 
 __all__ = ["comparisons"]
 

@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 import assets
-from engine.comparison import Comparison
+from engine.common.comparison import Comparison
 
 __all__ = ["COLUMNS", "PINS", "completed", "identity", "pinned_rows", "with_pins"]
 

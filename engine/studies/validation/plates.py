@@ -6,8 +6,8 @@ The tolerance is that of FHWA's residual settlements. The fit's priors were not 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.comparison import Comparison
-from engine.errors import AnalysisError, NotApplicable
+from engine.common.comparison import Comparison
+from engine.common.errors import AnalysisError, NotApplicable
 from engine.studies.plates import Plate, fit_plate
 from engine.studies.plates.plate import predicted
 from engine.studies.validation.embankments import PLATE, PLATE_SOURCE, plate_design

@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 from engine import AnalysisError, InputError, load
-from engine.cell import CellInput, CellRuns, run_both, run_cell
-from engine.cell.arch import Arch
-from engine.cell.validation import cases
-from engine.cell.verification import PROBLEMS
-from engine.coupled.solver.plastic import extremes, respond_plastic
-from engine.errors import Failed, NotApplicable
+from engine.common.errors import Failed, NotApplicable
+from engine.methods.cell import CellInput, CellRuns, run_both, run_cell
+from engine.methods.cell.arch import Arch
+from engine.methods.cell.validation import cases
+from engine.methods.cell.verification import PROBLEMS
+from engine.methods.coupled.solver.plastic import extremes, respond_plastic
 from engine.studies.cell import Opinion, SecondOpinion, as_near, nearest
 from tests.cells import plausible
 
@@ -108,7 +108,7 @@ def test_a_second_run_that_fails_leaves_the_first(monkeypatch):
             raise AnalysisError("No equilibrium.")
         return rough(design)
 
-    monkeypatch.setattr("engine.cell.run.run_cell", run)
+    monkeypatch.setattr("engine.methods.cell.run.run_cell", run)
     runs = run_both(CellInput.from_design(design))
     assert runs == (rough(design), Failed("No equilibrium."))
     assert SecondOpinion(design, runs).unsupported == []

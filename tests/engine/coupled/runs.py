@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from engine.coupled import CoupledInput, run_coupled
 from engine.design import Columns, Design, Embankment, Geosynthetic, GroundLayer, load
-from engine.design.coupled import CoupledOptions
+from engine.inputs.coupled import CoupledOptions
+from engine.methods.coupled import CoupledInput, run_coupled
 
 SMALL = Design(
     embankment=Embankment(height=2, crest_width=6, side_slope=2, surcharge=10),

@@ -6,11 +6,11 @@ import pickle
 import numpy as np
 import pytest
 
-from engine.coupled import CoupledInput, run_coupled, run_length_study
-from engine.coupled.setup.body import Zone, build_body
-from engine.coupled.setup.estimates import sample_depths
+from engine.common.errors import InputError
 from engine.design import Design, load
-from engine.errors import InputError
+from engine.methods.coupled import CoupledInput, run_coupled, run_length_study
+from engine.methods.coupled.setup.body import Zone, build_body
+from engine.methods.coupled.setup.estimates import sample_depths
 from tests.designs import random_design
 
 

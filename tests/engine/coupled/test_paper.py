@@ -6,11 +6,11 @@ from itertools import islice, pairwise
 import numpy as np
 import pytest
 
-from engine.comparison import DRIFT
-from engine.coupled import CoupledInput
-from engine.coupled.circles.statics import driving_force
-from engine.coupled.verification.paper import STATE_A, STATE_B, PaperCase, published
-from engine.coupled.verification.validation import (
+from engine.common.comparison import DRIFT
+from engine.methods.coupled import CoupledInput
+from engine.methods.coupled.circles.statics import driving_force
+from engine.methods.coupled.verification.paper import STATE_A, STATE_B, PaperCase, published
+from engine.methods.coupled.verification.validation import (
     paper_comparisons,
     paper_design,
 )

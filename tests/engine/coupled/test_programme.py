@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from dashboard.methods.coupled import content
-from engine.coupled import CoupledInput, run_length_study
+from engine.common.errors import InputError
 from engine.design import FillStage
-from engine.errors import InputError
+from engine.methods.coupled import CoupledInput, run_length_study
 from tests.engine.coupled.runs import SMALL, run, small
 from tests.engine.coupled.variants import construct
 

@@ -8,14 +8,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.coupled import CoupledInput, coupled_json, run_coupled, run_length_study
-from engine.coupled.circles.statics import driving_force
-from engine.coupled.results.contours import Raster
-from engine.coupled.solver.construction import Construction
-from engine.coupled.solver.stepping import NoConvergence
+from engine.common.errors import AnalysisError
+from engine.common.progress import quiet
 from engine.design import Geosynthetic, GroundLayer
-from engine.errors import AnalysisError
-from engine.progress import quiet
+from engine.methods.coupled import CoupledInput, coupled_json, run_coupled, run_length_study
+from engine.methods.coupled.circles.statics import driving_force
+from engine.methods.coupled.construction import Construction
+from engine.methods.coupled.results.contours import Raster
+from engine.methods.coupled.solver.stepping import NoConvergence
 from tests.engine.coupled.runs import SMALL, coarse, run, small
 
 
@@ -194,7 +194,7 @@ def test_the_length_study_keeps_the_lengths_that_converge(monkeypatch):
                 raise AnalysisError("Reached 1 m.")
             return small()
 
-        monkeypatch.setattr("engine.coupled.study.run_coupled", analysis)
+        monkeypatch.setattr("engine.methods.coupled.study.run_coupled", analysis)
         return run_length_study(CoupledInput.from_design(SMALL)).points
 
     points = fails_under(2.5)

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from engine.coupled.circles.arcs import NO_RESERVE
-from engine.coupled.circles.safety import HIGHEST_FACTOR, SheetForces, StressField
-from engine.coupled.solver.triangles import Mesh
+from engine.methods.coupled.circles.arcs import NO_RESERVE
+from engine.methods.coupled.circles.safety import HIGHEST_FACTOR, SheetForces, StressField
+from engine.methods.coupled.solver.triangles import Mesh
 from tests.engine.coupled.runs import small
 
 MESH = Mesh.from_rows(np.linspace(-10, 2, 49), [np.linspace(0, 20, 61)] * 49)

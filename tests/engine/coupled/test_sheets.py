@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from engine.coupled import CoupledInput
-from engine.coupled.solver.sheets import Hardening, Segments, Sheet
 from engine.design import load
+from engine.methods.coupled import CoupledInput
+from engine.methods.coupled.solver.sheets import Hardening, Segments, Sheet
 
 SHEET = Sheet(0, 1000, Hardening(75, 1062.5, 42.5), 16000, Hardening(0.333, 417.094, 1251.408))
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.coupled.solver.material import CriticalState, Elastic, invariants, size_through
-from engine.coupled.solver.soil import respond
+from engine.methods.coupled.solver.material import CriticalState, Elastic, invariants, size_through
+from engine.methods.coupled.solver.soil import respond
 
 CLAY = CriticalState(26, 0.25, 0.18, 0.025, 3.05, "at_once")
 STONE = CriticalState(40, 0.3, 0.0038, 0.00095, 1.914, "lagged")

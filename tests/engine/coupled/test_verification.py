@@ -1,6 +1,6 @@
 import pytest
 
-from engine.coupled.verification.validation import comparisons
+from engine.methods.coupled.verification.validation import comparisons
 from tests.write_pins import assert_as_pinned
 
 

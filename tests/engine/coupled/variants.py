@@ -3,11 +3,10 @@
 from dataclasses import replace
 from unittest.mock import patch
 
-from engine.coupled import CoupledInput
-from engine.coupled.setup.body import Zone, build_body
-from engine.coupled.solver import construction
-from engine.coupled.solver.material import Elastic
-from engine.progress import quiet
+from engine.common.progress import quiet
+from engine.methods.coupled import CoupledInput, construction
+from engine.methods.coupled.setup.body import Zone, build_body
+from engine.methods.coupled.solver.material import Elastic
 
 
 def construct(design, *, linear=False, endless=False):

@@ -10,7 +10,7 @@ from engine import Design, InputError, dump_case, load
 from engine.design import Columns, example_names
 from engine.design.case import parse_case
 from engine.design.link import decode_link
-from engine.text import parse_number
+from engine.notation.text import parse_number
 from tests.designs import random_design
 from tests.fuzz import damaged
 

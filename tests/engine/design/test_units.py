@@ -6,7 +6,7 @@ from dashboard.cli import main
 from engine import InputError, load
 from engine.design.case import parse_case
 from engine.design.cautions import input_cautions
-from engine.units import factor, read_amount, unit_in
+from engine.notation.units import factor, read_amount, unit_in
 
 
 @pytest.mark.parametrize(

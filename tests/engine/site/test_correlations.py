@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from engine.site import correlations
+from engine.readers.site.evidence import correlations
 
 # qt, fs, σv0 and σ′v0; then Ic, M, φ′ and su (Nkt = 15) as groundhog 0.15.0 computes them.
 GROUNDHOG = [

@@ -7,9 +7,9 @@ import re
 import pytest
 
 from dashboard.cli import main
-from engine.site.descriptions import nen_description, soil_type_of
-from engine.site.files import parse_ground
-from engine.site.proposal import propose
+from engine.readers.site.descriptions import nen_description, soil_type_of
+from engine.readers.site.files import parse_ground
+from engine.readers.site.proposal import propose
 from tests.engine.site import samples
 from tests.engine.site.samples import group, log, oedometer, results
 

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from engine import Design, InputError
-from engine.site.files import parse_ground
-from engine.site.proposal import propose
+from engine.readers.site.files import parse_ground
+from engine.readers.site.proposal import propose
 from tests.engine.site import samples
 from tests.engine.site.samples import BOREHOLES, group
 from tests.fuzz import damaged

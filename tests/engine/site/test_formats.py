@@ -7,8 +7,8 @@ import pytest
 
 from dashboard.cli import main
 from engine import InputError
-from engine.site.choices import Choices
-from engine.site.files import parse_ground
+from engine.readers.site.files import parse_ground
+from engine.readers.site.formats.choices import Choices
 from tests.engine.site import samples
 from tests.engine.site.samples import group, log, results
 

@@ -8,9 +8,9 @@ from engine import Design, InputError, dump_case, load
 from engine.design import GroundLayer
 from engine.design.case import parse_case
 from engine.design.link import decode_link, encode_link
-from engine.design.marks import Mark, without_values
-from engine.site.descriptions import ROCK, nen_description, soil_type_of
-from engine.site.soils import GRANULAR, TYPICAL, filled_in, typical_layer, with_typical_values
+from engine.design.soils import GRANULAR, TYPICAL, filled_in, typical_layer, with_typical_values
+from engine.inputs.marks import Mark, without_values
+from engine.readers.site.descriptions import ROCK, nen_description, soil_type_of
 
 CLAY = filled_in(
     "soft_clay",

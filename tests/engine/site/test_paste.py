@@ -1,7 +1,7 @@
 import pytest
 
 from engine import Design, InputError, load
-from engine.site.paste import paste_ground
+from engine.readers.site.paste import paste_ground
 from tests.fuzz import damaged
 
 HEADED = (

@@ -5,10 +5,10 @@ import pytest
 from dashboard.cli import main
 from engine import InputError, analyse, load
 from engine.design.link import decode_link, encode_link
-from engine.site.files import parse_ground
-from engine.site.options import Interpretation
-from engine.site.proposal import propose
-from engine.site.soils import layer_beneath, with_firm_base, with_typical_values
+from engine.design.soils import layer_beneath, with_firm_base, with_typical_values
+from engine.readers.site.evidence.options import Interpretation
+from engine.readers.site.files import parse_ground
+from engine.readers.site.proposal import propose
 from engine.soil.state import total_stress
 from tests.engine.site import samples
 

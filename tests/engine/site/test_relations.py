@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from engine.site.files import parse_ground
-from engine.site.options import Interpretation
-from engine.site.proposal import propose
+from engine.readers.site.evidence.options import Interpretation
+from engine.readers.site.files import parse_ground
+from engine.readers.site.proposal import propose
 from tests.engine.site import samples
 from tests.engine.site.samples import group, log, oedometer, results
 

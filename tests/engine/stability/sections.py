@@ -6,10 +6,10 @@ import random
 import numpy as np
 import shapely
 
-from engine.stability.files import read_section
-from engine.stability.kernels.records import TRIAL
-from engine.stability.kernels.trial import solve_circles
-from engine.stability.model import build_model, facing, restrict
+from engine.methods.stability.kernels.records import TRIAL
+from engine.methods.stability.kernels.trial import solve_circles
+from engine.methods.stability.slope.model import build_model, facing, restrict
+from engine.readers.sections import read_section
 
 CLAY_SLOPE = [[-20, 0], [0, 0], [10, 5], [35, 5]]
 

@@ -8,8 +8,8 @@ import pytest
 from scipy import sparse
 from scipy.optimize import linprog
 
-from engine.stability.columns import Column
-from engine.stability.kernels.bending import MODES
+from engine.methods.stability.kernels.bending import MODES
+from engine.methods.stability.slope.columns import Column
 
 PIECES = 240
 

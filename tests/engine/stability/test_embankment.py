@@ -7,15 +7,22 @@ from dataclasses import replace
 
 import pytest
 
-from engine.cache import computations
+from engine.common.cache import computations
+from engine.common.errors import AnalysisError, InputError
 from engine.design import Design, Geosynthetic, GroundLayer
-from engine.errors import AnalysisError, InputError
-from engine.guidelines.strength import sheet_reduction
-from engine.stability import METHODS, Circle, inspect, quick_stability, search, stability_json
-from engine.stability.embankment.contributions import force_for_target, variants
-from engine.stability.embankment.layout import layout_of
-from engine.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM, stages
-from engine.stability.files import read_section
+from engine.methods.arching.strength import sheet_reduction
+from engine.methods.stability import (
+    METHODS,
+    Circle,
+    inspect,
+    quick_stability,
+    search,
+    stability_json,
+)
+from engine.methods.stability.embankment.contributions import force_for_target, variants
+from engine.methods.stability.embankment.layout import layout_of
+from engine.methods.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM, stages
+from engine.readers.sections import read_section
 from tests.designs import PHYSICAL, random_design
 from tests.engine.stability.sections import brute_force
 

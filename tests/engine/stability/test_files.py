@@ -7,12 +7,12 @@ import random
 
 import pytest
 
-from engine.errors import AnalysisError, InputError
-from engine.stability import Circle, inspect
-from engine.stability.export import section_json
-from engine.stability.files import read_section
-from engine.stability.files.document import parse_document
-from engine.stability.general import analyse_section
+from engine.common.errors import AnalysisError, InputError
+from engine.methods.stability import Circle, inspect
+from engine.readers.sections import read_section
+from engine.readers.sections.document import parse_document
+from engine.studies.slope.analysis import analyse_section
+from engine.studies.slope.export import section_json
 from tests.engine.stability.sections import document
 
 

@@ -7,16 +7,18 @@ import numba
 from numba.core.dispatcher import Dispatcher
 
 from dashboard.methods.stability.content import Selection, blocks
-from engine.cache import clear_caches
+from engine.common.cache import clear_caches
 from engine.design import load
-from engine.stability import assess, quick_stability, warm_up
-from engine.stability.kernels.compiler import kernel
-from engine.stability.validation import comparisons
+from engine.methods.stability import assess, quick_stability, warm_up
+from engine.methods.stability.kernels.compiler import kernel
+from engine.studies.validation.slips import comparisons
 from tests.designs import random_design
 
 
 def kernels():
-    modules = [m for name, m in sys.modules.items() if name.startswith("engine.stability.kernels")]
+    modules = [
+        m for name, m in sys.modules.items() if name.startswith("engine.methods.stability.kernels")
+    ]
     return {f for module in modules for f in vars(module).values() if isinstance(f, Dispatcher)}
 
 

@@ -6,9 +6,9 @@ import pytest
 
 from engine import load
 from engine.design import GroundLayer
-from engine.stability import assess
-from engine.stability.embankment.stage import END_OF_CONSTRUCTION
-from engine.stability.mechanisms.assessment import least_deep
+from engine.methods.stability import assess
+from engine.methods.stability.embankment.stage import END_OF_CONSTRUCTION
+from engine.methods.stability.mechanisms.assessment import least_deep
 from tests.designs import random_design
 
 SEEDS = range(4100, 4104)

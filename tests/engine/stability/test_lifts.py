@@ -9,17 +9,17 @@ import numpy as np
 import pytest
 
 from engine import analyse, load
-from engine.cache import clear_caches
+from engine.common.cache import clear_caches
 from engine.design import FillStage
-from engine.settlement.gain import ground_state
-from engine.settlement.staged_cases import staged_designs
-from engine.stability import Circle, assess, bare_factor, inspect, slip_on, stability_json
-from engine.stability.embankment.layout import checked_layout
-from engine.stability.embankment.materials import concentration
-from engine.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM, Stage, stages
-from engine.stability.mechanisms.assessment import assess_stage, least_deep
-from engine.stability.mechanisms.validation import fhwa_example
-from engine.stability.mechanisms.walls import wall_block
+from engine.methods.settlement.gain import ground_state
+from engine.methods.settlement.staged_cases import staged_designs
+from engine.methods.stability import Circle, assess, bare_factor, inspect, slip_on, stability_json
+from engine.methods.stability.embankment.layout import checked_layout
+from engine.methods.stability.embankment.materials import concentration
+from engine.methods.stability.embankment.stage import END_OF_CONSTRUCTION, LONG_TERM, Stage, stages
+from engine.methods.stability.mechanisms.assessment import assess_stage, least_deep
+from engine.methods.stability.mechanisms.walls import wall_block
+from engine.studies.validation.mechanisms import fhwa_example
 
 DESIGNS = staged_designs()
 DRAINS, STONE = DESIGNS["Drains"], DESIGNS["Stone"]

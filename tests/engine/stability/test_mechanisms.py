@@ -10,18 +10,25 @@ from scipy.optimize import brentq
 
 from engine import analyse, load
 from engine.checks import verdict_of
-from engine.compiling import preparation
+from engine.common.compiling import preparation
+from engine.common.errors import AnalysisError
 from engine.design import Design, Geosynthetic, GroundLayer
-from engine.errors import AnalysisError
-from engine.stability import Circle, assess, inspect, quick_stability, search, stability_json
-from engine.stability.descent import Effort
-from engine.stability.embankment.critical import deep_circles
-from engine.stability.embankment.layout import checked_layout
-from engine.stability.embankment.stage import EARTHQUAKE, END_OF_CONSTRUCTION, LONG_TERM
-from engine.stability.mechanisms.assessment import assess_stage
-from engine.stability.mechanisms.outer_row import outer_row
-from engine.stability.mechanisms.validation import comparisons, fhwa_example, road, road_variants
-from engine.stability.searching import BRISK
+from engine.methods.stability import (
+    Circle,
+    assess,
+    inspect,
+    quick_stability,
+    search,
+    stability_json,
+)
+from engine.methods.stability.embankment.critical import deep_circles
+from engine.methods.stability.embankment.layout import checked_layout
+from engine.methods.stability.embankment.stage import EARTHQUAKE, END_OF_CONSTRUCTION, LONG_TERM
+from engine.methods.stability.mechanisms.assessment import assess_stage
+from engine.methods.stability.mechanisms.outer_row import outer_row
+from engine.methods.stability.searches.descent import Effort
+from engine.methods.stability.searches.searching import BRISK
+from engine.studies.validation.mechanisms import comparisons, fhwa_example, road, road_variants
 from tests.designs import PHYSICAL, random_design
 
 ROAD = road()

@@ -8,12 +8,12 @@ import pytest
 import shapely
 from scipy.integrate import quad
 
-from engine.errors import AnalysisError, InputError
-from engine.stability import METHODS, Circle, inspect, search
-from engine.stability.files import read_section
-from engine.stability.searching import LIGHT
-from engine.stability.section import Reinforcement
-from engine.stability.validation import comparisons, reference_sections
+from engine.common.errors import AnalysisError, InputError
+from engine.methods.stability import METHODS, Circle, inspect, search
+from engine.methods.stability.searches.searching import LIGHT
+from engine.methods.stability.slope.section import Reinforcement
+from engine.readers.sections import read_section
+from engine.studies.validation.slips import comparisons, reference_sections
 from tests.engine.stability.sections import CLAY_SLOPE, document, random_document, section
 
 CIRCLE = Circle(5, 9, 13)

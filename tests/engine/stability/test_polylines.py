@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from engine.errors import InputError
-from engine.stability import Circle, Limits, Polyline, inspect, search, search_polylines
-from engine.stability.files import read_section
-from engine.stability.general import analyse_section
+from engine.common.errors import InputError
+from engine.methods.stability import Circle, Limits, Polyline, inspect, search, search_polylines
+from engine.readers.sections import read_section
+from engine.studies.slope.analysis import analyse_section
 from tests.engine.stability.sections import document, random_document, seam_document, section
 
 RIGOROUS = ["spencer", "morgenstern_price"]

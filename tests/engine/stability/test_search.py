@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.errors import AnalysisError, NotApplicable
-from engine.stability import METHODS, Circle, Limits, inspect, search
-from engine.stability.centres import map_centres
-from engine.stability.files import read_section
-from engine.stability.general import analyse_section
-from engine.stability.required import required_force
-from engine.stability.section import Reinforcement
-from engine.stability.validation import reference_sections
+from engine.common.errors import AnalysisError, NotApplicable
+from engine.methods.stability import METHODS, Circle, Limits, inspect, search
+from engine.methods.stability.searches.centres import map_centres
+from engine.methods.stability.searches.required import required_force
+from engine.methods.stability.slope.section import Reinforcement
+from engine.readers.sections import read_section
+from engine.studies.slope.analysis import analyse_section
+from engine.studies.validation.slips import reference_sections
 from tests.engine.stability.sections import brute_force, document, random_document, section
 
 

@@ -6,18 +6,18 @@ from itertools import accumulate, pairwise
 import numpy as np
 import pytest
 
-from engine.cache import clear_caches
+from engine.common.cache import clear_caches
 from engine.design import load
-from engine.stability import assess
-from engine.stability.embankment.layout import checked_layout
-from engine.stability.embankment.models import features_of, model_of
-from engine.stability.embankment.stage import stages
-from engine.stability.kernels.screening import PENALTY
-from engine.stability.mechanisms.slips import REACH, base_polylines, deep_polylines
-from engine.stability.model import with_settings
-from engine.stability.polylines import screen_lines, solve_lines
-from engine.stability.searching import limit_search
-from engine.stability.wedges import CORNERS, wedges
+from engine.methods.stability import assess
+from engine.methods.stability.embankment.layout import checked_layout
+from engine.methods.stability.embankment.models import features_of, model_of
+from engine.methods.stability.embankment.stage import stages
+from engine.methods.stability.kernels.screening import PENALTY
+from engine.methods.stability.mechanisms.slips import REACH, base_polylines, deep_polylines
+from engine.methods.stability.searches.searching import limit_search
+from engine.methods.stability.searches.wedges import CORNERS, wedges
+from engine.methods.stability.slope.model import with_settings
+from engine.methods.stability.slope.polylines import screen_lines, solve_lines
 from tests.designs import random_design
 
 

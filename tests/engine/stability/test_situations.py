@@ -9,12 +9,12 @@ import pytest
 from engine import analyse, load
 from engine.checks.walls import wall_checks
 from engine.design import GroundLayer
-from engine.stability import assess, required_factor
-from engine.stability.embankment.estimates import cracking_moment
-from engine.stability.embankment.situations import liquefiable_layers
-from engine.stability.embankment.stage import EARTHQUAKE, END_OF_CONSTRUCTION, LONG_TERM
-from engine.stability.mechanisms.assessment import least_deep
-from engine.stability.mechanisms.validation import fhwa_example
+from engine.methods.stability import assess, required_factor
+from engine.methods.stability.embankment.estimates import cracking_moment
+from engine.methods.stability.embankment.situations import liquefiable_layers
+from engine.methods.stability.embankment.stage import EARTHQUAKE, END_OF_CONSTRUCTION, LONG_TERM
+from engine.methods.stability.mechanisms.assessment import least_deep
+from engine.studies.validation.mechanisms import fhwa_example
 
 ROAD = load("road")
 EVERY = ROAD.replace({"stability.flood_depth": 1, "stability.seismic_coefficient": 0.05})

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from engine import InputError, load
+from engine.readers.loggers import parse_readings
+from engine.readers.loggers.template import template_file
 from engine.studies.measured import reduce_readings
-from engine.studies.readings import parse_readings
-from engine.studies.readings_template import template_file
 from tests.fuzz import damaged
 
 HEADER = (

@@ -3,12 +3,12 @@ from datetime import date, timedelta
 import numpy as np
 import pytest
 
-from engine.errors import InputError
-from engine.settlement.staged_cases import staged_designs
+from engine.common.errors import InputError
+from engine.methods.settlement.staged_cases import staged_designs
+from engine.readers.loggers import parse_readings
+from engine.readers.loggers.template import HEADINGS, synthetic_rows
 from engine.studies.plates import PlateChoices, parse_plate, place_plate
 from engine.studies.plates.plate import predicted
-from engine.studies.readings import parse_readings
-from engine.studies.readings_template import HEADINGS, synthetic_rows
 
 DRAINS = staged_designs()["Drains"]
 DAYS, MM = range(160, 321, 20), (0, 78, 99, 183, 218, 246, 267, 284, 298)

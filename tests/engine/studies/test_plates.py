@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from engine import analyse, dump_case, load
+from engine.common.errors import NotApplicable
 from engine.design import FillStage
 from engine.design.case import parse_case
 from engine.design.staging import set_wait
-from engine.errors import NotApplicable
-from engine.settlement.staged_cases import staged_designs
+from engine.methods.settlement.staged_cases import staged_designs
 from engine.studies.plates import Factors, Plate, fit_plate, forecast, scaled
 from engine.studies.plates.classical import asaoka, hyperbola
 from engine.studies.plates.fit import still_to_come

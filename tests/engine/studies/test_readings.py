@@ -8,9 +8,9 @@ import pytest
 from dashboard.cli import main
 from dashboard.studies.measured.content import blocks
 from engine import InputError, load
+from engine.readers.loggers import Choices, parse_readings
+from engine.readers.loggers.template import HEADINGS, synthetic_rows
 from engine.studies.measured import reduce_readings
-from engine.studies.readings import Choices, parse_readings
-from engine.studies.readings_template import HEADINGS, synthetic_rows
 from tests.fuzz import damaged
 
 NAMES, ROWS = list(HEADINGS), synthetic_rows()

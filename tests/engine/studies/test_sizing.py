@@ -4,8 +4,8 @@ import random
 import pytest
 
 from engine import AnalysisError, Design, InputError, analyse, load
-from engine.cache import clear_caches
 from engine.checks import TOPICS, verdict_of
+from engine.common.cache import clear_caches
 from engine.studies.quantities import cost, quantities
 from engine.studies.sizing import GOALS, Stopped, cheapest, size
 

@@ -4,7 +4,7 @@ import io
 import pytest
 
 from engine import InputError, NotApplicable, analyse, load
-from engine.cache import clear_caches, computations
+from engine.common.cache import clear_caches, computations
 from engine.studies.lessons import lesson_curves, lessons
 from engine.studies.outputs import OUTPUTS
 from engine.studies.sensitivity import sensitivity

@@ -6,7 +6,7 @@ from engine import InputError, analyse, load
 from engine.checks import verdict_of
 from engine.checks.words import findings
 from engine.design.staging import set_wait, waits
-from engine.settlement.staged_cases import staged_designs
+from engine.methods.settlement.staged_cases import staged_designs
 from engine.studies.remedies import remedies
 from engine.studies.sizing import Stopped, size, size_in_time
 

@@ -6,7 +6,7 @@ import pytest
 from dashboard.cli import main
 from dashboard.content.blocks import Note, Table, Tile
 from dashboard.learn.validation.content import blocks
-from engine.coupled.verification.paper import STATE_A, STATE_B
+from engine.methods.coupled.verification.paper import STATE_A, STATE_B
 from engine.studies.validation import counts, validate
 from engine.studies.validation.pins import completed, identity, pinned_rows
 from tests.write_docs import DOCS, validation_page

@@ -1,0 +1,1 @@
+"""Each input, declared once in its group, with its label, unit, bounds and help."""

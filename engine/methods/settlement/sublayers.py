@@ -1,0 +1,150 @@
+"""The ground in thin slices, each with its initial stress and its law of compression."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+
+from engine.common.arrays import Floats
+from engine.design import Design, GroundLayer
+from engine.inputs.ground import constrained
+from engine.soil import layer_index, shaft_resistance, void_ratio
+from engine.soil.compression import Compression, slice_edges
+from engine.soil.layers import ASSUMED_RECOMPRESSION
+from engine.soil.permeability import permeabilities
+from engine.soil.resistance import shaft_friction
+
+__all__ = ["ASSUMED_RECOMPRESSION", "Sublayer", "column_of", "law_of", "sublayers"]
+
+
+@dataclass(frozen=True)
+class Sublayer:
+    """Depths in m, stresses in kPa at mid-depth, permeabilities in m/day."""
+
+    depth: float
+    thickness: float
+    initial_stress: float
+    preconsolidation: float
+    modulus: float
+    """Young's. With indices, this and the next are secants under the greatest load."""
+    constrained_modulus: float
+    compression_ratios: tuple[float, float] | None
+    """Cr/(1 + e0) and Cc/(1 + e0); None if the modulus governs."""
+    friction_angle: float
+    poisson_ratio: float
+    permeability: float
+    horizontal_permeability: float
+    drained: bool
+    layer: int = 0
+    """Its place in the design's ground."""
+    porosity: float = 1.0
+    creep_ratio: float = 0.0
+    """Cα/(1 + e0)."""
+    shaft_resistance: float = 0.0
+    shaft_friction: float = 0.0
+    reloading: float = ASSUMED_RECOMPRESSION
+    """The share of its strain that comes back when a load is taken off."""
+    clogging: float = 0.0
+    """The permeability falls as exp(−clogging·ε)."""
+
+    def strain(self, added: float) -> float:
+        """One-dimensional strain under an added effective stress."""
+        return float(law_of([self]).strain(added)[0])
+
+
+def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Sublayer, ...]:
+    """About `count` slices between two depths, none of which crosses a layer boundary.
+
+    Nor does any cross the tips of the drains.
+    """
+    tips = (design.drains.length or 0.0) if design.drains.used else 0.0
+    edges = slice_edges(design, top, bottom, count, tips)
+    depths, water = (edges[1:] + edges[:-1]) / 2, design.water.unit_weight
+    law = Compression.at(design, depths)
+    layers = [
+        {
+            "friction_angle": layer.friction_angle,
+            "poisson_ratio": layer.poisson_ratio,
+            "reloading": _reloading(layer),
+            "clogging": _clogging(layer, water),
+            "drained": layer.drained,
+            "layer": number,
+            "creep_ratio": (layer.creep_index or 0.0) / (1 + void_ratio(layer, water)),
+        }
+        for number, layer in enumerate(design.ground)
+    ]
+    index, secants = layer_index(design, depths), law.secant(design.greatest_stress)
+    confined = np.array([constrained(1.0, layer.poisson_ratio) for layer in design.ground])
+    ratios = zip(law.recompression.tolist(), law.compression.tolist(), strict=True)
+    vertical, horizontal = permeabilities(design, depths)
+    by_cv = np.array([_gives_cv(layer) for layer in design.ground])[index]
+    if by_cv.any():
+        fall = np.where(by_cv, _mean_fall(law, design.lasting_stress), 1.0)
+        vertical, horizontal = vertical / fall, horizontal / fall
+    columns: dict[str, Any] = {
+        "depth": depths.tolist(),
+        "thickness": np.diff(edges).tolist(),
+        "initial_stress": law.initial_stress.tolist(),
+        "preconsolidation": law.preconsolidation.tolist(),
+        "modulus": (secants / confined[index]).tolist(),
+        "constrained_modulus": secants.tolist(),
+        "compression_ratios": [pair if pair[1] else None for pair in ratios],
+        "permeability": vertical.tolist(),
+        "horizontal_permeability": horizontal.tolist(),
+        "porosity": law.porosity.tolist(),
+        "shaft_resistance": shaft_resistance(design, depths).tolist(),
+        "shaft_friction": shaft_friction(design, depths).tolist(),
+    }
+    owners = [layers[i] for i in index.tolist()]
+    columns |= {name: [layer[name] for layer in owners] for name in layers[0]}
+    return tuple(map(Sublayer, *(columns[each.name] for each in fields(Sublayer))))
+
+
+def _reloading(layer: GroundLayer) -> float:
+    if layer.compression_index and layer.recompression_index:
+        return layer.recompression_index / layer.compression_index
+    if layer.reloading_modulus and not layer.compression_index:
+        return layer.modulus / layer.reloading_modulus
+    return ASSUMED_RECOMPRESSION
+
+
+def _gives_cv(layer: GroundLayer) -> bool:
+    return bool(layer.consolidation_coefficient or layer.horizontal_consolidation_coefficient)
+
+
+def _clogging(layer: GroundLayer, water: float) -> float:
+    """A given cv stays as it is while the clay stiffens only if Ck = Cc (Davis & Raymond)."""
+    index = layer.compression_index if _gives_cv(layer) else layer.permeability_index
+    return math.log(10) * (1 + void_ratio(layer, water)) / index if index else 0.0
+
+
+def _mean_fall(law: Compression, added: float) -> Floats:
+    """With Ck = Cc: the mean permeability while a stress is added, over that at the start."""
+    initial, final = law.initial_stress, law.initial_stress + added
+    power = 1 - law.recompression / np.maximum(law.compression, 1e-300)
+    kink = np.minimum(law.preconsolidation, final)
+    ratio = (kink / initial) ** power
+    mean = initial * ((ratio - 1) / power + ratio * np.log(final / kink)) / added
+    return np.where(law.compression > 0, mean, 1.0)
+
+
+def column_of(parts: Sequence[Sublayer], name: str) -> Floats:
+    """One attribute of every slice."""
+    return np.array([getattr(part, name) for part in parts], dtype=float)
+
+
+def law_of(parts: Sequence[Sublayer]) -> Compression:
+    """The slices' laws of compression."""
+    rows = [
+        (
+            part.initial_stress,
+            part.preconsolidation,
+            0.0 if part.compression_ratios else 1 / part.constrained_modulus,
+            *(part.compression_ratios or (0.0, 0.0)),
+            part.porosity,
+        )
+        for part in parts
+    ]
+    return Compression(*np.array(rows).reshape(-1, 6).T)

@@ -1,0 +1,143 @@
+"""One slip surface that is not a circle, from its corners to its factor of safety."""
+
+import math
+
+from engine.methods.stability.kernels.compiler import kernel, subroutine
+from engine.methods.stability.kernels.cutting import cut_rows
+from engine.methods.stability.kernels.forces import add_forces
+from engine.methods.stability.kernels.interslice import (
+    MOST_REVERSED,
+    full_equilibrium,
+    reversed_share,
+)
+from engine.methods.stability.kernels.mass import ground_level
+from engine.methods.stability.kernels.moments import vertical_load
+from engine.methods.stability.kernels.records import (
+    NOT_DRIVEN,
+    OUTSIDE_LIMITS,
+    SOLVED,
+    TOUCH,
+    UNSOLVED,
+    WITHIN_CRACK,
+    Model,
+    Record,
+    Records,
+)
+from engine.methods.stability.kernels.slicing import cut_polyline
+from engine.methods.stability.kernels.trial import within_limits
+
+__all__ = ["level_on", "solve_polyline"]
+
+_SOUND_M = 0.2
+
+
+@kernel
+def level_on(a: Record, b: Record, x: float) -> float:
+    """The elevation of the line through two corners.
+
+    `ground_level` cannot serve: one kernel for both kinds of record needs Numba's experimental
+    subtyping, which warns at every compilation.
+    """
+    level: float = a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x)
+    return level
+
+
+@kernel
+def _measure(surface: Records, settings: Record, trial: Record, line: Records) -> float:
+    """Set the entry, exit, bottom and depth. Returns how far the line gets below the parting."""
+    last = trial.corners - 1
+    trial.entry, trial.exit, trial.depth, trial.bottom = math.inf, line[last].x, 0.0, math.inf
+    x, i, k, lowest = line[0].x, 0, 0, line[0].y
+    while x < trial.exit - TOUCH:
+        while surface[i + 1].x <= x + TOUCH and i < len(surface) - 2:
+            i += 1
+        while line[k + 1].x <= x + TOUCH and k < last - 1:
+            k += 1
+        stop = max(min(surface[i + 1].x, line[k + 1].x), x + TOUCH)
+        y0, y1 = level_on(line[k], line[k + 1], x), level_on(line[k], line[k + 1], stop)
+        before = ground_level(surface[i], surface[i + 1], x) - y0
+        after = ground_level(surface[i], surface[i + 1], stop) - y1
+        crack = settings.crack_depth
+        if trial.entry == math.inf and max(before, after) > crack:
+            trial.entry = (
+                x + (stop - x) * (crack - before) / (after - before) if before < crack else x
+            )
+        trial.depth, trial.bottom = max(trial.depth, before, after), min(trial.bottom, y0, y1)
+        if x < settings.parting_x:
+            lowest = min(lowest, level_on(line[k], line[k + 1], min(stop, settings.parting_x)))
+        x = stop
+    below: float = settings.parting_y - lowest
+    return below
+
+
+@kernel
+def _first_guess(model: Model, trial: Record) -> float:
+    """F from horizontal forces alone, without mα; infinity if nothing drives. Sets the scale."""
+    resisting = driving = gross = least = 0.0
+    for i in range(trial.slices):
+        piece = model.slices[i]
+        width, slope = piece.right - piece.left, piece.sin / piece.cos
+        down = vertical_load(piece) - piece.lift
+        strength = piece.cohesion * width + max(down - piece.pore * width, 0.0) * piece.tan_phi
+        resisting += strength * (1 + 0.5 * slope * slope) + piece.passive_pull
+        driving += down * slope + piece.push
+        gross += abs(down * slope + piece.push)
+        least = max(least, -slope * piece.tan_phi)
+    trial.scale = driving
+    if driving <= 1e-4 * gross:
+        return math.inf
+    return max((1.5 if trial.last_row else 1.0) * resisting / driving, 1.5 * least, 1e-3)
+
+
+@kernel
+def _unsoundness(slices: Records, settings: Record, trial: Record) -> float:
+    """Positive if λ < 0, any mα with the forces between slices is below 0.2, or slices hang.
+
+    A search that counts such roots finds false ones, far too low, on notched surfaces. While it
+    searches it keeps a margin, since its result is then solved with more slices.
+    """
+    least, per_factor = math.inf, 1 / trial.factor
+    for i in range(trial.slices):
+        piece = slices[i]
+        lean, tan = trial.ratio * piece.shape, piece.tan_phi * per_factor
+        m_alpha = piece.cos + tan * piece.sin + lean * (piece.sin - tan * piece.cos)
+        if m_alpha < 0.6:
+            least = min(least, m_alpha / math.sqrt(1 + lean * lean))
+    margin = 1.0 if settings.tabulated else 0.0
+    hanging = 4 * (reversed_share(slices, trial) - (2 - margin) * MOST_REVERSED)
+    unsound: float = max(
+        4 * (_SOUND_M + 0.002 * margin - least), hanging, trial.ratio - 2 + 0.1 * margin
+    )
+    return unsound if settings.janbu else max(unsound, -float(trial.ratio))
+
+
+@subroutine
+def solve_polyline(
+    model: Model, trial: Record, line: Records, factor: float, ratio: float, ceiling: float
+) -> None:
+    """As `solve_circle`, for a line whose ends are on the ground.
+
+    `factor` and `ratio` are the F and λ of a surface close by, or NaN if there is none.
+    """
+    settings = model.settings[0]
+    trial.factor, trial.ratio, trial.corners = math.inf, 0.0, len(line)
+    below = _measure(model.surface, settings, trial, line)
+    if not trial.entry < trial.exit - 1e3 * TOUCH:
+        trial.status = WITHIN_CRACK
+        return
+    if not within_limits(settings, trial, below):
+        trial.status = OUTSIDE_LIMITS
+        return
+    trial.r = trial.exit - trial.entry + trial.depth
+    trial.xc, trial.yc = 0.5 * (trial.entry + trial.exit), trial.bottom + trial.r
+    trial.slices = cut_polyline(model, trial, line)
+    add_forces(model, trial)
+    cut_rows(model, trial)
+    guess = _first_guess(model, trial)
+    if guess == math.inf:
+        trial.status = NOT_DRIVEN
+        return
+    guess = guess if math.isnan(ratio) else factor
+    trial.factor = full_equilibrium(model, trial, guess, ratio, ceiling)
+    trial.unsound = _unsoundness(model.slices, settings, trial) if trial.factor <= ceiling else 0.0
+    trial.status = SOLVED if trial.factor < math.inf else UNSOLVED

@@ -1,0 +1,118 @@
+"""Making any line of corners into a surface that can slide: concave upwards, and not too steep."""
+
+import math
+
+from engine.methods.stability.kernels.compiler import kernel, subroutine
+from engine.methods.stability.kernels.mass import ground_level
+from engine.methods.stability.kernels.polyline import level_on
+from engine.methods.stability.kernels.records import TOUCH, Record, Records
+
+__all__ = ["make_admissible"]
+
+_STEEPEST_FALL = math.tan(math.radians(80)) - 1e-3
+_STEEPEST_RISE = 1.0 - 1e-4
+_SKIN = 1.6e-3
+"""A line that passes this close under a corner of the ground ends there, and peels off no more."""
+
+
+@kernel
+def _make_concave(line: Records) -> None:
+    """Lower each corner that stands above the lower hull onto it."""
+    a = 0
+    while a < len(line) - 2:
+        b = a + 1
+        for c in range(a + 2, len(line)):
+            rise, run = line[b].y - line[a].y, line[b].x - line[a].x
+            if (line[c].y - line[a].y) * run < rise * (line[c].x - line[a].x):
+                b = c
+        for c in range(a + 1, b):
+            line[c].y = level_on(line[a], line[b], line[c].x)
+        a = b
+
+
+@kernel
+def _reach_parting(settings: Record, line: Records) -> None:
+    """Bring the lowest corner down and back, until the line passes the parting as it must."""
+    k = 1
+    for i in range(2, len(line) - 1):
+        k = i if line[i].y < line[k].y - 1e-3 else k
+    line[k].y = min(line[k].y, settings.parting_y)
+    late = line[k].x > settings.parting_x > line[k - 1].x + 1e-3
+    if late and level_on(line[k - 1], line[k], settings.parting_x) > settings.parting_y:
+        line[k].x = settings.parting_x
+
+
+@kernel
+def _limit_slopes(line: Records) -> None:
+    """Spread the corners outwards until no segment is too steep."""
+    shift = 0.0
+    for i in range(1, len(line)):
+        line[i].x += shift
+        short = (line[i].y - line[i - 1].y) / _STEEPEST_RISE - (line[i].x - line[i - 1].x)
+        line[i].x, shift = line[i].x + max(short, 0.0), shift + max(short, 0.0)
+    shift = 0.0
+    for i in range(len(line) - 2, -1, -1):
+        line[i].x -= shift
+        short = (line[i].y - line[i + 1].y) / _STEEPEST_FALL - (line[i + 1].x - line[i].x)
+        line[i].x, shift = line[i].x - max(short, 0.0), shift + max(short, 0.0)
+
+
+@kernel
+def _thickest(surface: Records, line: Records) -> tuple[int, int, float]:
+    """The inner corner under the most ground, the segment of the surface above it, and how much."""
+    best, best_segment, most, i = 0, 0, 0.0, 0
+    for k in range(1, len(line) - 1):
+        while surface[i + 1].x <= line[k].x and i < len(surface) - 2:
+            i += 1
+        if surface[i].x <= line[k].x < surface[i + 1].x:
+            thickness = ground_level(surface[i], surface[i + 1], line[k].x) - line[k].y
+            if thickness > most:
+                best, best_segment, most = k, i, thickness
+    return best, best_segment, most
+
+
+@kernel
+def _daylight(surface: Records, line: Records, k: int, i: int, cover: float, way: int) -> bool:
+    """Follow the line from a buried corner, carried on straight, and end it on the ground.
+
+    Corners beyond are spread along its last segment. False if it leaves by the section's side.
+    """
+    end, x, i = len(line) - 1 if way > 0 else 0, line[k].x, i + 1 if way > 0 else i
+    while 0 <= i < len(surface):
+        mark, behind = surface[i], surface[i - way]
+        at_corner = k + way != end and way * (line[k + way].x - mark.x) < 0
+        stop = line[k + way].x if at_corner else mark.x
+        ground = ground_level(behind, mark, stop) if at_corner else mark.y
+        left = ground - level_on(line[k], line[k + way], stop)
+        if left <= (TOUCH if at_corner else _SKIN):
+            x += (stop - x) * (cover / (cover - left) if left < 0 else 1.0)
+            y = level_on(line[k], line[k + way], x)
+            k -= way if abs(x - line[k].x) < 1e-3 and k - way != len(line) - 1 - end else 0
+            for j in range(k + way, end + way, way):
+                share = (j - k) / (end - k)
+                line[j].x = line[k].x + share * (x - line[k].x)
+                line[j].y = line[k].y + share * (y - line[k].y)
+            return True
+        x, cover = stop, left
+        k, i = (k + way, i) if at_corner else (k, i + way)
+    return False
+
+
+@subroutine
+def make_admissible(surface: Records, settings: Record, line: Records) -> bool:
+    """Mend a line of three or more corners in place, and say whether that could be done."""
+    for i in range(len(line)):
+        line[i].y = max(line[i].y, settings.lowest)
+        if i and line[i].x < line[i - 1].x + 1e3 * TOUCH:
+            return False
+    if settings.side > 0:
+        _reach_parting(settings, line)
+    _make_concave(line)
+    _limit_slopes(line)
+    corner, segment, cover = _thickest(surface, line)
+    if cover <= 1e-3:
+        return False
+    for way in range(-1, 2, 2):
+        if not _daylight(surface, line, corner, segment, cover, way):
+            return False
+    return bool(min(line[0].y, line[-1].y) >= settings.lowest - TOUCH)

@@ -1,0 +1,250 @@
+"""Slices, split wherever the slip surface or anything above it changes."""
+
+import math
+
+from engine.methods.stability.kernels.compiler import kernel
+from engine.methods.stability.kernels.mass import arc_level
+from engine.methods.stability.kernels.records import TOUCH, Model, Record, Records
+
+__all__ = ["ON_SHEET", "cut_polyline", "cut_slices"]
+
+ON_SHEET = 2e-3
+"""A base within this distance of a sheet, in m, slides on it."""
+
+
+@kernel
+def _next_boundary(cells: Records, strip: Record, trial: Record, x: float, y: float) -> float:
+    """The next x after the point (x, y) at which the arc leaves its zone, strip or the ground."""
+    stop: float = min(strip.right, trial.exit)
+    end = arc_level(trial, stop)
+    highest, lowest = max(y, end), trial.bottom if x < trial.xc < stop else min(y, end)
+    for i in range(strip.first + 1, strip.last + 1):
+        top, slope = cells[i].top, cells[i].top_slope
+        other = top + slope * (strip.right - strip.left)
+        if min(top, other) > highest:
+            continue
+        if max(top, other) < lowest:
+            break
+        height = top + slope * (trial.xc - strip.left) - trial.yc
+        secant = 1 + slope * slope
+        square = secant * trial.r * trial.r - height * height
+        if square > 0:
+            root = math.sqrt(square)
+            crossing = trial.xc + (-slope * height - root) / secant
+            if crossing <= x + TOUCH:
+                crossing = trial.xc + (-slope * height + root) / secant
+            if x + TOUCH < crossing < stop:
+                stop = crossing
+    return stop
+
+
+@kernel
+def _cell_at(cells: Records, strip: Record, x: float, y: float) -> int:
+    i: int = strip.first
+    while (
+        i < strip.last and y < cells[i + 1].top + cells[i + 1].top_slope * (x - strip.left) - 1e-9
+    ):
+        i += 1
+    return i
+
+
+@kernel
+def _pile_support(piece: Record, strip: Record, settings: Record, r: float, fill: float) -> float:
+    """The upward force of piles on a slice, in kN/m: their capacity, or the load on their heads.
+
+    They bear only where the base is steeper than its friction angle. Elsewhere the slice gains
+    more by resting on the soil, and on the rising part of the arc it lifts off them.
+    """
+    if not settings.tip < piece.base < settings.head:
+        return 0.0
+    capacity = strip.support
+    if settings.by_friction:
+        capacity *= (piece.base - settings.tip) / (settings.head - settings.tip)
+    steeper = (piece.sin - piece.cos * piece.tan_phi) / math.sqrt(1 + piece.tan_phi**2)
+    bearing = min(max(0.5 + steeper * r / piece.length, 0.0), 1.0)
+    force: float = bearing * min(capacity, fill + strip.load) * (piece.right - piece.left)
+    return force
+
+
+@kernel
+def _describe(
+    piece: Record,
+    strip: Record,
+    cell: Record,
+    settings: Record,
+    trial: Record,
+    y0: float,
+    y1: float,
+    curved: float,
+) -> None:
+    """Fill in a slice whose sides are set, and whose base runs from elevation y0 to y1.
+
+    `curved` is 1 on a circle and 0 on a polyline.
+    """
+    width, fall = piece.right - piece.left, y0 - y1
+    length = math.sqrt(width * width + fall * fall)
+    per_length, per_radius = 1 / length, 1 / trial.r
+    piece.length, piece.sin, piece.cos = length, fall * per_length, width * per_length
+    d, y = 0.5 * (piece.left + piece.right) - strip.left, 0.5 * (y0 + y1)
+    sag = curved * length * length * per_radius * (1 / 12)  # The mean gap of chord and arc.
+    segment = cell.unit_weight * sag * length
+    piece.base = y - sag * piece.cos
+    piece.weight = width * (cell.stress + cell.stress_slope * d - cell.unit_weight * y) + segment
+    piece.load = strip.load * width
+    fill = strip.preload + strip.preload_slope * d
+    piece.pore = settings.water_unit_weight * max(
+        strip.water + strip.water_slope * d - piece.base, 0
+    )
+    piece.cohesion = max(cell.cohesion - cell.gradient * piece.base, 0.0)
+    piece.cohesion += cell.gain * max(fill - cell.threshold, 0.0)
+    piece.tan_phi, piece.zone = cell.tan_phi, cell.zone
+    piece.support = _pile_support(piece, strip, settings, trial.r, fill) if strip.support else 0.0
+    # The weight acts at its centroid. On a deep circle the two sides nearly cancel, so the
+    # usual arm r·sin α would leave an error of a percent or so in what remains.
+    skew = curved * width * width * (width * cell.stress_slope + cell.unit_weight * fall) * (1 / 12)
+    arm = trial.xc - strip.left - d
+    piece.driving = ((piece.weight + piece.load - piece.support) * arm - skew) * per_radius
+    piece.push = settings.seismic * piece.weight
+    piece.lift = piece.passive_pull = piece.passive_lift = piece.pond_push = 0.0
+    piece.active_pull, piece.fill = 0.0, max(fill, 0.0) + strip.load
+    piece.arm_shear, piece.arm_normal, piece.held = 1.0, 0.0, 0
+    if settings.seismic:
+        above = cell.moment + d * (cell.moment_slope + d * cell.moment_curve)
+        moment = width * (above - 0.5 * cell.unit_weight * y * y) + segment * y
+        piece.driving += settings.seismic * (piece.weight * trial.yc - moment) * per_radius
+
+
+@kernel
+def _gained(gains: Records, cell: Record, piece: Record) -> float:
+    """The strength that a slice's base has gained, in kPa; none beyond the table's last offset."""
+    x, y = abs(0.5 * (piece.left + piece.right)), piece.base
+    i, below, head, j = cell.gain_first, cell.gain_last, cell.gain_first - 1, 1
+    if x >= gains[head, -1]:
+        return 0.0
+    while gains[head, j + 1] <= x:
+        j += 1
+    while below - i > 1:
+        middle = (i + below) // 2
+        i, below = (middle, below) if gains[middle, 0] > y else (i, middle)
+    out = max(x - gains[head, j], 0.0) / (gains[head, j + 1] - gains[head, j])
+    down = min(max((gains[i, 0] - y) / max(gains[i, 0] - gains[below, 0], TOUCH), 0.0), 1.0)
+    upper = gains[i, j] + out * (gains[i, j + 1] - gains[i, j])
+    lower = gains[below, j] + out * (gains[below, j + 1] - gains[below, j])
+    return float(upper + down * (lower - upper))
+
+
+@kernel
+def _add_pond(piece: Record, strip: Record, top: Record, trial: Record) -> None:
+    """Free water presses normal to the ground on top of the slice."""
+    width, d = piece.right - piece.left, 0.5 * (piece.left + piece.right) - strip.left
+    down = (strip.pond + strip.pond_slope * d) * width
+    piece.load += down
+    piece.pond_push = down * top.top_slope
+    piece.push += piece.pond_push
+    moment = down * (trial.xc - strip.left - d)
+    moment += piece.pond_push * (trial.yc - top.top - top.top_slope * d)
+    if not trial.corners:
+        moment -= strip.pond_slope * width**3 * (1 + top.top_slope**2) * (1 / 12)
+    piece.driving += moment / trial.r
+
+
+@kernel
+def cut_slices(model: Model, trial: Record) -> int:
+    """Fill the model's slices, of equal angle, for a circle whose mass is found; count them."""
+    strips, cells, settings = model.strips, model.cells, model.settings[0]
+    x, y = trial.entry, arc_level(trial, trial.entry)
+    chord = math.sqrt((trial.exit - x) ** 2 + (arc_level(trial, trial.exit) - y) ** 2)
+    step = 2 * math.asin(min(0.5 * chord / trial.r, 1.0)) / settings.slices
+    cos, sin = math.cos(step), math.sin(step)
+    dx, dy = x - trial.xc, y - trial.yc
+    dx, dy = dx * cos - dy * sin, dx * sin + dy * cos
+    count, at, steps = 0, 0, 1
+    while x < trial.exit - TOUCH:
+        while strips[at].right <= x + TOUCH and at < len(strips) - 1:
+            at += 1
+        strip = strips[at]
+        stop = _next_boundary(cells, strip, trial, x, y)
+        cell = cells[_cell_at(cells, strip, 0.5 * (x + stop), arc_level(trial, 0.5 * (x + stop)))]
+        while x < stop and count < len(model.slices):
+            if steps < settings.slices and trial.xc + dx < stop - TOUCH:
+                next_x, next_y = trial.xc + dx, trial.yc + dy
+                dx, dy, steps = dx * cos - dy * sin, dx * sin + dy * cos, steps + 1
+                if next_x <= x + TOUCH:
+                    continue
+            else:
+                next_x, next_y = stop, arc_level(trial, stop)
+            piece = model.slices[count]
+            piece.left, piece.right = x, next_x
+            _describe(piece, strip, cell, settings, trial, y, next_y, 1.0)
+            if cell.gain_last:
+                piece.cohesion += _gained(model.gains, cell, piece)
+            if settings.ponded:
+                _add_pond(piece, strip, cells[strip.first], trial)
+            x, y, count = next_x, next_y, count + 1
+        x = stop
+    return count
+
+
+@kernel
+def _next_crossing(
+    cells: Records, strip: Record, x: float, y: float, slope: float, stop: float
+) -> float:
+    """The next x before `stop` at which a line through (x, y) passes into another zone."""
+    for i in range(strip.first + 1, strip.last + 1):
+        above = y - cells[i].top - cells[i].top_slope * (x - strip.left)
+        later = above + (slope - cells[i].top_slope) * (stop - x)
+        if min(above, later) > 0:
+            break
+        if min(above, later) < -1e-9 and max(above, later) > 1e-9:
+            crossing = x + (stop - x) * above / (above - later)
+            stop = crossing if crossing > x + TOUCH else stop
+    return stop
+
+
+@kernel
+def _on_sheets(sheets: Records, x: float, y0: float, y1: float) -> float:
+    """The share of the soil's strength that is left to a base which may lie along a sheet."""
+    share = 1.0
+    for i in range(len(sheets)):
+        sheet = sheets[i]
+        along = abs(y0 - sheet.level) < ON_SHEET and abs(y1 - sheet.level) < ON_SHEET
+        if along and sheet.left <= x <= sheet.right:
+            share = min(share, sheet.interaction)
+    return share
+
+
+@kernel
+def cut_polyline(model: Model, trial: Record, line: Records) -> int:
+    """As `cut_slices`, for a polyline. No slice is wider than the span over their number."""
+    strips, cells, settings = model.strips, model.cells, model.settings[0]
+    per_width, per_radius = settings.slices / (trial.exit - trial.entry), 1 / trial.r
+    x, count, at, k = trial.entry, 0, 0, 0
+    while x < trial.exit - TOUCH:
+        while strips[at].right <= x + TOUCH and at < len(strips) - 1:
+            at += 1
+        while line[k + 1].x <= x + TOUCH and k < trial.corners - 2:
+            k += 1
+        strip, a, b = strips[at], line[k], line[k + 1]
+        slope = (b.y - a.y) / (b.x - a.x)
+        y, stop = a.y + slope * (x - a.x), max(min(strip.right, b.x, trial.exit), x + TOUCH)
+        stop = _next_crossing(cells, strip, x, y, slope, stop)
+        cell = cells[_cell_at(cells, strip, 0.5 * (x + stop), y + 0.5 * slope * (stop - x))]
+        share = _on_sheets(model.sheets, 0.5 * (x + stop), a.y, b.y)
+        parts = min(int((stop - x) * per_width) + 1, len(model.slices) - count)
+        width = (stop - x) / max(parts, 1)
+        for _ in range(parts):
+            piece = model.slices[count]
+            piece.left, piece.right = x, x + width
+            _describe(piece, strip, cell, settings, trial, y, y + slope * width, 0.0)
+            if cell.gain_last:
+                piece.cohesion += _gained(model.gains, cell, piece)
+            if settings.ponded:
+                _add_pond(piece, strip, cells[strip.first], trial)
+            piece.cohesion *= share
+            piece.tan_phi *= share
+            across, below = trial.xc - x - 0.5 * width, trial.yc - piece.base
+            piece.arm_shear = (below * piece.cos + across * piece.sin) * per_radius
+            piece.arm_normal = (across * piece.cos - below * piece.sin) * per_radius
+            x, y, count = x + width, y + slope * width, count + 1
+        x = stop
+    return count

@@ -1,0 +1,1 @@
+"""The searches for a section's critical circle and polyline."""

@@ -1,0 +1,231 @@
+"""The search for the critical slip surface among polylines that are concave upwards."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from operator import attrgetter
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.common.errors import AnalysisError, InputError
+from engine.methods.stability.kernels.records import Model, Record, Records
+from engine.methods.stability.kernels.screening import PENALTY
+from engine.methods.stability.searches.descent import Effort
+from engine.methods.stability.searches.searching import Search, limit_search, limits_met, search
+from engine.methods.stability.searches.wedges import inscribed, wedges
+from engine.methods.stability.slope.columns import Rows, row_forces
+from engine.methods.stability.slope.features import Features, find_features
+from engine.methods.stability.slope.model import build_model, facing, renewed, with_settings
+from engine.methods.stability.slope.polylines import Root, screen_lines, solve_lines, subdivided
+from engine.methods.stability.slope.section import METHODS, Limits, Method, Section
+from engine.methods.stability.slope.slip import Slip, polyline_slip
+
+__all__ = [
+    "BRIEF",
+    "FULL",
+    "SHALLOW",
+    "Plan",
+    "Round",
+    "search_model_polylines",
+    "search_polylines",
+]
+
+
+@dataclass(frozen=True)
+class Round:
+    """The lowest unlike lines so far are given more corners, and improved."""
+
+    lines: int
+    corners: int
+    slices: int
+    size: float
+    sweeps: int
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How hard a search looks."""
+
+    stations: int
+    """Places for each end of a wedge's base."""
+    rounds: tuple[Round, ...]
+
+
+FULL = Plan(
+    6,
+    (
+        Round(14, 6, 10, 0.15, 9),
+        Round(5, 9, 16, 0.06, 16),
+        Round(2, 14, 24, 0.03, 20),
+        Round(1, 16, 50, 0.01, 12),
+    ),
+)
+"""For a section of which nothing is known."""
+BRIEF = Plan(5, (Round(8, 6, 8, 0.15, 7), Round(2, 8, 12, 0.06, 12), Round(1, 12, 20, 0.03, 12)))
+"""For an embankment on level ground."""
+SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)))
+"""For sliding at its base."""
+_STARTING = Effort(stations=18, bulges=6, starts=14, finalists=2, scatter=0, rivals=8, probes=2)
+"""For the circles that a search starts from."""
+_WITHIN = (4.0, 1.5, 1.1, 1.1)
+"""In each round, a line is left behind if its F is more than this many times the lowest."""
+_VERIFIED = 4
+_SEEDS_KEPT = 5
+"""Of each family."""
+_merit = attrgetter("merit")
+
+
+def search_polylines(
+    section: Section,
+    method: Method = "spencer",
+    limits: Limits | None = None,
+    slices: int = 50,
+    plan: Plan = FULL,
+    circles: Sequence[Slip] | None = None,
+) -> Search:
+    """The polyline with the lowest factor of safety. Raises AnalysisError if none has one.
+
+    It starts from wedges along every layer and sheet, and from `circles`, which by default are
+    Bishop's lowest.
+    """
+    limits = limits or Limits()
+    model = build_model(section, method, slices)
+    circles = _lowest_circles(section, limits) if circles is None else circles
+    given = find_features(model), circles, section.rows
+    return search_model_polylines(model, facing(section), limits, plan, *given)
+
+
+def search_model_polylines(
+    model: Model,
+    sign: float,
+    limits: Limits,
+    plan: Plan,
+    features: Features,
+    circles: Sequence[Slip],
+    rows: Rows | None,
+) -> Search:
+    """As `search_polylines`, on a model that is already built. It leaves that model as it is."""
+    method, slices = list(METHODS)[model.settings[0]["method"]], model.settings[0]["slices"]
+    if method in ("fellenius", "bishop"):
+        raise InputError.at(
+            "method", f"{METHODS[method]} needs a centre; allowed: spencer or morgenstern_price"
+        )
+    room = max(slices, *(each.slices for each in plan.rounds))
+    model = renewed(model, method, room, plan.rounds[-1].corners)
+    model.settings["slices"] = slices
+    limit_search(model, limits, sign)
+    hunt = _Hunt(model)
+    pool = hunt.seeds(features, plan, [inscribed(each, sign) for each in circles])
+    kept = list(pool)
+    for number, each in enumerate(plan.rounds):
+        worst = _WITHIN[number] * min(map(_merit, pool), default=0)
+        pool = [found for found in pool if _merit(found) <= worst]
+        pool = hunt.improved(_unlike(pool, each.lines, 0.04) if number else pool, each)
+        kept = [*pool, *kept]
+    ends = sorted(islice(hunt.verified(kept), _VERIFIED), key=_merit)
+    if not ends:
+        raise AnalysisError(
+            f"{METHODS[method]}'s method found no sound equilibrium on any polyline."
+            if hunt.solved + hunt.unsolved
+            else "No polyline within the search limits tends to slide in the direction analysed."
+        )
+    critical, *rivals = (polyline_slip(f.trial, f.line, sign) for f in _unlike(ends, 5, 0.1))
+    touched = tuple(limits_met(model, limits, ends[0].trial))
+    solve_lines(model, ends[0].line[None], roots=[ends[0].root])
+    cut = row_forces(rows, model.rows, critical.factor_of_safety, sign)
+    return Search(critical, tuple(rivals), hunt.solved, hunt.unsolved, (), touched, cut)
+
+
+class _Found(NamedTuple):
+    merit: float
+    """F, raised if its root is unsound."""
+    trial: Record
+    line: Records
+
+    @property
+    def root(self) -> Root:
+        return float(self.trial["factor"]), float(self.trial["ratio"])
+
+
+class _Hunt:
+    """One search on a restricted model, which counts the surfaces that it tries."""
+
+    def __init__(self, model: Model) -> None:
+        self.model, self.solved, self.unsolved = model, 0, 0
+
+    def seeds(self, features: Features, plan: Plan, circles: list[Records]) -> list[_Found]:
+        """The best line of each family and each circle, then the best of those unlike them."""
+        model, first = self.model, plan.rounds[0]
+        rough = with_settings(model, slices=first.slices, tabulated=1)
+        lines, sizes = wedges(model, features, plan.stations)
+        if not (sizes := [*map(len, circles), *sizes]):
+            return []
+        lines = np.concatenate([*circles, lines])
+        trials, families, solved, unsolved = screen_lines(rough, lines, sizes, _SEEDS_KEPT)
+        self.solved, self.unsolved = solved, unsolved
+        pools = [[_Found(merit, trials[i], lines[i]) for merit, i in each] for each in families]
+        leaders = sorted((pool[0] for pool in pools if pool), key=_merit)
+        chosen = _unlike(leaders, first.lines - first.lines // 4, 0.02)
+        others = sorted((found for pool in pools for found in pool), key=_merit)
+        return _unlike([*chosen, *others], first.lines, 0.2, len(chosen))
+
+    def improved(self, pool: list[_Found], plan: Round) -> list[_Found]:
+        if not pool:
+            return []
+        model = with_settings(self.model, slices=plan.slices, tabulated=1)
+        lines = [
+            f.line
+            if len(f.line) == plan.corners
+            else subdivided(model, f.line, f.root, plan.corners)
+            for f in pool
+        ]
+        return (
+            self._solve(model, np.stack(lines), plan.size, plan.sweeps, [f.root for f in pool])
+            or pool
+        )
+
+    def verified(self, pool: list[_Found]) -> Iterator[_Found]:
+        """The lines whose roots are sound with all the slices, and with no table or haste."""
+        for found in pool:
+            again = self._solve(self.model, found.line[None], 0, 0, [found.root])
+            yield from (each for each in again if each.trial["unsound"] <= 0)
+
+    def _solve(
+        self, model: Model, lines: Records, size: float, sweeps: int, roots: Sequence[Root]
+    ) -> list[_Found]:
+        """Those that have a solution, lowest first."""
+        trials, solved, unsolved = solve_lines(model, lines, size, sweeps, roots)
+        self.solved, self.unsolved = self.solved + solved, self.unsolved + unsolved
+        merits = (trials["factor"] * (1 + PENALTY * np.maximum(trials["unsound"], 0))).tolist()
+        found = (_Found(m, trials[i], lines[i]) for i, m in enumerate(merits) if m < np.inf)
+        return sorted(found, key=_merit)
+
+
+def _lowest_circles(section: Section, limits: Limits) -> list[Slip]:
+    try:
+        found = search(section, "bishop", limits, 16, _STARTING)
+    except AnalysisError:
+        return []
+    return [found.critical, *found.rivals]
+
+
+def _unlike(pool: list[_Found], count: int, apart: float, taken: int = 0) -> list[_Found]:
+    """In their order, lines that differ from those before by a share of their size."""
+    chosen, shapes = list[_Found](), list[tuple[float, ...]]()
+    for number, found in enumerate(pool):
+        if len(chosen) == count:
+            break
+        entry, leave, bottom, depth = shape = found.trial.item()[4:8]
+        along, down = apart * (leave - entry), apart * depth
+        alike = (
+            abs(entry - a) <= along
+            and abs(leave - b) <= along
+            and abs(bottom - c) <= down
+            and abs(depth - d) <= down
+            for a, b, c, d in shapes
+        )
+        if number < taken or not any(alike):
+            chosen.append(found)
+            shapes.append(shape)
+    return chosen

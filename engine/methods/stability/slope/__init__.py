@@ -1,0 +1,1 @@
+"""A slope's section, and one slip surface on it."""

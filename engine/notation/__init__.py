@@ -1,0 +1,1 @@
+"""How quantities and equations are written: units, typed numbers, and workings."""

@@ -1,0 +1,1 @@
+"""A settlement plate's readings from a CSV or xlsx file."""

@@ -1,6 +1,0 @@
-"""What every reader of tables shares: the rows of a CSV or xlsx file, and a cell's number."""
-
-from engine.reading.numbers import cell_number, decimal_mark, is_blank
-from engine.reading.rows import Row, read_rows
-
-__all__ = ["Row", "cell_number", "decimal_mark", "is_blank", "read_rows"]
