@@ -46,3 +46,13 @@ def test_a_module_that_never_existed_is_still_an_error():
     with pytest.raises(ModuleNotFoundError):
         import_module("engine.coupled.nothing")
     assert not hasattr(engine.coupled, "nothing")
+
+
+def test_a_renamed_class_keeps_its_old_name_where_it_was_released():
+    from engine.settlement.course import Course
+    from engine.site.ags_syntax import Table
+    from engine.transfer.strains import Sharing
+
+    names = [each.__name__ for each in (Course, Table, Sharing, engine.coupled.Stage)]
+    assert names == ["PrimaryConsolidation", "AgsTable", "SoilLaw", "CoupledStage"]
+    assert "Stage" in engine.coupled.__all__

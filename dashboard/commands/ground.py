@@ -29,7 +29,7 @@ from engine.design import Design, dump_case, load
 from engine.notation.units import read_amount
 from engine.readers.site.evidence.options import Interpretation
 from engine.readers.site.files import load_ground
-from engine.readers.site.formats.choices import CHANNELS, Choices
+from engine.readers.site.formats.choices import CHANNELS, ConeChoices
 from engine.readers.site.proposal import Proposal, propose
 from engine.readers.site.records import Investigation
 
@@ -75,7 +75,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     stated = (read_pairs(f"--{flag}", getattr(arguments, flag)) for flag in ("column", "unit"))
-    file = load_ground(arguments.file, Choices(*stated))
+    file = load_ground(arguments.file, ConeChoices(*stated))
     if arguments.case and not arguments.output:
         raise InputError.at("--case", "needs -o FILE.toml, to which the case is written")
     design = load(arguments.case) if arguments.case else Design()

@@ -7,7 +7,7 @@ from typing import Any
 
 from dashboard.learn.sketches import sketch
 from dashboard.render.maths_width import narrowed
-from engine.notation.equations.lines import Line, line_of, words_of
+from engine.notation.equations.lines import EquationLine, line_of, words_of
 from engine.notation.equations.tree import (
     BRACKETS,
     DEGREES,
@@ -44,7 +44,7 @@ def working_data(working: Working) -> dict[str, Any]:
     }
 
 
-def _step(label: str, line: Line) -> dict[str, Any]:
+def _step(label: str, line: EquationLine) -> dict[str, Any]:
     sides = [typst_maths(narrowed(side, _LINE)) for side in (line.formula, line.numbers) if side]
     return {
         "label": label,

@@ -12,7 +12,7 @@ from dashboard.report.scales import ticks
 from engine.common.errors import AnalysisError
 from engine.common.progress import Progress
 from engine.design import Design
-from engine.methods.coupled import CoupledInput, CoupledResult, Stage, run_coupled
+from engine.methods.coupled import CoupledInput, CoupledResult, CoupledStage, run_coupled
 from engine.methods.coupled.results.contours import Quantity, Raster
 from engine.notation.working import figure
 
@@ -51,7 +51,12 @@ def _beside_the_checks(result: CoupledResult, design: Design) -> Note:
 
 
 def _contours(
-    result: CoupledResult, raster: Raster, stage: Stage, quantity: Quantity, title: str, scale: int
+    result: CoupledResult,
+    raster: Raster,
+    stage: CoupledStage,
+    quantity: Quantity,
+    title: str,
+    scale: int,
 ) -> Chart:
     section, values = result.input.section, scale * raster.values(stage, quantity)
     low, high = np.nanquantile(values, [0.001, 0.999])

@@ -64,6 +64,8 @@ class _Forwarder(MetaPathFinder, Loader):
         for new, old in _moves()["names"].items():
             if new in getattr(module, "__all__", ()):
                 setattr(module, old, getattr(module, new))
+                if module not in homes:
+                    vars(module)["__all__"].append(old)
 
 
 def _look_up(address: str, homes: Sequence[ModuleType], name: str) -> Any:

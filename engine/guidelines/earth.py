@@ -1,14 +1,27 @@
 """Rankine's earth pressure."""
 
 import math
+from typing import Any, TypeVar
 
-__all__ = ["active_thrust", "passive_coefficient"]
+import numpy as np
+
+from engine.common.arrays import Floats
+
+__all__ = ["active_thrust", "passive_coefficient", "passive_root"]
+
+_Friction = TypeVar("_Friction", float, Floats)
+
+
+def passive_root(friction: _Friction) -> _Friction:
+    """√Kp = 1/√Ka = tan(45° + φ/2), from tan φ: the form in which a factor of safety divides it."""
+    hypot: Any = math.hypot if isinstance(friction, float) else np.hypot
+    root: _Friction = hypot(1, friction) + friction
+    return root
 
 
 def passive_coefficient(friction_angle: float) -> float:
-    """Kp, from an angle in degrees."""
-    sine = math.sin(math.radians(friction_angle))
-    return (1 + sine) / (1 - sine)
+    """Kp = 1/Ka, from an angle in degrees."""
+    return passive_root(math.tan(math.radians(friction_angle))) ** 2
 
 
 def active_thrust(

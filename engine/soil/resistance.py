@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from engine.common.arrays import Floats
 from engine.design import Design
+from engine.guidelines.earth import passive_coefficient, passive_root
 from engine.soil.state import Gain, boundaries, by_layer, effective_stress, undrained_strength
 
 __all__ = [
@@ -98,7 +99,7 @@ def bulging_stress(design: Design, depth: ArrayLike, soil_stress: ArrayLike = 0.
     clay = radial_stress(design, depth) + added + 4 * undrained_strength(design, depth)
     sand = _passive(_angle(design, depth)) * np.add(effective_stress(design, depth), soil_stress)
     confinement = np.where(_drained(design, depth), sand, clay) + casing_pressure(design, depth)
-    return np.asarray(_passive(np.radians(design.columns.friction_angle)) * confinement)
+    return np.asarray(passive_coefficient(design.columns.friction_angle) * confinement)
 
 
 def _embedded(design: Design, depth: ArrayLike) -> Floats:
@@ -123,4 +124,4 @@ def _drained(design: Design, depth: ArrayLike) -> Floats:
 
 
 def _passive(angle: Floats) -> Floats:
-    return np.tan(np.pi / 4 + angle / 2) ** 2
+    return passive_root(np.tan(angle)) ** 2

@@ -8,9 +8,9 @@ from engine.design import load
 from engine.methods.platform import Span, solve_platform
 from engine.methods.platform.beam import Beam, deflect
 from engine.methods.platform.foundations import Kerr, Pasternak
-from engine.methods.platform.load import Load
+from engine.methods.platform.load import PlatformLoad
 from engine.methods.platform.response import respond
-from engine.methods.platform.section import BeamSection, Sheet
+from engine.methods.platform.section import BeamSection, BeamSheet
 from tests.designs import random_design
 
 
@@ -44,14 +44,14 @@ def collocated(beam, ground, pressure):
 def test_any_load_and_any_number_of_changeovers_against_collocation(profile, ground):
     beam, x = Beam(1.5, 440, 85, 9000, 25000), np.linspace(0, 1.5, len(profile))
     scale = 100 * 1.5 / np.trapezoid(profile, x)
-    ours = deflect(beam, ground, Load.shaped(100, profile, 1.5))
+    ours = deflect(beam, ground, PlatformLoad.shaped(100, profile, 1.5))
     exact = collocated(beam, ground, lambda at: scale * np.interp(at, x, profile))(ours.x)
     for row, theirs in zip(ours.state, exact[[0, 2, 4]], strict=True):
         assert row == pytest.approx(theirs, abs=1e-3 * np.abs(theirs).max())
 
 
 def test_with_no_ground_it_is_a_clamped_or_a_simply_supported_timoshenko_beam():
-    uniform, nothing = Load.shaped(50, (1, 1), 1), Pasternak(1e-6)
+    uniform, nothing = PlatformLoad.shaped(50, (1, 1), 1), Pasternak(1e-6)
     clamped = deflect(Beam(1, 200, 200, 9000, None), nothing, uniform)
     shear = 50 * 4 / (8 * 9000)
     assert clamped.state[0, 0] == pytest.approx(50 * 16 / (384 * 200) + shear)
@@ -64,7 +64,7 @@ def test_with_no_ground_it_is_a_clamped_or_a_simply_supported_timoshenko_beam():
 
 def test_repeated_roots_lie_between_their_neighbours():
     repeated = 4 * 3000**2 / 100
-    beam, uniform = Beam(0.2, 100, 100, 3000, 2e4), Load.shaped(50, (1, 1), 0.2)
+    beam, uniform = Beam(0.2, 100, 100, 3000, 2e4), PlatformLoad.shaped(50, (1, 1), 0.2)
     low, at, high = (
         deflect(beam, Pasternak(repeated * f), uniform).state[0, 0] for f in (0.9999, 1, 1.0001)
     )
@@ -72,7 +72,7 @@ def test_repeated_roots_lie_between_their_neighbours():
 
 
 def test_the_neutral_axis_balances_every_stretched_layer():
-    sheets = tuple(Sheet(z, j) for z, j in ((0.05, 900), (0.3, 2000), (0.55, 500), (0.78, 700)))
+    sheets = tuple(BeamSheet(z, j) for z, j in ((0.05, 900), (0.3, 2000), (0.55, 500), (0.78, 700)))
     cracked = BeamSection(0.8, 35000, 0.3, sheets).sagging
     pull = sum(s.stiffness * lever for s, lever in zip(sheets, cracked.levers, strict=True))
     assert pull == pytest.approx(35000 * cracked.compressed_depth**2 / 2)

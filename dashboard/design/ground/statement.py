@@ -7,8 +7,8 @@ from typing import Any, Self
 
 from engine.common.errors import InputError
 from engine.readers.site.files import read_ground
-from engine.readers.site.formats.choices import CHANNELS, Choices
-from engine.readers.site.formats.columns import Reader
+from engine.readers.site.formats.choices import CHANNELS, ConeChoices
+from engine.readers.site.formats.columns import ColumnReader
 from engine.readers.site.records import Investigation
 
 __all__ = ["Statement", "for_the_page", "stated"]
@@ -29,14 +29,14 @@ _ROWS = {
 
 @dataclass(frozen=True)
 class Statement:
-    choices: Choices
-    reader: Reader
+    choices: ConeChoices
+    reader: ColumnReader
     file: Investigation | None
     refusal: str
 
     @classmethod
-    def of(cls, name: str, content: bytes, choices: Choices | None = None) -> Self:
-        reader, file, refusal = Reader(name, choices), None, ""
+    def of(cls, name: str, content: bytes, choices: ConeChoices | None = None) -> Self:
+        reader, file, refusal = ColumnReader(name, choices), None, ""
         try:
             file = read_ground(content, reader)
         except InputError as error:
@@ -51,7 +51,7 @@ class Statement:
     def needed(self) -> bool:
         """Whether the file waits for a statement, or has had one."""
         lacking = any("--unit" in remark for remark in self.reader.remarks)
-        return bool(self.refusal or lacking or self.choices != Choices())
+        return bool(self.refusal or lacking or self.choices != ConeChoices())
 
     @property
     def rows(self) -> list[tuple[str, str, int | None, Sequence[str]]]:
@@ -64,7 +64,7 @@ class Statement:
         ]
 
 
-def stated(choices: Choices, message: Mapping[str, Any]) -> Choices:
+def stated(choices: ConeChoices, message: Mapping[str, Any]) -> ConeChoices:
     """After one of the card's lists. A column that gets a new name loses its old one."""
     name, value = str(message.get("name")), str(message.get("value", ""))[:20]
     if name not in _ROWS:

@@ -26,7 +26,7 @@ from engine.common.errors import InputError
 from engine.design import Design, Water
 from engine.design.soils import SOIL_TYPES, with_firm_base
 from engine.readers.site.cells import table_columns
-from engine.readers.site.formats.choices import Choices
+from engine.readers.site.formats.choices import ConeChoices
 from engine.readers.site.paste import paste_ground
 from engine.readers.site.proposal import Proposal
 from engine.readers.site.records import one_line
@@ -46,7 +46,7 @@ class GroundView(View):
         self._uploads = 0
         self._reading: Reading | None = None
         self._statement: Statement | None = None
-        self._choices = Choices()
+        self._choices = ConeChoices()
         self._shown: tuple[Reading, Water, Proposal] | None = None
 
     def prepare(self, design: Design) -> Sequence[Block]:
@@ -105,7 +105,7 @@ class GroundView(View):
         A new one that is refused leaves the last file open.
         """
         if new := upload is not self._upload:
-            self._upload, self._uploads, self._choices = upload, self._uploads + 1, Choices()
+            self._upload, self._uploads, self._choices = upload, self._uploads + 1, ConeChoices()
         if not upload:
             self._reading = self._statement = self._shown = None
         elif new or self._is_unread(upload):

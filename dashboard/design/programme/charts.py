@@ -96,8 +96,8 @@ def safety_chart(analysis: Analysis) -> Chart:
     lines = [Line("Required", span, (required, required), VERMILION, "dashed", 1.5)]
     points = list(_checked(analysis))
     factors = [required, *(y for each in points for y in each.y)]
-    if not analysis.quick and (course := safety_in_time(design)):
-        days, found = np.array(course).T
+    if not analysis.quick and (by_day := safety_in_time(design)):
+        days, found = np.array(by_day).T
         shown = found <= max(_HIGHEST_F * required, 1.5 * max(factors), found[-1])
         lines.insert(0, Line("Deep circle", days[shown], found[shown], GREEN, width=2.5))
         factors += found[shown].tolist()

@@ -75,10 +75,10 @@ class ProgrammeView(View):
         except AnalysisError as error:
             failed = Note(str(error), "error"), loads_card(design)
             return lay_out(self.prepare(design)), lay_out(failed), ()
-        _, table, course = self._held
+        _, table, in_time = self._held
         if day <= last_day_shown(design):
-            course = [_with_day(part, day) for part in course]
-        return table, course, lay_out(moment)
+            in_time = [_with_day(part, day) for part in in_time]
+        return table, in_time, lay_out(moment)
 
     def display(self, composed: Any) -> None:
         for board, parts in zip((self.board, self._course, self._moment), composed, strict=True):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from dashboard.content.blocks import Chart, Line, Points, Shape
 from dashboard.content.common import box
 from dashboard.content.palette import INK, MATERIALS, MUTED, SERIES
-from engine.methods.coupled import CoupledResult, Stage
-from engine.methods.coupled.results.result import Profile
+from engine.methods.coupled import CoupledResult, CoupledStage
+from engine.methods.coupled.results.result import Trace
 from engine.notation.working import figure
 
 __all__ = [
@@ -33,15 +33,15 @@ class Curve(NamedTuple):
 
     name: str
     colour: str
-    stage: Stage
+    stage: CoupledStage
 
 
-def stage_name(stage: Stage) -> str:
+def stage_name(stage: CoupledStage) -> str:
     day = f"{stage.time:,.0f}" if stage.time >= 100 else figure(stage.time, 3)
     return f"{stage.label}, day {day}"
 
 
-def curves(result: CoupledResult, stages: Sequence[Stage]) -> list[Curve]:
+def curves(result: CoupledResult, stages: Sequence[CoupledStage]) -> list[Curve]:
     colours = {result.end_of_construction: SERIES[1], result.end_of_consolidation: SERIES[0]}
     return [Curve(stage_name(stage), colours.get(stage, INK), stage) for stage in stages]
 
@@ -88,9 +88,9 @@ def base_stress(result: CoupledResult, curves: Sequence[Curve]) -> Chart:
     section = result.input.section
     reach = section.reach + section.spacing
 
-    def under_fill(stage: Stage) -> Profile:
+    def under_fill(stage: CoupledStage) -> Trace:
         near = stage.base_stress.position <= reach
-        return Profile(stage.base_stress.position[near], stage.base_stress.value[near])
+        return Trace(stage.base_stress.position[near], stage.base_stress.value[near])
 
     lines = _lines(curves, under_fill, 1)
     caption = "Added total stress, as means over the top row of ground elements."
@@ -123,7 +123,9 @@ def tension(result: CoupledResult, curves: Sequence[Curve]) -> Iterator[Chart]:
         yield Chart(title, _ACROSS, "Tension (kN/m)", lines, shapes=heads, caption=caption)
 
 
-def _lines(curves: Sequence[Curve], read: Callable[[Stage], Profile], scale: float) -> list[Line]:
+def _lines(
+    curves: Sequence[Curve], read: Callable[[CoupledStage], Trace], scale: float
+) -> list[Line]:
     profiles = [(curve, read(curve.stage)) for curve in curves]
     return [Line(c.name, p.position, scale * p.value, c.colour) for c, p in profiles]
 

@@ -5,7 +5,7 @@ from dashboard.content.common import warning_notes
 from dashboard.methods.coupled import charts, safety
 from dashboard.methods.coupled.beside import beside_design
 from engine.design import Design
-from engine.methods.coupled import CoupledInput, CoupledResult, Stage
+from engine.methods.coupled import CoupledInput, CoupledResult, CoupledStage
 from engine.methods.coupled.results.working import model_working, safety_working
 from engine.notation.working import figure
 
@@ -79,7 +79,9 @@ def _left_out(given: CoupledInput) -> Note:
     return Note(f"These elements leave out: {'; '.join(given.left_out)}.")
 
 
-def blocks(result: CoupledResult, design: Design, chosen: Stage | None = None) -> list[Block]:
+def blocks(
+    result: CoupledResult, design: Design, chosen: CoupledStage | None = None
+) -> list[Block]:
     """The charts and tables of the two end stages, and of another if one is `chosen`.
 
     `design` is the one that was run; its limit equilibrium circles are shown for comparison.
@@ -120,7 +122,7 @@ def _millimetres(length: float) -> str:
     return f"{figure(1000 * length, 3)} mm"
 
 
-def stage_caption(stage: Stage) -> str:
+def stage_caption(stage: CoupledStage) -> str:
     return (
         f"At this stage the base has settled {_millimetres(stage.max_settlement)}, and the dashed "
         f"circle has F = {stage.factor_of_safety:.2f}."

@@ -17,7 +17,7 @@ from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE
 from dashboard.render.html import macro
 from dashboard.render.plot import plot_tools
 from dashboard.report.scales import ticks
-from engine.methods.coupled import CoupledResult, Stage
+from engine.methods.coupled import CoupledResult, CoupledStage
 from engine.methods.coupled.results.contours import Quantity, Raster
 from engine.notation.working import figure
 
@@ -67,7 +67,7 @@ class Contours:
         self.result, self._raster = result, Raster(result)
         self.units = reader().units
 
-    def picture(self, stage: Stage, name: str) -> Picture:
+    def picture(self, stage: CoupledStage, name: str) -> Picture:
         """The bands of a field, with the outlines of the structure and the critical circle."""
         field, section = FIELDS[name], self.result.input.section
         field = field._replace(unit=unit(field.unit), scale=amount(field.scale, field.unit))
@@ -99,7 +99,7 @@ class Contours:
         low = 0 if abs(low) < 0.03 * high else low
         return [round(tick, 9) for tick in ticks(low, max(high, low + 0.1), 10, cover=True)]
 
-    def _bands(self, stage: Stage, field: Field, levels: list[float]) -> Any:
+    def _bands(self, stage: CoupledStage, field: Field, levels: list[float]) -> Any:
         raster, nudge = self._raster, 1e-3 * (levels[1] - levels[0])
         # Values on zero join the band above it, and local peaks join the outermost bands.
         half = field.scale * raster.values(stage, field.quantity) + nudge

@@ -10,7 +10,7 @@ from dashboard.methods.coupled.charts import Curve, stage_name
 from dashboard.methods.stability.drawing import X_TITLE, Y_TITLE, Drawing
 from engine.common.errors import AnalysisError
 from engine.design import Design
-from engine.methods.coupled import CoupledResult, Stage
+from engine.methods.coupled import CoupledResult, CoupledStage
 from engine.methods.coupled.circles.safety import Circle
 from engine.methods.stability import quick_stability
 
@@ -57,7 +57,7 @@ def beside_limit_equilibrium(
     yield Table("Factor of safety by both methods", headings, rows, _WHY_THEY_DIFFER)
 
 
-def sums(stages: Sequence[Stage]) -> Table:
+def sums(stages: Sequence[CoupledStage]) -> Table:
     """Borges' table of acting and resisting forces, with a column for each stage."""
     quantities = {
         "Centre, x (m)": [s.safety.circle[0] for s in stages],
@@ -79,7 +79,7 @@ def sums(stages: Sequence[Stage]) -> Table:
     return Table("Acting and resisting sums", ("Quantity", *map(stage_name, stages)), rows, caption)
 
 
-def cuts(stages: Sequence[Stage]) -> list[Table]:
+def cuts(stages: Sequence[CoupledStage]) -> list[Table]:
     """The geosynthetics where the circles cross them, if any do."""
     rows = [
         (stage.label, cut.sheet, cut.x, cut.angle, cut.tension, cut.strength, cut.pull_out)
@@ -92,7 +92,7 @@ def cuts(stages: Sequence[Stage]) -> list[Table]:
 
 
 def _compared(
-    result: CoupledResult, stage: Stage, bishop: tuple[Circle, float] | None
+    result: CoupledResult, stage: CoupledStage, bishop: tuple[Circle, float] | None
 ) -> tuple[Cell, ...]:
     if bishop is None:
         return stage.label, stage.factor_of_safety, None, None

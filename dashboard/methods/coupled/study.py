@@ -6,7 +6,7 @@ from dashboard.content.blocks import Block, Cell, Chart, Heading, Line, Points, 
 from dashboard.content.common import warning_notes
 from dashboard.content.palette import SERIES
 from engine.methods.coupled import LengthStudy
-from engine.methods.coupled.study import Outcome, StudyPoint
+from engine.methods.coupled.study import StageSummary, StudyPoint
 
 __all__ = ["blocks"]
 
@@ -48,7 +48,9 @@ def _row(point: StudyPoint) -> tuple[Cell, ...]:
     return f"{point.ratio:g}", point.length, *movements, built.max_excess_pore_pressure, *factors
 
 
-def _chart(study: LengthStudy, title: str, y_title: str, read: Callable[[Outcome], float]) -> Chart:
+def _chart(
+    study: LengthStudy, title: str, y_title: str, read: Callable[[StageSummary], float]
+) -> Chart:
     lines, points = [], []
     for name, colour, outcomes in (
         ("End of construction", SERIES[1], {p.ratio: p.end_of_construction for p in study.points}),

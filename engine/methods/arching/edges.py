@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.common.arrays import Floats
 from engine.design import Design
-from engine.guidelines.earth import active_thrust
+from engine.guidelines.earth import active_thrust, passive_coefficient
 from engine.inputs.ground import slices_between
 from engine.notation.working import Status, Working, worked
 
@@ -81,7 +81,7 @@ def edges(design: Design, membrane_tension: float, share: float = 1.0) -> Edges:
         reach = design.column_positions[-1] + (grid.cap_width or grid.diameter) / 2
     face, width = design.toe - fill.side_slope * level, fill.side_slope * cover
     flat = max(face - reach, 0.0)
-    wedge = math.tan(math.radians(45 - fill.friction_angle / 2))
+    wedge = passive_coefficient(fill.friction_angle) ** -0.5
     terms = {
         "H": fill.height,
         "h": cover,

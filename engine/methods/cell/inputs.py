@@ -10,13 +10,13 @@ import numpy as np
 from engine.common.arrays import Floats
 from engine.common.errors import InputError
 from engine.design import Design
-from engine.methods.cell.shape import Shape
+from engine.methods.cell.shape import CellShape
 from engine.soil import layer_index, shaft_resistance, toe_resistance
 from engine.soil.compression import Compression
 from engine.soil.resistance import radial_stress, shaft_friction
 from engine.soil.state import boundaries
 
-__all__ = ["CellInput", "Reinforcement", "Row", "Substance"]
+__all__ = ["CellInput", "CellReinforcement", "GroundRow", "Substance"]
 
 _LEAST_COHESION = 0.1
 _SAME_LEVEL = 0.02
@@ -35,7 +35,7 @@ class Substance(NamedTuple):
     """No design has one."""
 
 
-class Reinforcement(NamedTuple):
+class CellReinforcement(NamedTuple):
     """A geosynthetic that is equally stiff in every direction."""
 
     level: float
@@ -44,7 +44,7 @@ class Reinforcement(NamedTuple):
     """tan δ on each face."""
 
 
-class Row(NamedTuple):
+class GroundRow(NamedTuple):
     """The ground in one row of elements, at its middle. Stresses are in kPa."""
 
     bottom: float
@@ -61,13 +61,13 @@ class Row(NamedTuple):
 class CellInput:
     """Equal inputs give equal results. Units are m, kN and kPa."""
 
-    shape: Shape
+    shape: CellShape
     fill: Substance
     platform: Substance
     column: Substance
     surcharge: float
-    sheets: tuple[Reinforcement, ...] = ()
-    rows: tuple[Row, ...] = ()
+    sheets: tuple[CellReinforcement, ...] = ()
+    rows: tuple[GroundRow, ...] = ()
     """From the top down. Without any, the head is held and nothing supports the fill beside it."""
     base_friction: float | None = None
     """tan δ between fill and ground; None bonds them."""
@@ -139,10 +139,10 @@ class CellInput:
         return self.applied_stress * math.pi * self.shape.radius**2
 
 
-def _shape(design: Design, sheets: tuple[Reinforcement, ...], refinement: float) -> Shape:
+def _shape(design: Design, sheets: tuple[CellReinforcement, ...], refinement: float) -> CellShape:
     grid = design.grid
     capped = grid.head_diameter > 1.02 * grid.shaft_diameter
-    return Shape(
+    return CellShape(
         radius=grid.cell_diameter / 2,
         head=(grid.head_diameter if capped else grid.shaft_diameter) / 2,
         shaft=grid.shaft_diameter / 2,
@@ -163,25 +163,28 @@ def _column(design: Design) -> Substance:
     return elastic._replace(cohesion=(columns.mobilised_strength or math.inf) / 2)
 
 
-def _sheets(design: Design) -> tuple[Reinforcement, ...]:
+def _sheets(design: Design) -> tuple[CellReinforcement, ...]:
     """Each at its level, scaled so that together they have the softer direction's stiffness."""
     sheets = sorted(design.geosynthetics, key=lambda sheet: sheet.level)
     ways = np.array([[s.stiffness_in("across"), s.stiffness_in("along")] for s in sheets])
     if not sheets or not ways.sum(axis=0).min():
         return ()
     shares = ways.sum(axis=1) / ways.sum() * ways.sum(axis=0).min()
-    friction, found = math.tan(math.radians(design.platform_friction_angle)), list[Reinforcement]()
+    friction, found = (
+        math.tan(math.radians(design.platform_friction_angle)),
+        list[CellReinforcement](),
+    )
     for sheet, stiffness in zip(sheets, shares.tolist(), strict=True):
         level = min(sheet.level, design.embankment.height - _SAME_LEVEL)
         level = level if level >= _SAME_LEVEL / 4 else 0.0
         if found and level - found[-1].level < _SAME_LEVEL:
             found[-1] = found[-1]._replace(stiffness=found[-1].stiffness + stiffness)
         else:
-            found.append(Reinforcement(level, stiffness, sheet.interaction * friction))
+            found.append(CellReinforcement(level, stiffness, sheet.interaction * friction))
     return tuple(found)
 
 
-def _rows(design: Design, edges: Floats) -> tuple[Row, ...]:
+def _rows(design: Design, edges: Floats) -> tuple[GroundRow, ...]:
     depths = (edges[1:] + edges[:-1]) / 2
     law = Compression.at(design, depths)
     ratios = np.array([layer.poisson_ratio for layer in design.ground])
@@ -197,10 +200,10 @@ def _rows(design: Design, edges: Floats) -> tuple[Row, ...]:
     ]
     laws = np.column_stack(list(vars(law).values())).tolist()
     rows = np.column_stack(columns).tolist()
-    return tuple(Row._make([*row, tuple(each)]) for row, each in zip(rows, laws, strict=True))
+    return tuple(GroundRow._make([*row, tuple(each)]) for row, each in zip(rows, laws, strict=True))
 
 
-def _notes(design: Design, sheets: tuple[Reinforcement, ...]) -> Iterator[str]:
+def _notes(design: Design, sheets: tuple[CellReinforcement, ...]) -> Iterator[str]:
     grid = design.grid
     if design.geosynthetics and not sheets:
         yield "The geosynthetics are left out, since they all run one way and the cell is round."

@@ -21,7 +21,7 @@ from engine.methods.coupled.solver.triangles import Mesh
 from engine.methods.coupled.solver.unknowns import Unknowns
 from engine.soil.compression import Compression
 
-__all__ = ["CellModel", "Part", "State"]
+__all__ = ["CellModel", "CellPart", "CellState"]
 
 _LEAST_STRENGTH = 0.01
 """Of the applied stress. Fill beneath a geosynthetic loses all its stress."""
@@ -32,14 +32,14 @@ That is nearly rigid until it slips.
 """
 
 
-class Part(IntEnum):
+class CellPart(IntEnum):
     FILL = 0
     PLATFORM = 1
     COLUMN = 2
     GROUND = 3
 
 
-class State(NamedTuple):
+class CellState(NamedTuple):
     """A converged state. Stresses are effective and by Gauss point; the rest is by spring."""
 
     values: Floats
@@ -50,7 +50,7 @@ class State(NamedTuple):
 
 
 class _Trial(NamedTuple):
-    state: State
+    state: CellState
     internal: Floats
     tangents: tuple[Floats, Floats, Floats]
     """Of the Gauss points, the geosynthetics and the springs."""
@@ -69,8 +69,8 @@ class CellModel:
         whole = Mesh.from_rows(self.levels, [radii] * len(self.levels), parity=edge)
         x, y = whole.centres.T
         inside = [y > shape.platform, y > 0, (x < shape.shaft) & (y > -shape.length)]
-        self.parts = np.select(inside, [0, 1, 2], int(Part.GROUND))
-        self._ground = np.flatnonzero(self.parts == Part.GROUND)
+        self.parts = np.select(inside, [0, 1, 2], int(CellPart.GROUND))
+        self._ground = np.flatnonzero(self.parts == CellPart.GROUND)
         self._row = np.searchsorted(depths, -y)
         self.joints = Joints(given, whole, self._ground)
         self.mesh, self.base = self.joints.mesh, faces(given, whole)["base"]
@@ -105,7 +105,7 @@ class CellModel:
         vertical = given.overburden(self.mesh.gauss_points()[..., 1])
         radial = (1 - np.sin(friction))[:, None] * vertical
         for number, row in enumerate(given.rows):
-            within = (self._row == number) & (self.parts >= Part.COLUMN)
+            within = (self._row == number) & (self.parts >= CellPart.COLUMN)
             vertical[within], radial[within] = row.vertical_stress, row.radial_stress
         self._at_rest = np.stack([radial, vertical, radial, 0 * radial], axis=-1).reshape(-1, 4)
 
@@ -122,14 +122,14 @@ class CellModel:
         blocks = unknowns.of_elements, unknowns.of_segments, self._springs.pairs
         self.pattern = Pattern(unknowns.count, [(block, block) for block in blocks])
         unloaded = np.zeros(len(self._springs.pairs))
-        self.initial = State(
+        self.initial = CellState(
             np.zeros(unknowns.count), self._at_rest, self.segments.unloaded(), unloaded, unloaded
         )
         on_head = np.isin(np.arange(len(x)), self.head)
         base = (y == y.min()) if given.rows else on_head
         if given.toe_resistance is not None:
             # On a base that it can punch, only the ground's own nodes are held.
-            base &= ~np.isin(np.arange(len(x)), self.mesh.elements[self.parts == Part.COLUMN])
+            base &= ~np.isin(np.arange(len(x)), self.mesh.elements[self.parts == CellPart.COLUMN])
         self.hold(base | (on_head & given.shape.rigid_head), base)
 
     def hold(self, radially: NDArray[np.bool_], vertically: NDArray[np.bool_]) -> None:
@@ -148,18 +148,18 @@ class CellModel:
         weights = self.solid.weights
         return np.asarray((at_points.reshape(-1, 3) * weights).sum(axis=1) / weights.sum(axis=1))
 
-    def added_stress(self, state: State) -> Floats:
+    def added_stress(self, state: CellState) -> Floats:
         """The vertical stress that each element has gained."""
         return self.means(state.stress[:, 1] - self._at_rest[:, 1])
 
-    def row_forces(self, state: State, part: Part) -> Floats:
+    def row_forces(self, state: CellState, part: CellPart) -> Floats:
         """The added vertical force on the column or the ground in each row, from the top down."""
         within = self.parts == part
         forces = (self.added_stress(state) * self.solid.weights.sum(axis=1))[within]
         thickness = np.diff([0.0, *(row.bottom for row in self.given.rows)])
         return np.asarray(np.bincount(self._row[within], forces, len(thickness)) / thickness)
 
-    def lag(self, state: State, expected: Floats) -> None:
+    def lag(self, state: CellState, expected: Floats) -> None:
         """Fix the strengths, limits and moduli of the next step, from the state before it.
 
         Each element of the ground takes the secant over its `expected` rise in vertical stress.
@@ -172,7 +172,7 @@ class CellModel:
         above = given.overburden(self.mesh.nodes[nodes[:, 0], 1]) + self.added_stress(state)[covers]
         self._cover = np.maximum(above, _LEAST_STRENGTH * given.applied_stress)
         soil_area = np.pi * (shape.radius**2 - shape.shaft**2)
-        soil_stress = self.row_forces(state, Part.GROUND) / soil_area
+        soil_stress = self.row_forces(state, CellPart.GROUND) / soil_area
         self._limits = self.joints.limits(state.force, soil_stress)
         if given.rows:
             law = Compression(*self._laws[:, self._row[self._ground]])
@@ -181,7 +181,7 @@ class CellModel:
             strain = np.maximum(law.strain(start + rise) - law.strain(start), 1e-16)
             self.constants[self._ground, 0] = self._young[self._ground] * rise / strain
 
-    def trial(self, old: State, increment: Floats, duration: float) -> _Trial:
+    def trial(self, old: CellState, increment: Floats, duration: float) -> _Trial:
         """The response to an increment of the unknowns. Time plays no part."""
         unknowns, values = self.unknowns, old.values + increment
         strain = self.solid.strain(increment, len(self.parts))
@@ -195,7 +195,7 @@ class CellModel:
             sheets, forces, bars = self.segments.respond(old.sheets, sliding, self._cover)
             internal += unknowns.gather(unknowns.of_segments, forces)
         return _Trial(
-            State(values, stress, sheets, force, slip), internal, (tangent, bars, springs)
+            CellState(values, stress, sheets, force, slip), internal, (tangent, bars, springs)
         )
 
     def correction(self, trial: _Trial, residual: Floats, duration: float) -> Floats | None:

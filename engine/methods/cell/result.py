@@ -9,8 +9,8 @@ from engine.common.arrays import Floats
 from engine.common.headline import headline
 from engine.methods.cell.inputs import CellInput
 from engine.methods.cell.joints import Kind, nodal_lengths
-from engine.methods.cell.model import CellModel, Part, State
-from engine.methods.coupled.solver.linear import Effort
+from engine.methods.cell.model import CellModel, CellPart, CellState
+from engine.methods.coupled.solver.linear import SolverCost
 from engine.methods.coupled.solver.plastic import extremes
 from engine.methods.coupled.solver.triangles import Mesh
 
@@ -58,7 +58,7 @@ class CellResult:
     mobilised: Floats
     """The share of its shear strength that each of those points uses; 0 where elastic."""
     unknowns: int
-    effort: Effort
+    effort: SolverCost
     divided: bool
     """Whether any step had to be halved."""
 
@@ -106,7 +106,9 @@ class CellResult:
         return float(self.unevenness()[1][-1])
 
 
-def read_result(model: CellModel, state: State, earlier: State, *, divided: bool) -> CellResult:
+def read_result(
+    model: CellModel, state: CellState, earlier: CellState, *, divided: bool
+) -> CellResult:
     """`earlier` is the state one step before, under the same load."""
     given, shape, mesh, joints = model.given, model.given.shape, model.mesh, model.joints
     settlement = 0 - state.values[model.unknowns.movement[:, 1]]
@@ -114,7 +116,7 @@ def read_result(model: CellModel, state: State, earlier: State, *, divided: bool
     between = (joints.kinds == Kind.CONTACT) & (joints.places[:, 0] > shape.head)
     bottoms = np.array([0.0, *(row.bottom for row in given.rows)])
     beside = bottoms[:-1] < shape.length
-    force = model.row_forces(state, Part.COLUMN)[beside]
+    force = model.row_forces(state, CellPart.COLUMN)[beside]
     bonded = given.rows and given.base_friction is None
     on_head = float(force[0]) if bonded else given.load - float(state.force[between].sum())
     sheets, pull = _sheets(model, state)
@@ -141,7 +143,7 @@ def read_result(model: CellModel, state: State, earlier: State, *, divided: bool
     )
 
 
-def _settlements(model: CellModel, state: State) -> tuple[float, float, float]:
+def _settlements(model: CellModel, state: CellState) -> tuple[float, float, float]:
     """The means over the base of the fill and over the head, and the sag."""
     settlement, shape = 0 - state.values[model.unknowns.movement[:, 1]], model.given.shape
     x = model.mesh.nodes[model.head, 0]
@@ -150,7 +152,7 @@ def _settlements(model: CellModel, state: State) -> tuple[float, float, float]:
     return crest, head, (crest - head) / (1 - (shape.head / shape.radius) ** 2)
 
 
-def _sheets(model: CellModel, state: State) -> tuple[tuple[SheetLine, ...], float]:
+def _sheets(model: CellModel, state: CellState) -> tuple[tuple[SheetLine, ...], float]:
     """The geosynthetics, and the greatest vertical force that they carry across any circle."""
     unknowns, sheets = model.unknowns, model.given.sheets
     if not sheets:

@@ -8,7 +8,7 @@ import numpy as np
 from engine.common.errors import AnalysisError, Failed, NotApplicable
 from engine.common.progress import Progress, quiet
 from engine.methods.cell.inputs import CellInput
-from engine.methods.cell.model import CellModel, State
+from engine.methods.cell.model import CellModel, CellState
 from engine.methods.cell.result import CellResult, read_result
 from engine.methods.coupled.solver.stepping import NoConvergence, Stepper
 
@@ -58,7 +58,9 @@ def run_cell(given: CellInput, progress: Progress = quiet, *, steps: int = STEPS
     model = CellModel(given)
     shares = np.append(np.linspace(0, 1, steps + 1) ** 2, np.ones(_RESTS))
     status = 0.0, ""
-    stepper = Stepper[State](model, _TOLERANCE * given.load, lambda: progress(*status), _ITERATIONS)
+    stepper = Stepper[CellState](
+        model, _TOLERANCE * given.load, lambda: progress(*status), _ITERATIONS
+    )
     rate = np.full(len(model.parts), given.applied_stress)
     for number, (before, share) in enumerate(pairwise(shares)):
         status = number / len(shares), f"{share:.0%} of the load"

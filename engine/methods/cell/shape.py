@@ -11,7 +11,7 @@ import numpy as np
 from engine.common.arrays import Floats
 from engine.methods.coupled.setup.layout import divided, merged
 
-__all__ = ["Shape"]
+__all__ = ["CellShape"]
 
 _CORNER = 0.02
 """The size of elements at the head's edge, over the lesser of the gap and the head's diameter."""
@@ -21,7 +21,7 @@ _TRIALS = 4001
 
 
 @dataclass(frozen=True)
-class Shape:
+class CellShape:
     """Cell, head and shaft are circles of the design's areas; the first three are their radii."""
 
     radius: float

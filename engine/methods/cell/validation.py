@@ -13,14 +13,14 @@ from engine.methods.cell.inputs import CellInput
 from engine.methods.cell.run import run_cell
 from engine.methods.cell.verification import PROBLEMS
 
-__all__ = ["Case", "cases", "comparisons"]
+__all__ = ["ReferenceCell", "cases", "comparisons"]
 
 _SOURCE = "A separate program of the same scheme"
 _EFFICACY = 0.05
 """The difference allowed in an efficacy."""
 
 
-class Case(NamedTuple):
+class ReferenceCell(NamedTuple):
     """A design, and what is expected of its cell; see assets/references/cell.toml."""
 
     name: str
@@ -44,10 +44,12 @@ class Case(NamedTuple):
             yield Comparison(case, quantity, unit, "computed", *values, _SOURCE, tolerance)
 
 
-def cases() -> list[Case]:
+def cases() -> list[ReferenceCell]:
     data = tomllib.loads((assets.ROOT / "references" / "cell.toml").read_text("utf-8"))
     return [
-        Case(entry["name"], example(entry["example"]).design.replace(entry.get("set", {})), entry)
+        ReferenceCell(
+            entry["name"], example(entry["example"]).design.replace(entry.get("set", {})), entry
+        )
         for entry in data["case"]
     ]
 

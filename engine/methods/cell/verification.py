@@ -9,11 +9,12 @@ from scipy.integrate import solve_ivp
 
 from engine.common.comparison import Comparison
 from engine.design import Design
-from engine.methods.cell.inputs import CellInput, Reinforcement, Substance
-from engine.methods.cell.model import CellModel, State
+from engine.guidelines.earth import passive_coefficient
+from engine.methods.cell.inputs import CellInput, CellReinforcement, Substance
+from engine.methods.cell.model import CellModel, CellState
 from engine.methods.cell.result import CellResult
 from engine.methods.cell.run import run_cell
-from engine.methods.cell.shape import Shape
+from engine.methods.cell.shape import CellShape
 from engine.methods.coupled.solver.stepping import Stepper
 
 __all__ = ["PROBLEMS"]
@@ -62,7 +63,7 @@ def _exact_strain(given: CellInput) -> float:
     soil = _SOIL * np.array([lame + 2 * shear, 2 * lame * share / (1 - share)])
     radial = _SOIL * np.array([lame, 2 * ((lame + shear) * share + shear) / (1 - share)])
     if given.column.friction_angle:
-        stone = math.tan(math.radians(45 + given.column.friction_angle / 2)) ** 2 * radial
+        stone = passive_coefficient(given.column.friction_angle) * radial
         mismatch = (stone + 2 * radial) / 3 - _STONE * (lame + 2 * shear / 3) * np.array([1, -2])
     else:
         stone = _STONE * np.array([lame + 2 * shear, -2 * lame])
@@ -80,7 +81,7 @@ def _middle_strain(result: CellResult) -> float:
 
 def _pushed(model: CellModel, movement: float, steps: int) -> float:
     """The force, in kN, that has raised the head so far."""
-    stepper, push = Stepper[State](model, 1e-3), np.zeros(model.unknowns.count)
+    stepper, push = Stepper[CellState](model, 1e-3), np.zeros(model.unknowns.count)
     head = model.unknowns.movement[model.head[0], 1]
     push[head] = movement / steps
     for _ in range(steps):
@@ -90,7 +91,9 @@ def _pushed(model: CellModel, movement: float, steps: int) -> float:
 
 def _over_a_disc(soil: Substance, height: float) -> CellModel:
     """A rough disc 1 m across, beneath a wide layer."""
-    shape = Shape(radius=2.0, head=0.5, shaft=0.5, height=height, platform=height, rigid_head=True)
+    shape = CellShape(
+        radius=2.0, head=0.5, shaft=0.5, height=height, platform=height, rigid_head=True
+    )
     return CellModel(CellInput(shape, soil, soil, soil, 0.0))
 
 
@@ -119,13 +122,15 @@ def anchor() -> Iterator[Comparison]:
 
 def disc() -> Iterator[Comparison]:
     """A pinned geosynthetic of radius 1 m under 10 kPa, in fill of next to no stiffness."""
-    shape = Shape(radius=1.0, head=0.5, shaft=0.5, height=0.1, platform=0.1, sheet_levels=(0.0,))
-    nothing, sheet = Substance(1e-3, 0.0), Reinforcement(0.0, 1000.0, 1e-9)
+    shape = CellShape(
+        radius=1.0, head=0.5, shaft=0.5, height=0.1, platform=0.1, sheet_levels=(0.0,)
+    )
+    nothing, sheet = Substance(1e-3, 0.0), CellReinforcement(0.0, 1000.0, 1e-9)
     given = CellInput(shape, nothing, nothing, nothing, 10.0, (sheet,))
     model = CellModel(given)
     x, movement = model.mesh.nodes[:, 0], model.unknowns.movement
     model.hold(x == 1, x == 1)
-    stepper, guess = Stepper[State](model, 1e-3), np.zeros(model.unknowns.count)
+    stepper, guess = Stepper[CellState](model, 1e-3), np.zeros(model.unknowns.count)
     guess[movement[:, 1]] = 0.1 * (x**2 - 1)
     stepper.advance(model.load, 0.0, guess)
     sags = 1e3 * _hencky() * (10 / 1000) ** (1 / 3), -1e3 * stepper.state.values[movement[0, 1]]

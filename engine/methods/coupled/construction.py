@@ -12,12 +12,12 @@ from engine.common.progress import Progress
 from engine.methods.coupled.setup.body import build_body
 from engine.methods.coupled.setup.inputs import CoupledInput
 from engine.methods.coupled.setup.phases import END_OF_CONSTRUCTION, Phase, plan
-from engine.methods.coupled.solver.model import Model, State
+from engine.methods.coupled.solver.model import CoupledModel, CoupledState
 from engine.methods.coupled.solver.stepping import NoConvergence, Stepper
 from engine.methods.coupled.solver.unknowns import Unknowns
 from engine.notation.working import figure
 
-__all__ = ["END_OF_CONSOLIDATION", "END_OF_CONSTRUCTION", "Construction", "Moment"]
+__all__ = ["END_OF_CONSOLIDATION", "END_OF_CONSTRUCTION", "Construction", "Instant"]
 
 END_OF_CONSOLIDATION = "End of consolidation"
 
@@ -33,14 +33,14 @@ _BUILDING_SHARE = 0.7
 """Of the run time, for the progress report."""
 
 
-class Moment(NamedTuple):
+class Instant(NamedTuple):
     """The model after a step."""
 
     time: float
     height: float
     """Of the fill whose weight acts."""
     surcharge: float
-    state: State
+    state: CoupledState
     label: str
     """The name of the stage that ends here; empty between stages."""
 
@@ -55,13 +55,13 @@ class Construction:
         progress(*self._status)
         mesh = layout.mesh()
         unknowns = Unknowns(mesh, given.sheets)
-        self.model = Model(unknowns, build_body(given, mesh), given.options.membrane_action)
+        self.model = CoupledModel(unknowns, build_body(given, mesh), given.options.membrane_action)
         x, y = mesh.nodes.T
         base = y == y.min()
         self._held = unknowns.held(x=base | (x == 0) | (x == x.max()), y=base, drained=y >= 0)
         self._phases = plan(given, layout.lift_tops)
         tolerance = TOLERANCE * float(np.linalg.norm(self._load(self._phases[-1])))
-        self.stepper = Stepper[State](self.model, tolerance, lambda: progress(*self._status))
+        self.stepper = Stepper[CoupledState](self.model, tolerance, lambda: progress(*self._status))
         self.stepper.time = given.ramps[0].start if given.ramps else 0.0
         self._height = self._surcharge = 0.0
 
@@ -76,7 +76,7 @@ class Construction:
     def _stress(self, height: float, surcharge: float) -> float:
         return self._given.fill_unit_weight * height + surcharge
 
-    def build(self) -> Iterator[Moment]:
+    def build(self) -> Iterator[Instant]:
         """Each step of construction, which ends when the surcharge is on."""
         for number, phase in enumerate(self._phases):
             self._place(phase.height)
@@ -102,7 +102,7 @@ class Construction:
             internal = model.trial(stepper.state, 0 * stepper.load, 0.0).internal
             stepper.load = internal * ~model.unknowns.is_pressure
 
-    def consolidate(self) -> Iterator[Moment]:
+    def consolidate(self) -> Iterator[Instant]:
         """Each step after construction, at times that grow geometrically."""
         options, start = self._given.options, self._peak_pressure()
         target = DISSIPATED * self._stress(self._height, self._surcharge)
@@ -127,8 +127,8 @@ class Construction:
     def _peak_pressure(self) -> float:
         return float(np.abs(self.stepper.state.values[self.model.unknowns.pressure]).max())
 
-    def _moment(self, label: str) -> Moment:
-        return Moment(self.stepper.time, self._height, self._surcharge, self.stepper.state, label)
+    def _moment(self, label: str) -> Instant:
+        return Instant(self.stepper.time, self._height, self._surcharge, self.stepper.state, label)
 
     def _advance(self, load: Floats, duration: float) -> None:
         try:

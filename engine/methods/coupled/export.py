@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from engine.methods.coupled.results.result import CoupledResult, Stage
+from engine.methods.coupled.results.result import CoupledResult, CoupledStage
 from engine.methods.coupled.study import LengthStudy
 
 __all__ = ["coupled_json", "study_json"]
@@ -42,7 +42,7 @@ def study_json(study: LengthStudy) -> list[dict[str, Any]]:
     ]
 
 
-def _in_brief(stage: Stage) -> dict[str, Any]:
+def _in_brief(stage: CoupledStage) -> dict[str, Any]:
     return {
         "stage": stage.label,
         "time": stage.time,
@@ -53,7 +53,7 @@ def _in_brief(stage: Stage) -> dict[str, Any]:
     }
 
 
-def _in_full(stage: Stage) -> dict[str, Any]:
+def _in_full(stage: CoupledStage) -> dict[str, Any]:
     safety = stage.safety
     return {
         **_in_brief(stage),

@@ -12,8 +12,8 @@ from engine.methods.coupled.construction import (
     Construction,
 )
 from engine.methods.coupled.results.cautions import cautions
-from engine.methods.coupled.results.readings import Reader
-from engine.methods.coupled.results.result import CoupledResult, History
+from engine.methods.coupled.results.readings import Gauges
+from engine.methods.coupled.results.result import CoupledHistory, CoupledResult
 from engine.methods.coupled.setup.inputs import CoupledInput
 
 __all__ = ["run_coupled"]
@@ -30,7 +30,7 @@ def run_coupled(
     search = CircleSearch(given)
     construction = Construction(given, progress)
     model = construction.model
-    reader = Reader(given, model, search)
+    reader = Gauges(given, model, search)
     ends = (END_OF_CONSTRUCTION, END_OF_CONSOLIDATION)
     steps, stages = [], []
     for moment in chain(construction.build(), construction.consolidate()):
@@ -45,7 +45,7 @@ def run_coupled(
         unknowns=int(model.free.sum()),
         stages=tuple(stages),
         end_of_construction=built,
-        history=History(*np.array(steps).T),
+        history=CoupledHistory(*np.array(steps).T),
         effort=model.pattern.effort,
         warnings=(*given.warnings, *cautions(given, model, (built, stages[-1]))),
     )

@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 from engine.common.errors import AnalysisError
 from engine.common.progress import Progress, quiet
-from engine.methods.coupled.results.result import Stage
+from engine.methods.coupled.results.result import CoupledStage
 from engine.methods.coupled.run import run_coupled
 from engine.methods.coupled.setup.inputs import CoupledInput
 
-__all__ = ["LENGTH_RATIOS", "LengthStudy", "Outcome", "StudyPoint", "run_length_study"]
+__all__ = ["LENGTH_RATIOS", "LengthStudy", "StageSummary", "StudyPoint", "run_length_study"]
 
 LENGTH_RATIOS = (0.2, 0.4, 0.6, 0.8, 1.0)
 """Column length over ground depth, as in Borges (2024) Table 2."""
 
 
-class Outcome(NamedTuple):
+class StageSummary(NamedTuple):
     """A stage in brief, in m and kPa."""
 
     max_settlement: float
@@ -31,8 +31,8 @@ class StudyPoint:
 
     ratio: float
     length: float
-    end_of_construction: Outcome | None = None
-    end_of_consolidation: Outcome | None = None
+    end_of_construction: StageSummary | None = None
+    end_of_consolidation: StageSummary | None = None
     failure: str = ""
 
 
@@ -71,5 +71,5 @@ def _point(case: CoupledInput, ratio: float, progress: Progress) -> StudyPoint:
     return StudyPoint(ratio, case.section.length, *ends)
 
 
-def _outcome(stage: Stage) -> Outcome:
-    return Outcome(*(getattr(stage, name) for name in Outcome._fields))
+def _outcome(stage: CoupledStage) -> StageSummary:
+    return StageSummary(*(getattr(stage, name) for name in StageSummary._fields))

@@ -13,7 +13,7 @@ import numpy as np
 from engine.common.arrays import Floats
 from engine.common.errors import AnalysisError
 from engine.methods.platform.foundations import Foundation
-from engine.methods.platform.load import Load
+from engine.methods.platform.load import PlatformLoad
 from engine.methods.platform.modes import Modes
 
 __all__ = ["HINGE_RATIO", "Beam", "Deflection", "deflect"]
@@ -68,7 +68,7 @@ class _Layout:
         return [(a, b, self.sagging_first == (i % 2 == 0)) for i, (a, b) in pairs]
 
 
-def deflect(beam: Beam, foundation: Foundation, load: Load) -> Deflection:
+def deflect(beam: Beam, foundation: Foundation, load: PlatformLoad) -> Deflection:
     """Solve the beam on its foundation.
 
     Newton's method stalls where a long stretch carries almost no moment, whose end then creeps
@@ -95,7 +95,9 @@ def _unsupported(beam: Beam, least_ratio: float) -> _Layout:
 
 
 class _Solver:
-    def __init__(self, beam: Beam, foundation: Foundation, load: Load, least_ratio: float) -> None:
+    def __init__(
+        self, beam: Beam, foundation: Foundation, load: PlatformLoad, least_ratio: float
+    ) -> None:
         self.beam, self.load = beam, load
         self.systems = {
             sagging: foundation.system(stiffness, beam.shear_stiffness)

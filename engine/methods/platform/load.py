@@ -7,13 +7,13 @@ import numpy as np
 
 from engine.common.arrays import Floats
 
-__all__ = ["Load"]
+__all__ = ["PlatformLoad"]
 
 _TERMS = 48
 
 
 @dataclass(frozen=True)
-class Load:
+class PlatformLoad:
     """p(x) = mean + Σ amplitude·cos(frequency·x), in kPa, with x from mid-span in m."""
 
     mean: float
@@ -21,7 +21,7 @@ class Load:
     frequencies: Floats
 
     @classmethod
-    def shaped(cls, mean: float, profile: Sequence[float], half_span: float) -> "Load":
+    def shaped(cls, mean: float, profile: Sequence[float], half_span: float) -> "PlatformLoad":
         """Straight lines through `profile`, at equal steps out to the column, scaled to `mean`."""
         if min(profile) == max(profile):
             return cls(mean, np.empty(0), np.empty(0))

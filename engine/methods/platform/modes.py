@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.common.arrays import Floats
-from engine.methods.platform.load import Load
+from engine.methods.platform.load import PlatformLoad
 
 __all__ = ["Modes"]
 
@@ -22,7 +22,7 @@ _ROOT_GAP = 1e-5
 class Modes:
     """The modes of one system under one load."""
 
-    def __init__(self, matrix: Floats, forcing: Floats, load: Load) -> None:
+    def __init__(self, matrix: Floats, forcing: Floats, load: PlatformLoad) -> None:
         squares, vectors = np.linalg.eig(matrix)
         gaps = np.abs(squares - np.roll(squares, 1))
         if (gaps < _ROOT_GAP * np.abs(squares)).any():

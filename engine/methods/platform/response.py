@@ -11,7 +11,7 @@ from engine.common.errors import NotApplicable
 from engine.common.headline import headline
 from engine.methods.platform.beam import Beam, deflect
 from engine.methods.platform.foundations import Foundation
-from engine.methods.platform.load import Load
+from engine.methods.platform.load import PlatformLoad
 from engine.methods.platform.span import FOUNDATIONS, Span
 
 __all__ = ["PlatformResult", "Response", "respond", "solve_platform"]
@@ -97,7 +97,7 @@ def respond(span: Span, foundation: Foundation) -> Response:
     beam = Beam(
         half, sagging.bending_stiffness, hogging.bending_stiffness, section.shear_stiffness, spring
     )
-    solved = deflect(beam, foundation, Load.shaped(span.pressure, span.profile, half))
+    solved = deflect(beam, foundation, PlatformLoad.shaped(span.pressure, span.profile, half))
     moment, shear = solved.state[1], solved.slopes[1]
     sag = np.maximum(moment, 0) / beam.bending()[0]
     hog = np.maximum(-moment, 0) / beam.bending()[1]

@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-__all__ = ["BeamSection", "Cracked", "Sheet"]
+__all__ = ["BeamSection", "BeamSheet", "Cracked"]
 
 
 @dataclass(frozen=True)
-class Sheet:
+class BeamSheet:
     """A layer at a level above the platform's underside (m), with its stiffness (kN/m)."""
 
     level: float
@@ -35,7 +35,7 @@ class BeamSection:
     thickness: float
     modulus: float
     poisson_ratio: float
-    sheets: tuple[Sheet, ...]
+    sheets: tuple[BeamSheet, ...]
     outer_layer_only: bool = False
     """Count only the layer nearest the cracked face, as Eqs. 1-2 do for their two layers."""
 

@@ -13,7 +13,7 @@ from engine.methods.platform.foundations import (
     pasternak_ground,
     winkler_ground,
 )
-from engine.methods.platform.section import BeamSection, Sheet
+from engine.methods.platform.section import BeamSection, BeamSheet
 from engine.soil import equivalent_soil
 
 __all__ = ["FOUNDATIONS", "Span"]
@@ -79,7 +79,7 @@ class Span:
         sheets = self.section.sheets
         total = sum(sheet.stiffness for sheet in sheets)
         level = sum(sheet.stiffness * sheet.level for sheet in sheets) / total
-        single = Sheet(min(level, self.section.thickness), total, sheets[0].poisson_ratio)
+        single = BeamSheet(min(level, self.section.thickness), total, sheets[0].poisson_ratio)
         return replace(
             self, section=replace(self.section, sheets=(single,), outer_layer_only=False)
         )
@@ -92,7 +92,8 @@ def _way(design: Design) -> Literal["across", "along"]:
 def _section(design: Design) -> BeamSection:
     platform = design.platform
     sheets = tuple(
-        Sheet(s.level, s.stiffness_in(_way(design)), s.poisson_ratio) for s in design.geosynthetics
+        BeamSheet(s.level, s.stiffness_in(_way(design)), s.poisson_ratio)
+        for s in design.geosynthetics
     )
     levels = sorted(sheet.level for sheet in sheets if sheet.stiffness)
     straddle = len(levels) == 2 and levels[0] < platform.thickness / 2 < levels[1]

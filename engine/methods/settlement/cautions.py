@@ -7,7 +7,7 @@ import numpy as np
 from engine.design import Design, GroundLayer
 from engine.inputs.ground import slices_between
 from engine.methods.settlement.compression import Settlement
-from engine.methods.settlement.course import Course
+from engine.methods.settlement.primary import PrimaryConsolidation
 from engine.methods.settlement.unknowns import cautious_values
 from engine.soil import is_peat, void_ratio
 from engine.soil.layers import ASSUMED_RECOMPRESSION
@@ -167,9 +167,9 @@ def _around_bare_stone(design: Design) -> Iterator[tuple[int, GroundLayer, float
         top += layer.thickness
 
 
-def _greatest_strain(course: Course) -> float:
+def _greatest_strain(primary: PrimaryConsolidation) -> float:
     """The mean of any stratum."""
     lost, thickness = (
-        np.add.reduceat(v, course.starts) for v in (course.settlements, course.thickness)
+        np.add.reduceat(v, primary.starts) for v in (primary.settlements, primary.thickness)
     )
     return float((lost / thickness).max())

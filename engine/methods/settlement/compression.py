@@ -7,8 +7,8 @@ import numpy as np
 from engine.common.arrays import Floats
 from engine.common.cache import cached
 from engine.common.headline import headline
-from engine.methods.settlement.course import Course
 from engine.methods.settlement.creep import Creep
+from engine.methods.settlement.primary import PrimaryConsolidation
 from engine.methods.settlement.profile import Profile
 from engine.methods.settlement.stepping import History, history_of
 from engine.methods.settlement.stone import Stone
@@ -23,9 +23,9 @@ class Settlement:
     """Settlements of the crest, in m. Whatever depends on time is stepped when it is first read."""
 
     profile: Profile
-    treated: Course
-    untreated: Course
-    """Both courses are of primary consolidation alone."""
+    treated: PrimaryConsolidation
+    untreated: PrimaryConsolidation
+    """The same ground without columns or drains."""
     columns_yield: bool
     transfer: LoadTransfer | None = None
     """The cell of a stiff column when consolidation ends."""
@@ -159,7 +159,8 @@ class Settlement:
 def solve_settlement(profile: Profile) -> Settlement:
     """The final state of every slice under the load that lasts, and its course in time."""
     treated, untreated = (
-        Course.of(ground_of(each.lasting()), each) for each in (profile, profile.untreated())
+        PrimaryConsolidation.of(ground_of(each.lasting()), each)
+        for each in (profile, profile.untreated())
     )
     final = ground_of(profile.lasting()).final
     return Settlement(profile, treated, untreated, final.yields, final.transfer, final.stone)

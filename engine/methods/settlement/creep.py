@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.common.arrays import Floats
-from engine.methods.settlement.course import Course
+from engine.methods.settlement.primary import PrimaryConsolidation
 from engine.methods.settlement.stepping import history_of
-from engine.methods.settlement.zones import Final, Ground
+from engine.methods.settlement.zones import FinalState, Ground
 from engine.methods.transfer import LoadTransfer
 
 __all__ = ["Creep", "creep_of"]
@@ -17,7 +17,7 @@ __all__ = ["Creep", "creep_of"]
 class Creep:
     """Settlements of the crest, in m."""
 
-    course: Course
+    course: PrimaryConsolidation
 
     @property
     def end_of_life(self) -> float:
@@ -29,7 +29,7 @@ class Creep:
 
     @property
     def amounts(self) -> Floats:
-        """Of each stratum of the course, by the end of the design life."""
+        """Of each stratum, by the end of the design life."""
         profile, course = self.course.profile, self.course
         strain = history_of(profile).strain[-1] - history_of(profile, creep=False).strain[-1]
         return np.add.reduceat(strain * course.thickness, course.starts)
@@ -43,6 +43,8 @@ class Creep:
         return np.asarray(np.maximum(crept.at(days) - plain.at(days), 0.0))
 
 
-def creep_of(ground: Ground, final: Final, course: Course) -> tuple[Creep, LoadTransfer | None]:
+def creep_of(
+    ground: Ground, final: FinalState, course: PrimaryConsolidation
+) -> tuple[Creep, LoadTransfer | None]:
     """The creep, and the state of a stiff column's cell at the end of the design life."""
     return Creep(course), final.transfer and history_of(course.profile).cell

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from engine.design import Design
+from engine.guidelines.earth import passive_coefficient
 from engine.methods.settlement.cautions import settlement_warnings
 from engine.methods.settlement.compression import Settlement
 from engine.methods.settlement.drainage import Well
@@ -157,7 +158,7 @@ def explain_stone(design: Design, profile: Profile) -> Working:
     stone, i, ratio = bulging.stone, bulging.worst, profile.replacement
     part, factor = profile.improved[i], float(stone.factor[i])
     nu, confined = part.poisson_ratio, profile.stone_confinement * profile.column_modulus
-    passive = math.tan(math.radians(45 + profile.stone_friction_angle / 2)) ** 2
+    passive = passive_coefficient(profile.stone_friction_angle)
     sleeve = float(casing_pressure(design, part.depth))
     terms = {
         "z": part.depth,
@@ -205,7 +206,11 @@ def explain_stone(design: Design, profile: Profile) -> Working:
         ("Improvement factor", f"n = min({'n0 + nJ' if cased else 'n0'}, nmax)", ""),
         ("Stress on the soil", "σs = Δσ/n", "kPa"),
         ("Stress on the stone", "σc = (Δσ − (1 − as)·σs)/as", "kPa"),
-        ("Greatest confinement", f"σr: `{confinement}{' + σJ' * cased}`, over one diameter", "kPa"),
+        (
+            "Greatest confinement",
+            f"σr: `{confinement}{' + σJ' if cased else ''}`, over one diameter",
+            "kPa",
+        ),
         ("Bulging stress", "σlim = Kp·σr", "kPa"),
     )
     source = "Priebe; Hughes & Withers 1974"

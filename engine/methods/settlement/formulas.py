@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.common.arrays import Floats
+from engine.guidelines.earth import passive_coefficient
 
 __all__ = [
     "drain_factor",
@@ -45,7 +46,7 @@ def _half_influence(edge: ArrayLike, slope_width: ArrayLike, depth: ArrayLike) -
 def priebe_factor(replacement: float, stone_friction_angle: float, poisson_ratio: float) -> float:
     """Priebe's basic factor n0: untreated over treated settlement, for columns on a firm base."""
     f = (1 - poisson_ratio) * (1 - replacement) / (1 - 2 * poisson_ratio + replacement)
-    active = math.tan(math.radians(45 - stone_friction_angle / 2)) ** 2
+    active = 1 / passive_coefficient(stone_friction_angle)
     return 1 + replacement * ((0.5 + f) / (active * f) - 1)
 
 

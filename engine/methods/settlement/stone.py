@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.common.arrays import Floats
 from engine.design import Design
+from engine.guidelines.earth import passive_coefficient
 from engine.methods.settlement.formulas import estimated_concentration, priebe_factor
 from engine.methods.settlement.profile import Profile
 from engine.methods.settlement.sublayers import column_of, law_of
@@ -52,7 +53,7 @@ def share_with_stone(profile: Profile, law: Compression, load: Floats) -> Stone:
         given, stone = profile.stress_concentration, profile.column_modulus
         ratios = np.array([given or estimated_concentration(stone, p.modulus) for p in parts])
         basic = 1 + ratio * (ratios - 1)
-    passive = math.tan(math.radians(45 + angle / 2)) ** 2
+    passive = passive_coefficient(angle)
     diameter = profile.cell_diameter * math.sqrt(ratio)
     cased = np.clip((profile.cased_length - depths) / column_of(parts, "thickness") + 0.5, 0, 1)
     casing = cased * ratio * passive * profile.casing_stiffness / (diameter * soil)

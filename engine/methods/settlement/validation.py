@@ -95,11 +95,11 @@ def _cells() -> Iterator[Row]:
 
 def _courses() -> Iterator[Row]:
     for name, (layers, (final, days, left)) in _COURSES.items():
-        course = solve_settlement(Profile.from_design(reference_ground(layers))).untreated
+        primary = solve_settlement(Profile.from_design(reference_ground(layers))).untreated
         case = f"Layered consolidation: {name}"
-        yield case, "Final settlement", "mm", final, 1000 * course.final
-        yield case, "Time to 90%", "days", days, course.time_to(0.9)
-        yield case, "Left after a year", "mm", left, 1000 * course.remaining(365)
+        yield case, "Final settlement", "mm", final, 1000 * primary.final
+        yield case, "Time to 90%", "days", days, primary.time_to(0.9)
+        yield case, "Left after a year", "mm", left, 1000 * primary.remaining(365)
 
 
 def _bulging() -> Iterator[Row]:

@@ -15,17 +15,17 @@ from engine.methods.settlement.profile import Profile
 from engine.methods.settlement.stone import Stone, share_with_stone
 from engine.methods.settlement.sublayers import column_of, law_of
 from engine.methods.transfer import Head, LoadTransfer
-from engine.methods.transfer.shaft import Loading, Shaft
-from engine.methods.transfer.strains import Sharing
+from engine.methods.transfer.shaft import CellLoading, Shaft
+from engine.methods.transfer.strains import SoilLaw
 
-__all__ = ["Final", "Ground", "ground_of"]
+__all__ = ["FinalState", "Ground", "ground_of"]
 
 _AGREED = 1e-5
 """How closely a settlement must agree with the one that its load was worked out from."""
 
 
 @dataclass(frozen=True)
-class Final:
+class FinalState:
     """One value for each slice from the surface to the firm base, in m and kPa."""
 
     compression: Floats
@@ -52,11 +52,11 @@ class Ground:
         self.beside = self.law.part(slice(self.count))
 
     @cached_property
-    def untreated(self) -> Final:
+    def untreated(self) -> FinalState:
         return self._sunken(self.influences, self._natural)
 
     @cached_property
-    def final(self) -> Final:
+    def final(self) -> FinalState:
         return self.treated()
 
     def spread(self, profile: Profile, heights: Floats, offset: float) -> Floats:
@@ -81,7 +81,7 @@ class Ground:
         carried = np.where(depths > toes, *self.final.carried[::-1])
         return from_surface + carried * (at(np.maximum(depths - toes, 0.0)) - from_surface)
 
-    def treated(self) -> Final:
+    def treated(self) -> FinalState:
         profile = self.profile
         if profile.sharing == "none":
             return self.untreated
@@ -91,7 +91,7 @@ class Ground:
             return self._with_equal_strain()
         return self._with_stone()
 
-    def _with_stone(self) -> Final:
+    def _with_stone(self) -> FinalState:
         """Under a narrow fill the load spreads with depth, but the ground also moves sideways.
 
         In our finite elements the second cancels the first. So beside stone, soil that is given by
@@ -122,26 +122,26 @@ class Ground:
         """These strains beside the columns, and the soil's own beneath them."""
         return np.append(strains * self.thickness[: self.count], self._natural(load)[self.count :])
 
-    def _sunken(self, influences: Floats, compress: Callable[[Floats], Floats]) -> Final:
+    def _sunken(self, influences: Floats, compress: Callable[[Floats], Floats]) -> FinalState:
         """The state in which the fill is buoyed by just as much as it has sunk."""
         profile = self.profile
 
-        def under(buoyancy: float) -> Final:
+        def under(buoyancy: float) -> FinalState:
             load = profile.load(influences, buoyancy)
-            return Final(compress(load), load, buoyancy)
+            return FinalState(compress(load), load, buoyancy)
 
         return _agree(under, lambda final: profile.buoyancy(float(final.compression.sum())))
 
-    def _sharing(self) -> Sharing:
+    def _sharing(self) -> SoilLaw:
         profile = self.profile
         area = math.pi * profile.cell_diameter**2 / 4
         shaft = profile.replacement * area
         load = (profile.fill_stress + profile.surcharge) * area
         limit = profile.column_yield and profile.column_yield * shaft
         rigidity = profile.column_modulus * shaft
-        return Sharing(self.beside, np.ones(self.count), load, area - shaft, rigidity, limit)
+        return SoilLaw(self.beside, np.ones(self.count), load, area - shaft, rigidity, limit)
 
-    def _with_equal_strain(self) -> Final:
+    def _with_equal_strain(self) -> FinalState:
         sharing, area = self._sharing(), math.pi * self.profile.cell_diameter**2 / 4
 
         def strains(load: Floats) -> tuple[Floats, bool]:
@@ -150,7 +150,7 @@ class Ground:
         final = self._sunken(self.influences, lambda load: self._with(strains(load)[0], load))
         return replace(final, yields=strains(final.load)[1])
 
-    def _with_transfer(self, head: Head) -> Final:
+    def _with_transfer(self, head: Head) -> FinalState:
         """The cell, under a load that depends on its own settlement.
 
         As far as the columns' zone settles like untreated ground, the load spreads from the
@@ -164,7 +164,7 @@ class Ground:
         edges = np.append(0.0, np.cumsum(self.thickness[count:]))
         last: LoadTransfer | None = None
 
-        def under(zone: float) -> Final:
+        def under(zone: float) -> FinalState:
             nonlocal last
             loose = min(zone / natural, 1.0) if natural else 1.0
             strains = np.full(count, zone / toes)
@@ -173,11 +173,13 @@ class Ground:
             toe = float(profile.load(loose * at_toes + 1 - loose, guess.buoyancy)[0])
             below = guess.compression[count:]
             clearances = gaps - np.interp(gaps, edges, np.append(0.0, np.cumsum(below)))
-            loading = Loading(guess.load[:count], toe, guess.buoyancy, tuple(clearances.tolist()))
+            loading = CellLoading(
+                guess.load[:count], toe, guess.buoyancy, tuple(clearances.tolist())
+            )
             last = state = shaft.solve(loading, float(below.sum()), last)
             shares = 1 - loose, (1 - loose) * held
             compression = np.append(_slices(state, float(below.sum())), below)
-            return Final(
+            return FinalState(
                 compression, guess.load, guess.buoyancy, state.yields, state, carried=shares
             )
 
@@ -230,9 +232,11 @@ def _slices(state: LoadTransfer, below: float) -> Floats:
     return np.asarray(lost * max(state.crest - below, 0.0) / max(lost.sum(), 1e-300))
 
 
-def _agree(under: Callable[[float], Final], result: Callable[[Final], float]) -> Final:
+def _agree(
+    under: Callable[[float], FinalState], result: Callable[[FinalState], float]
+) -> FinalState:
     """The state whose result is the value that it was found under. More gives less, or nearly."""
-    states: dict[float, Final] = {}
+    states: dict[float, FinalState] = {}
 
     def gap(value: float) -> float:
         if value not in states:

@@ -15,10 +15,10 @@ from engine.common.arrays import Floats
 from engine.common.errors import AnalysisError
 from engine.methods.transfer.head import Head
 from engine.methods.transfer.result import LoadTransfer
-from engine.methods.transfer.strains import Sharing
+from engine.methods.transfer.strains import SoilLaw
 from engine.methods.transfer.toe import Toe
 
-__all__ = ["Loading", "Shaft", "Toe", "ring_factor"]
+__all__ = ["CellLoading", "Shaft", "Toe", "ring_factor"]
 
 _ITERATIONS = 400
 _TOLERANCE = 1e-8
@@ -34,7 +34,7 @@ def ring_factor(replacement: float) -> float:
 
 
 @dataclass(frozen=True)
-class Loading:
+class CellLoading:
     """The mean effective stress that the embankment adds over the cell, in kPa."""
 
     slices: Floats
@@ -62,7 +62,7 @@ class Shaft:
     """Arrays hold one value for each slice, in m and kPa."""
 
     head: Head
-    sharing: Sharing
+    sharing: SoilLaw
     thickness: Floats
     shear_modulus: Floats
     resistance: Floats
@@ -72,7 +72,7 @@ class Shaft:
     deeper: tuple[Toe, ...] = ()
     """What the toe meets if it sinks through the soil beneath it."""
 
-    def solve(self, loading: Loading, below: float, start: LoadTransfer | None) -> LoadTransfer:
+    def solve(self, loading: CellLoading, below: float, start: LoadTransfer | None) -> LoadTransfer:
         """The state over ground that settles by `below` at the toes, from a nearby one if any."""
         equations = _Equations(self, loading)
         slip = np.zeros(len(self.thickness) + 1)
@@ -91,7 +91,7 @@ class Shaft:
 
 
 class _Equations:
-    def __init__(self, shaft: Shaft, loading: Loading) -> None:
+    def __init__(self, shaft: Shaft, loading: CellLoading) -> None:
         grid, self.shaft, self.loading = shaft.head.grid, shaft, loading
         self.area = shaft.sharing.soil_area
         self.load = loading.slices * grid.cell_area

@@ -5,7 +5,7 @@ import numpy as np
 from engine.common.arrays import Floats
 from engine.soil.compression import CLOSING, Compression
 
-__all__ = ["Sharing"]
+__all__ = ["SoilLaw"]
 
 _CURVE = np.append(0, np.geomspace(1e-5, 1, 96))
 """Where a curved law is tabulated, as shares of the greatest stress. Chords err by under 0.1%."""
@@ -13,7 +13,7 @@ _HARDENING = 1e-7
 """A yielded column keeps this share of the stiffness, so that its strain has one answer."""
 
 
-class Sharing:
+class SoilLaw:
     """The soil's law in each slice, tabulated so that it can be read backwards exactly.
 
     The cell carries Q = N + As·σ. The soil strains by ε(σ), and the column by N/EA up to its yield.

@@ -8,11 +8,11 @@ from engine.notation.equations.parsing import parse
 from engine.notation.equations.tree import Node
 from engine.notation.working import Step
 
-__all__ = ["Line", "line_of", "words_of"]
+__all__ = ["EquationLine", "line_of", "words_of"]
 
 
 @dataclass(frozen=True)
-class Line:
+class EquationLine:
     """Either `formula` gives the symbol, or `words` say how it was found."""
 
     symbol: Node | None
@@ -24,7 +24,7 @@ class Line:
     words: tuple[str | Node, ...] = ()
 
 
-def line_of(step: Step) -> Line:
+def line_of(step: Step) -> EquationLine:
     """A step that is not in the notation, or has no terms, is still shown, as words."""
     values = [(numeral(step.value), step.unit.replace("1/", "per "))]
     if step.unit == "m" and 1e-5 <= abs(step.value) < 0.1:
@@ -36,14 +36,14 @@ def line_of(step: Step) -> Line:
     try:
         name, sign, rest = re.split(r"( = |: )", step.equation, maxsplit=1)
         if sign == ": ":
-            return Line(parse(name), tuple(values), words=words_of(rest))
+            return EquationLine(parse(name), tuple(values), words=words_of(rest))
         formula = parse(rest)
         numbers = with_numbers(formula, step.terms, step.value)
         needless = numbers in (values[0][0], formula)
-        return Line(parse(name), tuple(values), formula, None if needless else numbers)
+        return EquationLine(parse(name), tuple(values), formula, None if needless else numbers)
     except (KeyError, TypeError, ValueError):
         plain = " = ".join(filter(None, (step.equation, step.numbers)))
-        return Line(None, tuple(values), words=(plain,))
+        return EquationLine(None, tuple(values), words=(plain,))
 
 
 def words_of(text: str) -> tuple[str | Node, ...]:

@@ -13,14 +13,14 @@ from engine.readers.loggers.headings import is_guess, name_of, stated_unit
 from engine.readers.loggers.template import HEADINGS
 from engine.readers.tables import Row, is_blank, read_rows
 
-__all__ = ["Layout", "LoggerTable", "is_value", "read_table", "table_of"]
+__all__ = ["FileKind", "LoggerTable", "is_value", "read_table", "table_of"]
 
 _VALUE = re.compile(r"[+\-−]?[.,]?\d")
 _MOST_LISTED = 32
 
 
 @dataclass(frozen=True)
-class Layout:
+class FileKind:
     """The readings that a kind of file holds."""
 
     units: Mapping[str, str]
@@ -42,7 +42,7 @@ class Layout:
         return enough and cells[0] not in ("TOA5", "TOACI1") and not any(map(is_value, words))
 
 
-_CELLS = Layout(HEADINGS, name_of, OPTIONAL)
+_CELLS = FileKind(HEADINGS, name_of, OPTIONAL)
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class LoggerTable:
     units: tuple[str, ...]
     """As each column states it, known or not."""
     body: Sequence[Row]
-    layout: Layout = _CELLS
+    layout: FileKind = _CELLS
 
     def cells(self, place: int) -> list[str]:
         return [row.cell(place) for row in self.body]
@@ -142,7 +142,7 @@ def read_table(content: bytes, source: str) -> LoggerTable:
     raise InputError.at(source, f"has no header row; it needs {', '.join(HEADINGS)}")
 
 
-def table_of(rows: Sequence[Row], start: int, source: str, layout: Layout) -> LoggerTable:
+def table_of(rows: Sequence[Row], start: int, source: str, layout: FileKind) -> LoggerTable:
     """The rows of a file, of which that at `start` is the header."""
     header, after = rows[start], rows[start + 1 :]
     beneath = list(takewhile(lambda row: not any(map(is_value, row.cells)), after[:4]))

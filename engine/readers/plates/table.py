@@ -8,12 +8,12 @@ from engine.common.errors import InputError
 from engine.readers.loggers import Choices, LoggerTable
 from engine.readers.loggers.dates import is_clock, is_date
 from engine.readers.loggers.headings import plate_name_of
-from engine.readers.loggers.table import Layout, is_value, table_of
+from engine.readers.loggers.table import FileKind, is_value, table_of
 from engine.readers.tables import Row, is_blank, read_rows
 
 __all__ = ["plate_columns", "plate_table"]
 
-_PLATE = Layout({"time": "days", "settlement": "m"}, plate_name_of)
+_PLATE = FileKind({"time": "days", "settlement": "m"}, plate_name_of)
 _SPACED = re.compile(rb"(?:[ ]*+[^\s;|]++ ++[-+]?[\d.,]++[ \r]*+(?:\n\s*+|\Z))++")
 """Two values a line with spaces between, as they are typed."""
 _TYPED_BYTES = 2**14

@@ -13,7 +13,7 @@ from engine.methods.stability.slope.section import (
     StripLoad,
     Zone,
 )
-from engine.readers.sections.table import LARGEST, Table
+from engine.readers.sections.table import LARGEST, Entries
 
 __all__ = [
     "MOST_CORNERS",
@@ -36,7 +36,7 @@ _MATERIAL = ("gamma", "c", "phi", "su_top", "su_gradient", "datum")
 _SHEET = ("line", "force", "convention", "direction", "anchorage_length", "interaction", "name")
 
 
-def read_line(file: Table, name: str) -> tuple[Point, ...]:
+def read_line(file: Entries, name: str) -> tuple[Point, ...]:
     """A polyline from left to right. It may step vertically, but not turn back."""
     before = len(file.faults)
     line = file.points(name, 2, MOST_LINE_POINTS)
@@ -53,7 +53,7 @@ def read_line(file: Table, name: str) -> tuple[Point, ...]:
     return line[::sign]
 
 
-def read_zones(file: Table) -> Iterator[Zone]:
+def read_zones(file: Entries) -> Iterator[Zone]:
     materials = _materials(file)
     if file.get("zones") in (None, []):
         file.fault("zones", "a value is needed; allowed: a list of {material, polygon}")
@@ -69,19 +69,19 @@ def read_zones(file: Table) -> Iterator[Zone]:
             zone.fault("material", f"{shown(name)} is not a material; allowed: {allowed}")
 
 
-def _materials(file: Table) -> Mapping[str, Material]:
+def _materials(file: Entries) -> Mapping[str, Material]:
     given = file.get("materials")
     if not isinstance(given, dict) or not 1 <= len(given) <= MOST_ZONES:
         cause = "a value is needed" if given is None else shown(given)
         file.fault("materials", f"{cause}; allowed: an object of 1 to {MOST_ZONES} named materials")
         return {}
     return {
-        name: _material(name, Table(value, f"materials.{name}", _MATERIAL, file.faults))
+        name: _material(name, Entries(value, f"materials.{name}", _MATERIAL, file.faults))
         for name, value in given.items()
     }
 
 
-def _material(name: str, soil: Table) -> Material:
+def _material(name: str, soil: Entries) -> Material:
     weight = soil.number("gamma", 1e-3, 1e4)
     cohesion, angle = soil.number("c", 0, LARGEST, 0.0), soil.number("phi", 0, 80, 0.0)
     gradient = soil.number("su_gradient", -LARGEST, LARGEST, 0.0)
@@ -98,25 +98,25 @@ def _material(name: str, soil: Table) -> Material:
     return Material(name, weight, soil.number("su_top", 0, LARGEST), 0.0, gradient, datum)
 
 
-def read_loads(file: Table) -> Iterator[StripLoad]:
+def read_loads(file: Entries) -> Iterator[StripLoad]:
     for load in file.tables("surcharges", ("x_from", "x_to", "q", "name"), MOST_ITEMS):
         left, right = sorted((load.number("x_from"), load.number("x_to")))
         yield StripLoad(left, right, load.number("q", 0, LARGEST), load.text("name"))
 
 
-def read_line_loads(file: Table) -> Iterator[LineLoad]:
+def read_line_loads(file: Entries) -> Iterator[LineLoad]:
     for load in file.tables("line_loads", ("x", "y", "force", "name"), MOST_ITEMS):
         force = load.number("force", -LARGEST, LARGEST)
         yield LineLoad(load.number("x"), load.number("y"), force, load.text("name"))
 
 
-def read_crack(file: Table) -> Crack:
+def read_crack(file: Entries) -> Crack:
     crack = file.table("tension_crack", ("depth", "water_depth"))
     depth = crack.number("depth", 0, default=None if crack.has("water_depth") else 0.0)
     return Crack(depth, crack.number("water_depth", 0, depth, 0.0))
 
 
-def read_reinforcement(file: Table, snap: float) -> Iterator[Reinforcement]:
+def read_reinforcement(file: Entries, snap: float) -> Iterator[Reinforcement]:
     for sheet in file.tables("reinforcement", _SHEET, MOST_ITEMS):
         before = len(file.faults)
         line = sorted(sheet.points("line", 2, 2))

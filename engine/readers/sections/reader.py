@@ -11,7 +11,7 @@ from engine.readers.sections import parts
 from engine.readers.sections.geometry import geometry_faults
 from engine.readers.sections.polyline import fitted, polyline_faults
 from engine.readers.sections.snapping import snapped
-from engine.readers.sections.table import FARTHEST, Table
+from engine.readers.sections.table import FARTHEST, Entries
 from engine.readers.sections.units import UNITS, Units
 
 __all__ = ["SectionCase", "read_section"]
@@ -51,7 +51,7 @@ class SectionCase:
 def read_section(document: Mapping[str, Any]) -> SectionCase:
     """Raises InputError with the faults of the values or, once those are sound, of the shapes."""
     faults: list[Fault] = []
-    file = Table(document, "", _KEYS, faults)
+    file = Entries(document, "", _KEYS, faults)
     units = UNITS[file.choice("units", list(UNITS), "m-kN")]
     section, analysis = _section(file, units), file.table("analysis", _ANALYSIS)
     circles, slices = _circles(analysis), analysis.number("slices", 10, 2000, 50)
@@ -74,7 +74,7 @@ def read_section(document: Mapping[str, Any]) -> SectionCase:
     return SectionCase(title, units, section, circles, round(slices), target, warnings, free)
 
 
-def _section(file: Table, units: Units) -> Section:
+def _section(file: Entries, units: Units) -> Section:
     surface, zones = parts.read_line(file, "surface"), tuple(parts.read_zones(file))
     lowest = min((y for zone in zones for _, y in zone.polygon), default=0.0)
     return Section(
@@ -103,7 +103,7 @@ def _downhill(surface: tuple[Point, ...], snap: float) -> Literal["left", "right
     return "left" if min(rises) >= -snap else None
 
 
-def _circles(analysis: Table) -> Circle | Polyline | Limits:
+def _circles(analysis: Entries) -> Circle | Polyline | Limits:
     usual = "circle" if any(map(analysis.has, _CIRCLE)) else "search"
     usual = "polyline" if analysis.has("points") else usual
     kind = analysis.choice("type", ("search", "circle", "polyline"), usual)

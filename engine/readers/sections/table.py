@@ -8,7 +8,7 @@ from engine.inputs.fields import folded, nearest
 from engine.methods.stability.slope.section import Point
 from engine.notation.text import parse_number
 
-__all__ = ["FARTHEST", "LARGEST", "Table"]
+__all__ = ["FARTHEST", "LARGEST", "Entries"]
 
 W = TypeVar("W", bound=str)
 
@@ -18,7 +18,7 @@ LARGEST = 1e9
 """The greatest stress or force."""
 
 
-class Table:
+class Entries:
     """An object whose keys may be in any letter case. Null counts as left out.
 
     After a fault a harmless value is returned, so check the list before using any.
@@ -114,11 +114,11 @@ class Table:
             return ()
         return tuple(self._point(f"{name}.{n}", p, "[x, y]") for n, p in enumerate(given, start=1))
 
-    def table(self, name: str, known: Collection[str]) -> "Table":
+    def table(self, name: str, known: Collection[str]) -> "Entries":
         """A nested object, which is empty if it is left out."""
-        return Table(self.get(name) if self.has(name) else {}, self.key(name), known, self.faults)
+        return Entries(self.get(name) if self.has(name) else {}, self.key(name), known, self.faults)
 
-    def tables(self, name: str, known: Collection[str], most: int) -> Iterator["Table"]:
+    def tables(self, name: str, known: Collection[str], most: int) -> Iterator["Entries"]:
         """A list of objects, which is empty if it is left out."""
         given = self.get(name) if self.has(name) else []
         if not isinstance(given, list) or len(given) > most:
@@ -126,7 +126,7 @@ class Table:
             self.fault(name, f"{cause}; allowed: a list of up to {most} objects")
             return
         for number, item in enumerate(given, start=1):
-            yield Table(item, self.key(f"{name}.{number}"), known, self.faults)
+            yield Entries(item, self.key(f"{name}.{number}"), known, self.faults)
 
     def _point(self, name: str, given: object, form: str) -> Point:
         try:

@@ -19,7 +19,7 @@ from engine.readers.site.headings import heading_names, is_total, split_heading
 from engine.readers.site.records import one_line
 from engine.readers.tables import is_blank
 
-__all__ = ["COLUMNS", "Cells", "Heading", "read_cells", "table_columns"]
+__all__ = ["COLUMNS", "Cells", "LayerHeading", "read_cells", "table_columns"]
 
 # fmt: off
 COLUMNS = (
@@ -78,7 +78,7 @@ _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 @dataclass(frozen=True)
-class Heading:
+class LayerHeading:
     key: str
     unit: str = ""
     power: int = 0
@@ -101,7 +101,7 @@ class Cells:
     """Each row's values by key, in the inputs' own units, and the columns that they came from."""
 
     records: list[dict[str, Any]]
-    columns: list[Heading]
+    columns: list[LayerHeading]
     headed: bool
     unknown: list[str]
     """The headings that mean nothing here."""
@@ -129,7 +129,7 @@ def read_cells(
     return Cells(_records(columns, body), [c for c in columns if c.key], headed, unknown)
 
 
-def _as_in_the_table(column: Heading, units: System, headed: bool) -> Heading:
+def _as_in_the_table(column: LayerHeading, units: System, headed: bool) -> LayerHeading:
     if column.unit.strip("-–") or (headed and column.key in _NEED_A_UNIT):
         return column
     field = _FIELDS.get(column.key)
@@ -141,8 +141,8 @@ def _as_in_the_table(column: Heading, units: System, headed: bool) -> Heading:
 
 
 def _ranges_apart(
-    columns: list[Heading], rows: list[list[str]]
-) -> tuple[list[Heading], list[list[str]]]:
+    columns: list[LayerHeading], rows: list[list[str]]
+) -> tuple[list[LayerHeading], list[list[str]]]:
     """A depth such as 2–4.5 is a layer's top and base, or a sample's: then its top will do."""
     keys = [column.key for column in columns]
     for at, key in enumerate(keys):
@@ -189,7 +189,7 @@ def _is_number(cell: str) -> bool:
 
 def _with_headings(
     rows: list[list[str]],
-) -> tuple[list[Heading], list[list[str]], list[str]] | None:
+) -> tuple[list[LayerHeading], list[list[str]], list[str]] | None:
     """The columns, the rows below the headings, and the headings that mean nothing here."""
     for at, row in enumerate(rows[:3]):
         if any(_is_number(cell) for cell in row):
@@ -205,7 +205,7 @@ def _with_headings(
         if not numbers and any(cell and is_unit(cell) for cell in below):
             found = [(k, unit or cell) for (k, unit), cell in zip(found, below, strict=True)]
             body, powers = body[1:], [a or b for a, b in zip(powers, own, strict=True)]
-        columns = [Heading(*named, power) for named, power in zip(found, powers, strict=True)]
+        columns = [LayerHeading(*named, power) for named, power in zip(found, powers, strict=True)]
         keys = {column.key for column in columns}
         if any(map(_SAMPLE.match, row)) and not keys & {"top", "thickness", "sample depth"}:
             columns = [replace(c, key="sample depth") if c.key == "base" else c for c in columns]
@@ -230,29 +230,29 @@ def _lowered(cell: str) -> str:
     return re.sub("10([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)", lambda found: f"10^{found[1].translate(_RAISED)}", cell)
 
 
-def _one_each(columns: list[Heading], body: list[list[str]]) -> list[Heading]:
+def _one_each(columns: list[LayerHeading], body: list[list[str]]) -> list[LayerHeading]:
     """Columns without a layer's running number, and with no quantity twice."""
     for at, column in enumerate(columns):
         cells = [row[at] for row in body if row[at]]
         if column.key == "description" and all(cell.isdigit() for cell in cells):
-            columns[at] = Heading("")
+            columns[at] = LayerHeading("")
         elif column.key in ("description", "soil_type"):
             taken = any(other.key == column.key for other in columns[:at])
-            columns[at] = Heading(
+            columns[at] = LayerHeading(
                 {"description": "soil_type"}.get(column.key, "description") if taken else column.key
             )
         elif not column.key and cells and not any(map(_is_number, cells)) and at == 0:
             named = any(other.key == "description" for other in columns)
-            columns[at] = Heading("" if named else "description")
+            columns[at] = LayerHeading("" if named else "description")
     keys = [column.key for column in columns if column.key]
     if twice := next((key for key in keys if keys.count(key) > 1), None):
-        raise InputError.at("Paste", f"has two columns for {Heading(twice).label}; copy one")
+        raise InputError.at("Paste", f"has two columns for {LayerHeading(twice).label}; copy one")
     if not body:
         raise InputError.at("Paste", "has headings, but no layers under them")
     return columns
 
 
-def _by_position(rows: list[list[str]], start: str, table: Sequence[str]) -> list[Heading]:
+def _by_position(rows: list[list[str]], start: str, table: Sequence[str]) -> list[LayerHeading]:
     """Words are the name and the soil type, and numbers follow the table's columns."""
     cells = list(zip(*rows, strict=True))
     wordy = [
@@ -275,7 +275,7 @@ def _by_position(rows: list[list[str]], start: str, table: Sequence[str]) -> lis
         raise InputError.at("Paste", "has more columns than the table; copy the headings too")
     keys = dict(zip(wordy, ("description", "soil_type"), strict=False))
     keys |= zip(numbers, order, strict=False)
-    return [Heading(keys.get(at, "")) for at in range(len(cells))]
+    return [LayerHeading(keys.get(at, "")) for at in range(len(cells))]
 
 
 def _counts(cells: Sequence[str]) -> bool:
@@ -284,7 +284,9 @@ def _counts(cells: Sequence[str]) -> bool:
     )
 
 
-def _records(columns: Sequence[Heading], rows: Sequence[Sequence[str]]) -> list[dict[str, Any]]:
+def _records(
+    columns: Sequence[LayerHeading], rows: Sequence[Sequence[str]]
+) -> list[dict[str, Any]]:
     """Each row's values by key, in the inputs' own units."""
     numbers = [found[0] for row in rows for cell in row if (found := _NUMBER.match(cell))]
     certain = (number for number in numbers if not _EITHER.fullmatch(number))
@@ -305,7 +307,7 @@ def _records(columns: Sequence[Heading], rows: Sequence[Sequence[str]]) -> list[
     return records
 
 
-def _value(column: Heading, cell: str, marks: set[str]) -> object:
+def _value(column: LayerHeading, cell: str, marks: set[str]) -> object:
     field = _FIELDS.get(column.key)
     if field is not None and not isinstance(field, Quantity):
         return cell

@@ -13,8 +13,8 @@ from engine.notation.text import decode, encoding_remarks, read_bytes
 from engine.readers.site.formats.ags import read_ags
 from engine.readers.site.formats.ags_syntax import ags_version
 from engine.readers.site.formats.bro import read_bro
-from engine.readers.site.formats.choices import Choices
-from engine.readers.site.formats.columns import Reader
+from engine.readers.site.formats.choices import ConeChoices
+from engine.readers.site.formats.columns import ColumnReader
 from engine.readers.site.formats.cone_table import read_cone_table
 from engine.readers.site.formats.gef import GEF, read_gef
 from engine.readers.site.formats.remarks import Rank
@@ -33,19 +33,19 @@ _DECLARED = re.compile(
 )
 
 
-def load_ground(path: str | Path, choices: Choices | None = None) -> Investigation:
+def load_ground(path: str | Path, choices: ConeChoices | None = None) -> Investigation:
     """The locations in an AGS, GEF, BRO-XML, SGF, CSV or xlsx file."""
     return parse_ground(read_bytes(path), str(path), choices)
 
 
 def parse_ground(
-    content: bytes, source: str = "ground file", choices: Choices | None = None
+    content: bytes, source: str = "ground file", choices: ConeChoices | None = None
 ) -> Investigation:
     """The locations in a file's content. `source` names the file in messages."""
-    return read_ground(content, Reader(source, choices))
+    return read_ground(content, ColumnReader(source, choices))
 
 
-def read_ground(content: bytes, reader: Reader) -> Investigation:
+def read_ground(content: bytes, reader: ColumnReader) -> Investigation:
     """As `parse_ground`. Afterwards the reader knows a table's headings, even if it refused it."""
     reader.size = len(content)
     if content.startswith(_WORKBOOKS):
@@ -68,12 +68,12 @@ def read_ground(content: bytes, reader: Reader) -> Investigation:
     return Investigation(name, kind, _named_apart(locations), reader.remarks)
 
 
-def _why(reader: Reader) -> str:
+def _why(reader: ColumnReader) -> str:
     """The first remarks, to follow a refusal."""
     return "".join(f". {remark[:-1]}" for remark in reader.remarks[:3])[:600]
 
 
-def _from_text(text: str, reader: Reader) -> tuple[str, list[Location]]:
+def _from_text(text: str, reader: ColumnReader) -> tuple[str, list[Location]]:
     head = text[:_HEAD]
     if not text.strip():
         raise reader.refusal("is empty")
@@ -91,7 +91,7 @@ def _from_text(text: str, reader: Reader) -> tuple[str, list[Location]]:
     return "SGF", read_sgf(text, reader)
 
 
-def _text(content: bytes, reader: Reader) -> str:
+def _text(content: bytes, reader: ColumnReader) -> str:
     """Old loggers pad their files with zeros, and write bytes that Windows-1252 lacks."""
     name = PurePath(reader.source).name
     if len(content) <= UPLOAD_BYTES and (declared := _DECLARED.match(content)):

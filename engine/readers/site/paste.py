@@ -10,7 +10,7 @@ from engine.design import Design, GroundLayer
 from engine.design.soils import filled_in, with_typical_values
 from engine.inputs.ground import constrained
 from engine.notation.customary import System
-from engine.readers.site.cells import Heading, read_cells, table_columns
+from engine.readers.site.cells import LayerHeading, read_cells, table_columns
 from engine.readers.site.descriptions import ROCK, soil_type_of
 from engine.soil.state import effective_stress
 
@@ -113,7 +113,9 @@ def _layers(
         try:
             layer = filled_in("unspecified" if soil == ROCK else soil, _derived(known, water), {})
         except InputError as error:
-            named = (Fault(f"{place}, {Heading(f.key).label}", f.message) for f in error.faults)
+            named = (
+                Fault(f"{place}, {LayerHeading(f.key).label}", f.message) for f in error.faults
+            )
             raise InputError(*named) from None
         if "modulus" in record and layer.modulus < record.get("undrained_strength", 0):
             raise InputError.at(

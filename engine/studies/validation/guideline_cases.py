@@ -154,19 +154,19 @@ def _han_ye(g: Given) -> Values:
         }
     )
     result, grid = solve_settlement(Profile.from_design(design)), design.grid
-    course, ratio, days = result.treated, grid.replacement_ratio, g.get("t_days", 0)
+    primary, ratio, days = result.treated, grid.replacement_ratio, g.get("t_days", 0)
     faster = stiffening(ratio, g["n_s"]) * design.ground[0].constrained_modulus / g["gamma_w"]
     return {
-        "cv_mod": g["thickness"] ** 2 / course.time_scales[0] / _DAY,
+        "cv_mod": g["thickness"] ** 2 / primary.time_scales[0] / _DAY,
         "cr_mod": g["k_r"] * faster,
         "mu": 1 / result.improvement,
         "S_untreated": result.untreated.final,
         "S_treated": result.total,
         "N": grid.cell_diameter / grid.diameter,
         "F": drain_factor(ratio),
-        "U_r": -math.expm1(-course.radial_rates[0] * days),
-        "U_v": float(terzaghi_degree(np.array([days / course.time_scales[0]]))[0]),
-        "U": course.degree(days),
+        "U_r": -math.expm1(-primary.radial_rates[0] * days),
+        "U_v": float(terzaghi_degree(np.array([days / primary.time_scales[0]]))[0]),
+        "U": primary.degree(days),
     }
 
 

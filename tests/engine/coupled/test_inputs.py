@@ -9,7 +9,7 @@ import pytest
 from engine.common.errors import InputError
 from engine.design import Design, load
 from engine.methods.coupled import CoupledInput, run_coupled, run_length_study
-from engine.methods.coupled.setup.body import Zone, build_body
+from engine.methods.coupled.setup.body import MeshZone, build_body
 from engine.methods.coupled.setup.estimates import sample_depths
 from tests.designs import random_design
 
@@ -99,8 +99,8 @@ def test_any_design_gives_a_sound_mesh_and_initial_state(seed):
         return mesh.areas[np.isin(body.material, zones)].sum()
 
     fill = section.top * (section.slope_at(section.top) + section.toe) / 2
-    assert area(Zone.FILL, Zone.PLATFORM) == pytest.approx(fill, rel=0.01)
+    assert area(MeshZone.FILL, MeshZone.PLATFORM) == pytest.approx(fill, rel=0.01)
     assert mesh.areas.sum() - fill == pytest.approx(section.width * section.depth, rel=0.01)
     walls = max(len(section.axes) - 0.5, 0) * design.grid.replacement_ratio * design.columns.spacing
     length = design.improved_depth - section.cap_depth
-    assert area(Zone.COLUMN) == pytest.approx(walls * length, abs=walls * 0.02)
+    assert area(MeshZone.COLUMN) == pytest.approx(walls * length, abs=walls * 0.02)

@@ -5,7 +5,7 @@ from unittest.mock import patch
 
 from engine.common.progress import quiet
 from engine.methods.coupled import CoupledInput, construction
-from engine.methods.coupled.setup.body import Zone, build_body
+from engine.methods.coupled.setup.body import MeshZone, build_body
 from engine.methods.coupled.solver.material import Elastic
 
 
@@ -20,7 +20,7 @@ def construct(design, *, linear=False, endless=False):
     def body(*arguments):
         built = build_body(*arguments)
         ground = [Elastic(layer.modulus, layer.poisson_ratio) for layer in design.ground]
-        return replace(built, materials=[*built.materials[: Zone.GROUND], *ground])
+        return replace(built, materials=[*built.materials[: MeshZone.GROUND], *ground])
 
     with patch.object(construction, "build_body", body if linear else build_body):
         return construction.Construction(given, quiet)

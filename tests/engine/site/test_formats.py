@@ -8,7 +8,7 @@ import pytest
 from dashboard.cli import main
 from engine import InputError
 from engine.readers.site.files import parse_ground
-from engine.readers.site.formats.choices import Choices
+from engine.readers.site.formats.choices import ConeChoices
 from tests.engine.site import samples
 from tests.engine.site.samples import group, log, results
 
@@ -20,7 +20,7 @@ DICT3 = '"**DICT"\n"*DICT_TYPE","*DICT_GRP"\n"GROUP","BKFL"\n"HEADING","BKFL"\n\
 
 def read(content, **stated):
     content = content if isinstance(content, bytes) else content.encode()
-    return parse_ground(content, "S1.dat", Choices(**stated))
+    return parse_ground(content, "S1.dat", ConeChoices(**stated))
 
 
 def cone(content, **stated):

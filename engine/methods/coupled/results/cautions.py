@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from engine.methods.coupled.circles.statics import driving_force
-from engine.methods.coupled.results.result import Stage
-from engine.methods.coupled.setup.body import Zone
+from engine.methods.coupled.results.result import CoupledStage
+from engine.methods.coupled.setup.body import MeshZone
 from engine.methods.coupled.setup.inputs import CoupledInput
 from engine.methods.coupled.solver.material import Elastic
-from engine.methods.coupled.solver.model import Model
+from engine.methods.coupled.solver.model import CoupledModel
 from engine.notation.working import figure
 
 __all__ = ["cautions"]
@@ -18,7 +18,9 @@ _NEAR_STRENGTH = 0.9
 _STATICS_ERROR = 0.1
 
 
-def cautions(given: CoupledInput, model: Model, ends: Sequence[Stage]) -> Iterator[str]:
+def cautions(
+    given: CoupledInput, model: CoupledModel, ends: Sequence[CoupledStage]
+) -> Iterator[str]:
     """`ends` are the end of construction and the end of consolidation."""
     for limit in dict.fromkeys(stage.search_limit for stage in ends if stage.search_limit):
         when = " and the ".join(s.label.lower() for s in ends if s.search_limit == limit)
@@ -37,7 +39,7 @@ def cautions(given: CoupledInput, model: Model, ends: Sequence[Stage]) -> Iterat
     yield from _sheets(given, ends)
 
 
-def _statics(given: CoupledInput, ends: Sequence[Stage]) -> Iterator[str]:
+def _statics(given: CoupledInput, ends: Sequence[CoupledStage]) -> Iterator[str]:
     for stage in ends:
         acting, exact = stage.safety.acting, driving_force(given, stage.safety.circle)
         if abs(acting - exact) > _STATICS_ERROR * abs(exact):
@@ -48,7 +50,9 @@ def _statics(given: CoupledInput, ends: Sequence[Stage]) -> Iterator[str]:
             )
 
 
-def _columns(given: CoupledInput, model: Model, ends: Sequence[Stage]) -> Iterator[str]:
+def _columns(
+    given: CoupledInput, model: CoupledModel, ends: Sequence[CoupledStage]
+) -> Iterator[str]:
     if not given.section.axes or not isinstance(given.column, Elastic):
         return
     if given.column.shear_strength is None:
@@ -58,7 +62,7 @@ def _columns(given: CoupledInput, model: Model, ends: Sequence[Stage]) -> Iterat
             "given strength have a reserve. Bending and breaking are not checked."
         )
         return
-    inside = model.body.material == Zone.COLUMN
+    inside = model.body.material == MeshZone.COLUMN
     level = max(float(stage.fields.stress_level[inside].max(initial=0)) for stage in ends)
     if level > 1:
         yield (
@@ -67,7 +71,7 @@ def _columns(given: CoupledInput, model: Model, ends: Sequence[Stage]) -> Iterat
         )
 
 
-def _sheets(given: CoupledInput, ends: Sequence[Stage]) -> Iterator[str]:
+def _sheets(given: CoupledInput, ends: Sequence[CoupledStage]) -> Iterator[str]:
     for index, sheet in enumerate(given.sheets):
         tension = max(stage.max_tension[index] for stage in ends)
         if sheet.tension is None:

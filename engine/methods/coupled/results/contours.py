@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.common.arrays import Floats
-from engine.methods.coupled.results.result import CoupledResult, Stage
+from engine.methods.coupled.results.result import CoupledResult, CoupledStage
 from engine.methods.coupled.solver.triangles import Mesh, shape_functions
 
 __all__ = ["Quantity", "Raster", "locate"]
@@ -33,7 +33,7 @@ class Raster:
         offset = (points - mesh.centres[found])[..., None]
         self._area = (1 / 3 + (mesh.gradients()[found] @ offset)[..., 0]).astype(np.float32)
 
-    def values(self, stage: Stage, quantity: Quantity) -> Floats:
+    def values(self, stage: CoupledStage, quantity: Quantity) -> Floats:
         """By row from the bottom, and column; NaN where there is no soil at this stage."""
         return self._sampled(stage, quantity, np.s_[:, :])
 
@@ -44,7 +44,9 @@ class Raster:
         ends = np.array([np.nanquantile(values, [0.001, 0.999]) for values in each])
         return float(ends[:, 0].min()), float(ends[:, 1].max())
 
-    def _sampled(self, stage: Stage, quantity: Quantity, pixels: tuple[slice, slice]) -> Floats:
+    def _sampled(
+        self, stage: CoupledStage, quantity: Quantity, pixels: tuple[slice, slice]
+    ) -> Floats:
         element = self._element[pixels]
         inside = element < len(stage.fields.stress_level)
         at_nodes = self._at_nodes(stage, quantity)[element[inside]]
@@ -54,7 +56,7 @@ class Raster:
         values[inside] = (weights * at_nodes).sum(axis=1)
         return values
 
-    def _at_nodes(self, stage: Stage, quantity: Quantity) -> Floats:
+    def _at_nodes(self, stage: CoupledStage, quantity: Quantity) -> Floats:
         fields, mesh = stage.fields, self._result.mesh
         if quantity == "stress_level":
             return fields.stress_level.astype(float)

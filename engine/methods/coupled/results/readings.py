@@ -8,24 +8,24 @@ from engine.common.arrays import Floats
 from engine.methods.coupled.circles.arcs import NO_RESERVE
 from engine.methods.coupled.circles.safety import SheetForces, StressField
 from engine.methods.coupled.circles.search import CircleSearch
-from engine.methods.coupled.construction import Moment
-from engine.methods.coupled.results.result import ColumnLoad, Fields, Profile, Stage
+from engine.methods.coupled.construction import Instant
+from engine.methods.coupled.results.result import ColumnLoad, CoupledStage, MeshFields, Trace
 from engine.methods.coupled.setup.inputs import CoupledInput
 from engine.methods.coupled.solver.material import CriticalState
-from engine.methods.coupled.solver.model import Model, State
+from engine.methods.coupled.solver.model import CoupledModel, CoupledState
 from engine.methods.coupled.solver.sheets import BAR_POINTS
 from engine.methods.coupled.solver.triangles import TO_CORNERS, Indices
 
-__all__ = ["Reader"]
+__all__ = ["Gauges"]
 
 _UNLOADED = 0.01
 """Soil under less than this fraction of the applied stress has no stress concentration ratio."""
 
 
-class Reader:
+class Gauges:
     """Knows where on one mesh each quantity is read."""
 
-    def __init__(self, given: CoupledInput, model: Model, search: CircleSearch) -> None:
+    def __init__(self, given: CoupledInput, model: CoupledModel, search: CircleSearch) -> None:
         self._given, self._model, self._search = given, model, search
         x, y = model.mesh.nodes.T
         self._surface = _sorted(np.flatnonzero(y == 0), x)
@@ -39,14 +39,14 @@ class Reader:
         self._edges = across
         self._between = given.section.spacing / 2 if given.section.axes else 0.0
 
-    def brief(self, moment: Moment) -> tuple[float, float, float, float]:
+    def brief(self, moment: Instant) -> tuple[float, float, float, float]:
         """One row of the history."""
         x, settlement = self._settlement(moment.state)
         between = np.interp(self._between, x, settlement)
         pressure = moment.state.values[self._model.unknowns.pressure].max()
         return moment.time, float(between), float(settlement[0]), float(pressure)
 
-    def stage(self, moment: Moment) -> Stage:
+    def stage(self, moment: Instant) -> CoupledStage:
         """Everything about one moment, with the search for its critical circle."""
         model, state, mesh = self._model, moment.state, self._model.mesh
         movement = state.values[model.unknowns.movement]
@@ -57,26 +57,26 @@ class Reader:
         safety, limit = self._search.critical(field, moment.height)
         whole = (movement, state.values[model.unknowns.pressure], levels, shear)
         base = self._base_stress(state)
-        return Stage(
+        return CoupledStage(
             label=moment.label,
             time=moment.time,
             height=moment.height,
             surcharge=moment.surcharge,
-            fields=Fields(*(values.astype(np.float32) for values in whole)),
+            fields=MeshFields(*(values.astype(np.float32) for values in whole)),
             settlement=self._settlement(state),
-            toe_movement=Profile(0 - mesh.nodes[self._under_toe, 1], movement[self._under_toe, 0]),
-            base_stress=Profile(self._edges.repeat(2)[1:-1], base.repeat(2)),
+            toe_movement=Trace(0 - mesh.nodes[self._under_toe, 1], movement[self._under_toe, 0]),
+            base_stress=Trace(self._edges.repeat(2)[1:-1], base.repeat(2)),
             columns=tuple(self._column_loads(base, moment)),
             sheets=sheets,
             safety=safety,
             search_limit=limit,
         )
 
-    def _settlement(self, state: State) -> Profile:
+    def _settlement(self, state: CoupledState) -> Trace:
         upwards = state.values[self._model.unknowns.movement[self._surface, 1]]
-        return Profile(self._model.mesh.nodes[self._surface, 0], 0 - upwards)
+        return Trace(self._model.mesh.nodes[self._surface, 0], 0 - upwards)
 
-    def _element_values(self, state: State) -> tuple[Floats, Floats]:
+    def _element_values(self, state: CoupledState) -> tuple[Floats, Floats]:
         """Stress level, and the values of a `StressField`, at the corners of placed elements."""
         body, n = self._model.body, self._model.placed
         stress, size = state.stress.reshape(-1, 3, 4)[:n], state.size.reshape(-1, 3)[:n]
@@ -100,7 +100,7 @@ class Reader:
         means: Floats = totals[corners] / np.bincount(corners.ravel())[corners]
         return means
 
-    def _base_stress(self, state: State) -> Floats:
+    def _base_stress(self, state: CoupledState) -> Floats:
         """Cell means over a whole row of elements, which balance the load above exactly."""
         model = self._model
         added = (state.stress - model.initial.stress)[:, 1].reshape(-1, 3)[self._cells]
@@ -108,7 +108,7 @@ class Reader:
         stress: Floats = (added + pressure).mean(axis=(1, 2))
         return stress
 
-    def _column_loads(self, base: Floats, moment: Moment) -> Iterator[ColumnLoad]:
+    def _column_loads(self, base: Floats, moment: Instant) -> Iterator[ColumnLoad]:
         section, edges = self._given.section, self._edges
         applied = self._given.fill_unit_weight * moment.height + moment.surcharge
         for axis in section.axes:
@@ -120,7 +120,7 @@ class Reader:
             ratio = column / soil if soil > _UNLOADED * applied else None
             yield ColumnLoad(axis, column, soil, ratio)
 
-    def _sheet_forces(self, state: State) -> Iterator[SheetForces]:
+    def _sheet_forces(self, state: CoupledState) -> Iterator[SheetForces]:
         unknowns = self._model.unknowns
         normal = np.maximum(self._model.cover_stress(state), 0)
         for number, sheet in enumerate(unknowns.sheets):

@@ -10,15 +10,15 @@ from numpy.typing import NDArray
 from engine.common.arrays import Floats
 from engine.methods.coupled.circles.safety import Circle, Safety, SheetForces, StressField
 from engine.methods.coupled.setup.inputs import CoupledInput
-from engine.methods.coupled.solver.linear import Effort
+from engine.methods.coupled.solver.linear import SolverCost
 from engine.methods.coupled.solver.triangles import Mesh
 
-__all__ = ["ColumnLoad", "CoupledResult", "Fields", "History", "Profile", "Stage"]
+__all__ = ["ColumnLoad", "CoupledHistory", "CoupledResult", "CoupledStage", "MeshFields", "Trace"]
 
 Singles = NDArray[np.float32]
 
 
-class Profile(NamedTuple):
+class Trace(NamedTuple):
     """Values along a line, whose positions are in m."""
 
     position: Floats
@@ -35,7 +35,7 @@ class ColumnLoad(NamedTuple):
     """The stress concentration ratio; None where the soil carries next to nothing."""
 
 
-class Fields(NamedTuple):
+class MeshFields(NamedTuple):
     """A stage over the whole mesh, in single precision. Element values cover those placed."""
 
     movement: Singles
@@ -49,19 +49,19 @@ class Fields(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Stage:
+class CoupledStage:
     """The embankment at one time. Lengths are in m, stresses in kPa and time in days."""
 
     label: str
     time: float
     height: float
     surcharge: float
-    fields: Fields
-    settlement: Profile
+    fields: MeshFields
+    settlement: Trace
     """Of the original ground surface, against the distance from the centre line."""
-    toe_movement: Profile
+    toe_movement: Trace
     """Outwards, against depth under the toe."""
-    base_stress: Profile
+    base_stress: Trace
     """The added total vertical stress in the top row of ground elements, as a staircase."""
     columns: tuple[ColumnLoad, ...]
     sheets: tuple[SheetForces, ...]
@@ -92,7 +92,7 @@ class Stage:
         return self.safety.factor_of_safety
 
 
-class History(NamedTuple):
+class CoupledHistory(NamedTuple):
     """A value for each step."""
 
     time: Floats
@@ -110,14 +110,14 @@ class CoupledResult:
     input: CoupledInput
     mesh: Mesh
     unknowns: int
-    stages: tuple[Stage, ...]
-    end_of_construction: Stage
-    history: History
-    effort: Effort
+    stages: tuple[CoupledStage, ...]
+    end_of_construction: CoupledStage
+    history: CoupledHistory
+    effort: SolverCost
     warnings: tuple[str, ...]
 
     @property
-    def end_of_consolidation(self) -> Stage:
+    def end_of_consolidation(self) -> CoupledStage:
         return self.stages[-1]
 
     def covers(self, circle: Circle) -> bool:
@@ -127,7 +127,7 @@ class CoupledResult:
             return False
         return abs(xc) + math.sqrt(max(r**2 - yc**2, 0)) <= section.width
 
-    def safety_on(self, stage: Stage, circle: Circle) -> Safety:
+    def safety_on(self, stage: CoupledStage, circle: Circle) -> Safety:
         """The sums on any circle that the mesh `covers`."""
         values = stage.fields.shear.astype(float)
         corners = self.mesh.nodes[self.mesh.corners[: len(values)]]

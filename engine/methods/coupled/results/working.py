@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.methods.coupled.results.result import Stage
+from engine.methods.coupled.results.result import CoupledStage
 from engine.methods.coupled.setup.estimates import sample_depths
 from engine.methods.coupled.setup.inputs import CoupledInput
 from engine.notation.working import Status, Step, Working, figure, worked
@@ -23,7 +23,7 @@ def model_working(given: CoupledInput) -> Working:
     )
 
 
-def safety_working(given: CoupledInput, stage: Stage) -> Working:
+def safety_working(given: CoupledInput, stage: CoupledStage) -> Working:
     """Eq. 3 on a stage's critical circle."""
     safety = stage.safety
     terms = {

@@ -11,10 +11,10 @@ from engine.methods.coupled.solver.material import CriticalState, Elastic, size_
 from engine.methods.coupled.solver.model import Body
 from engine.methods.coupled.solver.triangles import Indices, Mesh
 
-__all__ = ["Zone", "build_body"]
+__all__ = ["MeshZone", "build_body"]
 
 
-class Zone(IntEnum):
+class MeshZone(IntEnum):
     """The materials in order. Further ground layers follow the first."""
 
     FILL = 0
@@ -38,7 +38,7 @@ def build_body(given: CoupledInput, mesh: Mesh) -> Body:
         size[inside], volume[inside] = stratum.size(depths[inside]), stratum.volume(depths[inside])
         conductivity[inside] = np.array(stratum.permeability) / stratum.site.water_unit_weight
     if given.columns_drain:
-        conductivity[zones < Zone.GROUND] = 0
+        conductivity[zones < MeshZone.GROUND] = 0
     built = [given.fill, given.platform, given.column, Elastic(given.options.cap_modulus, 0.2)]
     for zone, material in enumerate(built):
         if isinstance(material, CriticalState):
@@ -55,11 +55,11 @@ def build_body(given: CoupledInput, mesh: Mesh) -> Body:
 
 def _added_weight(given: CoupledInput, zones: Indices, host: Indices) -> Floats:
     weight = np.zeros(len(zones))
-    weight[zones == Zone.FILL] = given.fill_unit_weight
-    weight[zones == Zone.PLATFORM] = given.platform_unit_weight
+    weight[zones == MeshZone.FILL] = given.fill_unit_weight
+    weight[zones == MeshZone.PLATFORM] = given.platform_unit_weight
     if given.column_unit_weight is not None:
         replaced = np.array([s.unit_weight for s in given.strata])[host]
-        weight = np.where(zones == Zone.COLUMN, given.column_unit_weight - replaced, weight)
+        weight = np.where(zones == MeshZone.COLUMN, given.column_unit_weight - replaced, weight)
     return weight
 
 
@@ -72,9 +72,9 @@ def _zones(section: HalfSection, mesh: Mesh, host: Indices) -> Indices:
     x, y = mesh.centres.T
     offset = section.offset(x)
     places = {
-        Zone.FILL: y > section.platform,
-        Zone.PLATFORM: y > 0,
-        Zone.CAP: (offset < section.cap / 2) & (-y < section.cap_depth),
-        Zone.COLUMN: (offset < section.wall / 2) & (-y < section.length),
+        MeshZone.FILL: y > section.platform,
+        MeshZone.PLATFORM: y > 0,
+        MeshZone.CAP: (offset < section.cap / 2) & (-y < section.cap_depth),
+        MeshZone.COLUMN: (offset < section.wall / 2) & (-y < section.length),
     }
-    return np.select(list(places.values()), list(map(int, places)), int(Zone.GROUND) + host)
+    return np.select(list(places.values()), list(map(int, places)), int(MeshZone.GROUND) + host)

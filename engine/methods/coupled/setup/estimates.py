@@ -8,7 +8,7 @@ import numpy as np
 from engine.common.arrays import Floats
 from engine.design import Design, GroundLayer
 from engine.inputs.ground import constrained
-from engine.methods.coupled.setup.ground import Site, Stratum, StrengthProfile, StressHistory
+from engine.methods.coupled.setup.ground import CoupledLayer, Site, StrengthProfile, StressHistory
 from engine.methods.coupled.solver.material import CriticalState
 from engine.soil.layers import GRAIN_GRAVITY, void_ratio
 from engine.soil.permeability import permeabilities
@@ -77,12 +77,12 @@ def granular_soil(given: Granular) -> tuple[CriticalState, list[Parameter]]:
     ]
 
 
-def sample_depths(stratum: Stratum, count: int = 20) -> Floats:
+def sample_depths(stratum: CoupledLayer, count: int = 20) -> Floats:
     """The middles of equal slices of a layer."""
     return stratum.top + (stratum.bottom - stratum.top) * (np.arange(count) + 0.5) / count
 
 
-def ground_layer(design: Design, index: int, site: Site) -> tuple[Stratum, list[Parameter]]:
+def ground_layer(design: Design, index: int, site: Site) -> tuple[CoupledLayer, list[Parameter]]:
     """A layer's model. The estimates depend on each other, so they are iterated together."""
     layer = design.ground[index]
     stratum = _first_guess(design, index, site)
@@ -93,11 +93,11 @@ def ground_layer(design: Design, index: int, site: Site) -> tuple[Stratum, list[
     return stratum, _listed(stratum, layer, f"Ground {index + 1}")
 
 
-def _estimated(stratum: Stratum) -> tuple[float, float]:
+def _estimated(stratum: CoupledLayer) -> tuple[float, float]:
     return stratum.material.compression_slope, stratum.earth_pressure_coefficient
 
 
-def _first_guess(design: Design, index: int, site: Site) -> Stratum:
+def _first_guess(design: Design, index: int, site: Site) -> CoupledLayer:
     layer, above = design.ground[index], design.ground[:index]
     top = math.fsum(other.thickness for other in above)
     lam, kappa = _slopes(layer, 0.1)
@@ -112,7 +112,7 @@ def _first_guess(design: Design, index: int, site: Site) -> Stratum:
     )
     vertical, across = permeabilities(design, np.array([top + layer.thickness / 2]))
     flow = float(across[0]), float(vertical[0])
-    return Stratum(
+    return CoupledLayer(
         site=site,
         top=top,
         bottom=top + layer.thickness,
@@ -141,7 +141,7 @@ def _slopes(layer: GroundLayer, fitted: float) -> tuple[float, float]:
     return lam, kappa if 0 < kappa < lam else SWELLING_SHARE * lam
 
 
-def _compression(stratum: Stratum, depths: Floats, load: float) -> Floats:
+def _compression(stratum: CoupledLayer, depths: Floats, load: float) -> Floats:
     """Vertical strain under a wide load: elastic up to σ′p, and then at a constant stress ratio."""
     soil, shift, stress = stratum.material, stratum.site.shift, stratum.stress(depths)
     start, mean = stress[:, 1] + shift, stress[:, :3].mean(axis=1) + shift
@@ -153,7 +153,7 @@ def _compression(stratum: Stratum, depths: Floats, load: float) -> Floats:
     return strain
 
 
-def _improved(stratum: Stratum, layer: GroundLayer, load: float) -> Stratum:
+def _improved(stratum: CoupledLayer, layer: GroundLayer, load: float) -> CoupledLayer:
     depths, soil, shift = sample_depths(stratum), stratum.material, stratum.site.shift
     scale = load / layer.constrained_modulus / _compression(stratum, depths, load).mean()
     least, most = stratum.volume(depths).mean() * np.array(_SLOPE_OVER_VOLUME)
@@ -168,7 +168,7 @@ def _improved(stratum: Stratum, layer: GroundLayer, load: float) -> Stratum:
     )
 
 
-def _listed(stratum: Stratum, layer: GroundLayer, name: str) -> list[Parameter]:
+def _listed(stratum: CoupledLayer, layer: GroundLayer, name: str) -> list[Parameter]:
     soil, middle = stratum.material, sample_depths(stratum, 1)
     lam, kappa = soil.compression_slope, soil.swelling_slope
     lam_from = "The layer compresses under the whole load as its modulus says"

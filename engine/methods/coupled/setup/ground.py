@@ -9,7 +9,7 @@ from engine.common.arrays import Floats
 from engine.methods.coupled.solver.material import CriticalState, invariants, size_through
 from engine.soil.state import buoyed
 
-__all__ = ["Site", "Stratum", "StrengthProfile", "StressHistory"]
+__all__ = ["CoupledLayer", "Site", "StrengthProfile", "StressHistory"]
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class StrengthProfile:
 
 
 @dataclass(frozen=True)
-class Stratum:
+class CoupledLayer:
     """One ground layer. Its methods take depths below the column heads."""
 
     site: Site

@@ -20,8 +20,8 @@ from engine.methods.coupled.setup.estimates import (
     ground_layer,
     sample_depths,
 )
-from engine.methods.coupled.setup.ground import Site, Stratum
-from engine.methods.coupled.setup.layout import HalfSection, Layout, lay_out, spread_levels
+from engine.methods.coupled.setup.ground import CoupledLayer, Site
+from engine.methods.coupled.setup.layout import HalfSection, MeshLayout, lay_out, spread_levels
 from engine.methods.coupled.setup.omissions import omissions
 from engine.methods.coupled.solver.material import CriticalState, Elastic, Material
 from engine.methods.coupled.solver.sheets import Hardening, Sheet
@@ -40,7 +40,7 @@ class CoupledInput:
     """Equal inputs give equal results. Units are m, kN, kPa and days."""
 
     section: HalfSection
-    strata: tuple[Stratum, ...]
+    strata: tuple[CoupledLayer, ...]
     fill: CriticalState
     fill_unit_weight: float
     platform: CriticalState
@@ -106,7 +106,7 @@ class CoupledInput:
             raise InputError.at("columns.kind", f"none leaves no length to vary; {allowed}")
         return replace(self, section=replace(self.section, length=min(length, self.section.depth)))
 
-    def layout(self) -> Layout:
+    def layout(self) -> MeshLayout:
         """The lines of the mesh. One beyond the limit on unknowns is an input error."""
         options = self.options
         levels = [sheet.level for sheet in self.sheets]
@@ -242,7 +242,7 @@ def _sheets(design: Design) -> tuple[Sheet, ...]:
     )
 
 
-def _strength_warnings(design: Design, strata: tuple[Stratum, ...]) -> Iterator[str]:
+def _strength_warnings(design: Design, strata: tuple[CoupledLayer, ...]) -> Iterator[str]:
     for number, (layer, stratum) in enumerate(zip(design.ground, strata, strict=True), start=1):
         given = layer.undrained_strength + layer.strength_gradient * layer.thickness / 2
         modelled = float(np.mean(stratum.undrained_strength(sample_depths(stratum))))

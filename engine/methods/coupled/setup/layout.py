@@ -13,7 +13,7 @@ import numpy as np
 from engine.common.arrays import Floats
 from engine.methods.coupled.solver.triangles import Mesh
 
-__all__ = ["HalfSection", "Layout", "divided", "lay_out", "merged", "spread_levels"]
+__all__ = ["HalfSection", "MeshLayout", "divided", "lay_out", "merged", "spread_levels"]
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ class HalfSection:
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class MeshLayout:
     """Rows of mesh points from the firm base to the crest."""
 
     levels: Floats
@@ -131,7 +131,9 @@ def spread_levels(levels: list[float], height: float) -> list[float]:
     return spread
 
 
-def lay_out(section: HalfSection, sheet_levels: list[float], lifts: int, density: float) -> Layout:
+def lay_out(
+    section: HalfSection, sheet_levels: list[float], lifts: int, density: float
+) -> MeshLayout:
     """Mesh lines on every boundary, with about `density` elements to a column spacing."""
     scale = min(section.spacing, max(2 * section.height, 1.0))
     across = _verticals(section, scale, density)
@@ -146,7 +148,7 @@ def lay_out(section: HalfSection, sheet_levels: list[float], lifts: int, density
     heights = divided(breaks, lambda y: (1.4 * scale + 0.5 * np.maximum(y - scale, 0)) / density)
     rows = [across] * len(depths) + [_fill_row(across, section.slope_at(y)) for y in heights[1:]]
     toe = float(across[np.abs(across - section.toe).argmin()])
-    return Layout(np.concatenate([0.0 - depths[::-1], heights[1:]]), rows, tops, toe)
+    return MeshLayout(np.concatenate([0.0 - depths[::-1], heights[1:]]), rows, tops, toe)
 
 
 def _verticals(section: HalfSection, scale: float, density: float) -> Floats:

@@ -12,7 +12,7 @@ from scipy.sparse.linalg import splu
 from engine.common.arrays import Floats
 from engine.methods.coupled.solver.triangles import Indices
 
-__all__ = ["Effort", "Pattern"]
+__all__ = ["Pattern", "SolverCost"]
 
 # The system is quasi-definite, so it needs no pivoting; pivoting would ruin the order.
 _NO_PIVOTING = {
@@ -24,7 +24,7 @@ _NO_PIVOTING = {
 
 
 @dataclass
-class Effort:
+class SolverCost:
     """What the factorisations of a run have cost."""
 
     factorisations: int = 0
@@ -45,7 +45,7 @@ class Pattern:
         self._numbers = sparse.csc_array((np.arange(1.0, len(filled) + 1), places), (size, size))
         dominant = sparse.csc_array(self._numbers.sign() + size * sparse.eye_array(size))
         self._order = np.argsort(splu(dominant, "MMD_AT_PLUS_A", **_NO_PIVOTING).perm_c)
-        self.effort = Effort()
+        self.effort = SolverCost()
 
     def assemble(self, block: int, matrices: Floats) -> Floats:
         """The matrix entries from the first elements of a block."""

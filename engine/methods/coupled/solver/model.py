@@ -20,7 +20,7 @@ from engine.methods.coupled.solver.solid import Solid
 from engine.methods.coupled.solver.triangles import GAUSS, Indices
 from engine.methods.coupled.solver.unknowns import Unknowns
 
-__all__ = ["Body", "Model", "State", "Trial"]
+__all__ = ["Body", "CoupledModel", "CoupledState", "Trial"]
 
 _IN_PLANE = [0, 1, 3]
 
@@ -43,7 +43,7 @@ class Body:
     """The water that drains take from each m³ in a day, for each kPa of excess pressure."""
 
 
-class State(NamedTuple):
+class CoupledState(NamedTuple):
     """A converged state. Soil values are by Gauss point, three to an element."""
 
     values: Floats
@@ -56,14 +56,14 @@ class State(NamedTuple):
 class Trial(NamedTuple):
     """The response to a proposed increment."""
 
-    state: State
+    state: CoupledState
     internal: Floats
     """Nodal forces beyond the initial ones; for a pressure, the volume of water unaccounted for."""
     soil_tangent: Floats
     sheet_tangent: Floats
 
 
-class Model:
+class CoupledModel:
     """The discrete equations. Only the elements placed so far, the first ones, take part."""
 
     def __init__(self, unknowns: Unknowns, body: Body, membrane: bool = False) -> None:
@@ -73,7 +73,7 @@ class Model:
         self._constants = np.repeat(constants[body.material], 3, axis=0)
         self._solid = Solid(unknowns)
         self._set_up_water(self._solid.weighted())
-        self.initial = State(
+        self.initial = CoupledState(
             np.zeros(unknowns.count),
             body.stress.reshape(-1, 4),
             body.size.ravel(),
@@ -115,7 +115,7 @@ class Model:
         self.free &= ~held
         self.pattern.restrict(self.free)
 
-    def without_unplaced(self, state: State) -> State:
+    def without_unplaced(self, state: CoupledState) -> CoupledState:
         """The state with the elements that no longer take part as they were before any load."""
         kept, fresh = 3 * self.placed, self.initial
         stress, size, volume = (
@@ -130,7 +130,7 @@ class Model:
         self._constants[at_once, SOFTENING_COLUMN] = SOFTENING.index("lagged")
         return bool(at_once.any())
 
-    def trial(self, old: State, increment: Floats, duration: float) -> Trial:
+    def trial(self, old: CoupledState, increment: Floats, duration: float) -> Trial:
         """The response to an increment of the unknowns over a time in days."""
         n, unknowns = self.placed, self.unknowns
         strain = np.zeros_like(old.stress)
@@ -149,10 +149,10 @@ class Model:
             internal += unknowns.gather(unknowns.of_segments, forces)
         squeeze = np.clip(strain[:, 0] + strain[:, 1], -0.1, 0.1)
         volume = np.maximum(old.volume * np.exp(-squeeze), LEAST_VOLUME)
-        state = State(values, soil.stress, soil.size, volume, sheets)
+        state = CoupledState(values, soil.stress, soil.size, volume, sheets)
         return Trial(state, internal, soil.tangent[: 3 * n], sheet_tangent)
 
-    def cover_stress(self, state: State) -> Floats:
+    def cover_stress(self, state: CoupledState) -> Floats:
         """The vertical stress on each segment, in kPa: carried down from the element on it."""
         covers, nodes = self.unknowns.segment_covers, self.unknowns.segment_nodes
         drop = self.mesh.centres[covers, 1] - self.mesh.nodes[nodes[:, 0], 1]

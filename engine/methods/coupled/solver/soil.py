@@ -14,7 +14,7 @@ import numpy as np
 from engine.common.arrays import Floats
 from engine.common.compiling import compiled
 
-__all__ = ["SOFTENING", "SOFTENING_COLUMN", "Response", "respond"]
+__all__ = ["SOFTENING", "SOFTENING_COLUMN", "SoilResponse", "respond"]
 
 SOFTENING = ("none", "at_once", "lagged")
 """How α falls on the dry side. Lagged, it falls after the increment and not within it, which
@@ -28,7 +28,7 @@ _LEAST_PRESSURE = 1e-3
 """The lowest shifted mean stress from which a step starts, as a fraction of the shift."""
 
 
-class Response(NamedTuple):
+class SoilResponse(NamedTuple):
     """The state of every point after a strain increment."""
 
     stress: Floats
@@ -40,13 +40,13 @@ class Response(NamedTuple):
 
 def respond(
     constants: Floats, shift: float, stress: Floats, size: Floats, volume: Floats, strain: Floats
-) -> Response:
+) -> SoilResponse:
     """Integrate a strain increment (xx, yy, zz, engineering xy) at each point.
 
     A row of `constants` comes from `Material.constants`. Specific volume and shear modulus keep
     their values from the start of the increment.
     """
-    result = Response(stress.copy(), size.copy(), np.empty((len(size), 3, 3)))
+    result = SoilResponse(stress.copy(), size.copy(), np.empty((len(size), 3, 3)))
     _update_all(constants, shift, volume, strain, *result)
     return result
 

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from engine.common.arrays import Floats
 from engine.common.comparison import Comparison
 from engine.methods.coupled.solver.material import Elastic
-from engine.methods.coupled.solver.model import Model
+from engine.methods.coupled.solver.model import CoupledModel
 from engine.methods.coupled.solver.stepping import Stepper
 from engine.methods.coupled.solver.unknowns import Unknowns
 from engine.methods.coupled.verification.block import rectangle, uniform_body
@@ -24,7 +24,7 @@ def terzaghi() -> Iterator[Comparison]:
     """A layer drained at its top: 20 rows, and 100 steps to Tv = 0.2."""
     mesh = rectangle(np.array([0, 0.05]), np.linspace(0, 1, 21))
     unknowns, y = Unknowns(mesh), mesh.nodes[:, 1]
-    model = Model(unknowns, uniform_body(mesh, _SOIL, 1.0))
+    model = CoupledModel(unknowns, uniform_body(mesh, _SOIL, 1.0))
     model.place(len(mesh.elements), unknowns.held(x=y >= 0, y=y == 0, drained=y == 1))
     stepper, load = Stepper(model, 1e-9), unknowns.surface_load(1.0, 1.0)
     for _ in range(100):
@@ -43,7 +43,7 @@ def mandel() -> Iterator[Comparison]:
     mesh = rectangle(np.linspace(0, 1, 21), np.array([0, 0.05, 0.1]))
     x, y = mesh.nodes.T
     unknowns = Unknowns(mesh, plate=np.flatnonzero(y == 0.1))
-    model = Model(unknowns, uniform_body(mesh, _SOIL, 1.0))
+    model = CoupledModel(unknowns, uniform_body(mesh, _SOIL, 1.0))
     model.place(len(mesh.elements), unknowns.held(x=x == 0, y=y == 0, drained=x == 1))
     stepper, load = Stepper(model, 1e-9), unknowns.surface_load(0.1, 2.0)
     times, centre = np.linspace(0.002, 0.5, 250), np.zeros(250)

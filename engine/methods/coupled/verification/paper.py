@@ -11,7 +11,7 @@ import numpy as np
 import assets
 from engine.common.comparison import Comparison
 from engine.methods.coupled.circles.safety import Circle
-from engine.methods.coupled.results.result import CoupledResult, Stage
+from engine.methods.coupled.results.result import CoupledResult, CoupledStage
 
 __all__ = ["STATE_A", "STATE_B", "PaperCase", "Tolerances", "paper_circle", "published"]
 
@@ -109,7 +109,7 @@ class PaperCase:
         if "movement" in paper:
             yield from self._movement(paper["movement"])
 
-    def _circle(self, when: str, stage: Stage, tolerance: float) -> Iterator[Comparison]:
+    def _circle(self, when: str, stage: CoupledStage, tolerance: float) -> Iterator[Comparison]:
         paper = published()[self.name][when]
         ours = self.result.safety_on(stage, paper_circle(self.name, when))
         table, time = f"Table {paper['table']}", "day 7" if when == "construction" else "final"

@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 from engine.common.arrays import Floats
 from engine.common.comparison import Comparison
 from engine.methods.coupled.solver.material import Elastic
-from engine.methods.coupled.solver.model import Model
+from engine.methods.coupled.solver.model import CoupledModel
 from engine.methods.coupled.solver.sheets import Hardening, Sheet
 from engine.methods.coupled.solver.stepping import Stepper
 from engine.methods.coupled.solver.unknowns import Unknowns
@@ -65,7 +65,7 @@ def _pull(sheet: Sheet, movements: Floats, *, anchored: bool) -> Floats:
     """The force on the right-hand end of a sheet at each of its movements."""
     mesh = rectangle(np.linspace(0, _LENGTH, 21), np.array([-0.1, 0, 0.1]))
     unknowns = Unknowns(mesh, [sheet])
-    model = Model(unknowns, uniform_body(mesh, Elastic(1e4, 0.3), 0.0, _NORMAL_STRESS))
+    model = CoupledModel(unknowns, uniform_body(mesh, Elastic(1e4, 0.3), 0.0, _NORMAL_STRESS))
     bar, held = unknowns.of_segments[:, :3], np.ones(unknowns.count, dtype=bool)
     held[bar] = False
     held[bar[0, 0]], held[bar[-1, -1]] = anchored, True

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 from engine.common.arrays import Floats
 from engine.common.comparison import Comparison
 from engine.methods.coupled.solver.material import invariants
-from engine.methods.coupled.solver.model import Model
+from engine.methods.coupled.solver.model import CoupledModel
 from engine.methods.coupled.solver.soil import respond
 from engine.methods.coupled.solver.stepping import Stepper
 from engine.methods.coupled.solver.unknowns import Unknowns
@@ -86,7 +86,7 @@ def strip_footing() -> Iterator[Comparison]:
     across = np.concatenate([1 - graded[::-1], 1 + graded[1:], [2.5, 3, 3.8, 5]])
     mesh = rectangle(across, 0 - np.append(graded, [1.4, 2, 3])[::-1])
     unknowns, (x, y) = Unknowns(mesh), mesh.nodes.T
-    model = Model(unknowns, uniform_body(mesh, CLAY, 1e-10, _START, size=_START))
+    model = CoupledModel(unknowns, uniform_body(mesh, CLAY, 1e-10, _START, size=_START))
     under, base = (y == 0) & (x <= 1), y == y.min()
     held = unknowns.held(x=base | (x == 0) | (x == x.max()), y=base | under, drained=y > 0)
     model.place(len(mesh.elements), held)

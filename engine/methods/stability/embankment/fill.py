@@ -1,9 +1,9 @@
 """The embankment's outline, its weight, and the grip that this gives a sheet."""
 
-import math
 from dataclasses import dataclass, replace
 
 from engine.design import Design
+from engine.guidelines.earth import passive_root
 from engine.methods.stability.embankment.materials import tangent
 from engine.methods.stability.embankment.moment import moment_of
 from engine.methods.stability.embankment.situations import partial_factors
@@ -81,7 +81,7 @@ class Fill:
     def thrust(self, factor: float) -> float:
         """Rankine's effective force of fill and surcharge in kN/m, with tan φ over a factor."""
         friction = tangent(self.body.friction_angle) / factor
-        active = (math.hypot(1, friction) - friction) ** 2
+        active = passive_root(friction) ** -2
         dry = (self.weight / 2 + self.surcharge) * self.height
         return active * max(dry - self.water_unit_weight * self._wet**2 / 2, 0.0)
 

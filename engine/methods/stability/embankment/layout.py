@@ -11,7 +11,7 @@ from engine.methods.arching.strength import sheet_reduction
 from engine.methods.stability.embankment.estimates import pile_capacity, sheet_strengths
 from engine.methods.stability.embankment.fill import Fill
 from engine.methods.stability.embankment.latest import for_latest_design
-from engine.methods.stability.embankment.materials import Stratum, averaged, bridged
+from engine.methods.stability.embankment.materials import LayerAtStage, averaged, bridged
 from engine.methods.stability.embankment.mixing import centre_material, wall_material
 from engine.methods.stability.embankment.moment import gains_of
 from engine.methods.stability.embankment.rows import rows_of
@@ -209,7 +209,7 @@ def _bands(design: Design, stage: Stage, model: ColumnModel) -> Iterator[Band]:
     top, tip = 0.0, 0.0 if model == "none" else design.improved_depth
     gains, partial = gains_of(design, stage), partial_factors(design, stage).column
     for index, layer in enumerate(design.ground):
-        stratum = Stratum(design, stage, layer, layer_name(design, index), top, gains[index])
+        stratum = LayerAtStage(design, stage, layer, layer_name(design, index), top, gains[index])
         soil, bottom = stratum.soil(), top + layer.thickness
         split = bottom if tip > bottom - 1e-6 else max(tip, top)
         if split > top and model == "shear_walls":
@@ -228,7 +228,7 @@ def _bands(design: Design, stage: Stage, model: ColumnModel) -> Iterator[Band]:
         top = bottom
 
 
-def _beneath(stratum: Stratum, model: ColumnModel, top: float, bottom: float) -> Band:
+def _beneath(stratum: LayerAtStage, model: ColumnModel, top: float, bottom: float) -> Band:
     """Ground below the tips. Stone partly bridges a thin seam that it leaves of its own layer."""
     design, soil = stratum.design, stratum.soil()
     stone = design.columns.kind == "stone" and top > stratum.top

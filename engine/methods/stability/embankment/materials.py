@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.design import Design, GroundLayer
+from engine.guidelines.earth import passive_coefficient
 from engine.methods.stability.embankment.estimates import column_shear_strength
 from engine.methods.stability.embankment.latest import for_latest_design
 from engine.methods.stability.embankment.moment import consolidated, moment_of
@@ -17,7 +18,7 @@ from engine.soil.capacity import SINKING
 
 __all__ = [
     "MOST_CONCENTRATION",
-    "Stratum",
+    "LayerAtStage",
     "averaged",
     "bridged",
     "bulging_limit",
@@ -68,7 +69,7 @@ def casing_terms(design: Design, stage: Stage) -> dict[str, float]:
     columns, length = design.columns, design.improved_depth
     if not columns.casing_stiffness or columns.cased_length < length - 1e-6:
         return {}
-    degree, passive = consolidated(design, stage), tangent(45 + columns.friction_angle / 2) ** 2
+    degree, passive = consolidated(design, stage), passive_coefficient(columns.friction_angle)
     modulus = equivalent_soil(design, 0, length, design.applied_stress).constrained_modulus
     added = degree * passive * columns.casing_stiffness / (columns.diameter * modulus)
     terms = {"U": degree, "Kp": passive, "J": columns.casing_stiffness, "d": columns.diameter}
@@ -90,7 +91,7 @@ def concentration(design: Design, stage: Stage = END_OF_CONSTRUCTION) -> float |
 
 
 @dataclass(frozen=True)
-class Stratum:
+class LayerAtStage:
     """A ground layer at a stage, with any partial factors. `top` is its depth."""
 
     design: Design

@@ -89,8 +89,8 @@ def consolidated(design: Design, stage: Stage) -> float:
 
 def _day_of(design: Design, degree: float) -> float:
     """On which the ground reaches a degree of consolidation; at most the end of its life."""
-    options, course = design.consolidation, solve_settlement(Profile.from_design(design)).treated
-    if options.time is not None and math.isclose(course.degree(options.time), degree):
+    options, primary = design.consolidation, solve_settlement(Profile.from_design(design)).treated
+    if options.time is not None and math.isclose(primary.degree(options.time), degree):
         return options.time
     last = options.handover + options.design_life
-    return last if course.degree(last) <= degree else course.time_to(degree)
+    return last if primary.degree(last) <= degree else primary.time_to(degree)

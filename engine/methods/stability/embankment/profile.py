@@ -1,6 +1,5 @@
 """The untreated ground at a stage, as its strength and stress against depth."""
 
-import math
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from engine.common.arrays import Floats
 from engine.design import Design
+from engine.guidelines.earth import passive_root
 from engine.methods.stability.embankment.latest import for_latest_design
 from engine.methods.stability.embankment.materials import tangent
 from engine.methods.stability.embankment.moment import gains_of
@@ -16,7 +16,7 @@ from engine.methods.stability.embankment.stage import Stage
 from engine.methods.stability.slope.section import Gained
 from engine.soil.state import buoyed, total_stress
 
-__all__ = ["Piece", "Profile", "Slices", "profile_of"]
+__all__ = ["GroundProfile", "Piece", "Slices", "profile_of"]
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Piece:
         if not self.friction:
             grip = lateral_factor * width
             return grip * self.cohesion[0], grip * self.cohesion[1]
-        grip = 3 * (math.hypot(1, self.friction) + self.friction) ** 2 * width
+        grip = 3 * passive_root(self.friction) ** 2 * width
         return grip * self.stress[0], grip * self.stress[1]
 
 
@@ -63,7 +63,7 @@ class Slices:
 
 
 @dataclass(frozen=True)
-class Profile:
+class GroundProfile:
     """From the heads to the firm base, split at each layer, the water table and the tips."""
 
     pieces: tuple[Piece, ...]
@@ -103,7 +103,7 @@ class Profile:
 
 
 @for_latest_design
-def profile_of(design: Design, stage: Stage) -> Profile:
+def profile_of(design: Design, stage: Stage) -> GroundProfile:
     """With any partial factors."""
     partial = partial_factors(design, stage)
     water, tip = 0.0 if stage.flooded else design.water.depth, design.improved_depth
@@ -130,4 +130,4 @@ def profile_of(design: Design, stage: Stage) -> Profile:
         pieces.append(
             Piece(index, ends, (first, last), friction, (upper, lower), layer.unit_weight)
         )
-    return Profile(tuple(pieces), tip, gains_of(design, stage))
+    return GroundProfile(tuple(pieces), tip, gains_of(design, stage))

@@ -120,7 +120,11 @@ def _surface_steps(design: Design, solved: Inspection) -> tuple[Step, ...]:
     if solved.rows:
         lines.append(("Columns", "C: the sum of the rows' shares", "kN/m"))
     active = bool(solved.sheets) and design.stability.reinforcement == "active"
-    parts = ["R", *["G"] * (bool(solved.sheets) and not active), *["C"] * bool(solved.rows)]
+    parts = ["R"]
+    if solved.sheets and not active:
+        parts.append("G")
+    if solved.rows:
+        parts.append("C")
     above = f"({' + '.join(parts)})" if len(parts) > 1 else "R"
     return worked(
         terms, *lines, ("Factor of safety", f"F = {above}/{'(D − G)' if active else 'D'}", "")

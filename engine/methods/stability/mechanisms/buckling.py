@@ -8,7 +8,8 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
-from engine.methods.stability.embankment.profile import Profile
+from engine.guidelines.earth import passive_root
+from engine.methods.stability.embankment.profile import GroundProfile
 from engine.methods.stability.mechanisms.mechanism import Mechanism
 from engine.methods.stability.slope.columns import Column
 
@@ -23,13 +24,15 @@ _SLENDER = 0.9
 _GRIP = 9
 
 
-def buckling(column: Column, profile: Profile, stiffness: float, load: float) -> Mechanism | None:
+def buckling(
+    column: Column, profile: GroundProfile, stiffness: float, load: float
+) -> Mechanism | None:
     """Under a load in kN, with a bending stiffness EI in kN·m²; None if the pile is stocky.
 
     The half-wave is tried at every length and depth, so it need not fit within one layer.
     """
     soil = profile.sliced(60)
-    passive = (np.hypot(1, soil.friction) + soil.friction) ** 2
+    passive = passive_root(soil.friction) ** 2
     strength = np.where(soil.friction > 0, 3 * passive * soil.stress / _GRIP, soil.cohesion)
     edges, sums = np.append(0, soil.bottom), np.append(0, (strength * soil.thickness).cumsum())
     natural = math.pi * (stiffness / (_SPRING * strength.clip(0.01))) ** 0.25

@@ -4,7 +4,7 @@ import math
 
 from engine.methods.stability.embankment.layout import Layout
 from engine.methods.stability.embankment.materials import tangent
-from engine.methods.stability.embankment.profile import Profile
+from engine.methods.stability.embankment.profile import GroundProfile
 from engine.methods.stability.mechanisms.mechanism import Mechanism
 from engine.methods.stability.slope.section import Material
 
@@ -60,7 +60,7 @@ def uplift(layout: Layout, partial: float = 1.0) -> Mechanism | None:
     return Mechanism("uplift", weight / lift, terms={"W": weight, "U": lift, "F": weight / lift})
 
 
-def level_ground(profile: Profile, seismic: float) -> Mechanism | None:
+def level_ground(profile: GroundProfile, seismic: float) -> Mechanism | None:
     """The ground beside the embankment sliding on its weakest level; None without a quake."""
     total, planes = 0.0, []
     for piece in profile.pieces if seismic else ():

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from engine.guidelines.earth import passive_coefficient
 from engine.methods.stability.embankment.layout import Layout
 from engine.methods.stability.slope.section import Point
 
@@ -16,7 +17,7 @@ def outline_of(key: str, depths: tuple[float, float], layout: Layout) -> list[Po
     crest, height, toe = fill.half_crest, fill.height, fill.face(0)
     if key in ("tilting", "shearing"):
         back = crest - min(bottom, 2 * crest)
-        wedge = height * math.tan(math.radians(45 - fill.body.friction_angle / 2))
+        wedge = height / math.sqrt(passive_coefficient(fill.body.friction_angle))
         entry = max(back - wedge, -crest), height
         return [entry, (back, 0), (crest, -bottom), (toe, -bottom), (toe + bottom, 0)]
     if key == "squeezing":

@@ -11,7 +11,7 @@ import numpy as np
 
 from engine.common.cache import cached
 from engine.methods.stability.embankment.fill import Fill
-from engine.methods.stability.embankment.profile import Piece, Profile
+from engine.methods.stability.embankment.profile import GroundProfile, Piece
 from engine.methods.stability.mechanisms.mechanism import Mechanism, factor_at_limit
 
 __all__ = ["Relief", "soft_runs", "squeezing"]
@@ -46,7 +46,7 @@ def soft_runs(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
 
 @cached()
 def squeezing(
-    fill: Fill, profile: Profile, relief: Relief, sheets: float, seismic: float
+    fill: Fill, profile: GroundProfile, relief: Relief, sheets: float, seismic: float
 ) -> Mechanism | None:
     """The least safe of the soft layers; None if none is thin enough. `sheets` is their force."""
     pieces = profile.pieces[len(profile.beside_columns) :] if relief.walled else profile.pieces
@@ -66,7 +66,7 @@ class _Layer:
         self,
         fill: Fill,
         run: list[Piece],
-        profile: Profile,
+        profile: GroundProfile,
         relief: Relief,
         sheets: float,
         seismic: float,
@@ -91,7 +91,7 @@ class _Layer:
         self.bearing = relief.bearing[round(min(bottom / tip, 1) * (len(relief.bearing) - 1))]
         self.quake = seismic * fill.slope_width * max(piece.unit_weight for piece in run)
 
-    def _gain(self, profile: Profile, share: float) -> float:
+    def _gain(self, profile: GroundProfile, share: float) -> float:
         """Add what the soil has gained, and return that of the mean strength.
 
         Of the two ends only that under the crest gains. A face that has drained counts for no

@@ -14,9 +14,10 @@ import numpy as np
 
 from engine.common.arrays import Floats
 from engine.common.cache import cached
+from engine.guidelines.earth import passive_root
 from engine.methods.stability.embankment.fill import Fill
 from engine.methods.stability.embankment.layout import Layout
-from engine.methods.stability.embankment.profile import Profile, Slices
+from engine.methods.stability.embankment.profile import GroundProfile, Slices
 from engine.methods.stability.mechanisms.mechanism import Mechanism, factor_at_limit
 from engine.methods.stability.slope.columns import RowForce, Rows
 
@@ -41,7 +42,7 @@ def sheet_force(layout: Layout) -> float:
 
 
 @cached()
-def tilting(layout: Layout, profile: Profile, carried: float) -> Mechanism:
+def tilting(layout: Layout, profile: GroundProfile, carried: float) -> Mechanism:
     """The least F over the depth that tilts, down to the firm base.
 
     `carried` is the stress under the crest that the heads take if they can, E·q, in kPa.
@@ -113,7 +114,7 @@ class _Leaning:
 class _Block:
     """The ground under the slope. Arrays run over the share of load, and the depth that tilts."""
 
-    def __init__(self, layout: Layout, profile: Profile, carried: float) -> None:
+    def __init__(self, layout: Layout, profile: GroundProfile, carried: float) -> None:
         self.fill = fill = layout.fill
         self.carried = carried
         self.soil = soil = profile.sliced(_SLICES, _BELOW)
@@ -128,7 +129,7 @@ class _Block:
         strength = soil.cohesion + profile.gained(soil.middle, crest, fill.face(0)).mean(axis=1)
         self.shear = (soil.thickness * (strength + soil.stress * soil.friction)).cumsum()
         # A deep active zone reaches under the far slope, where the load on it runs out.
-        reach = (soil.thickness / (np.hypot(1, soil.friction) + soil.friction)).cumsum()
+        reach = (soil.thickness / passive_root(soil.friction)).cumsum()
         self.loaded = (1 - (reach - 2 * crest) / fill.slope_width).clip(0, 1)
         self.terms: dict[str, Floats] = {}
 
@@ -140,7 +141,7 @@ class _Block:
             mobilised = self.rows.mobilise(factor, self.carried)
             relief, lifted, hinges = (each[:, self.last] for each in mobilised)
         friction, grip = soil.friction / factor, soil.thickness * soil.friction
-        root = np.hypot(1, friction) + friction
+        root = passive_root(friction)
         ends = 2 * soil.cohesion * (root + 1 / root) + factor * soil.stress * (root**2 - root**-2)
         active = soil.thickness * self.loaded * root**-2
         lost = np.minimum(lifted, fill.slope_weight) * (grip * beside).cumsum()
@@ -163,7 +164,7 @@ class _Block:
         moments: Floats = self.depth * forces.cumsum() - (forces * self.soil.middle).cumsum()
         return moments
 
-    def _gain_behind(self, profile: Profile) -> Floats:
+    def _gain_behind(self, profile: GroundProfile) -> Floats:
         """What the gain in strength adds to the work of the active zone: 2·∫∫Δsu over its area."""
         soil, depth, crest = self.soil, self.depth, self.fill.half_crest
         if not any(profile.gains):

@@ -12,10 +12,11 @@ import numpy as np
 
 from engine.common.arrays import Floats
 from engine.design import Design
+from engine.guidelines.earth import passive_root
 from engine.methods.stability.embankment import mixing
 from engine.methods.stability.embankment.fill import Fill
 from engine.methods.stability.embankment.materials import tangent
-from engine.methods.stability.embankment.profile import Profile, profile_of
+from engine.methods.stability.embankment.profile import GroundProfile, profile_of
 from engine.methods.stability.embankment.situations import required_factor
 from engine.methods.stability.embankment.stage import Stage
 from engine.methods.stability.mechanisms.squeezing import soft_runs
@@ -74,7 +75,7 @@ def wall_block(design: Design, stage: Stage) -> WallBlock:
     angle = math.atan(
         tangent(design.ground[int(layer_index(design, depth))].friction_angle) / factor
     )
-    water = terms["U"] / width * (not drained)
+    water = 0.0 if drained else terms["U"] / width
     confinement = (1 - math.sin(angle)) * stress + water
     bearing = None
     if not design.reaches_base:
@@ -112,7 +113,7 @@ def wall_block(design: Design, stage: Stage) -> WallBlock:
 
 
 def _statics(
-    design: Design, fill: Fill, profile: Profile, factor: float, quake: bool
+    design: Design, fill: Fill, profile: GroundProfile, factor: float, quake: bool
 ) -> dict[str, float]:
     """Thrusts, weight and uplift, with moments about the outer toe of the base.
 
@@ -124,7 +125,7 @@ def _statics(
     centre = np.maximum(behind, _centre_strength(design, behind) * (soil.friction == 0))
     total = (soil.unit_weight * soil.thickness).cumsum() - soil.unit_weight * soil.thickness / 2
     water, arms = total - soil.stress, depth - soil.middle
-    root = np.hypot(1, soil.friction / factor) + soil.friction / factor
+    root = passive_root(soil.friction / factor)
     active = ((soil.stress + fill.load) / root**2 - 2 * centre / (factor * root) + water).clip(0)
     passive = soil.stress * root**2 + 2 * soil.cohesion * root / factor + water
     thrust, share = fill.thrust(factor), fill.surcharge / (fill.weight / 2 + fill.surcharge)
@@ -168,11 +169,11 @@ def _centre_strength(design: Design, soil: Floats) -> Floats:
 def _drained_bearing(cohesion: float, angle: float, stress: float, weight: float) -> float:
     """c·Nc + σ′v·Nq + γ′·b·Nγ/2, with Vesić's Nγ."""
     friction = math.tan(angle)
-    nq = math.exp(math.pi * friction) * math.tan(math.pi / 4 + angle / 2) ** 2
+    nq = math.exp(math.pi * friction) * passive_root(friction) ** 2
     return cohesion * (nq - 1) / friction + stress * nq + weight * (nq + 1) * friction
 
 
-def _widest_gap(profile: Profile, stress: float, width: float) -> float | None:
+def _widest_gap(profile: GroundProfile, stress: float, width: float) -> float | None:
     """1/w ≥ (F·Δσ/(2·su) − 2)/B − 1/h, for the worst run of soft layers."""
     needed = 0.0
     for run in soft_runs(profile.beside_columns):

@@ -8,14 +8,14 @@ import numpy as np
 
 from engine.readers.site.records import Increment, Oedometer
 
-__all__ = ["Stage", "compression_index", "over_range", "preconsolidation", "stages"]
+__all__ = ["OedometerStage", "compression_index", "over_range", "preconsolidation", "stages"]
 
 _BEND = 2.0
 """How much steeper than its start a curve must become, to show a preconsolidation."""
 
 
 @dataclass(frozen=True)
-class Stage:
+class OedometerStage:
     """A stage of first loading. `mv` is the laboratory's, or else follows from the void ratios."""
 
     start: float
@@ -25,7 +25,7 @@ class Stage:
     mv: float | None
 
 
-def stages(test: Oedometer) -> Iterator[Stage]:
+def stages(test: Oedometer) -> Iterator[OedometerStage]:
     greatest = stress = 0.0
     voids = test.void_ratio
     for step in test.increments:
@@ -34,7 +34,9 @@ def stages(test: Oedometer) -> Iterator[Stage]:
             own = (
                 drop / (1 + voids) / (step.stress - stress) if voids and drop and drop > 0 else None
             )
-            yield Stage(greatest, step, drop if stress == greatest else None, step.mv or own)
+            yield OedometerStage(
+                greatest, step, drop if stress == greatest else None, step.mv or own
+            )
         stress, greatest, voids = step.stress, max(greatest, step.stress), step.void_ratio
 
 

@@ -11,6 +11,7 @@ from engine.readers.site.evidence import correlations
 from engine.readers.site.evidence.asides import Aside
 from engine.readers.site.evidence.spikes import ConeScreen, Flags, spikes, strays
 from engine.readers.site.records import Cone
+from engine.soil.state import buoyed
 
 __all__ = [
     "BEHAVIOUR",
@@ -134,7 +135,7 @@ def screened_sounding(
     total = np.cumsum(np.where(gaps, _USUAL_WEIGHT, weight) * steps)
     light = (qt < total) & (tips == 0) & ~alone
     out |= aside(light, "qc", BELOW_OVERBURDEN)
-    effective = total - water_weight * np.maximum(depth - water_depth, 0)
+    effective = buoyed(total, depth, water_depth, water_weight)
     net = np.maximum(qt - total, _LEAST_STRESS)
     index = correlations.behaviour_index(net, friction, np.maximum(effective, _LEAST_STRESS))
     qc, qt = (np.maximum(values, _LEAST_STRESS) for values in (qc, qt))

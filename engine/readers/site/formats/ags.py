@@ -17,8 +17,8 @@ from engine.readers.site.formats.ags_headings import (
     UNITS,
 )
 from engine.readers.site.formats.ags_holes import Hole, Holes
-from engine.readers.site.formats.ags_syntax import Table, ags3_tables, ags4_tables
-from engine.readers.site.formats.columns import DEEPEST, Column, Reader
+from engine.readers.site.formats.ags_syntax import AgsTable, ags3_tables, ags4_tables
+from engine.readers.site.formats.columns import DEEPEST, ColumnReader, DataColumn
 from engine.readers.site.formats.remarks import Rank
 from engine.readers.site.records import (
     RANGES,
@@ -46,7 +46,7 @@ class _Triaxials(NamedTuple):
 class _Group:
     """A table's columns, by heading, as text or in our units."""
 
-    def __init__(self, table: Table, reader: Reader) -> None:
+    def __init__(self, table: AgsTable, reader: ColumnReader) -> None:
         self.name, self.table, self.reader = table.name, table, reader
         names = table.columns.get("LOCA_ID") or table.columns.get("HOLE_ID") or []
         distinct = set(names)
@@ -59,14 +59,14 @@ class _Group:
         found = (self.table.columns[h] for h in headings if h in self.table.columns)
         return next(found, [""] * len(self.holes))
 
-    def column(self, heading: str) -> Column:
+    def column(self, heading: str) -> DataColumn:
         """A blank unit is the one in the AGS dictionary."""
         cells, unit = self.text(heading), self.table.units.get(heading, "")
         usual, unit = UNITS[heading][0], self.reader.choices.units.get(heading.lower(), unit)
         if unit in ("", "-") and usual and any(cells):
             text = f"{heading} has no unit, and was read in {usual} as AGS has it."
             self.reader.remark(text, Rank.ASSUMED)
-        return Column(heading, unit if usual and unit not in ("", "-") else usual, cells)
+        return DataColumn(heading, unit if usual and unit not in ("", "-") else usual, cells)
 
     def numbers(self, *headings: str) -> list[float]:
         """In each row, the value under the first of these headings that has one; else NaN."""
@@ -88,7 +88,7 @@ class _Group:
         return zip(self.holes, *(self.text(heading) for heading in SPECIMEN), strict=True)
 
 
-def read_ags(text: str, version: int, reader: Reader) -> list[Location]:
+def read_ags(text: str, version: int, reader: ColumnReader) -> list[Location]:
     """Every location that any group names, in the order of the location group."""
     tables = (ags3_tables if version == 3 else ags4_tables)(text, GROUPS, HEADINGS, reader)
     groups = [_Group(table, reader) for table in tables]
@@ -259,7 +259,7 @@ def _add_cone(group: _Group, holes: Holes) -> None:
 
 
 def _add_oedometers(
-    groups: list[_Group], holes: Holes, disturbed: set[Specimen], reader: Reader
+    groups: list[_Group], holes: Holes, disturbed: set[Specimen], reader: ColumnReader
 ) -> None:
     starts: dict[Specimen, tuple[float, float | None]] = {}
     stages, yields = defaultdict(list), dict[Specimen, float]()

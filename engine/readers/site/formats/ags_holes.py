@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from engine.common.arrays import Floats
-from engine.readers.site.formats.columns import DEEPEST, Reader
+from engine.readers.site.formats.columns import DEEPEST, ColumnReader
 from engine.readers.site.records import Cone, Location, Oedometer, Result, Stratum, in_order
 
 __all__ = ["Hole", "Holes"]
@@ -31,7 +31,7 @@ class Hole:
     dips: dict[float, float] = field(default_factory=dict)
     """Degrees from the horizontal, by the length at which each starts. 0 stands for not given."""
 
-    def location(self, name: str, reader: Reader) -> Location:
+    def location(self, name: str, reader: ColumnReader) -> Location:
         levels = [*self.water, *([0.0] if self.open_water else [])]
         location = Location(
             name=name,
@@ -45,7 +45,7 @@ class Hole:
         )
         return _upright(location, self._vertical()) if self._inclined() else location
 
-    def _cone(self, reader: Reader) -> Cone:
+    def _cone(self, reader: ColumnReader) -> Cone:
         rows = [len(next(iter(push.values()))) for push in self.pushes]
         channels = {
             key: np.concatenate(

@@ -6,9 +6,9 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from itertools import compress
 
-from engine.readers.site.formats.columns import Reader
+from engine.readers.site.formats.columns import ColumnReader
 
-__all__ = ["AGS3", "AGS4", "Table", "ags3_tables", "ags4_tables", "ags_version"]
+__all__ = ["AGS3", "AGS4", "AgsTable", "ags3_tables", "ags4_tables", "ags_version"]
 
 AGS4 = re.compile(r'^[ \t]{0,20}+"?GROUP {0,9}+"? {0,9}+([,;\t])', re.MULTILINE | re.IGNORECASE)
 AGS3 = re.compile(r'^[ \t]{0,20}+"?\*\*\??([A-Za-z]\w{2,5})\b', re.MULTILINE)
@@ -27,7 +27,7 @@ _ABOUT_THE_FILE = ("PROJ", "TRAN", "UNIT", "TYPE", "ABBR", "DICT", "CODE", "FILE
 
 
 @dataclass
-class Table:
+class AgsTable:
     """One group. Only the wanted headings' cells are kept."""
 
     name: str
@@ -62,7 +62,7 @@ class Table:
                 self._repeats.remove((at, heading))
                 self.unread.append(f"the repeated {heading}")
 
-    def add(self, cells: list[str], reader: Reader) -> None:
+    def add(self, cells: list[str], reader: ColumnReader) -> None:
         """Keep a row. A short one is void at its end; a long one has slipped, and is left out."""
         self._rows += 1
         if (missing := len(self.headings) - len(cells)) > 0:
@@ -97,8 +97,8 @@ def ags_version(head: str) -> int | None:
 
 
 def ags4_tables(
-    text: str, groups: Container[str], wanted: Container[str], reader: Reader
-) -> Iterator[Table]:
+    text: str, groups: Container[str], wanted: Container[str], reader: ColumnReader
+) -> Iterator[AgsTable]:
     """The wanted groups. A row runs until the next begins, so its text may hold line breaks."""
     separator = found[1] if (found := AGS4.search(text)) else ","
     table, skipped = None, ""
@@ -121,12 +121,12 @@ def ags4_tables(
         if kind == "GROUP":
             name = "".join(cells[:1]).strip().upper()
             yield from [table] if table else []
-            table, skipped = (Table(name), "") if name in groups else (None, name)
+            table, skipped = (AgsTable(name), "") if name in groups else (None, name)
         elif table is None or kind == "TYPE":
             continue
         elif kind == "HEADING":
             yield from [table] if table.headings else []
-            table = Table(table.name)
+            table = AgsTable(table.name)
             table.name_columns(cells, wanted)
         elif kind == "UNIT":
             table.name_units(cells)
@@ -136,8 +136,8 @@ def ags4_tables(
 
 
 def ags3_tables(
-    text: str, groups: Container[str], wanted: Container[str], reader: Reader
-) -> Iterator[Table]:
+    text: str, groups: Container[str], wanted: Container[str], reader: ColumnReader
+) -> Iterator[AgsTable]:
     """The wanted groups, with continued headings, units and rows joined."""
     separator = found[1] if (found := _AGS3_HEADING.search(text, 0, _LONGEST_ROW)) else ","
     reader.expect("groups", text.count('\n"**') * 3 // 2)  # Each with its headings and units.
@@ -148,14 +148,14 @@ def ags3_tables(
         found = AGS3.search(text, start)
         body = text[start : found.start() if found else None]
         if name in groups:
-            yield _ags3_table(Table(name), body, separator, wanted, reader)
+            yield _ags3_table(AgsTable(name), body, separator, wanted, reader)
         elif _AGS3_ROW.search(body):
             _name_unread(name, reader)
 
 
 def _ags3_table(
-    table: Table, body: str, separator: str, wanted: Container[str], reader: Reader
-) -> Table:
+    table: AgsTable, body: str, separator: str, wanted: Container[str], reader: ColumnReader
+) -> AgsTable:
     headings: list[str] = []
     row: list[list[str]] = []
     for number, line in enumerate(_joined_lines(body)):
@@ -183,7 +183,7 @@ def _ags3_table(
     return table
 
 
-def _name_unread(group: str, reader: Reader) -> None:
+def _name_unread(group: str, reader: ColumnReader) -> None:
     if group not in _ABOUT_THE_FILE:
         reader.unread("Groups", [group])
 
@@ -232,7 +232,7 @@ def _continued(lines: list[list[str]]) -> list[str]:
 
 
 def _fields(
-    record: str, separator: str, width: int, reader: Reader, number: int
+    record: str, separator: str, width: int, reader: ColumnReader, number: int
 ) -> list[str] | None:
     """A row's fields. Splitting at `","` comes first, since it survives an undoubled quote."""
     record = record.strip("\n ")

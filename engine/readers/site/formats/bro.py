@@ -6,7 +6,7 @@ from pathlib import PurePath
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from engine.readers.site.formats.columns import DEEPEST, Column, Reader
+from engine.readers.site.formats.columns import DEEPEST, ColumnReader, DataColumn
 from engine.readers.site.formats.remarks import Rank
 from engine.readers.site.records import (
     RANGES,
@@ -55,7 +55,7 @@ _READ = ("waterContentDetermination", "volumetricMassDensityDetermination")
 _UNREAD = ("dissipationTest", "removedLayer", "groundwaterLevel", "investigatedMaterial")
 
 
-def read_bro(text: str, reader: Reader) -> list[Location]:
+def read_bro(text: str, reader: ColumnReader) -> list[Location]:
     """Every cone test and borehole, whatever the root, the prefixes and the schema's version."""
     root = _tree(text, reader)
     objects = [e for e in root.iter() if any(child.tag in _PARTS for child in e)]
@@ -66,7 +66,7 @@ def read_bro(text: str, reader: Reader) -> list[Location]:
     return [_location(element, reader) for element in objects]
 
 
-def _tree(text: str, reader: Reader) -> Element:
+def _tree(text: str, reader: ColumnReader) -> Element:
     """Elements by their local names. Entities and outside references need a DOCTYPE: refused."""
     builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")
     elements = depth = 0
@@ -100,7 +100,7 @@ def _tree(text: str, reader: Reader) -> Element:
     return builder.close()
 
 
-def _location(element: Element, reader: Reader) -> Location:
+def _location(element: Element, reader: ColumnReader) -> Location:
     reader.count("tests")
     reader.unread("Parts", _unread(element))
     names = (element.findtext(tag) for tag in ("broId", "objectIdAccountableParty"))
@@ -136,14 +136,14 @@ def _unread(element: Element) -> Iterator[str]:
                 yield part.tag
 
 
-def _amount(parent: Element, path: str, unit: str, reader: Reader) -> float | None:
+def _amount(parent: Element, path: str, unit: str, reader: ColumnReader) -> float | None:
     if (element := parent.find(path)) is None:
         return None
     reader.count("values", 0.1)
     return reader.number(element.tag, element.text or "", element.get("uom", unit), unit)
 
 
-def _cone(element: Element, reader: Reader) -> Cone | None:
+def _cone(element: Element, reader: ColumnReader) -> Cone | None:
     if (result := element.find("conePenetrometerSurvey//cptResult")) is None:
         return None
     encoding = result.find(".//TextEncoding")
@@ -162,13 +162,15 @@ def _cone(element: Element, reader: Reader) -> Cone | None:
             cells[name].append(fields[place].replace(mark, "."))
     if not cells["length"]:
         raise reader.refusal("has a cone test with no values")
-    columns = {k: Column(name, unit, cells[k], _VOID) for k, (_, name, unit) in _CHANNELS.items()}
+    columns = {
+        k: DataColumn(name, unit, cells[k], _VOID) for k, (_, name, unit) in _CHANNELS.items()
+    }
     ratio = _amount(element, ".//coneSurfaceQuotient", "", reader)
     predrilled = _amount(element, ".//predrilledDepth", "m", reader)
     return reader.cone(reader.channels(columns), ratio, predrilled or 0.0)
 
 
-def _strata(log: Element, reader: Reader) -> Iterator[Stratum]:
+def _strata(log: Element, reader: ColumnReader) -> Iterator[Stratum]:
     for layer in log.iterfind(".//*[upperBoundary]"):
         top, base = (_amount(layer, tag, "m", reader) for tag in ("upperBoundary", "lowerBoundary"))
         names = ((layer.findtext(f".//{tag}") or "").strip() for tag in _SOIL_NAMES)
@@ -180,7 +182,7 @@ def _strata(log: Element, reader: Reader) -> Iterator[Stratum]:
             reader.remark("Strata with no depth to their top were left out.")
 
 
-def _results(element: Element, reader: Reader) -> Iterator[Result]:
+def _results(element: Element, reader: ColumnReader) -> Iterator[Result]:
     for interval in element.iterfind("boreholeSampleAnalysis/investigatedInterval"):
         top, base = (_amount(interval, tag, "m", reader) for tag in ("beginDepth", "endDepth"))
         for tag, (quantity, method, unit) in _RESULTS.items():

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from engine.common.errors import InputError, shown
 
-__all__ = ["CHANNELS", "Choices"]
+__all__ = ["CHANNELS", "ConeChoices"]
 
 CHANNELS = {
     "depth": "depth",
@@ -22,7 +22,7 @@ CHANNELS = {
 
 
 @dataclass(frozen=True)
-class Choices:
+class ConeChoices:
     """Whatever is left out is found from the file."""
 
     columns: Mapping[str, str] = field(default_factory=dict)

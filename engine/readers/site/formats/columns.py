@@ -11,12 +11,12 @@ import numpy as np
 from engine.common.arrays import Floats
 from engine.common.errors import InputError, shown
 from engine.notation.units import factor
-from engine.readers.site.formats.choices import Choices
+from engine.readers.site.formats.choices import ConeChoices
 from engine.readers.site.formats.remarks import MOST_FAULTS, Rank, Remarks
 from engine.readers.site.records import Cone, one_line
 from engine.readers.tables import cell_number, decimal_mark, is_blank
 
-__all__ = ["Column", "Reader", "significant"]
+__all__ = ["ColumnReader", "DataColumn", "significant"]
 
 DEEPEST = 990.0
 """In m. Depths beyond it are codes for a void."""
@@ -40,7 +40,7 @@ _MOST_BAD_ROWS, _BAD_ROW_BYTES = 50 * MOST_FAULTS, 100
 
 
 @dataclass(frozen=True)
-class Column:
+class DataColumn:
     """A column's cells as written, with its heading, its unit and its code for a void."""
 
     heading: str
@@ -49,12 +49,12 @@ class Column:
     void: float | None = None
 
 
-class Reader:
+class ColumnReader:
     """Reads one file's columns, and gathers what it assumed or left out."""
 
-    def __init__(self, source: str, choices: Choices | None = None) -> None:
+    def __init__(self, source: str, choices: ConeChoices | None = None) -> None:
         self.source = source
-        self.choices = choices or Choices()
+        self.choices = choices or ConeChoices()
         self.size = 0
         """Of the file, in bytes. The work that it may ask for is in proportion."""
         self.mark = ""
@@ -103,7 +103,7 @@ class Reader:
     def refusal(self, cause: str, place: str = "") -> InputError:
         return InputError.at(f"{self.source}, {place}" if place else self.source, cause)
 
-    def values(self, column: Column, unit: str) -> Floats:
+    def values(self, column: DataColumn, unit: str) -> Floats:
         """A column in one of our units. A unit that is unknown, or of another kind, is refused."""
         try:
             scale = factor(re.sub(r"\s*\(.*", "", column.unit[:60]) or column.unit, unit)
@@ -114,7 +114,7 @@ class Reader:
             numbers[np.isclose(numbers, column.void, rtol=1e-7, atol=0)] = np.nan
         return significant(numbers * scale)
 
-    def optional(self, column: Column, unit: str) -> Floats:
+    def optional(self, column: DataColumn, unit: str) -> Floats:
         """As `values`, but void where the unit is refused, since the rest is of use without it."""
         try:
             return self.values(column, unit)
@@ -125,10 +125,10 @@ class Reader:
 
     def number(self, name: str, text: str, unit: str, to: str) -> float | None:
         """One value of a heading, such as a level."""
-        value = float(self.optional(Column(name, unit, [text.strip()]), to)[0])
+        value = float(self.optional(DataColumn(name, unit, [text.strip()]), to)[0])
         return value if abs(value) < 9e3 and abs(value) != 999 else None
 
-    def channels(self, columns: Mapping[str, Column]) -> dict[str, Floats]:
+    def channels(self, columns: Mapping[str, DataColumn]) -> dict[str, Floats]:
         """A cone's columns in our units: `depth` or `length`, `resistance`, and any others."""
         needed = ("depth", "length", "resistance" if "resistance" in columns else "corrected")
         found, self.has_cone = {}, True
@@ -208,7 +208,7 @@ class Reader:
             depths = ", ".join(f"{value:g} m" for value in own[odd][:4])
             self.remark(f"Rows of the cone test are out of order, at {depths}. Check their depths.")
 
-    def _check_size(self, column: Column, values: Floats, name: str) -> None:
+    def _check_size(self, column: DataColumn, values: Floats, name: str) -> None:
         read = values[values > 0]
         if len(set(read[:500].tolist())) < 3:
             return
@@ -220,7 +220,7 @@ class Reader:
             text = f"{column.heading}: its values are very small {stated}. Check the unit."
             self.remark(text, Rank.VALUES)
 
-    def _numbers(self, column: Column) -> Floats:
+    def _numbers(self, column: DataColumn) -> Floats:
         cells = column.cells
         mark = self.mark or decimal_mark(cell.strip() for cell in cells if "," in cell)
         numbers, unread, count = np.full(len(cells), np.nan), dict[str, bool](), 0

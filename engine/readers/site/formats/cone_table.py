@@ -14,7 +14,7 @@ from engine.common.arrays import Floats
 from engine.common.errors import shown
 from engine.notation.units import is_unit
 from engine.readers.site.formats.choices import CHANNELS
-from engine.readers.site.formats.columns import DEEPEST, Column, Reader, significant
+from engine.readers.site.formats.columns import DEEPEST, ColumnReader, DataColumn, significant
 from engine.readers.site.formats.remarks import MOST_FAULTS, Rank
 from engine.readers.site.headings import heading_names, is_total, split_heading
 from engine.readers.site.records import Location, one_line
@@ -60,7 +60,7 @@ _MOST_HEADINGS = 400
 _STATE = "on the page, or with"
 
 
-def read_cone_table(content: bytes, reader: Reader) -> list[Location]:
+def read_cone_table(content: bytes, reader: ColumnReader) -> list[Location]:
     """A test for each name in a column of names, or else one that is named after the file."""
     header, rows = _table(content, reader)
     columns = _columns(header, rows, reader)
@@ -78,7 +78,7 @@ def read_cone_table(content: bytes, reader: Reader) -> list[Location]:
     ]
 
 
-def _table(content: bytes, reader: Reader) -> tuple[Row, list[Row]]:
+def _table(content: bytes, reader: ColumnReader) -> tuple[Row, list[Row]]:
     """The headings and the rows beneath. Unknown headings are those above the first numbers."""
     looked, known, sheets = 0, set[tuple[str, ...]](), list[str]()
 
@@ -116,7 +116,7 @@ def _is_numbers(cells: Sequence[str]) -> bool:
     return sum(bool(_NUMBER.fullmatch(cell[:60])) for cell in cells[:12]) >= 2
 
 
-def _tests(names: Column | None, count: int, name: str) -> dict[str, list[int]]:
+def _tests(names: DataColumn | None, count: int, name: str) -> dict[str, list[int]]:
     """Each test's rows. A name holds until the next; a column that counts rows names nothing."""
     cells = names.cells if names else [""] * count
     if all(map(str.isdigit, cells)) and len(set(cells)) > count / 2:
@@ -127,7 +127,7 @@ def _tests(names: Column | None, count: int, name: str) -> dict[str, list[int]]:
     return tests
 
 
-def _location(name: str, channels: dict[str, Floats], reader: Reader) -> Location:
+def _location(name: str, channels: dict[str, Floats], reader: ColumnReader) -> Location:
     """A level is the ground's if it is the same in every row, and otherwise each reading's."""
     level, ground = channels.pop("level", np.empty(0)), None
     if not np.isnan(level).all():
@@ -164,7 +164,7 @@ def _is_header(cells: Sequence[str]) -> bool:
     return bool(keys & _DEPTHS and keys & {"resistance", "corrected"})
 
 
-def _places(header: Row, below: Row, reader: Reader) -> dict[str, tuple[int, str]]:
+def _places(header: Row, below: Row, reader: ColumnReader) -> dict[str, tuple[int, str]]:
     """Each quantity's column and unit. The units may have a row of their own."""
     found: dict[str, tuple[int, str]] = {}
     wordy = not any(map(_NUMBER.fullmatch, below.cells))
@@ -193,7 +193,7 @@ def _places(header: Row, below: Row, reader: Reader) -> dict[str, tuple[int, str
     return found
 
 
-def _place(name: str, reader: Reader) -> int | None:
+def _place(name: str, reader: ColumnReader) -> int | None:
     """The column that the user chose, by its heading or its number."""
     given, headings = reader.choices.columns[name], [h.casefold() for h in reader.headings]
     numbers = [str(number) for number in range(1, len(headings) + 1)]
@@ -206,7 +206,7 @@ def _place(name: str, reader: Reader) -> int | None:
     return None
 
 
-def _body(header: Row, rows: list[Row], numeric: list[int], reader: Reader) -> list[Row]:
+def _body(header: Row, rows: list[Row], numeric: list[int], reader: ColumnReader) -> list[Row]:
     """The rows of readings, without notes and totals."""
     body, ended, notes = [], None, []
     for row in rows:
@@ -225,7 +225,7 @@ def _body(header: Row, rows: list[Row], numeric: list[int], reader: Reader) -> l
     return body
 
 
-def _columns(header: Row, rows: list[Row], reader: Reader) -> dict[str, Column]:
+def _columns(header: Row, rows: list[Row], reader: ColumnReader) -> dict[str, DataColumn]:
     found = _places(header, rows[0] if rows else Row(0, ()), reader)
     numeric = [at for key, (at, _) in found.items() if key != "name"]
     body = _body(header, rows, numeric, reader)
@@ -242,7 +242,7 @@ def _columns(header: Row, rows: list[Row], reader: Reader) -> dict[str, Column]:
             reader.remark(f"{heading} has no unit, and was read in m.", Rank.ASSUMED)
             unit = "m"
         if unit or key == "name":
-            columns[key] = Column(heading, unit, [row.cell(at) for row in body])
+            columns[key] = DataColumn(heading, unit, [row.cell(at) for row in body])
         elif key == cone:
             cause = f"has no unit; write one, as in qc (MPa), or state it {state}"
             raise reader.refusal(cause, one_line(heading, 60))

@@ -10,7 +10,7 @@ from pathlib import PurePath
 from engine.common.errors import shown
 from engine.notation.units import is_unit
 from engine.readers.site.descriptions import nen_description
-from engine.readers.site.formats.columns import DEEPEST, Column, Reader
+from engine.readers.site.formats.columns import DEEPEST, ColumnReader, DataColumn
 from engine.readers.site.formats.remarks import Rank
 from engine.readers.site.records import Location, Stratum, in_order, one_line
 from engine.readers.tables import decimal_mark
@@ -38,7 +38,7 @@ _LONGEST_HEADER, _LONGEST_LINE = 2**20, 5000
 Header = Mapping[str, list[str]]
 
 
-def read_gef(text: str, reader: Reader) -> list[Location]:
+def read_gef(text: str, reader: ColumnReader) -> list[Location]:
     if not (end := _END.search(text)):
         raise reader.refusal("is a GEF file with no #EOH line; it is cut short")
     if end.start() > _LONGEST_HEADER:
@@ -98,7 +98,9 @@ def _parts(line: str) -> list[str]:
     return [part.strip() for part in [*line.split(","), "", ""]]
 
 
-def _measurement(name: str, stated: list[str] | None, to: str, reader: Reader) -> float | None:
+def _measurement(
+    name: str, stated: list[str] | None, to: str, reader: ColumnReader
+) -> float | None:
     """A value of the header, in the unit that follows it. With none, it is in GEF's own."""
     if not stated:
         return None
@@ -106,14 +108,14 @@ def _measurement(name: str, stated: list[str] | None, to: str, reader: Reader) -
     return _value(name, stated[0], unit or to, reader, to)
 
 
-def _value(name: str, text: str, unit: str, reader: Reader, to: str = "m") -> float | None:
+def _value(name: str, text: str, unit: str, reader: ColumnReader, to: str = "m") -> float | None:
     """A number of the header, which has decimal points whatever the rows have."""
     mark, reader.mark = reader.mark, "."
     value, reader.mark = reader.number(name, text, unit, to), mark
     return value
 
 
-def _lines(body: str, header: Header, reader: Reader) -> tuple[list[str], str | None]:
+def _lines(body: str, header: Header, reader: ColumnReader) -> tuple[list[str], str | None]:
     """The rows, and what parts their values; None for white space."""
     if ending := next(iter(header["RECORDSEPARATOR"]), "")[:1]:
         body = body.replace(f"{ending}\n", "\n").replace(ending, "\n")
@@ -137,7 +139,7 @@ def _lines(body: str, header: Header, reader: Reader) -> tuple[list[str], str | 
     return lines, separator
 
 
-def _described(header: Header, reader: Reader) -> dict[int, tuple[str, str, str]]:
+def _described(header: Header, reader: ColumnReader) -> dict[int, tuple[str, str, str]]:
     """Each column's unit, name and quantity number, by its place."""
     described = {}
     for line in header["COLUMNINFO"][:_MOST_COLUMNS]:
@@ -150,8 +152,12 @@ def _described(header: Header, reader: Reader) -> dict[int, tuple[str, str, str]
 
 
 def _columns(
-    lines: list[str], separator: str | None, header: Header, wanted: Container[str], reader: Reader
-) -> dict[str, Column]:
+    lines: list[str],
+    separator: str | None,
+    header: Header,
+    wanted: Container[str],
+    reader: ColumnReader,
+) -> dict[str, DataColumn]:
     """The first column of each wanted quantity number. A last line that is cut short is removed."""
     described = _described(header, reader)
     places = {number: at for at, (_, _, number) in reversed(described.items()) if number in wanted}
@@ -174,7 +180,7 @@ def _columns(
     codes = (_parts(line) for line in header["COLUMNVOID"][:_MOST_COLUMNS])
     voids = {parts[0]: float(parts[1]) for parts in codes if _is_numeral(parts[1])}
     return {
-        number: Column(described[at][1], described[at][0], cells[at], voids.get(str(at)))
+        number: DataColumn(described[at][1], described[at][0], cells[at], voids.get(str(at)))
         for number, at in sorted(places.items(), key=lambda place: place[1])
     }
 
@@ -187,7 +193,7 @@ def _is_numeral(cell: str) -> bool:
 
 
 def _strata(
-    rows: list[list[str]], columns: Mapping[str, Column], reader: Reader
+    rows: list[list[str]], columns: Mapping[str, DataColumn], reader: ColumnReader
 ) -> tuple[Stratum, ...]:
     if not {"1", "2"} <= set(columns):
         raise reader.refusal("has no #COLUMNINFO lines for the top and the base of a layer")
@@ -209,7 +215,7 @@ def _strata(
     return in_order(strata)
 
 
-def _water(stated: list[str] | None, level: float | None, reader: Reader) -> float | None:
+def _water(stated: list[str] | None, level: float | None, reader: ColumnReader) -> float | None:
     """Some writers give the water's depth and some its level, so the words must say which."""
     if not stated or not (value := _measurement("The water level", stated, "m", reader)):
         return None

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from pathlib import PurePath
 
-from engine.readers.site.formats.columns import Column, Reader
+from engine.readers.site.formats.columns import ColumnReader, DataColumn
 from engine.readers.site.formats.remarks import Rank
 from engine.readers.site.records import Location, one_line
 
@@ -34,7 +34,7 @@ _LONGEST_HEADER, _LONGEST_ROW = 20_000, 2000
 _MOST_CODES = 100
 
 
-def read_sgf(text: str, reader: Reader) -> list[Location]:
+def read_sgf(text: str, reader: ColumnReader) -> list[Location]:
     """Every cone test. Tests by other methods are named."""
     locations, others = [], []
     for header, body in _tests(text, reader):
@@ -50,7 +50,7 @@ def read_sgf(text: str, reader: Reader) -> list[Location]:
     return locations
 
 
-def _tests(text: str, reader: Reader) -> Iterator[tuple[dict[str, str], str]]:
+def _tests(text: str, reader: ColumnReader) -> Iterator[tuple[dict[str, str], str]]:
     """`$` opens a test's header, and `#` its rows."""
     found = _TEST.search(text)
     while found:
@@ -63,7 +63,7 @@ def _tests(text: str, reader: Reader) -> Iterator[tuple[dict[str, str], str]]:
             yield header, text[rows.end() : end] if rows else ""
 
 
-def _location(header: Mapping[str, str], body: str, reader: Reader) -> Location:
+def _location(header: Mapping[str, str], body: str, reader: ColumnReader) -> Location:
     def stated(unit: str, *codes: str) -> float | None:
         code = next((code for code in codes if header.get(code)), "")
         return reader.number(code, header[code], unit, unit) if code else None
@@ -79,7 +79,7 @@ def _location(header: Mapping[str, str], body: str, reader: Reader) -> Location:
     return Location(name, stated("m", "HZ"), cone=cone)
 
 
-def _columns(body: str, reader: Reader) -> dict[str, Column]:
+def _columns(body: str, reader: ColumnReader) -> dict[str, DataColumn]:
     cells: dict[str, list[str]] = {code: [] for codes, _ in _CHANNELS.values() for code in codes}
     seen: dict[str, str] = {}
     for number, line in enumerate(filter(str.strip, body.split("\n")), start=1):
@@ -93,7 +93,7 @@ def _columns(body: str, reader: Reader) -> dict[str, Column]:
         for code, column in cells.items():
             column.append(row.get(code, ""))
     columns = {
-        channel: Column(code, unit, cells[code])
+        channel: DataColumn(code, unit, cells[code])
         for channel, (codes, unit) in _CHANNELS.items()
         if (code := next((code for code in codes if any(cells[code])), ""))
     }

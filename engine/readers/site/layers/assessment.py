@@ -14,13 +14,13 @@ from engine.readers.site.layers.screening import screened_results
 from engine.readers.site.layers.stage_screening import screened_oedometer
 from engine.readers.site.records import Oedometer, Result
 
-__all__ = ["Assessment", "assess"]
+__all__ = ["AssessedLayer", "assess"]
 
 _MOST_OEDOMETERS = 200
 
 
 @dataclass(frozen=True)
-class Assessment:
+class AssessedLayer:
     layer: GroundLayer
     doubts: list[Doubt]
     """Each is the rest of a sentence that starts with the layer's name."""
@@ -34,7 +34,7 @@ def assess(
     stratum: Logged | None,
     chosen: str,
     taken_back: Collection[str],
-) -> Assessment:
+) -> AssessedLayer:
     """The tests come with their keys, and take the place of any in the evidence."""
     evidence = with_soil(evidence, stratum, chosen)
     description = stratum.description if stratum and not chosen else ""
@@ -60,4 +60,4 @@ def assess(
     for own in kinds.values():
         with_them = estimate(screened({*taken_back, *(aside.key for aside in own)})[0])
         doubts.append(aside_doubt(own, layer, with_them))
-    return Assessment(layer, [*doubts, *single_test_doubts(sound, layer, estimate)], asides)
+    return AssessedLayer(layer, [*doubts, *single_test_doubts(sound, layer, estimate)], asides)

@@ -21,6 +21,7 @@ from engine.readers.site.evidence.oedometer import (
 from engine.readers.site.evidence.options import Interpretation
 from engine.readers.site.evidence.sounding import FINE, Sounding, middle
 from engine.readers.site.records import Oedometer, Property, Result
+from engine.soil.state import buoyed
 
 __all__ = ["Evidence", "Offer", "cone_strength", "offers", "weight_offers"]
 
@@ -57,8 +58,8 @@ class Evidence:
         return np.asarray(self.overburden + self.unit_weight * np.subtract(depth, self.top))
 
     def effective(self, depth: ArrayLike) -> Floats:
-        pore = self.water_weight * np.maximum(np.subtract(depth, self.water_depth), 0)
-        return np.asarray(np.maximum(self.total(depth) - pore, 1.0))
+        stress = buoyed(self.total(depth), depth, self.water_depth, self.water_weight)
+        return np.asarray(np.maximum(stress, 1.0))
 
     def net(self, cone: Sounding) -> Floats:
         """qt − σv0. No soil gives under half of σ′v0, so a few such readings count as that."""

@@ -18,7 +18,7 @@ from engine.methods.settlement.stone import radial_flow
 from engine.methods.settlement.sublayers import column_of
 from engine.methods.settlement.zones import Ground
 
-__all__ = ["Course"]
+__all__ = ["PrimaryConsolidation"]
 
 _AT_ONCE = 1e-9
 """The time scale of a free-draining layer, in days."""
@@ -28,7 +28,7 @@ _FINE = Pace(0.01, 1.05, 1.05)
 
 
 @dataclass(frozen=True)
-class Course:
+class PrimaryConsolidation:
     """One value for each slice from the surface down, in m, kPa and days.
 
     A degree of consolidation is that under the fill, so that it does not wait for the surcharge.
@@ -48,7 +48,7 @@ class Course:
     profile: Profile
 
     @classmethod
-    def of(cls, ground: Ground, profile: Profile) -> "Course":
+    def of(cls, ground: Ground, profile: Profile) -> "PrimaryConsolidation":
         """From the ground under the lasting load of a profile."""
         parts, count, final = ground.parts, ground.count, ground.final
         flow = flow_factors(ground) / profile.water_unit_weight
