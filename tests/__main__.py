@@ -7,7 +7,7 @@ import sys
 
 from dashboard.bootstrap import CHECKOUT, environment, hand_over
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 # Browser tests spend much of their time waiting, so three workers suit even two cores.
 EVERYTHING = ["-q", "-n", "3", "--dist", "loadfile", "--no-loadscope-reorder"]
 

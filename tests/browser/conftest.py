@@ -3,6 +3,9 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.harness import Server, launch, settle
 
+CLIPBOARD = ["clipboard-read", "clipboard-write"]
+OURS = ("http://127.0.0.1:", "blob:http://127.0.0.1:")
+
 
 def _is_error(said):
     """Chromium also logs each refused request, which some tests provoke."""
@@ -19,39 +22,45 @@ def server():
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        yield launch(playwright)
+        yield launch(playwright, "--process-per-site")
+
+
+@pytest.fixture(scope="session")
+def regular(browser, server):
+    """A profile that has been here before, and so has the libraries cached and compiled.
+
+    A tab stays open, since the compiled code would go with the process of the last one.
+    """
+    profile = browser.new_context(permissions=CLIPBOARD)
+    profile.new_page().goto(f"{server.url}health")
+    return profile
 
 
 @pytest.fixture
-def visit(browser, request):
-    """`visit("?example=wu&view=platform")` opens the page as a new visitor, and returns it.
+def visit(browser, regular, server):
+    """`visit("?example=wu&view=platform")` opens the page in a new tab, and returns it.
 
+    A test's further visits are a stranger's, who shares nothing with the first visitor.
     The test fails if the page throws or logs an error, opens a dialog, or calls another host.
     """
-    contexts, problems = [], []
+    opened, problems = [], []
 
-    def refuse(route):
-        problems.append(f"request to {route.request.url}")
-        route.abort()
-
-    def open_page(address="", *, width=1440, height=900, wait=True):
-        context = browser.new_context(
-            viewport={"width": width, "height": height},
-            permissions=["clipboard-read", "clipboard-write"],
-        )
-        contexts.append(context)
-        context.route(lambda url: not url.startswith("http://127.0.0.1:"), refuse)
-        page = context.new_page()
+    def open_page(address="", *, width=1440, height=900, wait=True, stranger=False):
+        alone = stranger or opened
+        page = browser.new_page(permissions=CLIPBOARD) if alone else regular.new_page()
+        opened.append(page)
+        page.set_viewport_size({"width": width, "height": height})
+        page.on("request", lambda asked: asked.url.startswith(OURS) or problems.append(asked.url))
         page.on("pageerror", lambda error: problems.append(str(error)))
         page.on("console", lambda said: _is_error(said) and problems.append(said.text))
         page.on("dialog", lambda dialog: (problems.append(dialog.message), dialog.dismiss()))
-        base = "" if address.startswith("http") else request.getfixturevalue("server").url
-        page.goto(base + address)
+        page.goto(address if address.startswith("http") else server.url + address)
         if wait:
             settle(page)
         return page
 
     yield open_page
-    for context in contexts:
-        context.close()
+    for page in opened:
+        page.close()
+    regular.clear_cookies()
     assert not problems

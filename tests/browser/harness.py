@@ -72,14 +72,19 @@ class Server:
         self.stop()
 
 
-def launch(playwright):
+def launch(playwright, *switches):
+    """A Chromium that can reach loopback and nothing else."""
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
-    return playwright.chromium.launch(executable_path=installed_chromium(), args=quiet)
+    shut_in = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+    return playwright.chromium.launch(
+        executable_path=installed_chromium(), args=[*quiet, *shut_in, *switches]
+    )
 
 
 def settle(page):
     """Wait until the page shows the results of everything that was asked of it."""
-    expect(page.locator("#results")).to_have_attribute("aria-busy", "false", timeout=60_000)
+    at_rest = "document.getElementById('results')?.ariaBusy === 'false'"
+    page.wait_for_function(at_rest, polling=15, timeout=60_000)
 
 
 def design_in(page):

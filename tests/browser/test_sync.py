@@ -84,7 +84,7 @@ def test_undo_redo_and_the_design_survive_a_reload_even_if_the_address_never_cha
 
 
 def test_neither_a_silent_server_nor_a_slow_upload_reloads_the_page(visit):
-    page = visit("?example=wu&view=measured")
+    page = visit("?example=wu&view=measured", stranger=True)  # A profile keeps its clock.
     page.clock.install()
     page.reload()
     settle(page)
