@@ -1,11 +1,11 @@
 """A small SVG drawing, in pixels with y downwards, that suits both a browser and Typst."""
 
 import math
-from collections.abc import Callable, Iterable
-from html import escape
+from collections.abc import Callable, Iterable, Iterator
 from typing import Literal
 
 from dashboard.content.palette import INK, MUTED
+from dashboard.render.svg import DASHED, element, picture, polyline
 from engine.notation.equations.tree import Symbol
 
 __all__ = ["Canvas", "Point", "curve"]
@@ -13,6 +13,7 @@ __all__ = ["Canvas", "Point", "curve"]
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
 
+_SIZE = 14
 _SERIF = "'Libertinus Serif', Cambria, 'Times New Roman', serif"
 
 
@@ -29,15 +30,20 @@ class Canvas:
         self._marks: list[str] = []
 
     def svg(self, description: str) -> str:
-        return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width} {self.height}" '
-            f'role="img" aria-label="{escape(description)}" font-family="{self._font}" '
-            f'font-size="14" stroke-linejoin="round">{"".join(self._marks)}</svg>'
+        return picture(
+            self._marks,
+            (self.width, self.height),
+            role="img",
+            aria_label=description,
+            font_family=self._font,
+            font_size=_SIZE,
+            stroke_linejoin="round",
         )
 
     def shape(self, points: Iterable[Point], fill: str, opacity: float = 1) -> None:
-        faint = f' opacity="{opacity:.2g}"' if opacity < 1 else ""
-        self._marks.append(f'<path d="{_path(points)}z" fill="{fill}"{faint}/>')
+        outline = polyline(map(_rounded, points), closed=True)
+        faint = f"{opacity:.2g}" if opacity < 1 else None
+        self._marks.append(element("path", d=outline, fill=fill, opacity=faint))
 
     def box(self, x0: float, y0: float, x1: float, y1: float, fill: str) -> None:
         self.shape([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], fill)
@@ -45,12 +51,20 @@ class Canvas:
     def line(
         self, points: Iterable[Point], colour: str = INK, width: float = 1.2, dashed: bool = False
     ) -> None:
-        dash = ' stroke-dasharray="5 3"' if dashed else ""
-        stroke = f'fill="none" stroke="{colour}" stroke-width="{width:.2g}"{dash}'
-        self._marks.append(f'<path d="{_path(points)}" {stroke}/>')
+        self._marks.append(
+            element(
+                "path",
+                d=polyline(map(_rounded, points)),
+                fill="none",
+                stroke=colour,
+                stroke_width=f"{width:.2g}",
+                stroke_dasharray=DASHED if dashed else None,
+            )
+        )
 
     def disc(self, x: float, y: float, radius: float, fill: str) -> None:
-        self._marks.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{fill}"/>')
+        x, y = _rounded((x, y))
+        self._marks.append(element("circle", cx=x, cy=y, r=round(radius, 1), fill=fill))
 
     def arrow(self, tail: Point, tip: Point, colour: str = INK, width: float = 1.2) -> None:
         if (length := math.dist(tail, tip)) < 1:
@@ -85,25 +99,28 @@ class Canvas:
         words: str,
         anchor: Anchor = "middle",
         colour: str = INK,
-        size: float = 14,
+        size: float = _SIZE,
     ) -> None:
         """Symbols between backticks are set as in an equation."""
-        pieces = words.split("`")
-        body = "".join(_symbol(p) if i % 2 else escape(p) for i, p in enumerate(pieces))
-        look = f'text-anchor="{anchor}" fill="{colour}"' + f' font-size="{size}"' * (size != 14)
-        self._marks.append(f'<text x="{x:.1f}" y="{y:.1f}" {look}>{body}</text>')
+        pieces = enumerate(words.split("`"))
+        body = [part for i, piece in pieces for part in (_symbol(piece) if i % 2 else [piece])]
+        (x, y), own = _rounded((x, y)), None if size == _SIZE else size
+        self._marks.append(
+            element("text", body, x=x, y=y, text_anchor=anchor, fill=colour, font_size=own)
+        )
 
     def note(self, x: float, y: float, words: str, anchor: Anchor = "middle") -> None:
         """The name of a part, smaller than a symbol."""
         self.text(x, y, words, anchor, "#434c57", 12)
 
 
-def _path(points: Iterable[Point]) -> str:
-    return "M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+def _rounded(point: Point) -> Point:
+    return round(float(point[0]), 1), round(float(point[1]), 1)
 
 
-def _symbol(name: str) -> str:
+def _symbol(name: str) -> Iterator[str]:
     prefix, letter, primes, subscript = Symbol(name).parts()
-    body = f'{prefix}<tspan font-style="italic">{letter}</tspan>{primes}'
-    lowered = f'<tspan dy="3" font-size="10">{subscript}</tspan><tspan dy="-3">\u200a</tspan>'
-    return body + lowered if subscript else body
+    yield from (prefix, element("tspan", letter, font_style="italic"), primes)
+    if subscript:
+        yield element("tspan", subscript, dy=3, font_size=10)
+        yield element("tspan", "\u200a", dy=-3)

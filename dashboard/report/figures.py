@@ -10,8 +10,8 @@ import numpy as np
 from dashboard.content.blocks import Bars, Chart, Label, Line, Points, Shape
 from dashboard.content.layout import as_chart, legend
 from dashboard.content.palette import INK, RAMP
+from dashboard.render.svg import TEXT_SIZE, element, marker, paint, path, picture, text, text_width
 from dashboard.report.scales import Scale
-from dashboard.report.svg import TEXT_SIZE, element, marker, paint, path, text, text_width
 from engine.notation.working import figure
 
 __all__ = ["chart_png", "chart_svg"]
@@ -38,19 +38,19 @@ def chart_svg(
     chart, rows = as_chart(block)
     width, tall = size or ((500.0, min(140.0, chart.height / 2)) if chart.wide else (243.0, 118.0))
     top = 2 * _LINE if titled else 0.0
-    parts = [text(chart.title, 2, 1.2 * _LINE, font_weight="bold", font_size=10)] if titled else []
+    parts: list[str] = []
+    if titled:
+        parts.append(text(chart.title, 2, 1.2 * _LINE, font_weight="bold", font_size=10))
     key, top = _key(chart, width, top)
     rows = [textwrap.fill(row, 56 if chart.wide else 26) for row in rows]
     x, y = _scales(chart, rows, width, tall, top + (10 if chart.labels else 5))
     height = max(y.start, y.end) + 2.7 * _LINE
     parts += [*key, *_axes(chart, rows, x, y), *_marks(chart, x, y), *_labels(chart, x, y, width)]
-    return element(
-        "svg",
-        element("rect", width=width, height=height, fill="#fff") + "".join(parts),
-        xmlns="http://www.w3.org/2000/svg",
+    return picture(
+        [element("rect", width=width, height=height, fill="#fff"), *parts],
+        (width, height),
         width=f"{width:g}pt",
         height=f"{height:.5g}pt",
-        viewBox=f"0 0 {width:g} {height:.5g}",
         font_family=fonts,
         font_size=TEXT_SIZE,
         fill=INK,
@@ -63,8 +63,8 @@ def chart_png(block: Chart | Bars, *, titled: bool = False) -> bytes:
 
     source = b"#set page(width: auto, height: auto, margin: 6pt)\n#image(bytes(sys.inputs.svg))"
     svg = chart_svg(block, titled=titled)
-    picture = typst.compile(source, format="png", ppi=240, sys_inputs={"svg": svg})
-    return picture if isinstance(picture, bytes) else picture[0]
+    image = typst.compile(source, format="png", ppi=240, sys_inputs={"svg": svg})
+    return image if isinstance(image, bytes) else image[0]
 
 
 def _extent(values: Sequence[Sequence[float]], padding: float, log: bool) -> tuple[float, float]:
@@ -195,7 +195,7 @@ def _key(chart: Chart, width: float, top: float) -> tuple[list[str], float]:
     entries = [(textwrap.shorten(n, 50, placeholder="…"), c, s) for n, c, s in legend(chart)]
     if scale := chart.scale:
         entries.append((f"{scale.title} {figure(scale.low, 3)}", figure(scale.high, 3), "ramp"))
-    parts, left, middle = [], 2.0, top + _LINE / 2
+    parts, left, middle = list[str](), 2.0, top + _LINE / 2
     for name, colour, style in entries:
         needed = text_width(name) + (70 if style == "ramp" else 15)
         if left > 2 and left + needed > width:

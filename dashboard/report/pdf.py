@@ -11,9 +11,9 @@ from dashboard.content.conversion import OWN_COLUMNS
 from dashboard.content.layout import cell_text
 from dashboard.content.symbols import subscripts
 from dashboard.render.maths_typst import working_data
+from dashboard.render.svg import text_width
 from dashboard.report.document import Content
 from dashboard.report.figures import chart_svg
-from dashboard.report.svg import text_width
 from dashboard.report.typeset import typeset
 from engine.common.progress import Progress
 from engine.notation.working import Working

@@ -10,6 +10,7 @@ import pytest
 from dashboard.design.drawing import drawing_file, plan_svg, section_svg
 from dashboard.design.drawing.pen import LETTER, Words
 from dashboard.design.drawing.section import section
+from dashboard.render.svg import element, picture
 from engine import load
 from tests.designs import random_design
 
@@ -68,3 +69,12 @@ def test_the_names_of_twenty_thin_layers_do_not_collide():
     levels = sorted(mark.at[1] / drawing.pixel for mark in names if isinstance(mark, Words))
     assert len(levels) > 20
     assert min(b - a for a, b in pairwise(levels)) > LETTER
+
+
+def test_the_writer_escapes_text_and_attributes_once_and_drops_what_xml_forbids():
+    words = "a <b> & \"c\" 'd'"
+    group = element(
+        "g", [element("title", words), "\x0b<", element("text", words)], data_name=words
+    )
+    [read] = ElementTree.fromstring(picture([group], (10, 10)))
+    assert [read.get("data-name"), *read.itertext()] == [words, words, " <", words]
