@@ -13,7 +13,7 @@ from typing import NamedTuple
 from engine.common.errors import shown
 from engine.notation.text import parse_number
 
-__all__ = ["BRACKETED", "factor", "is_unit", "read_amount", "unit_in"]
+__all__ = ["factor", "is_unit", "read_amount"]
 
 Dimension = tuple[int, int, int, int]
 """The powers of length, force, time and angle."""
@@ -83,8 +83,6 @@ _TERM = re.compile(r"([^\d^-]+|1)\^?(-?[1-4])?")
 _AMOUNT = re.compile(r"([+\-−]?[\d.,][\d.,\s]*(?:[eE][+\-−]?\d+)?)\s*(.*)", re.DOTALL)
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:ft|['′’])[\s-]*([\d.]+)\s*(?:in|[\"″”])")
 _RATIO = re.compile(r"([\d.,]+)\s*([vh]?)\s*(:|in|on|to)\s*([\d.,]+)\s*([vh]?)")
-BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-"""A remark in a heading, such as its unit."""
 _SLOPE = "H:V"
 _LONGEST = 60
 
@@ -127,25 +125,6 @@ def read_amount(text: str, to: str) -> float:
     else:
         return parse_number(text)
     return float(f"{value:.12g}")
-
-
-def unit_in(heading: str) -> str:
-    """The unit that a column's heading states, as in `qc [MPa]` or `load_MPa_Avg`; or nothing.
-
-    Outside brackets, the first word is the name, and a lone letter counts only as the last word.
-    """
-    heading = heading[: 2 * _LONGEST]
-    for inside in BRACKETED.findall(heading):
-        if (unit := re.sub(r"^in\s+", "", inside.strip())) != "1" and unit and is_unit(unit):
-            return str(unit)
-    words = re.split(r"[\s_,:]+|(?<=\s)/", BRACKETED.sub(" ", heading).strip())
-    words = words if words[1:] else words[0].split("/", 1)
-    for place, word in reversed(list(enumerate(words))[1:]):
-        last = place == len(words) - 1
-        vague = word.lower() in ("", "1", "a", "n", "t", "g", "l", "y", "-") or word[0] == "/"
-        if not vague and (last or (len(word) > 1 and word.lower() != "in")) and is_unit(word):
-            return word
-    return ""
 
 
 @lru_cache(maxsize=512)

@@ -106,7 +106,7 @@ def _stamp(cell: str) -> _Stamp:
     if not (clock := _CLOCK.search(cell)):
         return _Stamp(cell, 0.0, "", 0)
     hour, minute, second, half, name, sign, hours, minutes = (g or "" for g in clock.groups())
-    whole = int(hour) % 12 + 12 * (half.lower() == "p") if half else int(hour)
+    whole = int(hour) % 12 + (12 if half.lower() == "p" else 0) if half else int(hour)
     seconds = 3600 * whole + 60 * int(minute) + float(second.replace(",", ".") or 0)
     ahead = (3600 * int(hours or 0) + 60 * int(minutes or 0)) * (1 if sign == "+" else -1)
     base = _ZONES.get(name.lower())

@@ -1,10 +1,11 @@
-"""What a column's heading says: which reading it is, and in what unit."""
+"""The vocabulary of loggers: the words that name a reading, and those that are no unit."""
 
 import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from engine.notation.units import BRACKETED, is_unit, unit_in
+from engine.notation.units import is_unit
+from engine.readers.tables.headings import first_unit, parse, unit_in, words_in
 
 __all__ = ["is_guess", "name_of", "plate_name_of", "stated_unit"]
 
@@ -39,7 +40,6 @@ _SIGNAL = re.compile(r"k?hz|m?v|ma|ohms?|digits?|counts?|raw|freq\w*|micro\w+|µ
 _OTHER_QUANTITY = re.compile(r"temp(?!el)|therm|batt|[°º] ?[cf]\b|deg ?[cf]\b|\bstd\b")
 _DATE_FORMAT = re.compile(r"(?=.*[-/.:])[ymdhsjt/.: -]{3,}|(utc|gmt) ?[-+−][\d:]+")
 _SERIAL = re.compile(r"(s/n|[a-z#. _-]*)\W?\d+[a-z]?([-_.]\w++)*+")
-_BRACKETS = str.maketrans("（）［］", "()[]")
 _SCALED = re.compile(r"h[2₂]o|^[x×*] ?\d|10\^")
 
 
@@ -48,7 +48,7 @@ def name_of(heading: str) -> str | None:
     """The template's name for a heading, or None if it is something else."""
     if _OTHER_QUANTITY.search(heading[:100].lower().replace("_", " ")):
         return None
-    found = {_MEANING.get(word) for word in _words(BRACKETED.sub(" ", heading[:100]))}
+    found = {_MEANING.get(word) for word in parse(heading).words}
     zones = [zone for zone in ("column", "strip", "square") if zone in found]
     sides = [side for side in ("above", "below") if side in found]
     if zones or sides:
@@ -59,7 +59,7 @@ def name_of(heading: str) -> str | None:
 @lru_cache(maxsize=512)
 def plate_name_of(heading: str) -> str | None:
     """Time or settlement; `other` for what is logged beside a plate; None if it is not known."""
-    words = _words(BRACKETED.sub(" ", heading[:100]))
+    words = parse(heading).words
     if _OTHER_QUANTITY.search(heading[:100].lower()) or any(map(_BESIDE_A_PLATE.fullmatch, words)):
         return "time" if words and _MEANING.get(words[0]) == "time" else "other"
     for word in words:
@@ -72,7 +72,7 @@ def plate_name_of(heading: str) -> str | None:
 
 def is_guess(heading: str) -> bool:
     """Whether a heading is one letter, such as T, which may as well be another quantity."""
-    return all(len(word) == 1 for word in _words(BRACKETED.sub(" ", heading[:100]))[:1])
+    return all(len(word) == 1 for word in parse(heading).words[:1])
 
 
 def stated_unit(heading: str, beneath: Sequence[str]) -> str:
@@ -80,19 +80,19 @@ def stated_unit(heading: str, beneath: Sequence[str]) -> str:
 
     Whatever stands where a unit would, and is not a sensor's name or a logger's word, is one.
     """
-    heading = heading[:200].translate(_BRACKETS)
-    remarks = [*(cell.strip("()[] ") for cell in beneath), *BRACKETED.findall(heading[:100])]
-    remarks = [remark for remark in map(str.strip, remarks) if _may_be_unit(remark[:40].lower())]
-    known = next((remark for remark in remarks if is_unit(remark)), "") or unit_in(heading)
+    parsed = parse(heading)
+    remarks = [*(cell.strip("()[] ").strip() for cell in beneath), *parsed.remarks]
+    remarks = [remark for remark in remarks if _may_be_unit(remark[:40].lower())]
+    known = first_unit(remarks) or parsed.known_unit
     if known or remarks:
         return known or remarks[0]
-    words = _words(BRACKETED.sub(" ", heading[:100]))
+    words = words_in(parsed.name)
     named = [place for place, word in enumerate(words) if word in _MEANING]
-    if named and name_of(heading):
+    if named and name_of(parsed.name):
         if words[named[0]] in ("hours", "minutes", "seconds", "week", "weeks"):
             return words[named[0]]
-        words = [word for word in words[named[-1] + 1 :] if not _NO_UNIT.fullmatch(word)]
-        return next((word for word in words if len(word) > 1 or _SIGNAL.fullmatch(word)), "")
+        after = (word for word in words[named[-1] + 1 :] if not _NO_UNIT.fullmatch(word))
+        return next((word for word in after if len(word) > 1 or _SIGNAL.fullmatch(word)), "")
     return next((word for word in words[1:] if _SIGNAL.fullmatch(word)), "")
 
 
@@ -103,11 +103,6 @@ def _may_be_unit(remark: str) -> bool:
         return True
     if _SERIAL.fullmatch(remark) or _DATE_FORMAT.fullmatch(remark):
         return False
-    words = _words(remark)
+    words = words_in(remark)
     known = (w in _MEANING or _NO_UNIT.fullmatch(w) or _OF_A_PLATE.fullmatch(w) for w in words)
     return not words or not all(known)
-
-
-def _words(text: str) -> list[str]:
-    """Split at signs, digits and the capitals of ColumnAbove, but not at those of kPa or mV."""
-    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text).lower())

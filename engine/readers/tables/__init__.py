@@ -1,4 +1,4 @@
-"""What every reader of tables shares: the rows of a CSV or xlsx file, and a cell's number."""
+"""What every reader of tables shares: the rows of a file, its headings and its numbers."""
 
 from engine.readers.tables.numbers import cell_number, decimal_mark, is_blank
 from engine.readers.tables.rows import Row, read_rows

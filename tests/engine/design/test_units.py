@@ -6,7 +6,8 @@ from dashboard.cli import main
 from engine import InputError, load
 from engine.design.case import parse_case
 from engine.design.cautions import input_cautions
-from engine.notation.units import factor, read_amount, unit_in
+from engine.notation.units import factor, read_amount
+from engine.readers.tables.headings import unit_in
 
 
 @pytest.mark.parametrize(

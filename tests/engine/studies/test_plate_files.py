@@ -35,6 +35,7 @@ def read(content, units="si", **choices):
         ("Day,Fill height (m),Elevation (ft)", lambda d, _, s: f"{d},4,{31.2 - s / 304.8}"),
         ("Day,Level (m),Settlement (mm)", lambda d, _, s: f"{d},{2 - s / 1000},{-s}"),
         ("t,SP-01\nd,mm", lambda d, _, s: f"{d},{s}"),
+        ("Time (in weeks),Settlement (in cm)", lambda d, _, s: f"{d / 7},{s / 10}"),
         ("Date,Day,Settlement mm", lambda d, on, s: f"{on},{d},{s}"),
         ("day,settlement", lambda d, _, s: f"{d},{s}"),
         ("day,settlement", lambda d, _, s: f"{d},{s / 10} cm"),
