@@ -3,9 +3,8 @@
 import re
 
 from dashboard.content.blocks import Html
-from dashboard.render.html import macro
-from engine.readers.loggers import DATE_ORDERS, Choices, LoggerTable
-from engine.readers.loggers.choices import OPTIONAL
+from dashboard.studies.pickers import Pickers, without_flags
+from engine.readers.loggers import Choices, LoggerTable
 
 __all__ = ["assignment", "for_the_page"]
 
@@ -22,22 +21,16 @@ _UNITS = (
     ("time", "Unit of time", ("days", "h", "min", "s", "weeks")),
     ("pressure", "Unit of pressure", ("kPa", "MPa", "Pa", "bar", "psi", "psf")),
 )
+_PICKERS = Pickers("pickers", "Which column is which", _LABELS, _UNITS)
 _NAMES = re.compile(r"(?<![\w'])(column|strip|square)_(above|below)(?![\w'])")
 
 
 def assignment(table: LoggerTable, choices: Choices, serial: int, *, needed: bool) -> Html:
     """`serial` tells one file from the next, whose card starts afresh."""
-    found = table.assigned(choices)
-    rows = [
-        (name, label, name in OPTIONAL, next(iter(found.get(name, ())), None))
-        for name, label in _LABELS.items()
-    ]
-    parts = (serial, needed, table.header.cells, rows, _UNITS, DATE_ORDERS, choices)
-    return Html(macro("assignment", *parts, template="readings.html"))
+    return _PICKERS.card(table, table.assigned(choices), choices, serial, opened=needed)
 
 
 def for_the_page(message: str) -> str:
     """A reader's message with the card's labels, and without the command line's flags."""
-    message = re.sub(r" on the page, or with --.*", " below", message)
-    message = message.replace("the column ", "")
+    message = without_flags(message).replace("the column ", "")
     return _NAMES.sub(lambda name: _LABELS[name[0]], message)

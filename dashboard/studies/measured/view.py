@@ -11,6 +11,7 @@ from dashboard.page.state import State
 from dashboard.page.view import View, toolbar
 from dashboard.studies.measured import content as measured
 from dashboard.studies.measured.assignment import assignment, for_the_page
+from dashboard.studies.pickers import picked
 from engine.common.errors import InputError
 from engine.common.limits import UPLOAD_BYTES
 from engine.design import Design
@@ -54,14 +55,7 @@ class MeasuredView(View):
         return [toolbar(self._pasted, self._sample)]
 
     def act(self, message: Mapping[str, Any]) -> None:
-        name, value, now = str(message.get("name")), str(message.get("value")), self._choices
-        match message["action"]:
-            case "assign":
-                self._choices = replace(now, columns={**now.columns, name: value})
-            case "unit":
-                self._choices = replace(now, units={**now.units, name: value})
-            case "dates":
-                self._choices = replace(now, dates=value)
+        self._choices = picked(self._choices, message)
 
     def prepare(self, design: Design) -> Sequence[Block]:
         if not design.has_columns:

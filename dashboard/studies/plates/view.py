@@ -1,6 +1,5 @@
 """The Plates tab. The fit runs in a worker, and again whenever its inputs change."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -14,12 +13,13 @@ from dashboard.page.state import File, State
 from dashboard.page.view import View, toolbar
 from dashboard.render.board import Part, html_pane
 from dashboard.render.html import macro
+from dashboard.studies.pickers import Pickers, picked, without_flags
 from dashboard.studies.plates.charts import forecast_chart, readings_chart
 from dashboard.studies.plates.content import answers, details
 from engine.common.errors import InputError, NotApplicable
 from engine.common.limits import UPLOAD_BYTES
 from engine.design import Design
-from engine.readers.loggers import DATE_ORDERS, LoggerTable
+from engine.readers.loggers import LoggerTable
 from engine.readers.plates.reader import SIGNS
 from engine.readers.plates.table import plate_columns
 from engine.studies.plates import (
@@ -44,6 +44,10 @@ _EMPTY = (
 _UNITS = (
     ("time", "Unit of time", ("days", "h", "weeks", "months", "years")),
     ("settlement", "Unit of the readings", ("mm", "cm", "m", "in", "ft")),
+)
+_LABELS = {"time": "Day or date", "settlement": "Settlement or level"}
+_PICKERS = Pickers(
+    "plate_pickers", "Columns, units and the date of day 0", _LABELS, _UNITS, [SIGNS]
 )
 
 
@@ -72,22 +76,11 @@ class PlatesView(View):
         self._asked: tuple[Design, Plate] | None = None
 
     def above(self) -> Sequence[Any]:
-        upload = html_pane(macro("plate_upload", template="plates.html"), sizing_mode=None)
+        upload = html_pane(macro("plate_upload", template="readings.html"), sizing_mode=None)
         return [toolbar(upload, self._pasted, self._sample), self._job.layout]
 
     def act(self, message: Mapping[str, Any]) -> None:
-        name, value, now = str(message.get("name")), str(message.get("value")), self._choices
-        match message["action"]:
-            case "assign":
-                self._choices = replace(now, columns={**now.columns, name: value})
-            case "unit":
-                self._choices = replace(now, units={**now.units, name: value})
-            case "dates":
-                self._choices = replace(now, dates=value)
-            case "down":
-                self._choices = replace(now, down=value)
-            case "day_zero":
-                self._choices = replace(now, day_zero=value)
+        self._choices = picked(self._choices, message)
 
     def prepare(self, design: Design) -> Sequence[Block]:
         if upload := self.state.plate:
@@ -103,7 +96,7 @@ class PlatesView(View):
         self._plate = plate
         self._shown = None if plate is None or self._job.is_stale(design) else found
         kept = "\nThe earlier readings are still shown." if plate else ""
-        blocks: list[Block] = [Note(_for_the_page(fault) + kept, "error")] if fault else []
+        blocks: list[Block] = [Note(without_flags(fault) + kept, "error")] if fault else []
         if self._table:
             blocks.append(self._card(self._table, needed=bool(fault)))
         if plate is None or self._record is None:
@@ -126,13 +119,8 @@ class PlatesView(View):
             found = table.assigned(plate_columns(table, choices))
         except InputError:
             found = {}
-        rows = [
-            (name, label, next(iter(found.get(name, ())), None))
-            for name, label in (("time", "Day or date"), ("settlement", "Settlement or level"))
-        ]
         opened = needed or choices != PlateChoices()
-        parts = self._files, opened, table.header.cells, rows, _UNITS, DATE_ORDERS, SIGNS, choices
-        return Html(macro("plate_choices", *parts, template="plates.html"))
+        return _PICKERS.card(table, found, choices, self._files, opened=opened)
 
     def _read(self, upload: File) -> None:
         """A failure keeps the earlier readings. The date of day 0 is the site's, and stays."""
@@ -178,8 +166,3 @@ def _results(design: Design, plate: Plate, found: Forecast | NotApplicable | Non
     if found:
         blocks.insert(0, Note(f"No forecast. {found.reason}", "warning"))
     return [*blocks, replace(readings_chart(design, plate), wide=True)]
-
-
-def _for_the_page(message: str) -> str:
-    """Without the command line's flags."""
-    return re.sub(r" on the page, or with --.*", " below", message)
