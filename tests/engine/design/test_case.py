@@ -15,6 +15,7 @@ from tests.designs import random_design
 from tests.fuzz import damaged
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
+RELEASES = ["format-1", "release-0.2", "release-0.3"]
 CASE = 'format = 1\nname = "Damm Süd"\n\n[columns]\nkind = "deep_mixed"\nspacing = 2.5\n'
 
 
@@ -38,7 +39,7 @@ def test_random_designs_survive_saving():
         assert parse_case(dump_case(design).encode()).design == design
 
 
-@pytest.mark.parametrize("release", ["format-1", "release-0.2"])
+@pytest.mark.parametrize("release", RELEASES)
 def test_a_released_file_and_link_open_whole(release):
     saved = tomllib.loads((FIXTURES / f"{release}.toml").read_text("utf-8"))
     design = load(FIXTURES / f"{release}.toml")
@@ -52,7 +53,7 @@ def test_a_released_file_and_link_open_whole(release):
                 assert values[place] == (None if value == "unset" else value)
 
 
-@pytest.mark.parametrize("release", ["format-1", "release-0.2"])
+@pytest.mark.parametrize("release", RELEASES)
 def test_the_defaults_of_format_1_never_change(release):
     assert parse_case(b"[[geosynthetics]]").design == load(FIXTURES / f"{release}-defaults.toml")
 
@@ -63,6 +64,17 @@ def test_a_released_address_opens_with_its_named_pin_and_view():
     assert state.design == load(FIXTURES / "release-0.2.toml") and not state.notice
     assert [pin.columns.kind for pin in state.pinned] == ["stone"]
     assert (state.pin_names[0], state.tab) == ("Stone & sand", "checks")
+
+
+def test_a_released_address_opens_with_its_stages_drains_and_units():
+    state = State()
+    state.open_query(parse_qs((FIXTURES / "release-0.3.address").read_text().strip()))
+    design, [pin] = state.design, state.pinned
+    assert design == load(FIXTURES / "release-0.3.toml") and not state.notice
+    assert design.columns.kind == "none" and design.drains.used
+    assert [stage.height for stage in design.stages] == [3.0, 4.5, 3.0]
+    assert pin.has_columns and pin.stages and state.pin_names[0] == "Columns & stages"
+    assert (state.tab, state.units) == ("programme", "us")
 
 
 def test_keys_that_are_left_out_are_listed():
