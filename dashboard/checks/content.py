@@ -121,8 +121,8 @@ def tagged(check: Check) -> str:
 
 def _workings(checks: Sequence[Check]) -> list[Working]:
     """Of a check that several guidelines make, only the worst's."""
-    worst = {check.name: check for check in sorted(checks, key=severity)}
-    return [check.working for check in checks if check.working and worst[check.name] is check]
+    worst = {check.rule: check for check in sorted(checks, key=severity)}
+    return [check.working for check in checks if check.working and worst[check.rule] is check]
 
 
 def _utilisations(checks: Sequence[Check]) -> Bars:

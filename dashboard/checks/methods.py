@@ -61,7 +61,7 @@ def side_by_side(analysis: Analysis) -> Table:
         source = f"{tension.guideline}'s" if tension.guideline else "the fill's thrust"
         caption += (
             f" The design tension is {source}: {figure(tension.demand, 3)} kN/m with its factors"
-            f"{' and the spreading force' if tension.name.endswith('across') else ''}."
+            f"{' and the spreading force' if tension.rule == 'tension_across' else ''}."
         )
     colours, cells = zip(*rows, strict=True)
     return Table("Every method side by side", _HEADINGS, cells, caption, colours)
@@ -114,7 +114,7 @@ def _guidelines(analysis: Analysis, tension: Check | None) -> Iterator[_Row]:
         )
         reason += " Out of range." if result.warnings else ""
         reason += "" if name in counted else " Not chosen."
-        role = "tension" if tension and tension.guideline == record.title else ""
+        role = "tension" if tension and tension.guideline_key == record.key else ""
         values = None, sag, _ratio(result.column_stress, result.soil_stress), result.tension
         yield record.colour, (record.title, *values, role, reason)
 

@@ -31,7 +31,8 @@ def run(arguments: Namespace) -> int:
         }
         print_json({"counts": counts(comparisons), **rows})
     else:
-        print_blocks([*[Note(_QUICK, "warning")] * arguments.quick, *blocks(comparisons)])
+        caveats = [Note(_QUICK, "warning")] if arguments.quick else []
+        print_blocks([*caveats, *blocks(comparisons)])
     return int(not all(comparison.expected for comparison in comparisons))
 
 

@@ -104,7 +104,7 @@ def _bars(analysis: Analysis, check: Check | None) -> Iterator[Bar]:
         name = f"▶ {record.title}" if design.checks.guideline == key else record.title
         bold = design.checks.guideline in ("all", key)
         if check and check.guideline:
-            bold = check.guideline == record.title
+            bold = check.guideline_key == key
         yield Bar(name, value, record.colour if bold else record.colour + _FADED)
 
 

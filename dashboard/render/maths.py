@@ -184,6 +184,6 @@ def _symbol(symbol: Symbol, raised: str = "") -> str:
     prefix, letter, primes, subscript = symbol.parts()
     lower = f"<mtext>{subscript}</mtext>" if subscript else ""
     upper = f'<mo class="prime">{primes}</mo>' if primes else raised
-    tag = "m" + "sub" * bool(lower) + "sup" * bool(upper)
+    tag = "m" + ("sub" if lower else "") + ("sup" if upper else "")
     body = f"<{tag}><mi>{letter}</mi>{lower}{upper}</{tag}>" if tag != "m" else f"<mi>{letter}</mi>"
     return f"<mrow><mtext>{prefix}</mtext>{body}</mrow>" if prefix else body

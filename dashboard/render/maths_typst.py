@@ -112,4 +112,4 @@ def _symbol(symbol: Symbol) -> str:
     scripts = f', br: upright("{subscript}")' if subscript else ""
     scripts += f", tr: primes(#{len(primes)})" if primes else ""
     body = f"attach({body}{scripts})" if scripts else body
-    return f"{_PREFIXES[prefix[0]]}{'^2' * len(prefix[1:])} {body}" if prefix else body
+    return f"{_PREFIXES[prefix[0]]}{'^2' if prefix[1:] else ''} {body}" if prefix else body

@@ -26,7 +26,7 @@ def width(node: Node) -> float:
     """An estimate in em, a little on the wide side."""
     match node:
         case Number(text):
-            return 0.5 * len(text) - 0.25 * ("." in text)
+            return 0.5 * len(text) - (0.25 if "." in text else 0)
         case Symbol(name):
             return 0.3 + 0.4 * len(name)
         case Chain(links):

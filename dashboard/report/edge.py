@@ -97,9 +97,9 @@ def _path(
 
 def _minimum_height(analysis: Analysis, check: Check) -> Working | None:
     """The one step of its guideline's working."""
-    for result in analysis.guidelines.values():
-        if isinstance(result, GuidelineResult) and result.method.title == check.guideline:
-            whole = result.working()
-            steps = tuple(step for step in whole.steps if step.equation.startswith("Hmin"))
-            return replace(whole, title=check.title, steps=steps, departures=(), sketches=())
-    return None
+    result = analysis.guidelines.get(check.guideline_key)
+    if not isinstance(result, GuidelineResult):
+        return None
+    whole = result.working()
+    steps = tuple(step for step in whole.steps if step.equation.startswith("Hmin"))
+    return replace(whole, title=check.title, steps=steps, departures=(), sketches=())

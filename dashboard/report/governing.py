@@ -24,7 +24,7 @@ class Outcome(Note):
 
 
 def worst_of_each(
-    checks: Iterable[Check], kind: Callable[[Check], Hashable] = lambda check: check.name
+    checks: Iterable[Check], kind: Callable[[Check], Hashable] = lambda check: check.rule
 ) -> list[Check]:
     """Of those that several guidelines make, or that are of one `kind`, the worst. Worst first."""
     worst: dict[Hashable, Check] = {}

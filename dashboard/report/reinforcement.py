@@ -10,7 +10,8 @@ from engine.analysis import Analysis
 from engine.checks import Check
 from engine.checks.loading import heaviest
 from engine.guidelines import GuidelineResult, solve_guidelines
-from engine.methods.arching.cell import cell_of, chosen
+from engine.guidelines.catalogue import RECORDS
+from engine.methods.arching.cell import cell_of
 
 __all__ = ["blocks"]
 
@@ -30,14 +31,14 @@ def blocks(analysis: Analysis, checks: Sequence[Check]) -> Iterator[Block]:
             yield check.working
         elif check.utilisation is not None:
             yield Note(f"{check.note.rstrip('.')}.")
-    for title in dict.fromkeys(check.guideline for check in worst if check.guideline):
-        yield from _arching(analysis, title, worst)
+    for key in dict.fromkeys(check.guideline_key for check in worst if check.guideline_key):
+        yield from _arching(analysis, key, worst)
 
 
-def _arching(analysis: Analysis, title: str, checks: Sequence[Check]) -> Iterator[Block]:
+def _arching(analysis: Analysis, key: str, checks: Sequence[Check]) -> Iterator[Block]:
     """A guideline's unfactored calculation, under each load at which it governs."""
-    key = next(record.key for record in chosen(analysis.design) if record.title == title)
-    notes = [check.note for check in checks if check.guideline == title]
+    title = RECORDS[key].title
+    notes = [check.note for check in checks if check.guideline_key == key]
     moments = heaviest(analysis.design)
     dated = [m for m in moments if m.title and any(note.startswith(m.title) for note in notes)]
     for moment in dated or moments[:1]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from engine.guidelines.catalogue import RECORDS
 from engine.notation.working import Status, Working
 
 __all__ = ["TOPICS", "Check", "Verdict", "governing", "severity", "verdict_of"]
@@ -69,6 +70,16 @@ class Check:
     @property
     def title(self) -> str:
         return f"{self.guideline}: {self.name}" if self.guideline else self.name
+
+    @property
+    def guideline_key(self) -> str:
+        """That of the arching guideline whose check this is, or nothing."""
+        return next((key for key in RECORDS if self.key.startswith(f"{key}_")), "")
+
+    @property
+    def rule(self) -> str:
+        """Its key without the guideline's: the same for every guideline that makes this check."""
+        return self.key.removeprefix(f"{self.guideline_key}_") if self.guideline else self.key
 
     @property
     def utilisation(self) -> float | None:

@@ -20,9 +20,9 @@ def wall_checks(design: Design) -> Iterator[Check]:
     worst: dict[str, Check] = {}
     for stage in design_stages(design):
         for check in _checks(design, wall_block(design, stage)):
-            other = worst.get(check.name)
+            other = worst.get(check.key)
             if other is None or _used(check) > _used(other):
-                worst[check.name] = check
+                worst[check.key] = check
     yield from worst.values()
 
 

@@ -91,7 +91,7 @@ def findings(checks: Iterable[Check]) -> list[Finding]:
     unsettled: dict[str, list[Check]] = {}
     for check in ranked:
         if check.verdict == "fail":
-            failing.setdefault((check.topic, check.name), []).append(check)
+            failing.setdefault((check.topic, check.rule), []).append(check)
         elif check.verdict == "not checked":
             unsettled.setdefault(sentence(check), []).append(check)
     return [Finding(tuple(group)) for group in (*failing.values(), *unsettled.values())]

@@ -5,7 +5,9 @@ import pytest
 
 from engine import Design, analyse, load
 from engine.checks import TOPICS, governing, verdict_of
+from engine.checks.words import findings
 from engine.design import Columns, Geosynthetic
+from engine.guidelines.catalogue import RECORDS
 
 
 def checks(design):
@@ -76,3 +78,14 @@ def test_one_guideline_can_be_chosen():
 def test_the_unit_cell_has_no_part_in_any_check():
     analysis = analyse(load())
     assert analysis.checks and "unit_cell" not in vars(analysis)
+
+
+def test_a_check_is_known_by_its_key_whatever_its_title():
+    checks = analyse(load("piled-peat").replace({"checks.guideline": "all"}), quick=True).checks
+    retitled = [replace(check, name="Another name") for check in checks]
+    across = {check.guideline_key for check in retitled if check.rule == "tension_across"}
+    assert across == set(RECORDS)
+    failing = [replace(c, demand=2.0, resistance=1.0) for c in retitled if c.topic == "tension"]
+    assert len(findings(failing)) == len(
+        {check.name for check in checks if check.topic == "tension"}
+    )

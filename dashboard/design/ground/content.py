@@ -71,7 +71,7 @@ def holdings(location: Location) -> str:
 
 def overview(file: Investigation, *, remarks: bool = True) -> Iterator[Block]:
     rows = [(p.name, p.level, p.depth, p.water_depth, holdings(p)) for p in file.locations]
-    count = f"{len(rows)} location{'s' * (len(rows) > 1)}"
+    count = f"{len(rows)} locations" if len(rows) > 1 else f"{len(rows)} location"
     headings = ("Location", "Level (m)", "Depth (m)", "Water depth (m)", "Holds")
     yield Table(f"{one_line(file.source)}: {file.format}, {count}", headings, rows)
     yield from (Note(remark, "warning") for remark in file.remarks if remarks)

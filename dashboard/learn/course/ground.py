@@ -124,7 +124,7 @@ def slip(canvas: Canvas, lesson: CourseLesson, value: float) -> dict[str, str]:
             0.25,
         )
     for x in (-6.0, -4.0, -2.0, *design.column_positions):
-        axis = [(x + 0.16 * hinge * (x in leaning), 0.0), (x, -hinge), (x, -depth)]
+        axis = [(x + 0.16 * hinge if x in leaning else x, 0.0), (x, -hinge), (x, -depth)]
         canvas.line([at(*point) for point in axis], COLUMN, 11)
     if mechanism.slip:
         canvas.line([at(*point) for point in arc], MARK, 3)

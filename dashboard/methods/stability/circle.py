@@ -68,7 +68,7 @@ def slice_chart(
         X_TITLE,
         Y_TITLE,
         lines=[*drawing.lines(), arc("Slip surface", slip, INK, width=2, legend=False)],
-        points=[*[cuts] * bool(solved.sheets), *row_marks(solved.rows, 7)],
+        points=[*([cuts] if solved.sheets else []), *row_marks(solved.rows, 7)],
         shapes=[*drawing.shapes(), *slices],
         labels=drawing.labels(),
         caption=f"F = {slip.factor_of_safety:.3f} on the {where}.",

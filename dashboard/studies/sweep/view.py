@@ -227,7 +227,9 @@ class SweepView(View):
         axes = [*self._first.axes(design), *self._second.axes(design)]
         if len(axes) == 2 and min(len(axis.values) for axis in axes) < 2:
             raise InputError.at("Points", "a map needs at least 2 each way")
-        outputs = list(dict.fromkeys([self._output.value, *["utilisation"] * (len(axes) - 1)]))
+        outputs = [self._output.value]
+        if len(axes) == 2 and "utilisation" not in outputs:
+            outputs.append("utilisation")
         check_sweep(axes, outputs)
         return without_varied(design, axes), axes, outputs
 

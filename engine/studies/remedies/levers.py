@@ -39,7 +39,7 @@ def _raised(design: Design, name: str, most: float, words: str) -> Iterator[Move
     }
     for value in _round_values(min(own.values(), default=most), most):
         changes = {key: value for key in own if own[key] < value}
-        along = " along" * all(key.endswith("_along") for key in changes)
+        along = " along" if all(key.endswith("_along") for key in changes) else ""
         yield Move(words.format(value) + along, changes)
 
 

@@ -134,17 +134,19 @@ def _excess(finding: Finding, trial: Design | None, *, quick: bool = True) -> fl
     if trial is None:
         return float("inf")
     known = {check.key.removesuffix(WITH_GEOSYNTHETIC) for check in finding.checks}
-    names = {check.name for check in finding.checks if check.guideline}
+    rules = {check.rule for check in finding.checks if check.guideline}
     topics = {check.topic for check in finding.checks}
     analysis = analyse(trial, quick=quick)
     counted = topics == {"settlement"} and trial.geosynthetics
     checks = analysis.checks if counted else analysis.checks_on(topics, as_drawn=True)
     if any(key.startswith("deep_slip") for key in known):
         known |= {check.key for check in checks if check.key.startswith("deep_slip_lift")}
-    same = [check for check in checks if check.key in known or check.name in names]
+    same = [check for check in checks if check.key in known or check.rule in rules]
     if finding.out_of_range:
-        owners = {check.guideline for check in finding.checks}
-        return max((len(check.broken) for check in same if check.guideline in owners), default=0)
+        owners = {check.guideline_key for check in finding.checks}
+        return max(
+            (len(check.broken) for check in same if check.guideline_key in owners), default=0
+        )
     own, doubted = [c for c in same if c.key in known], finding.worst.verdict != "fail"
     lost = any(check.utilisation is None and not check.pending for check in own)
     lost |= doubted and any(check.unsettled and not check.broken for check in own)

@@ -85,7 +85,7 @@ class HalfSection:
         lines = [[(0, height), (self.slope_at(height), height), (self.toe, 0)]]
         lines += [[(0, -depth), (width, -depth)] for depth in (0, *self.layer_depths)]
         parts = [(self.wall, self.cap_depth, self.length), (self.cap, 0, self.cap_depth)]
-        for axis, (across, top, foot) in product(self.axes, parts[: 1 + bool(self.cap)]):
+        for axis, (across, top, foot) in product(self.axes, parts if self.cap else parts[:1]):
             left, right = axis - across / 2, axis + across / 2
             lines.append([(left, -top), (left, -foot), (right, -foot), (right, -top)])
         return [np.array(line, dtype=float) for line in lines]
