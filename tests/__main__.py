@@ -4,10 +4,17 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 from dashboard.bootstrap import CHECKOUT, environment, hand_over
 
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+"""The shell comes first: it has no window to draw, and opens a page in half the time."""
+KERNELS = (
+    "from engine.methods.stability import warm_up; warm_up()",
+    "from tests.engine.coupled.runs import small; small()",
+)
+"""They are compiled beforehand, or every worker and server would do it for itself."""
 # Browser tests spend much of their time waiting, so three workers suit even two cores.
 EVERYTHING = ["-q", "-n", "3", "--dist", "loadfile", "--no-loadscope-reorder"]
 
@@ -18,10 +25,28 @@ def installed_chromium():
     return os.environ.get("SPRINGLINE_BROWSER") or next(found, None)
 
 
-def install_programs(python):
-    """Debian's packages where we may install them; otherwise Playwright's own Chromium."""
-    wanted = {"chromium": installed_chromium(), "nginx-light": shutil.which("nginx")}
-    wanted["firefox-esr"] = shutil.which("firefox-esr") or shutil.which("firefox")
+def install():
+    """The libraries and the programs, side by side. It returns the Python that has the first."""
+    # A module is compiled when it is first imported, and kept. Most of those installed never are.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ.setdefault("PIP_COMPILE", "no")
+    with ThreadPoolExecutor() as threads:
+        programs = threads.submit(_install_programs)
+        python = environment("tests/requirements.txt")
+        programs.result()
+    if not installed_chromium():
+        subprocess.run([python, "-m", "playwright", "install", "chromium"], check=True)
+    return python
+
+
+def _install_programs():
+    """Debian's packages, where we may install them."""
+    wanted = {
+        "chromium-headless-shell": os.environ.get("SPRINGLINE_BROWSER")
+        or shutil.which(BROWSERS[0]),
+        "nginx-light": shutil.which("nginx"),
+        "firefox-esr": shutil.which("firefox-esr") or shutil.which("firefox"),
+    }
     missing = [package for package, found in wanted.items() if not found]
     if missing and shutil.which("apt-get") and os.geteuid() == 0:
         quiet = {
@@ -30,17 +55,12 @@ def install_programs(python):
         }
         subprocess.run(["apt-get", "update"], **quiet)
         subprocess.run(["apt-get", "install", "-y", "--no-install-recommends", *missing], **quiet)
-    if not installed_chromium():
-        subprocess.run([python, "-m", "playwright", "install", "chromium"], check=True)
 
 
 if __name__ == "__main__":
-    python = environment("tests/requirements.txt")
+    python = install()
     os.chdir(CHECKOUT)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Once, or every worker and server would compile the kernels for itself.
-    with subprocess.Popen(
-        [python, "-c", "from engine.methods.stability import warm_up; warm_up()"]
-    ):
-        install_programs(python)
+    for compiling in [subprocess.Popen([python, "-c", script]) for script in KERNELS]:
+        compiling.wait()
     hand_over(python, ["-m", "pytest", *(sys.argv[1:] or EVERYTHING)])

@@ -44,6 +44,14 @@ def files(folder):
     return {path for path in found if "__pycache__" not in path.parts}
 
 
+def share_kernels(site):
+    """Spare a second compilation. Numba takes a kernel only if its source file is the same."""
+    for cached in (CHECKOUT / "engine").rglob("*.nb[ic]"):
+        folder = site / cached.parent.relative_to(CHECKOUT)
+        folder.mkdir(parents=True, exist_ok=True)
+        shutil.copy(cached, folder)
+
+
 def test_a_git_url_installs_every_file(repository, tmp_path):
     pip("install", "--target", tmp_path, f"git+{repository.as_uri()}")
     assert files(tmp_path) == files(repository) and (tmp_path / "bin" / "springline").exists()
@@ -54,6 +62,7 @@ def test_a_wheel_serves_and_runs(repository, tmp_path):
     site = tmp_path / "site"
     pip("install", "--target", site, *tmp_path.glob("*.whl"))
     assert files(site) == files(repository)
+    share_kernels(site)
     environment = {**os.environ, "PYTHONPATH": str(site)}
     here = {"env": environment, "cwd": tmp_path, "text": True}
     where = subprocess.check_output(

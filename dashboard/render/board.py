@@ -13,6 +13,8 @@ from dashboard.render.plot import LivePlot
 
 __all__ = ["Board", "Part", "card", "column", "html_pane", "lay_out"]
 
+_UNSTYLED = pn.theme.Design
+"""Under Panel's usual design, a pane's first new text has every plot of its view painted again."""
 _WHOLE_ROW = {"grid-column": "1 / -1"}
 _GRID = {
     "display": "grid",
@@ -67,7 +69,7 @@ def _flowing(blocks: Sequence[Block]) -> Iterator[str]:
 
 def html_pane(html: str = "", **options: Any) -> pn.pane.HTML:
     """A pane for HTML from `render.html`. assets/static/blocks.js styles and updates it."""
-    options = {"sizing_mode": "stretch_width", "margin": 0, **options}
+    options = {"sizing_mode": "stretch_width", "margin": 0, "design": _UNSTYLED, **options}
     wrapped = {"sanitize_html": True, "sanitize_hook": _wrapped}  # The pane's one hook on its text.
     return pn.pane.HTML(html, css_classes=["blocks"], disable_math=True, **wrapped, **options)
 

@@ -16,7 +16,9 @@ const all = (selector, root = document) => [
     ...[...root.querySelectorAll("*")].filter((e) => e.shadowRoot)
         .flatMap((e) => all(selector, e.shadowRoot)),
 ];
-const $ = (selector) => all(selector).find((e) => e.checkVisibility()) ?? all(selector)[0];
+const seen = (found) => [...found].find((e) => e.checkVisibility());
+const $ = (selector) =>
+    seen(document.querySelectorAll(selector)) ?? seen(all(selector)) ?? all(selector)[0];
 """
 
 
@@ -30,6 +32,9 @@ class Firefox:
             "network.dns.disabled": True,
             "network.captive-portal-service.enabled": False,
             "network.connectivity-service.enabled": False,
+            "fission.autostart": False,
+            "dom.ipc.processPrelaunch.enabled": False,
+            "layout.frame_rate": 10,
             "devtools.console.stdout.content": True,
             "browser.download.folderList": 2,
             "browser.download.dir": str(folder),
@@ -75,7 +80,7 @@ class Firefox:
         return value
 
     def settle(self):
-        self.until("$('#results').ariaBusy === 'false'")
+        self.until("document.getElementById('results').ariaBusy === 'false'")
 
     def open(self, address):
         self.call("WebDriver:Navigate", url=address)

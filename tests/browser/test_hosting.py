@@ -139,7 +139,7 @@ def test_without_the_password_only_the_health_route_answers(proxy):
 
 def test_a_server_killed_in_the_middle_of_an_edit_loses_nothing_and_stops_cleanly(visit):
     with Server() as first:
-        page = visit(first.url + "?view=checks")
+        page = visit(first.url + "?view=design")
         enter(page, "embankment.height", 5)
         psutil.Process(first.process.pid).suspend()
         page.locator("#key-columns\\.spacing").fill("2,3")
@@ -155,7 +155,7 @@ def test_a_server_killed_in_the_middle_of_an_edit_loses_nothing_and_stops_cleanl
         edited = load().replace(
             {"embankment.height": 5, "columns.spacing": 2.3, "columns.length": 9}
         )
-        assert page.url == f"{first.url}?d={encode_link(edited)}&view=checks"
+        assert page.url == f"{first.url}?d={encode_link(edited)}&view=design"
         page.get_by_role("tab", name="Learn").click()
         page.get_by_role("tab", name="Validation").click()
         expect(page.get_by_role("button", name="Cancel")).to_be_visible()
