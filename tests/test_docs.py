@@ -19,6 +19,17 @@ def test_the_input_reference_is_current():
     assert (DOCS / "inputs.md").read_text("utf-8") == input_reference()
 
 
+def anchors(page):
+    titles = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles}
+
+
+def test_every_link_to_a_heading_finds_it():
+    for page in PAGES:
+        for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)", page.read_text("utf-8")):
+            assert anchor in anchors(page.parent / target if target else page), (page.name, anchor)
+
+
 def test_every_link_leads_somewhere_and_the_readme_lists_every_page():
     for page in PAGES:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):

@@ -15,26 +15,20 @@ VALIDATION = """# Validation
 Each reference value beside ours. `springline validate` and the Validation tab recompute them all.
 
 - **Agreed:** within the tolerance of its group of values.
-- **Missed:** outside that tolerance. It keeps the tolerance, and has its reason.
+- **Missed:** outside that tolerance. The reason is given, and the tolerance is not widened.
 - **Not reproducible:** no tolerance can be claimed, since the source leaves out an input or its
   value does not follow from its own equations. The difference and the reason are shown.
 
 A case with "fitted" in its name had an input fitted to that source, so its agreement is weaker
-evidence. No row shows that an equation from memory is what its standard says; see
+evidence. No row proves that an equation from memory matches its standard; see
 [guidelines](guidelines.md#confirmation).
 
 ## Pins
 
-Our own value on every row is pinned in `assets/references/pinned.csv`, and this page is written
-from that file by `python -m tests.write_docs`. `springline validate` ends with status 1 if a value
-is over 0.2% from its pin, or misses with no known reason. A known miss on its pin leaves the status
-0. In the JSON, `counts` has the table below, and each row has its `outcome`, `pinned` and
-`drifted`.
-
-The tests hold every row to its pin but for Borges' 13 runs, which take minutes. Of those they hold
-C1 from state B as it is; and on the coarse mesh, to pins of their own, all eight layouts from state
-B and C1 and C2 from state A. After an intended change, run `python -m tests.write_pins`, or add
-`--quick` to keep the finite elements' pins, and review what moved.
+`assets/references/pinned.csv` records our own value for every row, and this page is generated from
+it. `springline validate` ends with status 1 if a value is over 0.2% from its pin, or misses with no
+known reason. A known miss does not change the status. In the JSON, `counts` has the table below,
+and each row has its `outcome`, `pinned` and `drifted`.
 """
 
 

@@ -2,8 +2,8 @@
 
     python -m tests.benchmarks.stone
 
-It prints the table of docs/coupled.md, in mm: the mean over the bay beside the centre line, on the
-coarse mesh. Each row keeps the changes of the rows above it.
+It prints settlements in mm: the mean over the bay beside the centre line, on the coarse mesh. Each
+row keeps the changes of the rows above it. The causes in docs/coupled.md are their differences.
 """
 
 from itertools import chain

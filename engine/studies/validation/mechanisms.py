@@ -1,4 +1,4 @@
-"""The columns' mechanisms against a separate prototype, and FHWA's example, from memory."""
+"""The columns' mechanisms against a separate program, and FHWA's example, from memory."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -20,7 +20,7 @@ from engine.methods.stability.slope.columns import Column
 
 __all__ = ["comparisons", "fhwa_example", "road", "road_variants"]
 
-_PROTOTYPE = "A separate prototype of the same equations"
+_PROGRAM = "A separate program for the same equations"
 _RECALLED = "The example of FHWA-HRT-13-046; its inputs and results are from memory, not read"
 _FOOT, _PSF, _PCF = 0.3048, 0.0478803, 0.157087
 _UNIFORM = ((10.0, 100.0, 100.0),)
@@ -57,7 +57,7 @@ _LOWER = (
     "Our search finds a lower circle: a shallow one, which leaves through the face. "
     "A direct sum over its slices and rows gives the same F."
 )
-_DEEPER = "The prototype tilts only to the tips. Ours is least when the ground below tilts too."
+_DEEPER = "That program tilts only to the tips. Ours is least when the ground below tilts too."
 
 
 def road() -> Design:
@@ -81,7 +81,7 @@ def road() -> Design:
 
 
 def road_variants() -> dict[str, tuple[Design, float, float | None]]:
-    """Each with the prototype's F on a circle and by tilting, at the end of construction."""
+    """Each with that program's F on a circle and by tilting, at the end of construction."""
     whole = road()
     bare = replace(whole, geosynthetics=())
     piles = {"columns.kind": "rigid", "columns.diameter": 0.4, "columns.strength": 20000}
@@ -140,12 +140,12 @@ def _one_column() -> Iterator[Comparison]:
     case, column = "One column at a cut", Column(0.9, 636.1725, 318.09, _CLAY)
     for axial, moment in _MOMENTS.items():
         ours, what = column.moment_capacity(axial), f"Moment capacity under {axial:g} kN"
-        yield Comparison(case, what, "kN·m", "computed", moment, ours, _PROTOTYPE, 0.005)
+        yield Comparison(case, what, "kN·m", "computed", moment, ours, _PROGRAM, 0.005)
     for name, pressures, cut, capacity, strength, ends, shear in _SHEARS:
         ours = replace(column, shear=strength, pressures=pressures).resistance(cut, capacity, ends)[
             0
         ]
-        yield Comparison(case, f"Shear, {name}", "kN", "computed", shear, ours, _PROTOTYPE, 0.005)
+        yield Comparison(case, f"Shear, {name}", "kN", "computed", shear, ours, _PROGRAM, 0.005)
 
 
 def _embankments() -> Iterator[Comparison]:
@@ -154,7 +154,7 @@ def _embankments() -> Iterator[Comparison]:
     def row(
         what: str, reference: float, ours: float, tolerance: float, why: str = ""
     ) -> Comparison:
-        return Comparison(case, what, "", "computed", reference, ours, _PROTOTYPE, tolerance, why)
+        return Comparison(case, what, "", "computed", reference, ours, _PROGRAM, tolerance, why)
 
     given = inspect(checked_layout(road(), stage).section(), Circle(11, 6.5, 16), slices=100)
     yield row("F on the circle (11, 6.5, 16)", 3.180, given.slip.factor_of_safety, 0.005)
@@ -183,7 +183,7 @@ def _lifts() -> Iterator[Comparison]:
     ):
         found = slip_on(design, day)
         ours, what = found.factor_of_safety if found else 0.0, f"Bishop's deep F {what}"
-        yield Comparison(case, what, "", "computed", reference, ours, _PROTOTYPE, 0.01)
+        yield Comparison(case, what, "", "computed", reference, ours, _PROGRAM, 0.01)
 
 
 def _walls() -> Iterator[Comparison]:
