@@ -87,6 +87,11 @@ def settle(page):
     page.wait_for_function(at_rest, polling=15, timeout=60_000)
 
 
+def by_id(page, name):
+    """The browser answers an XPath itself, where Playwright would walk every shadow root."""
+    return page.locator(f'//*[@id="{name}"]')
+
+
 def design_in(page):
     """The design in the address bar."""
     return decode_link(parse_qs(urlsplit(page.url).query)["d"][0])
@@ -103,20 +108,17 @@ def numbers(page):
 def open_tab(page, title):
     """Open a place, or a tab by way of its place."""
     title = {"Slip circles": "Stability", "Settlement": "Column and settlement"}.get(title, title)
-    tab = page.get_by_role("tab", name=title, exact=True, include_hidden=True)
+    tab = page.locator(f'//*[@role="tab"][.="{title}"]')
     if not tab.is_visible():
-        page.locator(f"#tab-{tab.evaluate('e => e.parentElement.dataset.place')}").click()
+        by_id(page, f"tab-{tab.evaluate('e => e.parentElement.dataset.place')}").click()
     tab.click()
     settle(page)
 
 
 def enter(page, key, value):
     """Set an input by its dotted key as a user does, opening its group if need be."""
-    field = (
-        page.locator(f'#inputs [data-key="{key}"]:not([type=range])')
-        .last.or_(page.locator(f'#top [data-key="{key}"]'))
-        .last
-    )
+    within = '//*[@id="top" or @id="inputs"]'
+    field = page.locator(f'{within}//*[@data-key="{key}"][not(@type="range")]').last
     field.evaluate("e => { while (e = e.parentElement?.closest('details')) e.open = true }")
     if field.evaluate("e => e.tagName") == "SELECT":
         field.select_option(value)

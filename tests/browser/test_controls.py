@@ -1,20 +1,28 @@
 """Every kind of control in every view is worked. The `visit` fixture fails on any console error."""
 
-import re
-
 import pytest
 from playwright.sync_api import TimeoutError, expect
 
 from dashboard.page.tabs import PLACES
-from tests.browser.harness import settle
+from tests.browser.harness import by_id, settle
 
 CONTROLS = "button, select, summary, textarea, input:not([type=file]), [role=slider], g[data-focus]"
 MOST_OPTIONS = 4
-OUR_FAULT = re.compile("view could not be computed|That could not be done|failed unexpectedly")
+OUR_FAULT = "view could not be computed|That could not be done|failed unexpectedly"
+
+# An element and all the shadow roots within it.
+ROOTS = """function roots(top) {
+    return [top, ...[...top.querySelectorAll("*")].filter((e) => e.shadowRoot)
+        .flatMap((e) => roots(e.shadowRoot))];
+}"""
+SAYS = f"words => ({ROOTS})(document.body).some((root) => root.textContent.match(words))"
+CANCEL = f"""() => ({ROOTS})(detail).flatMap((root) => [...root.querySelectorAll("button")])
+    .filter((e) => e.textContent.includes("Cancel") && e.checkVisibility())
+    .forEach((e) => e.click())"""
 
 # The first control of a kind that has not been worked. Those that differ only in a number, such
 # as one cell in each row of a table, are of one kind.
-NEXT = """(controls, done) => controls.findIndex((e) => {
+FIRST_NEW = """(controls, done) => controls.find((e) => {
     if (e.disabled || !e.checkVisibility() || !e.getBoundingClientRect().width) return false;
     const { action, key, tab, focus, changes } = e.dataset;
     const words = e.labels?.[0]?.textContent || e.ariaLabel || e.textContent;
@@ -24,6 +32,9 @@ NEXT = """(controls, done) => controls.findIndex((e) => {
     const kind = `${e.localName} ${e.type} ${name}`.replace(/\\d+/g, "");
     return !done.includes(kind) && (window.kind = kind);
 })"""
+NEXT = f"""([places, done]) => ({FIRST_NEW})(
+    [...document.querySelectorAll(places)].flatMap({ROOTS})
+        .flatMap((root) => [...root.querySelectorAll("{CONTROLS}")]), done)"""
 PLOTS_ARE_DRAWN = """() => [...Bokeh.index.all_views()].filter((v) => v.frame && v.el.offsetWidth)
     .every(({ model }) => !model.renderers.length || model.x_range.end > model.x_range.start)"""
 
@@ -62,28 +73,24 @@ def click(control):
 
 
 def work_view(page, tab):
-    done = []
-    controls = page.locator(
-        f"#view-{tab}" if tab == "overview" else f"#view-{tab}, #detail"
-    ).locator(CONTROLS)
-    while (index := controls.evaluate_all(NEXT, done)) >= 0:
+    done, places = [], f"#view-{tab}" if tab == "overview" else f"#view-{tab}, #detail"
+    while control := page.evaluate_handle(NEXT, [places, done]).as_element():
         done.append(page.evaluate("kind"))
-        for _ in work(page, controls.nth(index).element_handle()):
+        for _ in work(page, control):
             page.wait_for_timeout(120)  # Panel's own widgets do not mark the page as busy.
             settle(page)
-        cancels = page.locator("#detail").get_by_role("button", name="Cancel")
-        cancels.evaluate_all("buttons => buttons.forEach((button) => button.click())")
-        if page.locator("body").get_attribute("data-view") != tab:
+        page.evaluate(CANCEL)
+        if page.evaluate("document.body.dataset.view") != tab:
             show(page, tab)
         page.wait_for_function(PLOTS_ARE_DRAWN)
-        assert not page.get_by_text(OUR_FAULT).count(), (tab, done[-1])
+        assert not page.evaluate(SAYS, OUR_FAULT), (tab, done[-1])
     return done
 
 
 def show(page, tab):
     place = next(place for place, tabs in PLACES.items() if tab in tabs)
-    page.locator(f"#tab-{place}").click()
-    page.locator(f"#tab-{tab}").click()
+    by_id(page, f"tab-{place}").click()
+    by_id(page, f"tab-{tab}").click()
     settle(page)
     page.wait_for_timeout(200)
 
