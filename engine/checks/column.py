@@ -15,7 +15,7 @@ from engine.checks.stone import stone_checks
 from engine.checks.words import listed
 from engine.design import Design
 from engine.methods.settlement import Profile, Settlement, solve_settlement
-from engine.methods.settlement.unknowns import cautious, cautious_values
+from engine.methods.settlement.unknowns import cautious_profile, cautious_values
 from engine.methods.transfer import LoadTransfer
 from engine.notation.working import Status, Working, figure, worked
 from engine.soil.resistance import radial_stress
@@ -51,9 +51,9 @@ def column_checks(
 
 def _tried(design: Design, role: Role, *, aged: bool) -> Iterator[Check]:
     """Soil that creeps hangs more on the column, so unknown creep is tried at a cautious value."""
-    careful, unknowns = cautious(design) if aged else (design, ())
+    unknowns = tuple(cautious_values(design)) if aged else ()
     given = list(_stiff(design, role, aged=aged))
-    worse = _stiff(careful, role, aged=aged) if unknowns else given
+    worse = _stiff(design, role, aged=aged, careful=True) if unknowns else given
     for check, other in zip(given, worse, strict=True):
         if check.verdict == "pass" and other.verdict != "pass":
             doubt = "It does not pass with a cautious value, from memory, for the soil's creep."
@@ -61,8 +61,8 @@ def _tried(design: Design, role: Role, *, aged: bool) -> Iterator[Check]:
         yield replace(check, cautious=other.demand) if other.demand != check.demand else check
 
 
-def _stiff(design: Design, role: Role, *, aged: bool) -> Iterator[Check]:
-    states = _states(design, aged=aged)
+def _stiff(design: Design, role: Role, *, aged: bool, careful: bool = False) -> Iterator[Check]:
+    states = _states(design, aged=aged, careful=careful)
     greatest = max(states, key=lambda state: state.max_force)
     if design.columns.strength is None:
         yield _STRENGTH(greatest.max_force, None, note="Needs columns.strength")
@@ -77,15 +77,15 @@ def _stiff(design: Design, role: Role, *, aged: bool) -> Iterator[Check]:
     yield from cap_checks(design)
 
 
-def _states(design: Design, *, aged: bool) -> list[LoadTransfer]:
+def _states(design: Design, *, aged: bool, careful: bool) -> list[LoadTransfer]:
     """The cell after consolidation and, if `aged`, after creep, with a column that holds.
 
     A column that yields would carry just its strength, and so would seem always to be enough.
     """
-    result = solve_settlement(Profile.from_design(design))
+    result = solve_settlement(cautious_profile(design) if careful else Profile.from_design(design))
     states = [state for state in (result.transfer, result.aged if aged else None) if state]
     if design.columns.strength and any(state.yields for state in states):
-        return _states(design.replace({"columns.strength": None}), aged=aged)
+        return _states(design.replace({"columns.strength": None}), aged=aged, careful=careful)
     return states
 
 

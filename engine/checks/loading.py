@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.checks.check import Check, severity
-from engine.common.arrays import Floats
+from engine.common.arrays import Floats, hats
+from engine.common.cache import cached
 from engine.design import Design
 from engine.methods.stability.embankment.gained import counted_state
 
@@ -28,19 +28,15 @@ class Loading:
 
     def gain(self, offset: ArrayLike, depth: ArrayLike) -> Floats:
         """The undrained strength that the ground has gained by then, in kPa."""
-        offsets, depths = np.broadcast_arrays(offset, depth)
-        gained = np.zeros(depths.shape)
         if self.history is None:
-            return gained
+            return np.zeros(np.broadcast(offset, depth).shape)
         state = counted_state(*self.history)
-        for vertical, hat in zip(state.gain, np.eye(len(state.offsets)), strict=True):
-            gained += np.interp(offsets, state.offsets, hat) * np.interp(
-                depths, state.depths, vertical
-            )
+        verticals = hats(state.depths, depth) @ state.gain.T
+        gained = np.asarray((verticals * hats(state.offsets, offset)).sum(axis=-1))
         return gained * self.design.stability.strength_gain_ratio
 
 
-@lru_cache(maxsize=16)
+@cached(16, solver=False)
 def loadings(design: Design) -> tuple[Loading, ...]:
     """The finished embankment first. Fill placed at one instant has all its load at once."""
     fill, programme = design.embankment, design.programme

@@ -14,8 +14,9 @@ from engine.checks.role import Role, role_of
 from engine.checks.thrust import Thrust, ground_checks, tied_at_the_base
 from engine.common.errors import NotApplicable
 from engine.design import Design
-from engine.guidelines import Guideline, GuidelineResult, solve_guidelines
+from engine.guidelines import Guideline, GuidelineResult
 from engine.guidelines.bs8006 import BritishFactors
+from engine.guidelines.solvers import solve_guideline
 from engine.methods.arching.cell import cell_of, chosen
 from engine.methods.arching.edges import Edges, edges
 from engine.notation.working import Status, figure
@@ -91,7 +92,8 @@ def _lengths(design: Design, role: Role, british: str, *, fhwa: bool) -> list[Ch
     def at(loading: Loading) -> Iterator[Check]:
         now, thrust = loading.design, Thrust.of(loading)
         share = 1.0 if pull is None else pull / thrust.whole
-        lengths = british_edges(now, solve_guidelines(cell_of(now)), share)
+        results = {each.key: solve_guideline(cell_of(now), each.key) for each in chosen(now)}
+        lengths = british_edges(now, results, share)
         for check in length_checks(now, lengths, british):
             if loading is moments[0] or check.key != "extent_of_columns":
                 yield check
@@ -113,7 +115,7 @@ def _of_guideline(
         now, thrust = loading.design, Thrust.of(loading)
         share = thrust.share if role.shares_thrust else 1.0
         held = record.key == "fhwa" and thrust.held_for_fhwa
-        loaded = result if now is design else solve_guidelines(cell_of(now))[record.key]
+        loaded = result if now is design else solve_guideline(cell_of(now), record.key)
         own = loaded if isinstance(loaded, GuidelineResult) else result
         return membrane_checks(now, record, own, 0.0 if held else share)
 

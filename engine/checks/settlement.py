@@ -7,7 +7,7 @@ from engine.checks.check import Check
 from engine.design import Design
 from engine.methods.settlement import Profile, Settlement, solve_settlement
 from engine.methods.settlement.cautions import crest_untreated, heaves, out_of_range
-from engine.methods.settlement.unknowns import cautious, cautious_values
+from engine.methods.settlement.unknowns import cautious, cautious_profile, cautious_values
 from engine.methods.transfer import LoadTransfer
 from engine.notation.working import Status, Working, figure, worked
 
@@ -45,9 +45,10 @@ def settlement_checks(
 
 def _checks(design: Design, result: Settlement, unknowns: Mapping[str, float]) -> Iterator[Check]:
     crest = checked_settlement(design, result)
-    careful = cautious(design)[0] if unknowns else design
-    cell = solve_settlement(Profile.from_design(careful)) if unknowns else result
-    worse = checked_settlement(careful, cell)
+    cell = solve_settlement(cautious_profile(design)) if unknowns else result
+    worse = crest if not unknowns else cell
+    if unknowns and crest is not result:
+        worse = checked_settlement(cautious(design)[0])
     where = "Under the centre line"
     if crest is not result:
         where = "Where columns.extent leaves the crest untreated"

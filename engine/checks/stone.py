@@ -53,7 +53,8 @@ def bulging_against_depth(loading: Loading) -> tuple[Floats, Floats, Floats]:
 def _shares(design: Design) -> list[Bulging]:
     """A low stress concentration would relieve the stone, so Priebe's share is tried as well."""
     profile = Profile.from_design(design)
-    return [Bulging.of(design, each) for each in {profile, replace(profile, sharing="priebe")}]
+    methods = dict.fromkeys((profile.sharing, "priebe"))
+    return [Bulging.of(design, replace(profile, sharing=each)) for each in methods]
 
 
 def _limits(loading: Loading, share: Bulging) -> tuple[Floats, Floats]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 from engine.checks.check import Check
 from engine.checks.loading import Loading
+from engine.common.cache import cached
 from engine.design import Design
 from engine.guidelines.result import Line
 from engine.methods.arching.edges import base_resistance, base_strength, fill_thrust
@@ -49,7 +49,7 @@ class Thrust:
     """The least mean undrained strength there, in kPa; None on sand."""
 
     @staticmethod
-    @lru_cache(maxsize=32)
+    @cached(32, solver=False)
     def of(loading: Loading) -> "Thrust":
         design, gain = loading.design, loading.gain if loading.history else None
         return Thrust(

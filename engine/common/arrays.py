@@ -1,8 +1,21 @@
-"""The array type of the solvers."""
+"""The array type of the solvers, and their interpolation between knots."""
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-__all__ = ["Floats"]
+__all__ = ["Floats", "hats", "middles"]
 
 Floats = NDArray[np.float64]
+
+
+def hats(knots: ArrayLike, points: ArrayLike) -> Floats:
+    """Each knot's weight at each point, along a last axis. Beyond the ends, the nearest has all."""
+    knots = np.asarray(knots, dtype=float)
+    places = np.arange(float(len(knots)))
+    at = np.interp(np.asarray(points, dtype=float), knots, places)
+    return np.asarray(np.maximum(1 - abs(np.subtract.outer(at, places)), 0))
+
+
+def middles(start: float, end: float, count: int) -> Floats:
+    """Of so many equal parts of a span."""
+    return start + np.arange(0.5, count) * ((end - start) / count)

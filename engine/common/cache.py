@@ -6,15 +6,38 @@ design share one result. Results are shared, so nobody may change one.
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import Any, ClassVar, ParamSpec, TypeVar, cast
 
-__all__ = ["cached", "clear_caches", "computations"]
+__all__ = ["Key", "cached", "clear_caches", "computations"]
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
 _CACHES: dict[str, Any] = {}
 _UNCOUNTED: list[Any] = []
+
+
+class Key:
+    """The base of a frozen dataclass that caches hash again and again. It is hashed once.
+
+    The hash is neither copied nor pickled, since another process hashes text differently.
+    """
+
+    __slots__ = ("_hash",)
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+    _hash: int
+
+    def __init_subclass__(cls) -> None:
+        cls.__hash__ = Key.__hash__  # type: ignore[method-assign]
+
+    def __hash__(self) -> int:
+        if (known := getattr(self, "_hash", None)) is None:
+            known = hash(tuple(map(self.__getattribute__, self.__dataclass_fields__)))
+            object.__setattr__(self, "_hash", known)
+        return known
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
 
 def cached(size: int = 256, *, solver: bool = True) -> Callable[[Callable[P, R]], Callable[P, R]]:

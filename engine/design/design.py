@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import Any
 
+from engine.common.cache import Key, cached
 from engine.common.errors import Fault, InputError, shown, stop_if_many
 from engine.common.limits import GEOSYNTHETIC_LAYERS, GROUND_LAYERS, STAGES
 from engine.design.checks import CheckOptions
@@ -62,10 +63,11 @@ LAYERED = {
 
 _SAME_LENGTH = 1e-6
 _FILL: Mapping[str, Any] = Embankment.fields()
+_programme = cached(16, solver=False)(Programme.of)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Design:
+class Design(Key):
     """Every input of one embankment. It is valid once made; `replace` gives a changed copy."""
 
     name: str = HEADING["name"].default
@@ -114,7 +116,7 @@ class Design:
     @property
     def programme(self) -> Programme:
         """The fill against time."""
-        return Programme.of(self.stages, self.embankment.height)
+        return _programme(self.stages, self.embankment.height)
 
     @property
     def grid(self) -> Grid:
@@ -208,6 +210,7 @@ class Design:
         preload = fill.unit_weight * (self.programme.greatest_height - fill.height)
         return max(self.lasting_stress, self.mean_unit_weight * fill.height + preload)
 
+    @cached(16, solver=False)
     def at_height(self, height: float, surcharge: float) -> "Design":
         """The embankment while it has this much fill. Its toes and slopes stay where they are."""
         fill = self.embankment
@@ -215,10 +218,13 @@ class Design:
         narrowest, widest = _FILL["crest_width"].limits
         crest = fill.crest_width + 2 * fill.side_slope * (fill.height - height)
         crest = min(max(crest, narrowest), widest)
+        platform = self.platform
+        if platform.thickness > height:
+            platform = platform.replace(thickness=height)
         return replace(
             self,
             embankment=fill.replace(height=height, crest_width=crest, surcharge=surcharge),
-            platform=self.platform.replace(thickness=min(self.platform.thickness, height)),
+            platform=platform,
             geosynthetics=tuple(sheet for sheet in self.geosynthetics if sheet.level <= height),
             stages=(),
         )

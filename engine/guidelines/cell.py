@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal, cast
 
+from engine.common.cache import Key
 from engine.common.moved import released
 from engine.guidelines.earth import passive_coefficient
 from engine.inputs.grid import Grid
@@ -12,7 +13,7 @@ __all__ = ["Cell"]
 
 
 @dataclass(frozen=True)
-class Cell:
+class Cell(Key):
     """Units are m, kN, kPa and degrees. Options are as in the `guidelines` table of a case."""
 
     grid: Grid

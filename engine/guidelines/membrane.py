@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -120,6 +121,7 @@ def cable(strip: Strip) -> Membrane:
     half = strip.span / 2
     x = half * _POINTS
 
+    @cache
     def mismatch(log_tension: float) -> float:
         horizontal = math.exp(log_tension)
         squared = strip.sag_and_slope(horizontal, x)[1] ** 2

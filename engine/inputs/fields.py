@@ -71,7 +71,19 @@ def _letters(word: str, last_part: bool) -> int:
     return sum(1 << place for place in places)
 
 
-class Quantity(param.Number[Any]):
+class _Input(param.Parameter[Any]):
+    """Solvers read inputs often, and none is dynamic or ever changes, so a table keeps them."""
+
+    __slots__ = ()
+
+    def __get__(self, instance: Any, owner: Any = None) -> Any:
+        try:
+            return instance._by_field[self]
+        except (AttributeError, KeyError):
+            return param.Parameter.__get__(self, instance, owner)
+
+
+class Quantity(_Input, param.Number[Any]):
     """A bounded number with a symbol and a unit."""
 
     __slots__ = ("blank", "suspect_below", "symbol", "unit", "whole")
@@ -93,12 +105,6 @@ class Quantity(param.Number[Any]):
         """What an empty field means; empty if the input is required."""
         self.suspect_below = suspect_below
         """A value in kPa below this was probably meant in MPa."""
-
-    def __get__(self, instance: Any, owner: Any = None) -> Any:
-        """Skip Number's search for a dynamic value: no input has one, and solvers read often."""
-        if instance is not None and (values := instance.__dict__.get("_values")):
-            return values[object.__getattribute__(self, "name")]
-        return param.Parameter.__get__(self, instance, owner)
 
     @property
     def limits(self) -> tuple[float, float]:
@@ -150,7 +156,7 @@ class Quantity(param.Number[Any]):
         return ""
 
 
-class Choice(param.String[Any]):
+class Choice(_Input, param.String[Any]):
     """One of a few named options."""
 
     __slots__ = ("options",)
@@ -170,7 +176,7 @@ class Choice(param.String[Any]):
         raise ValueError(f"{shown(given)} is not an option")
 
 
-class Flag(param.Boolean[Any]):
+class Flag(_Input, param.Boolean[Any]):
     """On or off."""
 
     allowed = "true, false"
@@ -182,7 +188,7 @@ class Flag(param.Boolean[Any]):
         return word in ("true", "yes", "on")
 
 
-class Text(param.String[Any]):
+class Text(_Input, param.String[Any]):
     """A user's own words, on one line."""
 
     allowed = f"one line of up to {TEXT_CHARACTERS} characters"

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 __all__ = ["Grid"]
@@ -22,7 +23,7 @@ class Grid:
     square: bool = False
     """Whether the shaft is square."""
 
-    @property
+    @cached_property
     def cell_area(self) -> float:
         """The area that one column serves."""
         return self.across * self.along
@@ -32,7 +33,7 @@ class Grid:
         """The diameter of a circle with the cell's area."""
         return math.sqrt(4 * self.cell_area / math.pi)
 
-    @property
+    @cached_property
     def shaft_area(self) -> float:
         return self.diameter**2 if self.square else math.pi * self.diameter**2 / 4
 
@@ -45,35 +46,35 @@ class Grid:
         """The diameter of a circle with the shaft's area."""
         return 2 * self.diameter / math.sqrt(math.pi) if self.square else self.diameter
 
-    @property
+    @cached_property
     def head_area(self) -> float:
         return self.cap_width**2 or self.shaft_area
 
-    @property
+    @cached_property
     def head_diameter(self) -> float:
         """The diameter of a circle with the head's area."""
         return math.sqrt(4 * self.head_area / math.pi)
 
-    @property
+    @cached_property
     def head_width(self) -> float:
         """The side of a square with the head's area."""
         return math.sqrt(self.head_area)
 
-    @property
+    @cached_property
     def head_perimeter(self) -> float:
         return 4 * self.cap_width or self.shaft_perimeter
 
-    @property
+    @cached_property
     def soil_area(self) -> float:
         """The part of a cell that the head leaves uncovered."""
         return self.cell_area - self.head_area
 
-    @property
+    @cached_property
     def coverage(self) -> float:
         """Head area over cell area."""
         return self.head_area / self.cell_area
 
-    @property
+    @cached_property
     def replacement_ratio(self) -> float:
         """Shaft area over cell area."""
         return self.shaft_area / self.cell_area
@@ -110,7 +111,7 @@ class Grid:
         """
         return min(self.head_diameter, max(self.across, self.along) / 2)
 
-    @property
+    @cached_property
     def critical_height(self) -> float:
         """The fill height above which the crest settles evenly (FHWA GEC-13, Eq. 6-7)."""
         head = self.arching_diameter

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from engine.common.errors import Fault
 from engine.inputs.fields import choice, flag, number, optional, text
@@ -145,7 +146,7 @@ class GroundLayer(Marked):
         marks = self.origins().items()
         return tuple(name for name, m in marks if m.kind == "assumed" and not unused.get(name))
 
-    @property
+    @cached_property
     def ungiven(self) -> tuple[str, ...]:
         """Its strength and stiffness, where neither a person nor a soil type supplied them."""
         needed = "friction_angle" if self.drained else "undrained_strength", "modulus"

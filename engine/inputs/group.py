@@ -21,10 +21,12 @@ class Group(param.Model):
         values, faults = self._read(given)
         if faults:
             raise InputError(*faults)
-        whole = self._settled({key: values.get(key, f.default) for key, f in self.fields().items()})
-        values = {key: whole[key] for key in values}
+        whole = self._settled(self._defaults() | values)
+        values = {key: whole[key] for key, usual in self._defaults().items() if whole[key] != usual}
         super().__init__(**{"name": type(self).__name__, **values})  # type: ignore[no-untyped-call]
         self._values: dict[str, Value] = whole
+        self._by_field = dict(zip(self.fields().values(), whole.values(), strict=True))
+        self._hash = hash(tuple(whole.values()))
         if faults := list(self.faults()):
             raise InputError(*faults)
 
@@ -34,6 +36,11 @@ class Group(param.Model):
         """The declared inputs, by name, in order."""
         declared = cls.param.objects(instance=False)
         return {key: field for key, field in declared.items() if isinstance(field, Field)}
+
+    @classmethod
+    @cache
+    def _defaults(cls) -> dict[str, Any]:
+        return {key: field.default for key, field in cls.fields().items()}
 
     def values(self) -> dict[str, Value]:
         """Every input's value, by name."""
@@ -60,16 +67,17 @@ class Group(param.Model):
     def _read(cls, given: Mapping[str, object]) -> tuple[dict[str, Any], list[Fault]]:
         values: dict[str, Any] = {}
         faults: list[Fault] = []
+        fields, defaults = cls.fields(), cls._defaults()
         for key, value in given.items():
             stop_if_many(faults)
-            if (field := cls.fields().get(key)) is None:
-                hint = nearest(key, cls.fields())
+            if (field := fields.get(key)) is None:
+                hint = nearest(key, fields)
                 faults.append(
                     Fault(key, f"unknown key, set to {shown(value)}; did you mean {hint}?")
                 )
                 continue
             try:
-                values[key] = field.read(value)
+                values[key] = value if value is defaults[key] else field.read(value)
             except ValueError as error:
                 faults.append(Fault(key, f"{error}; allowed: {field.allowed}"))
         return values, faults
@@ -78,7 +86,7 @@ class Group(param.Model):
         return isinstance(other, type(self)) and self._values == other._values
 
     def __hash__(self) -> int:
-        return hash(tuple(self._values.values()))
+        return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _rebuild, (type(self), tuple(self._values.items()))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Literal
 
 from engine.common.errors import Fault
@@ -149,7 +150,7 @@ class Columns(Group):
         "No column's axis lies farther than this from the centre line.")
     # fmt: on
 
-    @property
+    @cached_property
     def grid(self) -> Grid:
         """The plan geometry."""
         along = self.spacing

@@ -11,6 +11,7 @@ from typing import cast
 __all__ = ["Status", "Step", "Working", "figure", "worked"]
 
 SYMBOL = re.compile(r"[^\W\d²³⁴](?:[^\W²³⁴]|′)*")
+_SIGN = re.compile(r"( = |: )")
 Term = float | Sequence[float]
 """A symbol's value, or its value in each slice of a sum."""
 
@@ -76,15 +77,15 @@ def worked(terms: Mapping[str, Term], *lines: tuple[str, str, str]) -> tuple[Ste
     known = dict(terms)
 
     def value(symbol: re.Match[str]) -> str:
-        if not isinstance(term := known.get(symbol[0]), Real):
+        if not isinstance(term := known.get(symbol[0]), (float, Real)):
             return symbol[0]
         text = figure(float(term), 5)
         return f"({text})" if text.startswith("-") else text
 
     steps = []
     for label, equation, unit in lines:
-        symbol, sign, rest = re.split(r"( = |: )", equation, maxsplit=1)
-        plain = sign == " = " and not {"Σ", "∫"} & set(rest)
+        symbol, sign, rest = _SIGN.split(equation, maxsplit=1)
+        plain = sign == " = " and "Σ" not in rest and "∫" not in rest
         numbers = SYMBOL.sub(value, rest).replace("·", " × ") if plain else ""
         steps.append(Step(label, equation, numbers, cast(float, known[symbol]), unit, known))
     return tuple(steps)

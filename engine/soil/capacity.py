@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.common.arrays import Floats
+from engine.common.cache import cached
 from engine.design import Design
 from engine.soil.compression import slice_edges
 from engine.soil.resistance import shaft_resistance, toe_resistance
@@ -48,7 +49,8 @@ class Capacity:
 
 def column_capacity(design: Design, gain: Gain | None = None) -> Capacity:
     """Shaft plus toe. A typed capacity can lower that; only a test or the base can raise it."""
-    shaft, toe = float(_shaft_below(design, 0.0, gain)), _toe(design, gain)
+    _, below, toe = _resistances(design, gain) if gain else _initial(design, None)
+    shaft = float(below[0])
     typed, ground = design.columns.capacity, shaft + toe
     unknown_base = design.reaches_base and not design.ends_in_bearing_layer
     if typed is None:
@@ -114,11 +116,20 @@ def _met(design: Design, depth: float) -> float:
     return min(max(2 * (1 - gap), 0.0), 1.0)
 
 
-def _shaft_below(design: Design, depth: ArrayLike, gain: Gain | None = None) -> Floats:
+def _shaft_below(design: Design, depth: ArrayLike) -> Floats:
+    edges, below, _ = _initial(design, None)
+    return np.asarray(np.interp(np.asarray(depth, dtype=float), edges, below))
+
+
+def _resistances(design: Design, gain: Gain | None) -> tuple[Floats, Floats, float]:
+    """Depths, what the shaft carries below each, and what the toe does."""
     edges = slice_edges(design, 0, design.improved_depth, 48)
     forces = shaft_resistance(design, (edges[1:] + edges[:-1]) / 2, gain) * np.diff(edges)
     below = np.append(np.cumsum(forces[::-1])[::-1], 0.0) * design.grid.shaft_perimeter
-    return np.asarray(np.interp(np.asarray(depth, dtype=float), edges, below))
+    return edges, below, _toe(design, gain)
+
+
+_initial = cached(16, solver=False)(_resistances)
 
 
 def _toe(design: Design, gain: Gain | None) -> float:

@@ -1,6 +1,8 @@
 """The law of one-dimensional compression, by modulus or by indices."""
 
+import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -52,16 +54,17 @@ class Compression:
 
     def strain(self, added: ArrayLike) -> Floats:
         """The strain under an added stress of zero or more. It never reaches the porosity."""
-        margin = self.preconsolidation - self.initial_stress
-        before = np.log1p(np.minimum(added, margin) / self.initial_stress)
-        beyond = np.log1p(np.maximum(np.subtract(added, margin), 0) / self.preconsolidation)
-        strain = (self.recompression * before + self.compression * beyond) / np.log(10)
-        strain += np.multiply(self.compliance, added)
-        excess = np.maximum(strain - CLOSING * self.porosity, 0)
-        rest = (1 - CLOSING) * self.porosity
-        return np.asarray(
-            np.minimum(strain, CLOSING * self.porosity) + rest * excess / (rest + excess)
-        )
+        strain = np.multiply(self.compliance, added)
+        if np.count_nonzero(self.compression):
+            margin = self.preconsolidation - self.initial_stress
+            before = np.log1p(np.minimum(added, margin) / self.initial_stress)
+            beyond = np.log1p(np.maximum(np.subtract(added, margin), 0) / self.preconsolidation)
+            strain += (self.recompression * before + self.compression * beyond) / math.log(10)
+        free = CLOSING * self.porosity
+        if not np.count_nonzero(strain > free):
+            return np.asarray(strain)
+        excess, rest = np.maximum(strain - free, 0), (1 - CLOSING) * self.porosity
+        return np.asarray(np.minimum(strain, free) + rest * excess / (rest + excess))
 
     def stress(self, strain: Floats) -> Floats:
         """The added stress that gives a strain: `strain` read backwards."""
@@ -91,12 +94,12 @@ def slice_edges(design: Design, top: float, bottom: float, count: int, cut: floa
     if all(abs(z - cut) > _THINNEST for z in depths):
         depths = sorted([*depths, cut])
     inner = [z for z in depths if top + _THINNEST < z < bottom - _THINNEST]
-    ends = np.array([top, *inner, bottom])
-    shares = np.sqrt(np.diff(ends))
+    spans = list(pairwise([top, *inner, bottom]))
+    shares = [math.sqrt(end - start) for start, end in spans]
     shares[0] *= 1.5  # Stress changes fastest beneath a head or a toe.
-    edges = [ends[:1]]
-    for start, end, share in zip(ends[:-1], ends[1:], shares / shares.sum(), strict=True):
-        pieces = max(round(count * share), count // 8, 2)
+    edges, whole = [np.array([top], dtype=float)], sum(shares)
+    for (start, end), share in zip(spans, shares, strict=True):
+        pieces = max(round(count * (share / whole)), count // 8, 2)
         turn = np.arange(1, pieces + 1) * (np.pi / 2 / pieces)
         edges.append(start + (end - start) * np.sin(turn) ** 2)
     return np.concatenate(edges)

@@ -48,7 +48,9 @@ def shaft_resistance(design: Design, depth: ArrayLike, gain: Gain | None = None)
     clay = strength * np.minimum(0.5 * inverse ** np.where(inverse > 1, 0.5, 0.25), 1)
     if design.columns.kind != "rigid":
         clay = np.maximum(clay, np.minimum(strength, _FULL_ADHESION))
-    estimate = np.where(_drained(design, depth), shaft_friction(design, depth) * stress, clay)
+    estimate = clay
+    if any(layer.drained for layer in design.ground):
+        estimate = np.where(_drained(design, depth), shaft_friction(design, depth) * stress, clay)
     given = by_layer(design, depth, [layer.shaft_resistance for layer in design.ground])
     return np.where(np.isnan(given), estimate, given)
 

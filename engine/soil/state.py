@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from engine.common.arrays import Floats
+from engine.common.cache import cached
 from engine.design import Design
 
 __all__ = [
@@ -26,12 +27,20 @@ Gain = Callable[[ArrayLike], Floats]
 
 def boundaries(design: Design) -> Floats:
     """The depths of the surface and of each layer's foot."""
-    return np.array([0.0, *accumulate(layer.thickness for layer in design.ground)])
+    return _column(design)[0].copy()
+
+
+@cached(16, solver=False)
+def _column(design: Design) -> tuple[Floats, Floats]:
+    """The boundaries, and the weight of the ground above each."""
+    depths = [0.0, *accumulate(layer.thickness for layer in design.ground)]
+    weights = [0.0, *accumulate(layer.thickness * layer.unit_weight for layer in design.ground)]
+    return np.array(depths), np.array(weights)
 
 
 def layer_index(design: Design, depth: ArrayLike) -> NDArray[np.intp]:
     """The place in `design.ground` of the layer at a depth; the last one below the firm base."""
-    return np.asarray(boundaries(design)[1:-1].searchsorted(np.add(depth, 1e-9), "right"))
+    return np.asarray(_column(design)[0][1:-1].searchsorted(np.add(depth, 1e-9), "right"))
 
 
 def by_layer(design: Design, depth: ArrayLike, values: Sequence[float | None]) -> Floats:
@@ -47,8 +56,7 @@ def buoyed(total: ArrayLike, depth: ArrayLike, water_depth: float, water_weight:
 
 def total_stress(design: Design, depth: ArrayLike) -> Floats:
     """The weight of the ground above a depth."""
-    weights = [0.0, *accumulate(layer.thickness * layer.unit_weight for layer in design.ground)]
-    return np.asarray(np.interp(np.asarray(depth, dtype=float), boundaries(design), weights))
+    return np.asarray(np.interp(np.asarray(depth, dtype=float), *_column(design)))
 
 
 def effective_stress(design: Design, depth: ArrayLike) -> Floats:
@@ -62,5 +70,5 @@ def undrained_strength(design: Design, depth: ArrayLike, gain: Gain | None = Non
     at_top, gradient = np.array(
         [(layer.undrained_strength, layer.strength_gradient) for layer in design.ground]
     ).T
-    within = np.clip(depth, 0, edges[-1]) - edges[index]
+    within = np.minimum(np.maximum(depth, 0), edges[-1]) - edges[index]
     return np.asarray(at_top[index] + gradient[index] * within + (gain(depth) if gain else 0.0))

@@ -1,6 +1,7 @@
 """FHWA: the adapted Terzaghi method (Sloan et al. 2011) and the generalised parabola."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 from scipy.optimize import brentq
@@ -67,7 +68,7 @@ class FhwaFactors(Group):
 def _solve(cell: Cell) -> GuidelineResult:
     """Shear on the prism of fill over the head, from the crest down."""
     grid = cell.grid
-    stress, terms, lines = _arching(cell, cell.height, cell.surcharge)
+    stress, terms, lines = _arching(cell)
     least = grid.critical_height
     terms |= height_terms(grid)
     biaxial = cell.stiffness_across and cell.stiffness_along and not cell.design_strain
@@ -161,24 +162,30 @@ def arched_stress(cell: Cell, height: float, surcharge: float) -> float:
 
     The platform is placed first. Above the cell's own height the same fill goes on.
     """
-    return _arching(cell, height, surcharge)[0]
+    *_, lowest = _downwards(cell, height, surcharge)
+    return lowest[-1]
 
 
-def _arching(
-    cell: Cell, height: float, surcharge: float
-) -> tuple[float, dict[str, float], list[Line]]:
-    grid, coefficient = cell.grid, cell.terzaghi_coefficient
-    terms = {"P": grid.head_perimeter, "As": grid.soil_area, "KT": coefficient}
-    ratio = cell.arching_height_ratio
+def _downwards(
+    cell: Cell, height: float, stress: float
+) -> Iterator[tuple[str, float, float, float, float, float, float]]:
+    """Each layer's name, γ, φ, α, thickness that shears and that rests, and the stress beneath."""
+    grid, coefficient, ratio = cell.grid, cell.terzaghi_coefficient, cell.arching_height_ratio
     arch = ratio * cell.clear_span if ratio else grid.critical_height
-    stress, above, lines = surcharge, "p", list[Line]()
-    layers = _layers(cell, height)
-    for i, (name, bottom, top, weight, angle) in enumerate(layers, start=1):
+    for name, bottom, top, weight, angle in _layers(cell, height):
         shearing = max(0.0, min(top, arch) - bottom)
         resting = top - bottom - shearing
         rate = grid.head_perimeter * coefficient * math.tan(math.radians(angle)) / grid.soil_area
         stress = (stress + weight * resting) * math.exp(-rate * shearing)
         stress -= weight / rate * math.expm1(-rate * shearing)
+        yield name, weight, angle, rate, shearing, resting, stress
+
+
+def _arching(cell: Cell) -> tuple[float, dict[str, float], list[Line]]:
+    grid, above, lines = cell.grid, "p", list[Line]()
+    terms = {"P": grid.head_perimeter, "As": grid.soil_area, "KT": cell.terzaghi_coefficient}
+    layers = list(_downwards(cell, cell.height, cell.surcharge))
+    for i, (name, weight, angle, rate, shearing, resting, stress) in enumerate(layers, start=1):
         symbol = "σs" if i == len(layers) else f"σ{i}"
         terms |= {f"γ{i}": weight, f"φ{i}": angle, f"α{i}": rate, f"h{i}": shearing}
         terms |= {f"r{i}": resting, symbol: stress}

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from engine.common.cache import cached
 from engine.design import Design
 from engine.guidelines import Cell, Guideline
 from engine.guidelines.catalogue import RECORDS
@@ -11,6 +12,7 @@ from engine.soil import subgrade_modulus
 __all__ = ["cell_of", "chosen"]
 
 
+@cached(16, solver=False)
 def cell_of(design: Design) -> Cell:
     """The cell of a design, unfactored."""
     fill, options, sheets = design.embankment, design.guidelines, design.geosynthetics

@@ -158,9 +158,7 @@ class Settlement:
 @cached()
 def solve_settlement(profile: Profile) -> Settlement:
     """The final state of every slice under the load that lasts, and its course in time."""
-    treated, untreated = (
-        PrimaryConsolidation.of(ground_of(each.lasting()), each)
-        for each in (profile, profile.untreated())
-    )
-    final = ground_of(profile.lasting()).final
+    ground, bare = ground_of(profile.lasting()), profile.untreated()
+    treated, final = PrimaryConsolidation.of(ground, profile), ground.final
+    untreated = PrimaryConsolidation.of(ground.shared_with(ground.profile.untreated()), bare)
     return Settlement(profile, treated, untreated, final.yields, final.transfer, final.stone)

@@ -22,13 +22,13 @@ _ROOTS = np.pi * (np.arange(6) + 0.5)
 
 
 def embankment_influence(
-    half_crest: ArrayLike, slope_width: ArrayLike, depth: ArrayLike, offset: float = 0.0
+    half_crest: ArrayLike, slope_width: ArrayLike, depth: ArrayLike, offset: ArrayLike = 0.0
 ) -> Floats:
     """Stress over the load at the crest, at an offset from the centre, in an elastic half-space.
 
     Osterberg's chart in closed form; with no slope it is that of a uniform strip.
     """
-    if not offset:
+    if not np.count_nonzero(offset):
         return 2 * _half_influence(half_crest, slope_width, depth)
     left, right = np.add(half_crest, offset), np.subtract(half_crest, offset)
     return _half_influence(left, slope_width, depth) + _half_influence(right, slope_width, depth)
@@ -37,7 +37,7 @@ def embankment_influence(
 def _half_influence(edge: ArrayLike, slope_width: ArrayLike, depth: ArrayLike) -> Floats:
     """Of the load on one side of a vertical, whose crest ends so far from it."""
     crest = np.arctan2(edge, depth)
-    if not np.any(slope_width):
+    if not np.count_nonzero(slope_width):
         return np.asarray((crest + np.sin(2 * crest) / 2) / math.pi)
     toe = np.add(edge, slope_width)
     return np.asarray((toe * np.arctan2(toe, depth) - edge * crest) / slope_width / math.pi)

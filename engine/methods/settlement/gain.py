@@ -98,8 +98,7 @@ def _state(profile: Profile, treated: float, day: float) -> GroundState:
     if ground.final.transfer:
         # Stiff columns leave the soil little, so the centre line serves for every vertical.
         height = np.array([profile.filling.programme.height_at(day)])
-        plain = _setting(beyond)[1]
-        spread = np.array([plain.spread(profile, height, y)[0, :-1] for y in offsets])
+        spread = profile.reaching(height, ground.depths, offsets[:, None])
         shares = spread / np.maximum(spread[0], 1e-300)
         fields = _fields([run(profile, 0.0)], day) * shares
     else:

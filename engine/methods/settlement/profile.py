@@ -1,13 +1,12 @@
 """Settlement's own input: the ground under the centre line, its load and its columns."""
 
-from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from engine.common.arrays import Floats
-from engine.common.cache import cached
+from engine.common.cache import Key, cached
 from engine.design import Design
 from engine.inputs.ground import constrained
 from engine.inputs.programme import Programme
@@ -23,7 +22,7 @@ __all__ = ["Profile"]
 
 
 @dataclass(frozen=True)
-class Profile:
+class Profile(Key):
     """Units are m, kPa and days. Options are as in the `consolidation` table of a case."""
 
     improved: tuple[Sublayer, ...]
@@ -66,14 +65,6 @@ class Profile:
     """What lies beneath a stiff column, from its toe down."""
     watertight: bool = False
     """Whether the columns are. Mixed soil lets water through much as the soil does."""
-
-    def __hash__(self) -> int:
-        return self._hash
-
-    @cached_property
-    def _hash(self) -> int:
-        """Worked out once, since every cache of the settlement asks for it."""
-        return hash(tuple(getattr(self, each.name) for each in fields(self)))
 
     @classmethod
     @cached(16, solver=False)
@@ -127,10 +118,19 @@ class Profile:
         slope = self.slope_width * np.maximum(height / self.filling.height, 1e-6)
         return self.half_crest + self.slope_width - slope, slope
 
+    def reaching(self, height: Floats, depths: Floats, offset: Floats | float) -> Floats:
+        """The share of so much fill's weight that reaches each depth, at an offset."""
+        crest, slope = self.outline(height)
+        if self.spreading:
+            return embankment_influence(crest, slope, depths, offset)
+        return np.asarray(np.clip(1 + (crest - offset) / slope, 0, 1) * np.ones(len(depths)))
+
+    @cached(16, solver=False)
     def lasting(self) -> "Profile":
         """Under the finished fill and the part of the surcharge that stays."""
         return self if self.lasting_share == 1 else self._under(self.filling.height, 1.0)
 
+    @cached(16, solver=False)
     def heaviest(self) -> "Profile":
         """That, or under the preload if it weighs more."""
         lasting, height = self.lasting(), self.filling.programme.greatest_height
@@ -140,8 +140,9 @@ class Profile:
 
     def untreated(self) -> "Profile":
         """With no columns and no drains."""
-        bare = replace(self, sharing="none", replacement=0.0, wells=(), head=None, arching=None)
-        return self if self.sharing == "none" and not self.wells else bare
+        if self.sharing == "none" and not self.wells:
+            return self
+        return replace(self, sharing="none", replacement=0.0, wells=(), head=None, arching=None)
 
     def _under(self, height: float, arrived: float) -> "Profile":
         fill, head = float(self.filling.stress(height)), self.head

@@ -13,6 +13,7 @@ from engine.common.arrays import Floats
 from engine.common.cache import cached
 from engine.common.errors import AnalysisError
 from engine.common.headline import headline
+from engine.inputs.programme import Programme
 from engine.methods.settlement.kernels.march import march
 from engine.methods.settlement.kernels.records import STEP, Record, Records
 from engine.methods.settlement.loading import USUAL, Pace, knots, steps_between
@@ -98,7 +99,7 @@ def history_of(
     """
     ground, cell, parts, layers = _at_rest(profile, creep)
     steps, heights, shapes, handover = _steps(profile, traffic, end or profile.end_of_life, pace)
-    steps, cell, parts, layers = (each.copy() for each in (steps, cell, parts, layers))
+    steps, cell, parts, layers = (_copy(each) for each in (steps, cell, parts, layers))
     count = len(ground.parts)
     influences = ground.spread(profile, shapes, offset)
     fields = np.zeros((3, len(steps), count), np.float32)
@@ -128,16 +129,31 @@ def _steps(
     profile: Profile, traffic: bool, end: float, pace: Pace
 ) -> tuple[Records, Floats, Floats, int]:
     """Each step's load and fill height; the heights that differ; and the step of the handover."""
-    marks = knots(profile.filling.programme, profile.handover if traffic else None, end)
-    days, heights, arrived, restarts = steps_between(marks, pace).T
+    handover = profile.handover if traffic else None
+    rows, shapes, places = _timetable(profile.filling.programme, handover, end, pace)
+    days, heights, arrived, restarts = rows.T
     steps = np.zeros(len(days), STEP)
-    shapes, steps["shape"] = np.unique(heights, return_inverse=True)
+    steps["shape"] = places
     steps["day"], steps["restart"], steps["fill"] = days, restarts, profile.filling.stress(heights)
     steps["traffic"] = arrived * profile.lasting_share * profile.surcharge
     steps["sinkable"] = heights if profile.buoyed_height else 0.0
     if profile.arching:
         steps["arching"] = profile.arching.limit(heights, arrived)
     return steps, heights, shapes, int(np.flatnonzero(arrived == 0)[-1])
+
+
+@cached(4, solver=False)
+def _timetable(
+    programme: Programme, handover: float | None, end: float, pace: Pace
+) -> tuple[Floats, Floats, NDArray[np.intp]]:
+    """The steps, the heights of fill that differ, and each step's place among those."""
+    rows = steps_between(knots(programme, handover, end), pace)
+    return rows, *np.unique(rows[:, 1], return_inverse=True)
+
+
+def _copy(records: Records) -> Records:
+    """Numpy would copy them field by field."""
+    return records.view(np.float64).copy().view(records.dtype)
 
 
 def _cell(

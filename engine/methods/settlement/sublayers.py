@@ -1,8 +1,9 @@
 """The ground in thin slices, each with its initial stress and its law of compression."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,18 @@ from engine.inputs.ground import constrained
 from engine.soil import layer_index, shaft_resistance, void_ratio
 from engine.soil.compression import Compression, slice_edges
 from engine.soil.layers import ASSUMED_RECOMPRESSION
-from engine.soil.permeability import permeabilities
+from engine.soil.permeability import gives_cv, permeabilities
 from engine.soil.resistance import shaft_friction
 
-__all__ = ["ASSUMED_RECOMPRESSION", "Sublayer", "column_of", "law_of", "sublayers"]
+__all__ = [
+    "ASSUMED_RECOMPRESSION",
+    "Sublayer",
+    "column_of",
+    "creep_ratio",
+    "law_of",
+    "sublayers",
+    "with_creep",
+]
 
 
 @dataclass(frozen=True)
@@ -71,7 +80,7 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
             "clogging": _clogging(layer, water),
             "drained": layer.drained,
             "layer": number,
-            "creep_ratio": (layer.creep_index or 0.0) / (1 + void_ratio(layer, water)),
+            "creep_ratio": creep_ratio(layer, layer.creep_index, water),
         }
         for number, layer in enumerate(design.ground)
     ]
@@ -79,7 +88,7 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
     confined = np.array([constrained(1.0, layer.poisson_ratio) for layer in design.ground])
     ratios = zip(law.recompression.tolist(), law.compression.tolist(), strict=True)
     vertical, horizontal = permeabilities(design, depths)
-    by_cv = np.array([_gives_cv(layer) for layer in design.ground])[index]
+    by_cv = np.array([gives_cv(layer) for layer in design.ground])[index]
     if by_cv.any():
         fall = np.where(by_cv, _mean_fall(law, design.lasting_stress), 1.0)
         vertical, horizontal = vertical / fall, horizontal / fall
@@ -97,9 +106,27 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
         "shaft_resistance": shaft_resistance(design, depths).tolist(),
         "shaft_friction": shaft_friction(design, depths).tolist(),
     }
-    owners = [layers[i] for i in index.tolist()]
-    columns |= {name: [layer[name] for layer in owners] for name in layers[0]}
-    return tuple(map(Sublayer, *(columns[each.name] for each in fields(Sublayer))))
+    rows = zip(index.tolist(), zip(*columns.values(), strict=True), strict=True)
+    return tuple(_made(layers[i], zip(columns, row, strict=False)) for i, row in rows)
+
+
+def creep_ratio(layer: GroundLayer, index: float | None, water: float) -> float:
+    """Cα/(1 + e0), for a creep index and the water's unit weight."""
+    return (index or 0.0) / (1 + void_ratio(layer, water))
+
+
+def with_creep(parts: Sequence[Sublayer], ratios: Sequence[float]) -> tuple[Sublayer, ...]:
+    """The same slices, with another creep ratio for each layer."""
+    return tuple(_made(vars(part), [("creep_ratio", ratios[part.layer])]) for part in parts)
+
+
+def _made(values: Mapping[str, Any], more: Iterable[tuple[str, Any]]) -> Sublayer:
+    """A frozen class's constructor would take longer than working the values out."""
+    part = object.__new__(Sublayer)
+    own = vars(part)
+    own.update(values)
+    own.update(more)
+    return part
 
 
 def _reloading(layer: GroundLayer) -> float:
@@ -110,13 +137,9 @@ def _reloading(layer: GroundLayer) -> float:
     return ASSUMED_RECOMPRESSION
 
 
-def _gives_cv(layer: GroundLayer) -> bool:
-    return bool(layer.consolidation_coefficient or layer.horizontal_consolidation_coefficient)
-
-
 def _clogging(layer: GroundLayer, water: float) -> float:
     """A given cv stays as it is while the clay stiffens only if Ck = Cc (Davis & Raymond)."""
-    index = layer.compression_index if _gives_cv(layer) else layer.permeability_index
+    index = layer.compression_index if gives_cv(layer) else layer.permeability_index
     return math.log(10) * (1 + void_ratio(layer, water)) / index if index else 0.0
 
 
@@ -132,7 +155,7 @@ def _mean_fall(law: Compression, added: float) -> Floats:
 
 def column_of(parts: Sequence[Sublayer], name: str) -> Floats:
     """One attribute of every slice."""
-    return np.array([getattr(part, name) for part in parts], dtype=float)
+    return np.fromiter(map(attrgetter(name), parts), float, len(parts))
 
 
 def law_of(parts: Sequence[Sublayer]) -> Compression:
@@ -147,4 +170,4 @@ def law_of(parts: Sequence[Sublayer]) -> Compression:
         )
         for part in parts
     ]
-    return Compression(*np.array(rows).reshape(-1, 6).T)
+    return Compression(*np.array(rows).reshape(-1, 6).T.copy())

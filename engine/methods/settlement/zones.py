@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from copy import copy
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 from scipy.optimize import brentq
@@ -13,7 +15,7 @@ from engine.common.cache import cached
 from engine.methods.settlement.formulas import embankment_influence
 from engine.methods.settlement.profile import Profile
 from engine.methods.settlement.stone import Stone, share_with_stone
-from engine.methods.settlement.sublayers import column_of, law_of
+from engine.methods.settlement.sublayers import Sublayer, column_of, law_of
 from engine.methods.transfer import Head, LoadTransfer
 from engine.methods.transfer.shaft import CellLoading, Shaft
 from engine.methods.transfer.strains import SoilLaw
@@ -22,6 +24,7 @@ __all__ = ["FinalState", "Ground", "ground_of"]
 
 _AGREED = 1e-5
 """How closely a settlement must agree with the one that its load was worked out from."""
+_NOT_CREEP = attrgetter(*(each.name for each in fields(Sublayer) if each.name != "creep_ratio"))
 
 
 @dataclass(frozen=True)
@@ -59,20 +62,26 @@ class Ground:
     def final(self) -> FinalState:
         return self.treated()
 
+    def shared_with(self, profile: Profile) -> "Ground":
+        """For a profile that differs only in creep and drains, or in having no columns."""
+        other = copy(self)
+        other.profile, other.parts = profile, profile.improved + profile.below
+        other.final = self.untreated if profile.sharing == "none" else self.final
+        return other
+
     def spread(self, profile: Profile, heights: Floats, offset: float) -> Floats:
         """The share of the load that reaches each slice, and last the toes, at an offset.
 
         There is a row for each height of the profile's fill, and a last one for its surcharge.
         """
         toes = float(self.thickness[: self.count].sum())
-        depths, (crests, slopes) = np.append(self.depths, toes), profile.outline(heights[:, None])
+        depths = np.append(self.depths, toes)
         if not profile.spreading:
-            shares = np.append(np.clip(1 + (crests - offset) / slopes, 0, 1), 1.0)
-            shares[-1] = offset <= profile.half_crest
-            return np.outer(shares, np.ones(len(depths)))
+            traffic = np.full(len(depths), offset <= profile.half_crest)
+            return np.vstack([profile.reaching(heights[:, None], depths, offset), traffic])
 
         def at(depth: Floats) -> Floats:
-            fill = embankment_influence(crests, slopes, depth, offset)
+            fill = profile.reaching(heights[:, None], depth, offset)
             return np.vstack([fill, embankment_influence(profile.half_crest, 0.0, depth, offset)])
 
         from_surface = at(depths)
@@ -120,7 +129,10 @@ class Ground:
 
     def _with(self, strains: Floats, load: Floats) -> Floats:
         """These strains beside the columns, and the soil's own beneath them."""
-        return np.append(strains * self.thickness[: self.count], self._natural(load)[self.count :])
+        beside = strains * self.thickness[: self.count]
+        return (
+            np.append(beside, self._natural(load)[self.count :]) if self.profile.below else beside
+        )
 
     def _sunken(self, influences: Floats, compress: Callable[[Floats], Floats]) -> FinalState:
         """The state in which the fill is buoyed by just as much as it has sunk."""
@@ -195,6 +207,8 @@ class Ground:
         """
         profile, count, untreated = self.profile, self.count, self.untreated
         carried = profile.influences(np.maximum(self.depths - toes, 0.0))
+        if not profile.below:
+            return carried, 1.0
         below = self._natural(profile.load(carried, untreated.buoyancy))[count:].sum()
         extra, saved = (
             below - untreated.compression[count:].sum(),
@@ -218,10 +232,26 @@ class Ground:
         )
 
 
+@dataclass(frozen=True)
+class _Statics:
+    """A profile as far as its final state depends on it, which is not on creep or drains."""
+
+    loads: Profile
+    slices: tuple[tuple[object, ...], ...]
+    profile: Profile = field(compare=False)
+
+
+@cached(16, solver=False)
+def _solved(statics: _Statics) -> Ground:
+    return Ground(statics.profile)
+
+
 @cached(64)
 def ground_of(profile: Profile) -> Ground:
     """The same ground for the same profile, so that its final state is found once."""
-    return Ground(profile)
+    loads = replace(profile, improved=(), below=(), wells=())
+    slices = tuple(tuple(map(_NOT_CREEP, parts)) for parts in (profile.improved, profile.below))
+    return _solved(_Statics(loads, slices, profile)).shared_with(profile)
 
 
 def _slices(state: LoadTransfer, below: float) -> Floats:

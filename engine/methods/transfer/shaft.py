@@ -7,6 +7,7 @@ Every law is monotonic, and Newton's method with a line search finds the one ans
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg.lapack import dgtsv
@@ -44,8 +45,7 @@ class CellLoading:
     """What is left of the gap down to each deeper layer, once the ground in it has settled."""
 
 
-@dataclass(frozen=True)
-class _Trial:
+class _Trial(NamedTuple):
     slip: Floats
     unbalanced: Floats
     stress: Floats
@@ -112,7 +112,7 @@ class _Equations:
         drags = np.minimum(np.maximum(drags, -limits), limits)
         force = self.load - self.area * stress
         (head, above), (toe, beneath) = self._head(float(slip[0])), self._toe(float(slip[-1]))
-        unbalanced = np.zeros_like(slip)
+        unbalanced = np.zeros(len(slip))
         unbalanced[:-1] = drags[0] - force
         unbalanced[1:] += drags[1] + force
         unbalanced[0] += head
@@ -130,7 +130,7 @@ class _Equations:
         gains = np.sign(trial.drags) * slipping * np.where(trial.limits > self.least, self.gain, 0)
         rate = trial.moduli / self.shaft.thickness
         upper, lower = rate * (self.area + gains[0]), rate * (self.area - gains[1])
-        diagonal = np.zeros_like(trial.slip)
+        diagonal = np.zeros(len(trial.slip))
         diagonal[:-1] = upper + springs[0]
         diagonal[1:] += lower + springs[1]
         diagonal[0] += trial.end_stiffness[0]

@@ -44,21 +44,25 @@ class SoilLaw:
     def stress(self, excess: Floats, load: Floats) -> tuple[Floats, Floats]:
         """The soil's stress when its strain exceeds the column's by `excess`, and its slope."""
         level = excess + load / self.rigidity
-        start, slope = self._chords[:, (self._inner <= level).sum(axis=0), self._slices]
+        start, slope = self._chords[:, 0] if not len(self._inner) else self._chord_at(level)
         stress = start + slope * level
         if self.yield_load is not None:
             least = (load - self.yield_load) / self.soil_area
-            if (yielded := stress < least).any():
+            if np.count_nonzero(yielded := stress < least):
                 kept = np.where(yielded, _HARDENING, 1.0)
                 return least + kept * (stress - least), kept * slope
         return stress, slope
+
+    def _chord_at(self, level: Floats) -> Floats:
+        place = (self._inner <= level).sum(axis=0, dtype=np.uint8)
+        return self._chords[:, place, self._slices]
 
     def column_strain(self, excess: Floats, load: Floats) -> tuple[Floats, bool]:
         """The column's strain in each slice, and whether it yields anywhere."""
         stress, _ = self.stress(excess, load)
         force = load - self.soil_area * stress
         yielded = force > (self.yield_load or np.inf)
-        if not yielded.any():
+        if not np.count_nonzero(yielded):
             return force / self.rigidity, False
         plastic = self.softening * self.law.strain(np.maximum(stress, 0)) - excess
         return np.where(yielded, plastic, force / self.rigidity), True

@@ -1,7 +1,9 @@
 """The embankment's outline, its weight, and the grip that this gives a sheet."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from engine.common.cache import Key, cached
 from engine.design import Design
 from engine.guidelines.earth import passive_root
 from engine.methods.stability.embankment.materials import tangent
@@ -14,7 +16,7 @@ __all__ = ["Fill"]
 
 
 @dataclass(frozen=True)
-class Fill:
+class Fill(Key):
     """Symmetric about x = 0, on ground at y = 0."""
 
     height: float
@@ -51,11 +53,11 @@ class Fill:
             design.water.unit_weight,
         )
 
-    @property
+    @cached_property
     def slope_width(self) -> float:
         return self.side_slope * self.height
 
-    @property
+    @cached_property
     def weight(self) -> float:
         """Under the crest, without surcharge or buoyancy, in kPa."""
         thickness = self.platform_thickness
@@ -63,18 +65,18 @@ class Fill:
             self.height - thickness
         )
 
-    @property
+    @cached_property
     def load(self) -> float:
         """Under the crest, with surcharge and buoyancy, in kPa."""
         return max(self.weight - self.water_unit_weight * self._wet, 0.0) + self.surcharge
 
-    @property
+    @cached_property
     def slope_weight(self) -> float:
         """Of the fill beyond the crest's edge, with buoyancy, in kN/m."""
         lift = self.water_unit_weight * self._wet * (2 - self._wet / self.height)
         return max(self.weight - lift, 0.0) * self.slope_width / 2
 
-    @property
+    @cached_property
     def _wet(self) -> float:
         return min(self.flood, self.height)
 
@@ -100,6 +102,7 @@ class Fill:
             if b > a
         ]
 
+    @cached(16, solver=False)
     def overburden(self, level: float) -> tuple[Point, ...]:
         """The effective weight of fill on a level, without surcharge, as (x, kPa) across it."""
 

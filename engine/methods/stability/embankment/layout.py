@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
+from engine.common.cache import Key
 from engine.design import Design
 from engine.inputs.stability import StabilityOptions
 from engine.methods.arching.strength import sheet_reduction
@@ -54,7 +55,7 @@ _UNLIMITED = StabilityOptions()
 
 
 @dataclass(frozen=True)
-class Band:
+class Band(Key):
     """Ground between two elevations: outside the treated width, within it, and in a wall."""
 
     top: float
@@ -67,7 +68,7 @@ class Band:
 
 
 @dataclass(frozen=True)
-class Layout:
+class Layout(Key):
     """An embankment on level ground. x is measured from the centre line and y from the ground."""
 
     fill: Fill

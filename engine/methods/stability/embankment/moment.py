@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.common.arrays import middles
 from engine.design import Design
 from engine.methods.settlement import Profile, solve_settlement
 from engine.methods.stability.embankment.gained import counted_state
@@ -79,7 +80,7 @@ def consolidated(design: Design, stage: Stage) -> float:
     if (day := moment_of(design, stage).day) is None:
         return 0.0
     state = counted_state(design, day)
-    depths = np.linspace(0, design.improved_depth, 41)[1::2]
+    depths = middles(0, design.improved_depth, 20)
     added, water = (
         float(np.interp(depths, state.depths, each[0]).clip(0).sum())
         for each in (state.added, state.pore_pressure)

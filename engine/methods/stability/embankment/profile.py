@@ -1,11 +1,13 @@
 """The untreated ground at a stage, as its strength and stress against depth."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from engine.common.arrays import Floats
+from engine.common.arrays import Floats, middles
+from engine.common.cache import Key
 from engine.design import Design
 from engine.guidelines.earth import passive_root
 from engine.methods.stability.embankment.latest import for_latest_design
@@ -57,13 +59,13 @@ class Slices:
     stress: Floats
     unit_weight: Floats
 
-    @property
+    @cached_property
     def middle(self) -> Floats:
         return self.bottom - self.thickness / 2
 
 
 @dataclass(frozen=True)
-class GroundProfile:
+class GroundProfile(Key):
     """From the heads to the firm base, split at each layer, the water table and the tips."""
 
     pieces: tuple[Piece, ...]
@@ -77,7 +79,7 @@ class GroundProfile:
 
     def gained(self, depths: Floats, left: float, right: float, count: int = 8) -> Floats:
         """The strength gained, in kPa: a row for each depth, at even steps from left to right."""
-        found, x = np.zeros((len(depths), count)), np.linspace(left, right, 2 * count + 1)[1::2]
+        found, x = np.zeros((len(depths), count)), middles(left, right, count)
         for layer, gained in enumerate(self.gains):
             if gained:
                 ends = [z for piece in self.pieces if piece.layer == layer for z in piece.depths]

@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from engine.design import Design
-from engine.guidelines import GuidelineResult, solve_guidelines
+from engine.guidelines import GuidelineResult
+from engine.guidelines.solvers import solve_guideline
 from engine.methods.arching.cell import cell_of
 from engine.methods.stability.embankment.estimates import crushing_load, shear_capacity
 from engine.methods.stability.embankment.fill import Fill
@@ -30,7 +31,7 @@ def arching_efficacy(design: Design, height: float | None = None) -> float:
     """Hewlett & Randolph's, which is that of an arch at its limit, as a slip calls for."""
     if height is not None:
         design = design.at_height(height, design.embankment.construction_load)
-    found = solve_guidelines(cell_of(design))["hewlett_randolph"]
+    found = solve_guideline(cell_of(design), "hewlett_randolph")
     return found.efficacy if isinstance(found, GuidelineResult) else design.grid.coverage
 
 

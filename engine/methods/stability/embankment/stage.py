@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, replace
 
+from engine.common.cache import Key
 from engine.design import Design
 
 __all__ = ["EARTHQUAKE", "END_OF_CONSTRUCTION", "LONG_TERM", "Stage", "lift_stages", "stages"]
 
 
 @dataclass(frozen=True)
-class Stage:
+class Stage(Key):
     """Which strength the ground has, and what acts on it."""
 
     key: str

@@ -8,6 +8,7 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
+from engine.common.cache import cached
 from engine.guidelines.earth import passive_root
 from engine.methods.stability.embankment.profile import GroundProfile
 from engine.methods.stability.mechanisms.mechanism import Mechanism
@@ -22,8 +23,10 @@ _BOW = 1 / 300
 _SLENDER = 0.9
 """A pile that reaches this share of its crushing load is checked as a section, not as a strut."""
 _GRIP = 9
+_STEPS = np.linspace(0, 1, 16)
 
 
+@cached(16, solver=False)
 def buckling(
     column: Column, profile: GroundProfile, stiffness: float, load: float
 ) -> Mechanism | None:
@@ -36,7 +39,8 @@ def buckling(
     strength = np.where(soil.friction > 0, 3 * passive * soil.stress / _GRIP, soil.cohesion)
     edges, sums = np.append(0, soil.bottom), np.append(0, (strength * soil.thickness).cumsum())
     natural = math.pi * (stiffness / (_SPRING * strength.clip(0.01))) ** 0.25
-    lengths = np.append(natural[::4], np.geomspace(natural.min(), natural.max(), 16))
+    shortest, longest = natural.min(), natural.max()
+    lengths = np.append(natural[::4], shortest * (longest / shortest) ** _STEPS)
     lengths = lengths.clip(0, profile.tip)[:, None]
     tops = np.minimum(edges, profile.tip - lengths)
     means = (np.interp(tops + lengths, edges, sums) - np.interp(tops, edges, sums)) / lengths

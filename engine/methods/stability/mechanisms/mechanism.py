@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
 
 from scipy.optimize import brentq
 
@@ -63,13 +62,20 @@ class Mechanism:
 
 def factor_at_limit(spare: Callable[[float], float]) -> float:
     """The F at which the resistance to spare, with every strength divided by F, is spent."""
-    spare, low, high = cache(spare), 1.0, 4.0
-    if spare(low) <= 0:
+    known: dict[float, float] = {}
+
+    def at(inverse: float) -> float:
+        if inverse not in known:
+            known[inverse] = spare(1 / inverse)
+        return known[inverse]
+
+    low, high = 1.0, 4.0
+    if at(1 / low) <= 0:
         low, high = _WEAKEST, low
-        if spare(low) <= 0:
+        if at(1 / low) <= 0:
             return low
-    elif spare(high) >= 0:
+    elif at(1 / high) >= 0:
         low, high = high, SAFEST
-        if spare(high) >= 0:
+        if at(1 / high) >= 0:
             return high
-    return 1 / float(brentq(lambda inverse: spare(1 / inverse), 1 / high, 1 / low, rtol=1e-7))
+    return 1 / float(brentq(at, 1 / high, 1 / low, rtol=1e-7))

@@ -7,8 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement, groupby
 
-import numpy as np
-
+from engine.common.arrays import middles
 from engine.common.cache import cached
 from engine.methods.stability.embankment.fill import Fill
 from engine.methods.stability.embankment.profile import GroundProfile, Piece
@@ -86,7 +85,7 @@ class _Layer:
         self.upper, self.lower = strength(run[0], 0), strength(run[-1], 1)
         sums = sum(piece.thickness * (strength(piece, 0) + strength(piece, 1)) for piece in run)
         self.mean = sums / (2 * self.thickness)
-        self.gained = self._gain(profile, 1 - relief.stone)
+        self.gained = self._gain(profile, 1 - relief.stone) if any(profile.gains) else 0.0
         self.relieved = min(max(tip - top, 0) / self.thickness, 1.0)
         self.bearing = relief.bearing[round(min(bottom / tip, 1) * (len(relief.bearing) - 1))]
         self.quake = seismic * fill.slope_width * max(piece.unit_weight for piece in run)
@@ -98,11 +97,12 @@ class _Layer:
         more gain than the layer's mean, since the block could as well shear just inside it.
         """
         (top, bottom), crest, toe = self.depths, self.fill.half_crest, self.fill.face(0)
-        depths = np.linspace(top, bottom, 49)[1::2]
+        depths = middles(top, bottom, 24)
         slope = share * profile.gained(depths, crest, toe).mean(axis=1)
         ends = share * float(profile.gained(depths, crest, crest, 1).mean()) / 2
-        self.upper += float(min(slope[0], slope.mean()))
-        self.lower += float(min(slope[-1], slope.mean()))
+        mean = slope.mean()
+        self.upper += float(min(slope[0], mean))
+        self.lower += float(min(slope[-1], mean))
         self.mean += ends
         return ends
 

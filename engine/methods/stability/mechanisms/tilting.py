@@ -8,6 +8,7 @@ Arching only sets an upper limit to the load on the heads. They take the share o
 the greatest F, and with none of it this is the ground shearing without columns.
 """
 
+import math
 from itertools import pairwise
 
 import numpy as np
@@ -24,6 +25,8 @@ from engine.methods.stability.slope.columns import RowForce, Rows
 __all__ = ["sheet_force", "tilting"]
 
 _SLICES, _BELOW, _ACROSS = 80, 40, 24
+_SPENT = 2e-8
+"""With no more than this share to spare, F is found."""
 _SHARES = np.linspace(1, 0, 17)[:, None]
 _ANGLES = np.linspace(0, np.pi, 257)
 _ROUND = (_ANGLES - np.sin(2 * _ANGLES) / 2) / np.pi, np.sin(_ANGLES) ** 3 / (3 * np.pi)
@@ -48,11 +51,12 @@ def tilting(layout: Layout, profile: GroundProfile, carried: float) -> Mechanism
     `carried` is the stress under the crest that the heads take if they can, E·q, in kPa.
     """
     block = _Block(layout, profile, carried)
-    factor = factor_at_limit(lambda factor: float(block.spare(factor).min(axis=1).max()))
-    spare = block.spare(factor)
+    factor = factor_at_limit(block.least_spare)
+    resisting, driving = block.works(factor)
+    spare = (resisting - driving) / block.depth
     share = int(spare.min(axis=1).argmax())
     at = int(spare[share].argmin())
-    terms = {k: float(np.broadcast_to(v, spare.shape)[share, at]) for k, v in block.terms.items()}
+    terms = {k: float(v[share, at] if v.ndim > 1 else v[at]) for k, v in block.terms.items()}
     depth, fill = float(block.depth[at]), layout.fill
     terms |= {"t": depth, "B": fill.slope_width, "T": block.sheets, "F": factor}
     terms |= {"Pa": fill.thrust(factor), "q": fill.load, "qs": fill.load - terms["qr"]}
@@ -74,6 +78,7 @@ class _Leaning:
         self.loads = (_SHARES * np.array(rows.loads)[inside > 0])[:, :, None]
         steps = np.linspace(0, column.length, len(rows.capacities))
         self.limit = np.minimum(np.interp(depth, steps, rows.capacities), column.crushing)
+        self.at_limit = self._moment(self.limit)
         self.bearing = self.limit * rows.per_metre / spacing
         # The share of the active zone, behind the crest's edge, that has columns under it.
         bare = fill.half_crest - x[-1] - spacing / 2
@@ -83,20 +88,23 @@ class _Leaning:
         force = at["pressure"] + at["slope"] * (middle - at["depth"])
         force *= soil.thickness[: self.steps]
         # The moment that the ground below each depth can fix.
-        self.socket = (force @ middle - (force * middle).cumsum()) - depth * (
-            force.sum() - force.cumsum()
-        )
+        below, moment = force.sum() - force.cumsum(), force @ middle - (force * middle).cumsum()
+        self.socket = np.maximum(moment - depth * below, 0)
 
     def mobilise(self, factor: float, carried: float) -> tuple[Floats, Floats, Floats]:
         """The relief under the crest, and the rows' load and moment for each metre along."""
-        column = self.column
-        self.axial = np.minimum(factor * self.loads, self.limit)
-        unit = np.interp(self.axial / column.crushing, *(_SQUARE if column.square else _ROUND))
-        self.moments = column.crushing * column.width * unit
-        if column.moment:
-            self.moments = np.clip(column.moment, self.moments, self.moments + self.socket.clip(0))
+        loads, cage = factor * self.loads, self.column.moment
+        self.axial = np.minimum(loads, self.limit)
+        self.moments = np.where(loads < self.limit, self._moment(loads), self.at_limit)
+        if cage:
+            self.moments = np.minimum(np.maximum(cage, self.moments), self.moments + self.socket)
         relief = self.covered * np.minimum(_SHARES * carried, self.bearing / factor)
         return relief, self.count @ self.axial / factor, self.count @ self.moments
+
+    def _moment(self, axial: Floats) -> Floats:
+        column = self.column
+        unit = np.interp(axial / column.crushing, *(_SQUARE if column.square else _ROUND))
+        return np.asarray(column.crushing * column.width * unit)
 
     def hinges(self, share: int, at: int) -> tuple[RowForce, ...]:
         """The rows at the latest factor. If the ground tilts below their tips, they ride on it."""
@@ -124,57 +132,79 @@ class _Block:
         self.last = np.arange(len(self.depth)).clip(0, max(steps - 1, 0))
         """For each depth, the deepest one down to it that the rows reach."""
         self.beside = np.arange(len(self.depth)) < steps
-        self.sheets, self.quake = sheet_force(layout), layout.seismic * self._inertia(fill)
-        self.behind = self._gain_behind(profile)
-        strength = soil.cohesion + profile.gained(soil.middle, crest, fill.face(0)).mean(axis=1)
-        self.shear = (soil.thickness * (strength + soil.stress * soil.friction)).cumsum()
+        self.sheets = sheet_force(layout)
+        self.quake = self.behind = np.zeros(len(self.depth))
+        if layout.seismic:
+            self.quake = layout.seismic * self._inertia(fill)
+        strength = soil.cohesion
+        if any(profile.gains):
+            self.behind = self._gain_behind(profile)
+            strength = strength + profile.gained(soil.middle, crest, fill.face(0)).mean(axis=1)
+        # The shear of the ground under the slope, and that for each kN/m on its rows.
+        grip = soil.thickness * soil.friction / fill.slope_width
+        shear = soil.thickness * (strength + soil.stress * soil.friction) + fill.slope_weight * grip
+        self.shear, self.grip = shear.cumsum(), (grip * self.beside).cumsum()
         # A deep active zone reaches under the far slope, where the load on it runs out.
         reach = (soil.thickness / passive_root(soil.friction)).cumsum()
         self.loaded = (1 - (reach - 2 * crest) / fill.slope_width).clip(0, 1)
+        self.undrained = None if np.count_nonzero(soil.friction) else self._rankine(1.0)
+        """Without friction, the Rankine zones are the same at every F."""
         self.terms: dict[str, Floats] = {}
+        self._latest = math.nan, (self.depth, self.depth)
 
-    def spare(self, factor: float) -> Floats:
-        """Resisting less driving work for a unit tilt, over the depth. Keeps its terms."""
-        fill, soil, depth, beside = self.fill, self.soil, self.depth, self.beside
+    def least_spare(self, factor: float) -> float:
+        """As a share of the driving work: at the worst depth, under the best share of load."""
+        resisting, driving = self.works(factor)
+        least = float((resisting / np.maximum(driving, 1e-100)).min(axis=1).max()) - 1
+        return least if abs(least) > _SPENT else 0.0
+
+    def works(self, factor: float) -> tuple[Floats, Floats]:
+        """Resisting and driving, for a unit tilt. Keeps their terms."""
+        if factor == self._latest[0]:
+            return self._latest[1]
+        fill, depth = self.fill, self.depth
         relief = lifted = hinges = np.zeros((1, len(depth)))
         if self.rows:
-            mobilised = self.rows.mobilise(factor, self.carried)
-            relief, lifted, hinges = (each[:, self.last] for each in mobilised)
-        friction, grip = soil.friction / factor, soil.thickness * soil.friction
-        root = passive_root(friction)
-        ends = 2 * soil.cohesion * (root + 1 / root) + factor * soil.stress * (root**2 - root**-2)
-        active = soil.thickness * self.loaded * root**-2
-        lost = np.minimum(lifted, fill.slope_weight) * (grip * beside).cumsum()
-        self.terms = terms = {
-            "qr": relief,
-            "Ia": self._about_hinge(active),
-            "Ir": self._about_hinge(active * beside),
-            "Re": self._about_hinge(soil.thickness * ends) + self.behind,
-            "S": self.shear + (fill.slope_weight * grip.cumsum() - lost) / fill.slope_width,
-            "Mr": hinges * beside,
-            "Wh": self.quake,
-        }
-        resisting = terms["Re"] + fill.slope_width * terms["S"] + terms["Mr"] + self.sheets * depth
-        driving = fill.thrust(factor) * depth + fill.load * terms["Ia"] - relief * terms["Ir"]
-        spare: Floats = (resisting / factor - driving - self.quake) / depth
-        return spare
+            relief, lifted, hinges = self.rows.mobilise(factor, self.carried)
+            if self.rows.steps < len(depth):
+                relief, lifted, hinges = (each[:, self.last] for each in (relief, lifted, hinges))
+                hinges *= self.beside
+        active, relieved, ends = self.undrained or self._rankine(factor)
+        shear = self.shear
+        if not self.undrained:
+            shear = shear - np.minimum(lifted, fill.slope_weight) * self.grip
+        self.terms = {"qr": relief, "Ia": active, "Ir": relieved, "Re": ends, "S": shear}
+        self.terms |= {"Mr": hinges, "Wh": self.quake}
+        resisting = ends + self.sheets * depth + fill.slope_width * shear + hinges
+        driving = fill.thrust(factor) * depth + fill.load * active + self.quake - relief * relieved
+        self._latest = factor, (resisting / factor, driving)
+        return self._latest[1]
+
+    def _rankine(self, factor: float) -> tuple[Floats, Floats, Floats]:
+        """The work of a unit load on the active zone and on its rows, and that of the soil."""
+        soil = self.soil
+        root = passive_root(soil.friction / factor)
+        passive = root * root
+        active, net = self.loaded / passive, soil.stress * (passive - 1 / passive)
+        ends = 2 * soil.cohesion * (root + 1 / root) + factor * net
+        works = self._about_hinge(soil.thickness * np.array([active, active * self.beside, ends]))
+        return works[0], works[1], works[2] + self.behind
 
     def _about_hinge(self, forces: Floats) -> Floats:
         """The moment about each depth of the slices' forces above it."""
-        moments: Floats = self.depth * forces.cumsum() - (forces * self.soil.middle).cumsum()
+        moments: Floats = self.depth * forces.cumsum(-1) - (forces * self.soil.middle).cumsum(-1)
         return moments
 
     def _gain_behind(self, profile: GroundProfile) -> Floats:
         """What the gain in strength adds to the work of the active zone: 2·∫∫Δsu over its area."""
         soil, depth, crest = self.soil, self.depth, self.fill.half_crest
-        if not any(profile.gains):
-            return np.zeros_like(depth)
         reach = min(depth[-1], crest + self.fill.face(0))
         gained = profile.gained(soil.middle, crest, crest - reach, _ACROSS)
-        sums = np.pad(gained.cumsum(axis=1), ((0, 0), (1, 0))) * reach / _ACROSS
-        place = ((depth[:, None] - soil.middle) * _ACROSS / reach).clip(0, _ACROSS - 1e-9)
-        row, step = np.arange(len(depth)), place.astype(int)
-        within = sums[row, step] + (place - step) * gained[row, step] * reach / _ACROSS
+        gained *= reach / _ACROSS
+        place = ((depth[:, None] - soil.middle) * (_ACROSS / reach)).clip(0, _ACROSS - 1e-9)
+        step = place.astype(int)
+        cell = step + _ACROSS * np.arange(len(depth))
+        within = (gained.cumsum(axis=1) - gained).take(cell) + (place - step) * gained.take(cell)
         work: Floats = 2 * within @ soil.thickness
         return work
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from engine.common.cache import Key
 from engine.methods.stability.kernels import records
 from engine.methods.stability.kernels.bending import (
     FREE,
@@ -71,7 +72,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Rows:
+class Rows(Key):
     """Rows of one column, from left to right, with their heads at one elevation."""
 
     column: Column

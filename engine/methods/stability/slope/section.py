@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from engine.common.arrays import Floats
+from engine.common.arrays import Floats, hats
+from engine.common.cache import Key
 from engine.methods.stability.slope.columns import Rows
 
 __all__ = [
@@ -77,19 +78,16 @@ class Gained:
     @cached_property
     def table(self) -> Floats:
         """A row of the offsets, and then a row for each level that starts with that level."""
-        return np.vstack([(0.0, *self.offsets), np.column_stack([self.levels, self.values])])
+        rows = zip(self.levels, self.values, strict=True)
+        return np.array([(0.0, *self.offsets), *((y, *row) for y, row in rows)])
 
     def times(self, share: float) -> "Gained":
         return replace(self, values=tuple(tuple(share * v for v in row) for row in self.values))
 
     def at(self, levels: Floats, x: Floats) -> Floats:
         """With a row for each elevation and a column for each distance."""
-        across = [
-            np.interp(abs(x), self.offsets, each, right=0) for each in np.eye(len(self.offsets))
-        ]
-        depths, table = -self.table[1:, 0], self.table[1:, 1:].T
-        down = np.transpose([np.interp(-levels, depths, each) for each in table])
-        return np.asarray(down @ np.array(across))
+        across = hats(self.offsets, abs(x)).T * (abs(x) <= self.offsets[-1])
+        return np.asarray(hats(-self.table[1:, 0], -levels) @ self.table[1:, 1:] @ across)
 
 
 @dataclass(frozen=True)
@@ -139,7 +137,7 @@ class LineLoad:
 
 
 @dataclass(frozen=True)
-class Reinforcement:
+class Reinforcement(Key):
     """A horizontal sheet or tie. It gives the lesser of its strength and its pull-out."""
 
     level: float

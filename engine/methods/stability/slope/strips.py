@@ -2,23 +2,52 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from engine.common.arrays import Floats
+from engine.common.cache import cached
 from engine.methods.stability.kernels.records import CELL, STRIP, Records
-from engine.methods.stability.slope.section import Gained, Point, Section
+from engine.methods.stability.slope.section import Gained, Point, Section, StripLoad, Support
 
 __all__ = ["cut_strips", "gain_table"]
 
 
 _NARROWEST = 1e-6
 _DRY = -1e30
+_SUMMED = ("stress", "stress_slope", "moment", "moment_slope", "moment_curve")
+_WEIGHED = ["top", "top_slope", "unit_weight", *_SUMMED, "zone"]
+
+
+class _Shape(NamedTuple):
+    """A section without its strengths, which is all that differs between most of its stages."""
+
+    surface: tuple[Point, ...]
+    base: float
+    zones: tuple[tuple[float, tuple[Point, ...]], ...]
+    """The unit weight and the polygon of each."""
+    water: tuple[Point, ...]
+    water_unit_weight: float
+    ponded: bool
+    loads: tuple[StripLoad, ...]
+    preload: tuple[Point, ...]
+    support: Support | None
 
 
 def cut_strips(section: Section) -> tuple[Records, Records, int]:
     """The strips and cells of a section, and the number of zone edges behind them."""
+    zones = tuple((material.unit_weight, polygon) for material, polygon in section.zones)
+    given = {name: getattr(section, name) for name in _Shape._fields} | {"zones": zones}
+    strips, weighed, edges = _cut(_Shape(**given))
+    cells = _strengths(section).take(weighed["zone"])
+    cells[_WEIGHED] = weighed[_WEIGHED]
+    return strips, cells, edges
+
+
+@cached(16, solver=False)
+def _cut(section: _Shape) -> tuple[Records, Records, int]:
     edges = _upper_edges(section)
     sides = _sides(section, edges)
     strips = np.zeros(len(sides) - 1, STRIP)
@@ -58,7 +87,7 @@ def _gain_rows(section: Section) -> dict[Gained, tuple[int, int]]:
     return places
 
 
-def _upper_edges(section: Section) -> Floats:
+def _upper_edges(section: _Shape) -> Floats:
     """Rows of x0, y0, x1, y1 and zone. An anticlockwise polygon's top runs from right to left."""
     rows = [
         (*polygon[i], *polygon[i - 1], number)
@@ -71,7 +100,7 @@ def _upper_edges(section: Section) -> Floats:
     return np.array([*rows, (section.surface[0][0], floor, section.surface[-1][0], floor, 0)])
 
 
-def _sides(section: Section, edges: Floats) -> Floats:
+def _sides(section: _Shape, edges: Floats) -> Floats:
     marks = [x for x, _ in (*section.surface, *section.water, *section.preload)]
     marks += (x for load in section.loads for x in (load.left, load.right))
     if section.support:
@@ -83,7 +112,7 @@ def _sides(section: Section, edges: Floats) -> Floats:
     return np.union1d(sides, _shores(section, sides)) if section.ponded and section.water else sides
 
 
-def _shores(section: Section, sides: Floats) -> Floats:
+def _shores(section: _Shape, sides: Floats) -> Floats:
     """Where the water's surface crosses the ground within a strip."""
     left, middle = sides[:-1], (sides[:-1] + sides[1:]) / 2
     water, ground = _along(section.water, left, middle), _along(section.surface, left, middle)
@@ -102,13 +131,15 @@ def _along(line: Sequence[Point], left: Floats, middle: Floats) -> tuple[Floats,
     return centre - slope * (middle - left), slope
 
 
-def _cells(section: Section, edges: Floats, strips: Records, middle: Floats) -> Records:
+def _cells(section: _Shape, edges: Floats, strips: Records, middle: Floats) -> Records:
     strip, edge = np.nonzero((edges[:, 0] < middle[:, None]) & (middle[:, None] < edges[:, 2]))
     x0, y0, x1, y1, zone = edges[edge].T
     slope = (y1 - y0) / (x1 - x0)
     order = np.lexsort((-(y0 + slope * (middle[strip] - x0)), strip))
     order = order[(edge[order] < len(edges) - 1) | (np.bincount(strip) == 1)[strip]]
-    cells = _materials(section)[zone[order].astype(int)]
+    cells = np.zeros(len(order), CELL)
+    cells["zone"] = zone[order]
+    cells["unit_weight"] = np.array([weight for weight, _ in section.zones])[cells["zone"]]
     cells["top"] = (y0 + slope * (strips["left"][strip] - x0))[order]
     cells["top_slope"] = slope[order]
     counts = np.bincount(strip[order])
@@ -119,22 +150,24 @@ def _cells(section: Section, edges: Floats, strips: Records, middle: Floats) -> 
     return cells
 
 
-def _materials(section: Section) -> Records:
-    places = _gain_rows(section)
+def _strengths(section: Section) -> Records:
+    """A cell for each zone, with only its strength."""
+    places, kinds = _gain_rows(section), {id(m): m for m, _ in section.zones}
     rows = [
         (
-            *(0, 0, m.unit_weight, 0, 0, 0, 0, 0),
+            *(0, 0, 0, 0, 0, 0, 0, 0),
             m.cohesion + m.gradient * m.datum,
             m.gradient,
             math.tan(math.radians(m.friction_angle)),
             m.gain,
             m.threshold,
-            number,
+            0,
             *(places[m.gained] if m.gained else (0, 0)),
         )
-        for number, (m, _) in enumerate(section.zones)
+        for m in kinds.values()
     ]
-    return np.array(rows, CELL)
+    order = {kind: place for place, kind in enumerate(kinds)}
+    return np.array(rows, CELL).take([order[id(m)] for m, _ in section.zones])
 
 
 def _add_overburden(cells: Records, first: NDArray[np.int64], counts: NDArray[np.int64]) -> None:
@@ -146,6 +179,5 @@ def _add_overburden(cells: Records, first: NDArray[np.int64], counts: NDArray[np
     terms = jump * np.array([top, slope, top * top / 2, top * slope, slope * slope / 2])
     sums = terms.cumsum(axis=1)
     sums -= (sums - terms)[:, first].repeat(counts, axis=1)
-    names = ("stress", "stress_slope", "moment", "moment_slope", "moment_curve")
-    for name, values in zip(names, sums, strict=True):
+    for name, values in zip(_SUMMED, sums, strict=True):
         cells[name] = values
