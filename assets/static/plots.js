@@ -9,8 +9,9 @@ const plots = () => [...Bokeh.index.query(({ model }) => "hold_render" in model)
 // shapes with the old colours, and throws "Out of bounds". So a plot waits until those steps are done.
 function hold(plot) {
   if (plot.hold_render) return;
+  // Asked for first, the release comes before Bokeh's paint of the same frame. A hidden tab has no frames.
+  for (const soon of [requestAnimationFrame, setTimeout]) soon(() => plot.setv({ hold_render: false }, { sync: false }));
   plot.setv({ hold_render: true }, { sync: false });
-  setTimeout(() => plot.setv({ hold_render: false }, { sync: false }));
 }
 
 function holdItsPlot({ model: source, attr }) {
