@@ -10,7 +10,11 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from panel.io.server import get_server
+from bokeh.server.server import BaseServer
+from bokeh.server.tornado import BokehTornado
+from bokeh.server.util import create_hosts_allowlist
+from panel.io.application import build_applications
+from panel.io.server import get_static_routes
 from tornado.httpserver import HTTPServer
 from tornado.ioloop import IOLoop
 
@@ -38,8 +42,9 @@ async def run_instance(
     """`begin` is called just before the first request is read."""
     port = sockets[0].getsockname()[1]
     _tune()
-    server = _panel_server(hosting, default, port)
-    http = HTTPServer(server._tornado, xheaders=True, max_body_size=2**16)
+    application = _application(hosting, default, port)
+    http = HTTPServer(application, xheaders=True, max_body_size=2**16)
+    server = BaseServer(IOLoop.current(), application, http)
     stop = _stop_event()
     begin()
     http.add_sockets(sockets)
@@ -54,34 +59,32 @@ async def run_instance(
         close_pools()
 
 
-def _panel_server(hosting: Hosting, default: Design, port: int) -> Any:
-    options: dict[str, Any] = {"extra_patterns": list(ROUTES)}
+def _application(hosting: Hosting, default: Design, port: int) -> BokehTornado:
+    """Put together here, since Panel's `get_server` cannot be given sockets."""
+    options: dict[str, Any] = {"extra_patterns": [*ROUTES, *get_static_routes({})]}
     if hosting.password:
         gate = SharedPassword(hosting.password)
         options |= {"auth_provider": gate, "cookie_secret": gate.secret}
         options["extra_patterns"] += gate.routes
-    server = get_server(
-        {"/": lambda: build_page(default)},
-        address="127.0.0.1",
-        websocket_origin=[*hosting.hosts, f"localhost:{port}", f"127.0.0.1:{port}"],
-        loop=IOLoop.current(),
-        title="Springline",
-        location=False,
+    application = BokehTornado(
+        build_applications({"/": lambda: build_page(default)}, title="Springline", location=False),
+        extra_websocket_origins=create_hosts_allowlist(
+            [*hosting.hosts, f"localhost:{port}", f"127.0.0.1:{port}"], port
+        ),
         prefix=hosting.prefix,
         include_headers=[],
         include_cookies=[],
-        websocket_max_message_size=_MESSAGE_BYTES,
+        websocket_max_message_size_bytes=_MESSAGE_BYTES,
         unused_session_lifetime_milliseconds=30_000,
         check_unused_sessions_milliseconds=2_000,
         **options,
     )
-    server.unlisten()  # Panel cannot be given sockets, and has opened a spare port of its own.
-    prompt_socket(server)
-    return server
+    prompt_socket(application)
+    return application
 
 
 def _stop_event() -> asyncio.Event:
-    """Set by Ctrl+C and its kin. It replaces Panel's handler, which stops the loop under us."""
+    """Set by Ctrl+C and its kin."""
     stop, loop = asyncio.Event(), asyncio.get_running_loop()
     for number in (getattr(signal, name) for name in _STOPPING if hasattr(signal, name)):
         try:

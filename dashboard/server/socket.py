@@ -6,6 +6,7 @@ import re
 from typing import Any
 
 from bokeh.server.server import Server
+from bokeh.server.tornado import BokehTornado
 from panel.io.server import WSHandler
 from tornado.websocket import WebSocketClosedError
 
@@ -59,10 +60,11 @@ def _is_news(record: logging.LogRecord) -> bool:
     return not lost and "as connection was closed" not in str(record.msg)
 
 
-def prompt_socket(server: Server) -> None:
-    """Put this socket in front of Panel's."""
+def prompt_socket(server: BokehTornado | Server) -> None:
+    """Put this socket in front of Panel's. A `Server` gives up its application only privately."""
     for logger in ("asyncio", "bokeh.server.views.ws", "panel.io.document"):
         logging.getLogger(logger).addFilter(_is_news)
-    path, application = f"{server.prefix}/ws", server._tornado
+    application = server if isinstance(server, BokehTornado) else server._tornado
+    path = f"{application.prefix}/ws"
     context = {"application_context": application.applications["/"], "bokeh_websocket_path": path}
     application.add_handlers(".*", [(path, _PromptSocket, context)])

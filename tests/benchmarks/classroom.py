@@ -1,4 +1,4 @@
-"""A class of forty on loopback: `python -m tests.benchmarks.classroom [BASELINE]`."""
+"""A class of forty on loopback: `python -m tests.benchmarks.classroom [RELEASE]`."""
 
 import asyncio
 import random
@@ -14,7 +14,11 @@ from tests.benchmarks.visitor import Visitor
 
 CLASS, PAUSE = 40, (2, 6)
 VIEWS = ("overview", "unit_cell", "platform", "guidelines", "settlement", "stability", "checks")
-TARGETS = {"Arrival of forty on one link (s)": "0.5", "First screen, edits a second": "1.5"}
+TARGETS = {
+    "Arrival of forty on one link (s)": "at most 1.25",
+    "First screen, edits a second": "at least 0.75",
+}
+"""Against the release at commit 86a1742."""
 
 
 def own_inputs(number):

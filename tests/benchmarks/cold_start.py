@@ -1,4 +1,4 @@
-"""From a cold start to the first page: `python -m tests.benchmarks.cold_start [BASELINE]`."""
+"""From a cold start to the first page: `python -m tests.benchmarks.cold_start [RELEASE]`."""
 
 import os
 import socket
@@ -42,7 +42,7 @@ def cold_start(checkout, to_the_end):
             times.append(time.perf_counter() - start)
             assert "verdicts" in page and "Traceback" not in page
             with watching(SimpleNamespace(process=process)) as memory:
-                while to_the_end and "Preparing the slip" in page:
+                while to_the_end and "fills in by itself" in page:
                     time.sleep(1)
                     page = fetch(f"http://127.0.0.1:{port}/").read().decode()
             return *times, time.perf_counter() - start, max(memory)
@@ -55,8 +55,7 @@ if __name__ == "__main__":
     given = arguments(__doc__, repeats=5)
     import_of_panel()
     for name, checkout in given.checkouts.items():
-        repeats = given.repeats if name == "ours" else 1
-        runs = [(import_of_panel(), *cold_start(checkout, i == 0)) for i in range(repeats)]
+        runs = [(import_of_panel(), *cold_start(checkout, i == 0)) for i in range(given.repeats)]
         panel, port, page = (median(column) for column in list(zip(*runs, strict=True))[:3])
         print(
             f"{name}: port {port:.2f} s; first page {page:.2f} s; import of Panel {panel:.2f} s; "

@@ -17,7 +17,7 @@ SPRINGLINE = [sys.executable, "-m", "dashboard.cli"]
 def arguments(description, **numbers):
     """`checkouts` holds this one, after the baseline if one is named."""
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("baseline", nargs="?", type=Path, help="a checkout to compare with")
+    parser.add_argument("baseline", nargs="?", type=Path, help="a release's checkout, to compare")
     for name, default in numbers.items():
         parser.add_argument(f"--{name}", type=int, default=default, help=f"default: {default}")
     given = parser.parse_args()
