@@ -120,11 +120,14 @@ def cable(strip: Strip) -> Membrane:
         return Membrane(strip, 0.0, 0.0, 0.0, 0.0)
     half = strip.span / 2
     x = half * _POINTS
+    # Without springs, the slopes are inversely as the tension.
+    unit = None if strip.springs else strip.sag_and_slope(1.0, x)[1]
 
     @cache
     def mismatch(log_tension: float) -> float:
         horizontal = math.exp(log_tension)
-        squared = strip.sag_and_slope(horizontal, x)[1] ** 2
+        slope = strip.sag_and_slope(horizontal, x)[1] if unit is None else unit / horizontal
+        squared = slope * slope
         stretch = float(_WEIGHTS @ (squared / (1 + np.sqrt(1 + squared))))
         return math.log(max(stretch, 1e-300) / (1 + stretch) * strip.stiffness / horizontal)
 
