@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
-from engine.common.cache import Key
+from engine.common.cache import Key, cached
 from engine.design import Design
 from engine.inputs.stability import StabilityOptions
 from engine.methods.arching.strength import sheet_reduction
@@ -91,16 +91,21 @@ class Layout(Key):
     centre: float = 0.0
     """Half the width between shear walls."""
 
+    @cached(32, solver=False)
     def under_crest(self) -> "Layout":
         """The same, with `deep` narrowed to surfaces that reach their depth under the crest."""
         _, level = self.deep.parting or (0.0, 0.0)
         return replace(self, deep=replace(self.deep, parting=(self.fill.half_crest, level)))
 
+    def edge(self, reach: float = 1.0) -> float:
+        """x at the end of the `section`."""
+        fill, base = self.fill, self.bands[-1].bottom
+        return max(fill.face(0), self.treated) + reach * (3 * -base + 2 * fill.height)
+
     def section(self, reach: float = 1.0) -> Section:
         """Both halves, with `reach` times the ground beyond the toes that any circle can need."""
         fill, base = self.fill, self.bands[-1].bottom
-        toe, crest = fill.face(0), fill.half_crest
-        edge = max(toe, self.treated) + reach * (3 * -base + 2 * fill.height)
+        toe, crest, edge = fill.face(0), fill.half_crest, self.edge(reach)
         right = ((crest, fill.height), (toe, 0.0), (edge, 0.0))
         return Section(
             surface=(*((-x, y) for x, y in reversed(right)), *right),
@@ -287,5 +292,5 @@ def _limits(design: Design, options: StabilityOptions, fill: Fill) -> tuple[Limi
     lowest = None if options.max_depth is None else -options.max_depth
     # Plant would otherwise fail a thin lift by the ravelling of its very edge.
     thinnest = min(options.min_depth, design.embankment.height / 2, fill.height)
-    deep = Limits(thinnest, *ends, lowest, parting)
-    return deep, replace(deep, deep=False)
+    given = thinnest, *ends, lowest, parting
+    return Limits(*given), Limits(*given, deep=False)

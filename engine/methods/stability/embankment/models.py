@@ -1,12 +1,14 @@
 """A layout's model for the kernels, built once for all the families of surfaces in it."""
 
+import math
 from dataclasses import replace
+from itertools import accumulate, pairwise, starmap
 
 from engine.common.cache import cached
 from engine.methods.stability.embankment.layout import Layout
 from engine.methods.stability.kernels.records import Model
 from engine.methods.stability.slope.features import Features, find_features
-from engine.methods.stability.slope.model import build_model, renewed
+from engine.methods.stability.slope.model import build_model, renewed, restrict, with_settings
 from engine.methods.stability.slope.section import Limits, Method
 
 __all__ = ["features_of", "model_of"]
@@ -23,13 +25,29 @@ def features_of(layout: Layout, reach: float = 1.0) -> Features:
     return _features(_unlimited(layout), reach)
 
 
+@cached(32, solver=False)
 def _unlimited(layout: Layout) -> Layout:
     return replace(layout, deep=_ANY, face=_ANY)
 
 
 @cached(8, solver=False)
 def _built(layout: Layout, reach: float) -> Model:
-    return build_model(layout.section(reach), "bishop", layout.slices)
+    if reach == 1:
+        return build_model(layout.section(), "bishop", layout.slices)
+    return _widened(_built(layout, 1.0), layout.edge(reach))
+
+
+def _widened(model: Model, edge: float) -> Model:
+    """Beyond the toes everything is level, so only the two ends move."""
+    strips, surface = model.strips.copy(), model.surface.copy()
+    strips["left"][0] = surface["x"][0] = -edge
+    strips["right"][-1] = surface["x"][-1] = edge
+    corners = pairwise(row[:2] for row in surface.tolist())
+    surface["distance"] = list(accumulate(starmap(math.dist, corners), initial=0.0))
+    wide = with_settings(model._replace(strips=strips, surface=surface))
+    restrict(wide, _ANY, 1.0)
+    wide.settings["lowest"] = model.settings["lowest"]
+    return wide
 
 
 @cached(8, solver=False)

@@ -1,10 +1,13 @@
 """The untreated ground at a stage, as its strength and stress against depth."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.common.arrays import Floats, middles
 from engine.common.cache import Key
@@ -80,12 +83,24 @@ class GroundProfile(Key):
     def gained(self, depths: Floats, left: float, right: float, count: int = 8) -> Floats:
         """The strength gained, in kPa: a row for each depth, at even steps from left to right."""
         found, x = np.zeros((len(depths), count)), middles(left, right, count)
+        for gained, within in self._gaining(depths):
+            found[within] = gained.at(-depths[within], x)
+        return found
+
+    def mean_gained(self, depths: Floats, left: float, right: float) -> Floats:
+        """The mean of each such row."""
+        found = np.zeros(len(depths))
+        for gained, within in self._gaining(depths):
+            found[within] = np.interp(depths[within], *gained.mean(left, right))
+        return found
+
+    def _gaining(self, depths: Floats) -> Iterator[tuple[Gained, NDArray[np.bool_]]]:
+        """Each layer's gain, and which of the depths lie in that layer."""
         for layer, gained in enumerate(self.gains):
             if gained:
                 ends = [z for piece in self.pieces if piece.layer == layer for z in piece.depths]
-                within = (ends[0] <= depths) & (depths < ends[-1])
-                found[within] = gained.at(-depths[within], x)
-        return found
+                if np.count_nonzero(within := (ends[0] <= depths) & (depths < ends[-1])):
+                    yield gained, within
 
     def sliced(self, count: int, below: int = 0) -> Slices:
         """The ground beside the columns in at least so many slices, and that `below` their tips."""
@@ -94,11 +109,11 @@ class GroundProfile(Key):
         for piece in self.pieces[len(pieces) :] if below else ():
             pieces.append(piece)
             shares.append(below * piece.thickness / max(self.pieces[-1].depths[1] - self.tip, 1.0))
-        parts = np.ceil(shares).astype(int)
+        parts = [math.ceil(share) for share in shares]
         rows = [(*p.depths, *p.cohesion, *p.stress, p.friction, p.unit_weight) for p in pieces]
-        top, bottom, c0, c1, s0, s1, friction, weight = np.repeat(rows, parts, axis=0).T
-        steps = parts.repeat(parts)
-        along = (np.arange(len(steps)) - (parts.cumsum() - parts).repeat(parts) + 0.5) / steps
+        columns = np.array([*zip(*rows, strict=True), parts]).repeat(parts, axis=1)
+        top, bottom, c0, c1, s0, s1, friction, weight, steps = columns
+        along = np.concatenate([np.arange(0.5, each) for each in parts]) / steps
         thickness = (bottom - top) / steps
         cohesion, stress = c0 + along * (c1 - c0), s0 + along * (s1 - s0)
         return Slices(thickness.cumsum(), thickness, cohesion, friction, stress, weight)

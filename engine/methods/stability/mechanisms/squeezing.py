@@ -98,8 +98,8 @@ class _Layer:
         """
         (top, bottom), crest, toe = self.depths, self.fill.half_crest, self.fill.face(0)
         depths = middles(top, bottom, 24)
-        slope = share * profile.gained(depths, crest, toe).mean(axis=1)
-        ends = share * float(profile.gained(depths, crest, crest, 1).mean()) / 2
+        slope = share * profile.mean_gained(depths, crest, toe)
+        ends = share * float(profile.mean_gained(depths, crest, crest).mean()) / 2
         mean = slope.mean()
         self.upper += float(min(slope[0], mean))
         self.lower += float(min(slope[-1], mean))

@@ -76,20 +76,23 @@ class _Leaning:
         inside = ((x - fill.half_crest) / spacing + 0.5).clip(0, 1) * (x <= fill.face(0) + 1e-6)
         self.x, self.count = x[inside > 0], inside[inside > 0] * rows.per_metre
         self.loads = (_SHARES * np.array(rows.loads)[inside > 0])[:, :, None]
-        steps = np.linspace(0, column.length, len(rows.capacities))
+        steps = np.arange(len(rows.capacities)) * (column.length / max(len(rows.capacities) - 1, 1))
         self.limit = np.minimum(np.interp(depth, steps, rows.capacities), column.crushing)
         self.at_limit = self._moment(self.limit)
         self.bearing = self.limit * rows.per_metre / spacing
         # The share of the active zone, behind the crest's edge, that has columns under it.
         bare = fill.half_crest - x[-1] - spacing / 2
         self.covered = (1 - bare / np.minimum(depth, 2 * fill.half_crest)).clip(0, 1)
-        levels, middle = column.levels(), soil.middle[: self.steps]
+        self.socket = self._socket(soil) if column.moment else 0.0
+
+    def _socket(self, soil: Slices) -> Floats:
+        """The moment that the ground below each depth can fix."""
+        levels, middle = self.column.levels(), soil.middle[: self.steps]
         at = levels[np.interp(middle, levels["depth"], np.arange(len(levels))).astype(int)]
         force = at["pressure"] + at["slope"] * (middle - at["depth"])
         force *= soil.thickness[: self.steps]
-        # The moment that the ground below each depth can fix.
         below, moment = force.sum() - force.cumsum(), force @ middle - (force * middle).cumsum()
-        self.socket = np.maximum(moment - depth * below, 0)
+        return np.asarray(np.maximum(moment - self.depth * below, 0))
 
     def mobilise(self, factor: float, carried: float) -> tuple[Floats, Floats, Floats]:
         """The relief under the crest, and the rows' load and moment for each metre along."""
@@ -129,7 +132,7 @@ class _Block:
         self.depth, crest = soil.bottom, fill.half_crest
         self.rows = layout.rows and _Leaning(fill, layout.rows, soil)
         steps = self.rows.steps if self.rows else 0
-        self.last = np.arange(len(self.depth)).clip(0, max(steps - 1, 0))
+        self.last = np.minimum(np.arange(len(self.depth)), max(steps - 1, 0))
         """For each depth, the deepest one down to it that the rows reach."""
         self.beside = np.arange(len(self.depth)) < steps
         self.sheets = sheet_force(layout)
@@ -139,7 +142,7 @@ class _Block:
         strength = soil.cohesion
         if any(profile.gains):
             self.behind = self._gain_behind(profile)
-            strength = strength + profile.gained(soil.middle, crest, fill.face(0)).mean(axis=1)
+            strength = strength + profile.mean_gained(soil.middle, crest, fill.face(0))
         # The shear of the ground under the slope, and that for each kN/m on its rows.
         grip = soil.thickness * soil.friction / fill.slope_width
         shear = soil.thickness * (strength + soil.stress * soil.friction) + fill.slope_weight * grip

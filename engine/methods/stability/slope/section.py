@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from engine.common.arrays import Floats, hats
-from engine.common.cache import Key
+from engine.common.arrays import Floats, hats, middles
+from engine.common.cache import Key, cached
 from engine.methods.stability.slope.columns import Rows
 
 __all__ = [
@@ -81,13 +81,21 @@ class Gained:
         rows = zip(self.levels, self.values, strict=True)
         return np.array([(0.0, *self.offsets), *((y, *row) for y, row in rows)])
 
+    @cached(32, solver=False)
+    def mean(self, left: float, right: float) -> tuple[Floats, Floats]:
+        """The depths of the levels, and the mean at each between two distances."""
+        depths, across = -self.table[1:, 0], self._across(middles(left, right, 8))
+        return depths, self.table[1:, 1:] @ across.mean(axis=1)
+
     def times(self, share: float) -> "Gained":
         return replace(self, values=tuple(tuple(share * v for v in row) for row in self.values))
 
     def at(self, levels: Floats, x: Floats) -> Floats:
         """With a row for each elevation and a column for each distance."""
-        across = hats(self.offsets, abs(x)).T * (abs(x) <= self.offsets[-1])
-        return np.asarray(hats(-self.table[1:, 0], -levels) @ self.table[1:, 1:] @ across)
+        return np.asarray(hats(-self.table[1:, 0], -levels) @ self.table[1:, 1:] @ self._across(x))
+
+    def _across(self, x: Floats) -> Floats:
+        return np.asarray(hats(self.offsets, abs(x)).T * (abs(x) <= self.offsets[-1]))
 
 
 @dataclass(frozen=True)
