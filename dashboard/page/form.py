@@ -81,7 +81,8 @@ def form_html(design: Design) -> Markup:
 
 def typed_values(design: Design) -> dict[str, str | bool]:
     """Every input as its field shows it."""
-    values = {key: as_typed(key, value) for key, value in design.values().items()}
+    units = reader().units
+    values = {key: _as_typed_in(units, key, value) for key, value in design.values().items()}
     # A field for every layer at once shows the first layer's value.
     return values | {
         f"{table}.{name}": values.get(f"{table}.1.{name}", "")
@@ -96,6 +97,12 @@ def as_typed(key: str, value: Any) -> Any:
     if is_number and isinstance(field := field_of(key), Quantity):
         return quantity(field).text(value)
     return value
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _as_typed_in(_units: System, key: str, value: Any) -> Any:
+    """An edit changes one value of some two hundred."""
+    return as_typed(key, value)
 
 
 @lru_cache(maxsize=32)
