@@ -1,3 +1,5 @@
+import gc
+
 LONGEST = {
     "test_controls.py",
     "test_paper.py",
@@ -6,6 +8,11 @@ LONGEST = {
     "test_timing.py",
     "test_report_layout.py",
 }
+
+
+def pytest_configure():
+    """At its usual pace the garbage collector takes a tenth of the time, on the libraries."""
+    gc.set_threshold(50_000)
 
 
 def pytest_collection_modifyitems(items):
