@@ -32,8 +32,8 @@ class Loading:
             return np.zeros(np.broadcast(offset, depth).shape)
         state = counted_state(*self.history)
         verticals = hats(state.depths, depth) @ state.gain.T
-        gained = np.asarray((verticals * hats(state.offsets, offset)).sum(axis=-1))
-        return gained * self.design.stability.strength_gain_ratio
+        gained = (verticals * hats(state.offsets, offset)).sum(axis=-1)
+        return np.asarray(gained * self.design.stability.strength_gain_ratio)
 
 
 @cached(16, solver=False)

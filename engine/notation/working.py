@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from numbers import Real
-from typing import cast
+from typing import TYPE_CHECKING
 
 __all__ = ["Status", "Step", "Working", "figure", "worked"]
 
@@ -43,6 +43,14 @@ class Step:
     terms: Mapping[str, Term] = field(default_factory=dict, compare=False, repr=False)
     """The unrounded values of the symbols."""
 
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> str:
+            """`worked` leaves the numbers to be written when they are read, as few ever are."""
+            if name != "numbers":
+                raise AttributeError(name)
+            return vars(self).setdefault(name, _numbers(self.equation, self.terms))
+
 
 @dataclass(frozen=True)
 class Working:
@@ -74,18 +82,21 @@ def worked(terms: Mapping[str, Term], *lines: tuple[str, str, str]) -> tuple[Ste
     An equation is `symbol = expression`, or `symbol: words` for a value solved numerically.
     `engine.notation.equations` describes the notation.
     """
-    known = dict(terms)
+    known, steps = dict(terms), []
+    for label, equation, unit in lines:
+        value, step = known[_SIGN.split(equation, maxsplit=1)[0]], object.__new__(Step)
+        vars(step).update(label=label, equation=equation, value=value, unit=unit, terms=known)
+        steps.append(step)
+    return tuple(steps)
 
+
+def _numbers(equation: str, terms: Mapping[str, Term]) -> str:
     def value(symbol: re.Match[str]) -> str:
-        if not isinstance(term := known.get(symbol[0]), (float, Real)):
+        if not isinstance(term := terms.get(symbol[0]), Real):
             return symbol[0]
         text = figure(float(term), 5)
         return f"({text})" if text.startswith("-") else text
 
-    steps = []
-    for label, equation, unit in lines:
-        symbol, sign, rest = _SIGN.split(equation, maxsplit=1)
-        plain = sign == " = " and "Σ" not in rest and "∫" not in rest
-        numbers = SYMBOL.sub(value, rest).replace("·", " × ") if plain else ""
-        steps.append(Step(label, equation, numbers, cast(float, known[symbol]), unit, known))
-    return tuple(steps)
+    _, sign, rest = _SIGN.split(equation, maxsplit=1)
+    plain = sign == " = " and not {"Σ", "∫"} & set(rest)
+    return SYMBOL.sub(value, rest).replace("·", " × ") if plain else ""

@@ -182,7 +182,7 @@ def _levels(design: Design, gain: Gain | None) -> tuple[Floats, Floats]:
     """By level and point: su, which is infinite in sand; and by level, the friction angle."""
     fill, rows = design.embankment, []
     for layer, top, bottom in slices_between(design.ground, 0, _SLIDING_DEPTH):
-        for depth in np.linspace(top, bottom, 5):
+        for depth in (top + (bottom - top) * quarter / 4 for quarter in range(5)):
             strength = layer.undrained_strength + layer.strength_gradient * (depth - top)
             inside = min(max(depth, top + 1e-6), bottom - 1e-6)
             rows.append((inside, math.inf if layer.drained else strength, layer.friction_angle))

@@ -14,7 +14,7 @@ from engine.methods.arching.cell import cell_of
 from engine.methods.settlement.drainage import Well, wells_of
 from engine.methods.settlement.formulas import embankment_influence
 from engine.methods.settlement.loading import Filling
-from engine.methods.settlement.sublayers import Sublayer, sublayers
+from engine.methods.settlement.sublayers import Sublayer, zones_of
 from engine.methods.transfer.head import Arching, Head
 from engine.methods.transfer.toe import Toe, toes_of
 
@@ -74,9 +74,11 @@ class Profile(Key):
         toes, base, stone = design.improved_depth, design.ground_depth, columns.kind == "stone"
         cell = cell_of(design) if design.has_columns and not stone else None
         beneath = toes_of(design) if cell else ()
+        deeper = [] if design.reaches_base else [(toes, base, slices // 2)]
+        improved, *below = zones_of(design, (0, toes, slices), *deeper)
         return cls(
-            improved=sublayers(design, 0, toes, slices),
-            below=() if design.reaches_base else sublayers(design, toes, base, slices // 2),
+            improved=improved,
+            below=below[0] if below else (),
             fill_stress=design.mean_unit_weight * fill.height,
             surcharge=fill.surcharge,
             half_crest=fill.crest_width / 2,

@@ -1,8 +1,9 @@
 """The ground in thin slices, each with its initial stress and its law of compression."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from operator import attrgetter
 from typing import Any
 
@@ -25,6 +26,7 @@ __all__ = [
     "law_of",
     "sublayers",
     "with_creep",
+    "zones_of",
 ]
 
 
@@ -68,9 +70,21 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
 
     Nor does any cross the tips of the drains.
     """
+    return zones_of(design, (top, bottom, count))[0]
+
+
+def zones_of(design: Design, *zones: tuple[float, float, int]) -> list[tuple[Sublayer, ...]]:
+    """The `sublayers` of several zones, for little more than the work of one."""
     tips = (design.drains.length or 0.0) if design.drains.used else 0.0
-    edges = slice_edges(design, top, bottom, count, tips)
-    depths, water = (edges[1:] + edges[:-1]) / 2, design.water.unit_weight
+    edges = [slice_edges(design, *zone, tips) for zone in zones]
+    tops = np.concatenate([each[:-1] for each in edges])
+    bottoms = np.concatenate([each[1:] for each in edges])
+    parts = _slices(design, (tops + bottoms) / 2, bottoms - tops)
+    return [tuple(islice(parts, len(each) - 1)) for each in edges]
+
+
+def _slices(design: Design, depths: Floats, thickness: Floats) -> Iterator[Sublayer]:
+    water = design.water.unit_weight
     law = Compression.at(design, depths)
     layers = [
         {
@@ -94,7 +108,7 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
         vertical, horizontal = vertical / fall, horizontal / fall
     columns: dict[str, Any] = {
         "depth": depths.tolist(),
-        "thickness": np.diff(edges).tolist(),
+        "thickness": thickness.tolist(),
         "initial_stress": law.initial_stress.tolist(),
         "preconsolidation": law.preconsolidation.tolist(),
         "modulus": (secants / confined[index]).tolist(),
@@ -107,7 +121,7 @@ def sublayers(design: Design, top: float, bottom: float, count: int) -> tuple[Su
         "shaft_friction": shaft_friction(design, depths).tolist(),
     }
     rows = zip(index.tolist(), zip(*columns.values(), strict=True), strict=True)
-    return tuple(_made(layers[i], zip(columns, row, strict=False)) for i, row in rows)
+    return (_made(layers[i], zip(columns, row, strict=False)) for i, row in rows)
 
 
 def creep_ratio(layer: GroundLayer, index: float | None, water: float) -> float:

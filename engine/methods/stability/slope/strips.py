@@ -37,16 +37,23 @@ class _Shape(NamedTuple):
 
 
 def cut_strips(section: Section) -> tuple[Records, Records, int]:
-    """The strips and cells of a section, and the number of zone edges behind them."""
+    """The strips and cells of a section, and the number of zone edges behind them.
+
+    The strips are shared, so nobody may change them.
+    """
     zones = tuple((material.unit_weight, polygon) for material, polygon in section.zones)
-    given = {name: getattr(section, name) for name in _Shape._fields} | {"zones": zones}
-    strips, weighed, edges = _cut(_Shape(**given))
+    water = section.water, section.water_unit_weight, section.ponded
+    loads = section.loads, section.preload, section.support
+    shape = _Shape(section.surface, section.base, zones, *water, *loads)
+    try:
+        strips, weighed, edges = _remembered(shape)
+    except TypeError:  # A script gave its points as lists, which are no key.
+        strips, weighed, edges = _cut(shape)
     cells = _strengths(section).take(weighed["zone"])
     cells[_WEIGHED] = weighed[_WEIGHED]
     return strips, cells, edges
 
 
-@cached(16, solver=False)
 def _cut(section: _Shape) -> tuple[Records, Records, int]:
     edges = _upper_edges(section)
     sides = _sides(section, edges)
@@ -69,6 +76,9 @@ def _cut(section: _Shape) -> tuple[Records, Records, int]:
         weight = section.water_unit_weight * (depth + slope * (middle - left) > 0)
         strips["pond"], strips["pond_slope"] = weight * depth, weight * slope
     return strips, cells, len(edges)
+
+
+_remembered = cached(16, solver=False)(_cut)
 
 
 def gain_table(section: Section) -> Floats:
