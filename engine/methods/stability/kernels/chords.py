@@ -7,9 +7,9 @@ between those ends, and 1 is the deepest.
 
 import math
 
-from engine.methods.stability.kernels.compiler import kernel, subroutine
+from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.records import MISSES, TOUCH, Model, Record, Records
-from engine.methods.stability.kernels.trial import solve_circle
+from engine.methods.stability.kernels.trial import ceiling_over, solve_circle
 
 __all__ = ["solve_chord", "solve_chords"]
 
@@ -31,10 +31,9 @@ def _point(surface: Records, distance: float) -> tuple[float, float, int]:
 
 
 @kernel
-def _touching(chord: Chord, x: float, y: float, slope: float) -> float:
+def _touching(chord: Chord, x: float, y: float, slope: float, cos: float) -> float:
     """The offset of the arc that touches a line from above; infinite if an end lies below it."""
     mx, my, nx, ny, half = chord
-    cos = 1 / math.sqrt(1 + slope * slope)
     a, b = (my - y - slope * (mx - x)) * cos, (ny - slope * nx) * cos
     square = a * a - half * half * (1 - b * b)
     if a <= 0 or square < -TOUCH * half:
@@ -56,7 +55,7 @@ def _on_parting(chord: Chord, x: float, y: float) -> float:
     mx, my, nx, ny, half = chord
     if x <= mx - half * ny:
         return math.inf if my + half * nx <= y else -math.inf
-    offset = _touching(chord, x, y, 0.0)
+    offset = _touching(chord, x, y, 0.0, 1.0)
     if x >= mx + half * ny or my + half * nx <= y or mx + offset * nx <= x:
         return offset
     return _through(chord, x, y)
@@ -72,10 +71,9 @@ def _thick_enough(surface: Records, chord: Chord, first: int, last: int, depth: 
         if i > first:
             offset = max(offset, _through(chord, a.x, a.y - depth))
         if b.x > a.x:
-            slope = (b.y - a.y) / (b.x - a.x)
-            k = _touching(chord, a.x, a.y - depth, slope)
+            k = _touching(chord, a.x, a.y - depth, a.slope, a.cos)
             if k < math.inf:
-                x = mx + k * nx + slope * math.sqrt((half * half + k * k) / (1 + slope * slope))
+                x = mx + k * nx + a.slope * a.cos * math.sqrt(half * half + k * k)
                 if a.x <= x <= b.x:
                     offset = max(offset, k)
     return offset
@@ -87,7 +85,7 @@ def _sag(half: float, offset: float) -> float:
     return half * half / (math.sqrt(half * half + offset * offset) + offset)
 
 
-@subroutine
+@kernel
 def solve_chord(model: Model, trial: Record, by_level: bool, ceiling: float) -> None:
     """Solve the trial's `start`, `end` and `bulge`, each first brought within its limits.
 
@@ -105,7 +103,7 @@ def solve_chord(model: Model, trial: Record, by_level: bool, ceiling: float) -> 
     half = 0.5 * math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2)
     chord = (0.5 * (x0 + x1), 0.5 * (y0 + y1), 0.5 * (y0 - y1) / half, 0.5 * (x1 - x0) / half, half)
     upright = half * (abs(y1 - y0) / (x1 - x0) + 1e-3)
-    deepest = max(upright, _touching(chord, 0.0, settings.lowest, 0.0))
+    deepest = max(upright, _touching(chord, 0.0, settings.lowest, 0.0, 1.0))
     flattest = _FLATTEST * half
     if settings.side > 0:
         flattest = min(flattest, _on_parting(chord, settings.parting_x, settings.parting_y))
@@ -113,7 +111,7 @@ def solve_chord(model: Model, trial: Record, by_level: bool, ceiling: float) -> 
         deepest = max(deepest, _on_parting(chord, settings.parting_x, settings.parting_y))
     if settings.min_depth > settings.crack_depth and surface[last + 1].x > surface[last].x:
         flattest = min(flattest, _thick_enough(surface, chord, first, last, settings.min_depth))
-    for i in range(len(model.pins)):
+    for i in range(settings.pins):
         pin = model.pins[i]
         offset = _through(chord, pin.x, pin.y)
         if x0 < pin.x < x1 and offset < math.inf:
@@ -125,7 +123,7 @@ def solve_chord(model: Model, trial: Record, by_level: bool, ceiling: float) -> 
         return
     least, most = _sag(half, flattest), _sag(half, deepest)
     if by_level:
-        offset = min(max(_touching(chord, 0.0, trial.bulge, 0.0), deepest), flattest)
+        offset = min(max(_touching(chord, 0.0, trial.bulge, 0.0, 1.0), deepest), flattest)
         trial.bulge = (_sag(half, offset) - least) / max(most - least, 1e-12)
     trial.bulge = min(max(trial.bulge, 0.0), 1.0)
     sag = least + trial.bulge * (most - least)
@@ -138,5 +136,7 @@ def solve_chord(model: Model, trial: Record, by_level: bool, ceiling: float) -> 
 @kernel
 def solve_chords(model: Model, trials: Records, by_level: bool) -> None:
     """Solve trials that are given by their ends."""
+    lowest = math.inf
     for i in range(len(trials)):
-        solve_chord(model, trials[i], by_level, math.inf)
+        solve_chord(model, trials[i], by_level, ceiling_over(model.settings[0], lowest))
+        lowest = min(lowest, trials[i].factor)

@@ -13,7 +13,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _SOURCES = zlib.crc32(b"".join(p.read_bytes() for p in sorted(Path(__file__).parent.glob("*.py"))))
 # Kernels allocate nothing, so they need no reference counts, which would cost more than the sums.
-_OPTIONS = {"fastmath": {"contract"}, "_nrt": False, "no_cfunc_wrapper": True}
+_OPTIONS = {"fastmath": {"arcp", "contract", "nsz"}, "_nrt": False, "no_cfunc_wrapper": True}
 
 
 def kernel(function: F) -> F:
@@ -22,7 +22,10 @@ def kernel(function: F) -> F:
 
 
 def subroutine(function: F) -> F:
-    """A kernel that is too large to be copied into every place from which it is called."""
+    """A kernel that is too large to be copied into every place from which it is called.
+
+    Each call copies its arguments, which for a `Model` costs as much as several slices.
+    """
     return _compiled(function, forceinline=False)
 
 

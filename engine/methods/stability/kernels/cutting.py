@@ -22,16 +22,22 @@ def between(share: float, count: int) -> tuple[int, float]:
 
 
 @kernel
+def _within(settings: Record, piece: Record, row: Record) -> tuple[float, float]:
+    """The left side and the width of the part of a slice that a row carries load past."""
+    left = max(piece.left, row.x - 0.5 * settings.bay)
+    width = max(min(piece.right, row.x + 0.5 * settings.bay) - left, 0.0)
+    cuts = (settings.tip - TOUCH < piece.base) & (piece.base < settings.head - TOUCH)
+    return left, width if cuts else 0.0
+
+
+@kernel
 def in_bay(settings: Record, piece: Record, row: Record) -> float:
     """The fill and surcharge, in kN/m, on the part of a slice that a row carries load past.
 
     The row's forces are shared among slices in proportion, so that none is lifted by more than
     lies on it where the fill thins out.
     """
-    left = max(piece.left, row.x - 0.5 * settings.bay)
-    width = max(min(piece.right, row.x + 0.5 * settings.bay) - left, 0.0)
-    within = settings.tip - TOUCH < piece.base < settings.head - TOUCH
-    return float(width * (piece.fill + _BARE)) if within else 0.0
+    return float(_within(settings, piece, row)[1] * (piece.fill + _BARE))
 
 
 @kernel
@@ -40,14 +46,14 @@ def _cut_over_bay(slices: Records, settings: Record, trial: Record, row: Record,
     whole = span = grip = level = x = 0.0
     while at < trial.slices and slices[at].left < row.x + 0.5 * settings.bay:
         piece = slices[at]
-        load = in_bay(settings, piece, row)
+        left, width = _within(settings, piece, row)
+        load = width * (piece.fill + _BARE)
         if load:
             row.slice, row.last = row.slice if whole else at, at
-            width = load / (piece.fill + _BARE)
-            middle = max(piece.left, row.x - 0.5 * settings.bay) + 0.5 * width
-            whole, span = whole + load, span + width
-            grip, x = grip + load * piece.tan_phi, x + load * middle
-            level += load * base_level(trial, piece, middle) if trial.corners else 0.0
+            whole, span, grip = whole + load, span + width, grip + load * piece.tan_phi
+            if trial.corners:
+                x += load * (left + 0.5 * width)
+                level += load * base_level(trial, piece, left + 0.5 * width)
         at += 1
     if whole:
         row.part, row.grip = span / settings.bay, grip / whole
@@ -56,14 +62,14 @@ def _cut_over_bay(slices: Records, settings: Record, trial: Record, row: Record,
 
 
 @kernel
-def _cut_at_axis(settings: Record, trial: Record, row: Record, level: float) -> None:
+def _cut_at_axis(settings: Record, trial: Record, row: Record, level: float, rises: float) -> None:
     """A row fades out over the last half bay before the arc rises through the heads' level.
 
     The sliver of the mass above it there is far less than the load that it would be lifted by.
+    That point lies `rises` beyond the centre.
     """
     row.part, row.cut, row.arm_lift = 1.0, settings.head - level, trial.xc - row.x
     if row.x > trial.xc:
-        rises = math.sqrt(max(trial.r**2 - (trial.yc - settings.head) ** 2, 0.0))
         row.part = min((rises + row.arm_lift) / min(0.5 * settings.bay, rises), 1.0)
 
 
@@ -77,6 +83,7 @@ def cut_rows(model: Model, trial: Record) -> bool:
     settings, capacities, at = model.settings[0], model.capacities, 0
     trial.first_row, trial.last_row, trial.columns = 0, 0, 0.0
     reach, length = 0.5 * settings.bay if trial.corners else 0.0, settings.head - settings.tip
+    rises = math.sqrt(max(trial.r**2 - (trial.yc - settings.head) ** 2, 0.0))
     for i in range(len(model.rows)):
         row = model.rows[i]
         row.slice = -1
@@ -91,12 +98,11 @@ def cut_rows(model: Model, trial: Record) -> bool:
         if not load:
             continue
         if not trial.corners:
-            _cut_at_axis(settings, trial, row, level)
+            _cut_at_axis(settings, trial, row, level, rises)
         if row.grip and row.part * row.per_metre * row.load > load:
-            row.part = load / (
-                row.per_metre * row.load
-            )  # It cannot take more friction than there is.
-        row.per_bay = row.per_metre * row.part / load
+            # It cannot take more friction than there is.
+            row.part = load / (row.per_metre * row.load)
+        row.per_bay, row.at_axial = row.per_metre * row.part / load, math.nan
         row.cut, row.grip = min(max(row.cut, 0.0), length), min(row.grip, settings.head_friction)
         step, part = between(row.cut / length, len(capacities))
         bearing = capacities[step] + part * (capacities[step + 1] - capacities[step])

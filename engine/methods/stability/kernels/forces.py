@@ -23,7 +23,7 @@ def base_level(trial: Record, piece: Record, x: float) -> float:
     """The elevation of the slip surface at an x within a slice."""
     if not trial.corners:
         return arc_level(trial, x)
-    level: float = piece.base - (x - 0.5 * (piece.left + piece.right)) * piece.sin / piece.cos
+    level: float = piece.base - (x - 0.5 * (piece.left + piece.right)) * piece.tan
     return level
 
 
@@ -46,15 +46,16 @@ def _descends_through(slices: Records, trial: Record, level: float) -> tuple[flo
 
 
 @kernel
-def _bond_behind(bonds: Records, sheet: Record, x: float) -> float:
-    """The pull-out resistance from the sheet's left end to an x, in kN/m."""
-    i = sheet.first
+def _bond_behind(bonds: Records, sheet: Record, x: float, i: int) -> tuple[float, int]:
+    """The pull-out resistance from the sheet's left end to an x, in kN/m, and the point before x.
+
+    The points before the i-th are known to lie behind.
+    """
     while i < sheet.last - 1 and bonds[i + 1].x < x:
         i += 1
-    a, b = bonds[i], bonds[i + 1]
-    run = min(x, b.x) - a.x
-    total: float = a.total + run * (a.bond + 0.5 * run * (b.bond - a.bond) / (b.x - a.x))
-    return total
+    a = bonds[i]
+    run = min(x, bonds[i + 1].x) - a.x
+    return a.total + run * (a.bond + 0.5 * run * a.slope), i
 
 
 @kernel
@@ -78,8 +79,9 @@ def _add_sheet(model: Model, sheet: Record, trial: Record) -> None:
     cut, index = _descends_through(model.slices, trial, sheet.level)
     if not max(sheet.left, trial.entry - TOUCH) <= cut <= min(sheet.right, trial.exit):
         return
+    point = sheet.first
     if sheet.last > sheet.first:
-        sheet.behind = _bond_behind(model.bonds, sheet, cut)
+        sheet.behind, point = _bond_behind(model.bonds, sheet, cut, point)
         sheet.ahead = max(model.bonds[sheet.last].total - sheet.behind, 0.0)
     sheet.cut, sheet.force = cut, min(sheet.strength, sheet.behind, sheet.ahead)
     piece, arm, pull, lift = model.slices[index], trial.yc - sheet.level, sheet.force, 0.0
@@ -92,11 +94,12 @@ def _add_sheet(model: Model, sheet: Record, trial: Record) -> None:
     else:
         trial.passive += sheet.share
     spread, given = sheet.spread and trial.corners and 0 < sheet.ahead < math.inf, 0.0
+    per_bond = 1 / sheet.ahead
     for i in range(index, trial.slices):
         share = 1.0
         if spread and i < trial.slices - 1 and model.slices[i].right < sheet.right:
-            bond = _bond_behind(model.bonds, sheet, model.slices[i].right)
-            share = (bond - sheet.behind) / sheet.ahead
+            bond, point = _bond_behind(model.bonds, sheet, model.slices[i].right, point)
+            share = (bond - sheet.behind) * per_bond
         _pull(model.slices[i], sheet, (share - given) * pull, lift if i == index else 0.0)
         given = share
         if share >= 1:

@@ -7,7 +7,7 @@ leaves no thrust at the lower end and no moment about the centre.
 
 import math
 
-from engine.methods.stability.kernels.compiler import kernel, subroutine
+from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.moments import vertical_load
 from engine.methods.stability.kernels.records import MORGENSTERN_PRICE, Model, Record, Records
 from engine.methods.stability.kernels.rows import mobilise_rows
@@ -34,37 +34,39 @@ def _stops_at_zero(model: Model, trial: Record) -> bool:
 @kernel
 def _march(model: Model, trial: Record, f: float, ratio: float) -> tuple[float, float, float]:
     """The size of the imbalance at (F, λ), and Newton's steps in F and λ. Sets the base forces."""
-    e = e_f = e_r = x = x_f = x_r = 0.0  # E and X, each with its derivatives by F and by λ.
-    inverse = 1 / f
+    e = e_f = e_r = 0.0  # E, with its derivatives by F and by λ.
+    inverse, shape = 1 / f, 1.0
     m, m_f = mobilise_rows(model, trial, f) if trial.last_row else (0.0, 0.0)
     m, m_f, m_r = m + trial.passive * inverse - trial.driving, m_f - trial.passive * inverse**2, 0.0
     for i in range(trial.slices):
         piece = model.slices[i]
         sin, cos, tan = piece.sin, piece.cos, piece.tan_phi
-        down, push, down_f, push_f = vertical_load(piece) - piece.lift, piece.push, 0.0, 0.0
+        down, push = vertical_load(piece) - piece.lift, piece.push
+        down_f = push_f = down_r = 0.0
         if piece.held:
             down -= piece.passive_lift * inverse + piece.row_lift
             push -= piece.passive_pull * inverse + piece.row_pull
             down_f = piece.passive_lift * inverse**2 - piece.row_lift_rate
             push_f = piece.passive_pull * inverse**2 - piece.row_pull_rate
-        p, q, lean = f * cos + tan * sin, f * sin - tan * cos, ratio * piece.shape
+        if piece.shape != shape:
+            # Where the thrust turns, the shear that it sheds is a load on the slice.
+            turn, shape = shape - piece.shape, piece.shape
+            down, down_f = down + ratio * turn * e, down_f + ratio * turn * e_f
+            down_r = turn * (e + ratio * e_r)
+        p, q, lean = f * cos + tan * sin, f * sin - tan * cos, ratio * shape
         if p + lean * q < _LEAST_M * f:
             return math.inf, 0.0, 0.0
         water, per = piece.pore * piece.length, 1 / (p + lean * q)
-        new = ((e + push) * p + (x + down) * q - piece.cohesion * piece.length + water * tan) * per
-        shear = lean * new
-        across, upright = push + e - new, down + x - shear
-        mobilised, normal = upright * sin + across * cos, upright * cos - across * sin
-        new_f = ((e_f + push_f) * p + (x_f + down_f) * q + mobilised) * per
-        new_r = (e_r * p + x_r * q - new * piece.shape * q) * per
-        shear_f, shear_r = lean * new_f, lean * new_r + piece.shape * new
-        piece.normal, piece.strength = normal - water, f * mobilised
-        by_upright = sin * piece.arm_shear + cos * piece.arm_normal
-        by_across = cos * piece.arm_shear - sin * piece.arm_normal
-        m += upright * by_upright + across * by_across
-        m_f += (down_f + x_f - shear_f) * by_upright + (push_f + e_f - new_f) * by_across
-        m_r += (x_r - shear_r) * by_upright + (e_r - new_r) * by_across
-        e, e_f, e_r, x, x_f, x_r = new, new_f, new_r, shear, shear_f, shear_r
+        gain = (push * p + down * q - piece.cohesion * piece.length + water * tan) * per
+        across, upright = push - gain, down - lean * gain
+        mobilised, upright_r = upright * sin + across * cos, down_r - shape * gain
+        gain_f, gain_r = (push_f * p + down_f * q + mobilised) * per, upright_r * q * per
+        piece.normal, piece.strength = upright * cos - across * sin - water, f * mobilised
+        lift, arm = piece.arm_lift, lean * piece.arm_lift + piece.arm_push
+        m += upright * lift + across * piece.arm_push
+        m_f += down_f * lift + push_f * piece.arm_push - gain_f * arm
+        m_r += upright_r * lift - gain_r * arm
+        e, e_f, e_r = e + gain, e_f + gain_f, e_r + gain_r
     size = math.sqrt(e * e + m * m) / trial.scale
     determinant = e_f * m_r - e_r * m_f
     if determinant == 0:
@@ -122,7 +124,7 @@ def reversed_share(slices: Records, trial: Record) -> float:
     return backwards / max(abs(total), 1e-30)
 
 
-@subroutine
+@kernel
 def full_equilibrium(
     model: Model, trial: Record, guess: float, ratio: float, ceiling: float
 ) -> float:
@@ -131,9 +133,8 @@ def full_equilibrium(
     `ratio` is the λ of a surface close by, from which alone to start; or NaN if there is none.
     """
     slices, settings, span = model.slices, model.settings[0], trial.exit - trial.entry
-    for i in range(trial.slices):
-        along = (slices[i].right - trial.entry) / span
-        slices[i].shape = math.sin(math.pi * along) if settings.method == MORGENSTERN_PRICE else 1.0
+    for i in range(trial.slices if settings.method == MORGENSTERN_PRICE else 0):
+        slices[i].shape = math.sin(math.pi * (slices[i].right - trial.entry) / span)
     slope = min(max((slices[0].base - slices[trial.slices - 1].base) / span, 0.1), 1.0)
     near = not math.isnan(ratio)
     for start in _STARTS:

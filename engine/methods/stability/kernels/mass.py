@@ -41,14 +41,13 @@ def _buried(trial: Record, a: Record, b: Record, drop: float) -> tuple[float, fl
     """The range of x in which the arc lies more than `drop` below the segment from a to b."""
     if b.x <= a.x or b.x < trial.xc - trial.r or a.x > trial.xc + trial.r:
         return 1.0, 0.0
-    slope = (b.y - a.y) / (b.x - a.x)
+    slope, per_secant = a.slope, a.cos * a.cos
     height = a.y - drop + slope * (trial.xc - a.x) - trial.yc
-    secant = 1 + slope * slope
-    square = secant * trial.r * trial.r - height * height
+    square = (1 + slope * slope) * trial.r * trial.r - height * height
     low, high = -trial.r, trial.r
     if square > 0:
         root = math.sqrt(square)
-        first, second = (-slope * height - root) / secant, (-slope * height + root) / secant
+        first, second = (-slope * height - root) * per_secant, (root - slope * height) * per_secant
         if height + slope * first < 0:
             low = first
         if height + slope * second < 0:
@@ -59,9 +58,9 @@ def _buried(trial: Record, a: Record, b: Record, drop: float) -> tuple[float, fl
 
 
 @kernel
-def ground_level(a: Record, b: Record, x: float) -> float:
-    """The elevation of the ground between two of its corners."""
-    level: float = a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x)
+def ground_level(corner: Record, x: float) -> float:
+    """The elevation of the ground between one of its corners and the next."""
+    level: float = corner.y + corner.slope * (x - corner.x)
     return level
 
 
@@ -75,10 +74,10 @@ def _main_mass(surface: Records, trial: Record) -> tuple[int, int]:
         low, high = _buried(trial, a, b, 0.0)
         if high - low <= TOUCH:
             continue
-        if low > reached + TOUCH or ground_level(a, b, low) - arc_level(trial, low) < TOUCH:
-            first, top = i, ground_level(a, b, low)
+        if low > reached + TOUCH or ground_level(a, low) - arc_level(trial, low) < TOUCH:
+            first, top = i, ground_level(a, low)
         reached = high
-        fall = top - ground_level(a, b, high)
+        fall = top - ground_level(a, high)
         if first == best_first or fall > best + TOUCH:
             best, best_first, best_last = fall, first, i
     return best_first, best_last
@@ -100,7 +99,7 @@ def find_mass(surface: Records, settings: Record, trial: Record) -> int:
     first, last = _main_mass(surface, trial)
     if first < 0:
         return MISSES
-    status, trial.depth = WITHIN_CRACK, 0.0
+    status, trial.depth, high = WITHIN_CRACK, 0.0, 0.0
     for i in range(first, last + 1):
         a, b = surface[i], surface[i + 1]
         low, high = _buried(trial, a, b, settings.crack_depth)
@@ -108,17 +107,14 @@ def find_mass(surface: Records, settings: Record, trial: Record) -> int:
             continue
         if status == WITHIN_CRACK:
             trial.entry = low
-            status = _fault_at_end(
-                surface, trial, low, ground_level(a, b, low) - settings.crack_depth
-            )
-        slope = (b.y - a.y) / (b.x - a.x)
-        thickest = min(max(trial.xc + trial.r * slope / math.sqrt(1 + slope * slope), low), high)
-        trial.depth = max(trial.depth, ground_level(a, b, thickest) - arc_level(trial, thickest))
+            status = _fault_at_end(surface, trial, low, ground_level(a, low) - settings.crack_depth)
+        thickest = min(max(trial.xc + trial.r * a.slope * a.cos, low), high)
+        trial.depth = max(trial.depth, ground_level(a, thickest) - arc_level(trial, thickest))
     if status != SOLVED:
         return status
     a, b = surface[last], surface[last + 1]
-    trial.exit = _buried(trial, a, b, 0.0)[1]
+    trial.exit = _buried(trial, a, b, 0.0)[1] if settings.crack_depth else high
     trial.bottom = arc_level(trial, min(max(trial.xc, trial.entry), trial.exit))
     if trial.bottom < settings.base - _SNAP:
         return BELOW_BASE
-    return _fault_at_end(surface, trial, trial.exit, ground_level(a, b, trial.exit))
+    return _fault_at_end(surface, trial, trial.exit, ground_level(a, trial.exit))

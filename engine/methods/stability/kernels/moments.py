@@ -86,13 +86,15 @@ def _mobilised(model: Model, trial: Record, factor: float, ordinary: float) -> f
     """The resisting moment over the radius, with every strength divided by a factor.
 
     `ordinary` is the resistance of soil and sheets by Fellenius, or negative for Bishop.
+    Each slice's `normal` is left as the resistance that it loses to a unit of lift.
     """
     slices, inverse = model.slices, 1 / factor
     total = (trial.passive if ordinary < 0 else ordinary) * inverse
     for i in range(trial.slices if ordinary < 0 else 0):
         piece = slices[i]
         lifted = piece.passive_lift * piece.tan_phi * inverse
-        total += (piece.strength - lifted) / (factor * piece.cos + piece.sin * piece.tan_phi)
+        per_m = 1 / (factor * piece.cos + piece.sin * piece.tan_phi)
+        total, piece.normal = total + (piece.strength - lifted) * per_m, piece.tan_phi * per_m
     trial.columns = 0.0
     for i in range(trial.first_row, trial.last_row):
         row = model.rows[i]
@@ -100,12 +102,10 @@ def _mobilised(model: Model, trial: Record, factor: float, ordinary: float) -> f
             row.axial, row.shear = row_forces(model, row, factor)
             count = row.per_metre * row.part
             trial.columns += count * (row.axial * row.arm_lift + row.shear * row.arm_pull)
+            lifted = row.per_bay * row.axial * inverse
             for at in range(row.slice, row.last + 1 if ordinary < 0 else 0):
-                piece = slices[at]
-                if not piece.tan_phi:
-                    continue
-                lifted = row.per_bay * in_bay(model.settings[0], piece, row) * row.axial * inverse
-                total -= lifted * piece.tan_phi / (factor * piece.cos + piece.sin * piece.tan_phi)
+                if slices[at].normal:
+                    total -= lifted * in_bay(model.settings[0], slices[at], row) * slices[at].normal
     mobilised: float = total + trial.columns * inverse
     return mobilised
 

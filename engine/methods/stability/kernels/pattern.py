@@ -118,42 +118,42 @@ def improve_polylines(
     `trials` has a spare one at its end. A trial that comes with an F and a λ starts from those.
     """
     solved = unsolved = 0
+    new, turns = room[0], len(steps)
     for n in range(len(lines)):
-        line, best, turns = lines[n], trials[n], len(steps)
-        best.status = MISSES
-        before, span = math.inf, 0.0
-        for count in range(-1, sweeps * turns):
-            turn, trial = count % turns, trials[-1] if count >= 0 else best
-            if count < 0:
-                _copy(line, room[0])
-            elif turn == 0 and count // turns % 4 == 0:
-                if not _merit(best) < (1 - 1e-4) * before and (count > 4 * turns or not span):
-                    break
-                before = _merit(best)
+        line, best = lines[n], trials[n]
+        best.status, before, span, sweep, turn = MISSES, math.inf, 0.0, 0, -2
+        # The first turn solves the line as it comes, so that there is one call to inline.
+        for _ in range(1 + sweeps * turns):
+            sweep, turn = (sweep, turn + 1) if turn < turns - 1 else (sweep + 1, 0)
             if turn == 0:
+                if sweep % 4 == 0:
+                    if not span or (sweep > 4 and not _merit(best) < (1 - 1e-4) * before):
+                        break
+                    before = _merit(best)
                 _copy(line, room[1])
-            if count >= 0 and abs(steps[turn]) < 2e-4 * span:
+            if turn < 0:
+                _copy(line, new)
+            elif abs(steps[turn]) < 2e-4 * span or not _next_line(
+                model, line, room, turn, steps[turn]
+            ):
                 continue
-            if count >= 0 and not _next_line(model, line, room, turn, steps[turn]):
-                continue
+            trial, ceiling = (trials[-1], _merit(best)) if turn >= 0 else (best, math.inf)
             factor, ratio = best.factor, best.ratio if best.factor else math.nan
             trial.factor = math.inf
-            if not size or make_admissible(model.surface, model.settings[0], room[0]):
-                ceiling = _merit(best) if count >= 0 else math.inf
-                solve_polyline(model, trial, room[0], factor, ratio, ceiling)
+            if not size or make_admissible(model.surface, model.settings[0], new):
+                solve_polyline(model, trial, new, factor, ratio, ceiling)
                 solved += trial.factor < math.inf
                 unsolved += trial.status == UNSOLVED
-            if count < 0 and best.factor < math.inf:
-                span = math.sqrt(best.depth * best.r)
-                for i in range(turns):
-                    steps[i] = size * span
-            elif _is_better(trial, best):
+            better = _is_better(trial, best) if turn >= 0 else best.factor < math.inf
+            if better:
                 best.factor, best.ratio, best.unsound = trial.factor, trial.ratio, trial.unsound
                 best.entry, best.exit = trial.entry, trial.exit
                 best.bottom, best.depth = trial.bottom, trial.depth
-                steps[turn] *= 2.0 if turn < turns - 1 else 1.0
-            else:
-                steps[turn] *= -0.6 if turn < turns - 1 else 1.0
-                continue
-            _copy(room[0], line)
+                _copy(new, line)
+            if turn < 0 and better:
+                span = math.sqrt(best.depth * best.r)
+                for i in range(turns):
+                    steps[i] = size * span
+            elif 0 <= turn < turns - 1:
+                steps[turn] *= 2.0 if better else -0.6
     return solved, unsolved

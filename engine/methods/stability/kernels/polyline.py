@@ -2,7 +2,7 @@
 
 import math
 
-from engine.methods.stability.kernels.compiler import kernel, subroutine
+from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.cutting import cut_rows
 from engine.methods.stability.kernels.forces import add_forces
 from engine.methods.stability.kernels.interslice import (
@@ -33,11 +33,7 @@ _SOUND_M = 0.2
 
 @kernel
 def level_on(a: Record, b: Record, x: float) -> float:
-    """The elevation of the line through two corners.
-
-    `ground_level` cannot serve: one kernel for both kinds of record needs Numba's experimental
-    subtyping, which warns at every compilation.
-    """
+    """The elevation of the line through two corners."""
     level: float = a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x)
     return level
 
@@ -45,27 +41,25 @@ def level_on(a: Record, b: Record, x: float) -> float:
 @kernel
 def _measure(surface: Records, settings: Record, trial: Record, line: Records) -> float:
     """Set the entry, exit, bottom and depth. Returns how far the line gets below the parting."""
-    last = trial.corners - 1
-    trial.entry, trial.exit, trial.depth, trial.bottom = math.inf, line[last].x, 0.0, math.inf
-    x, i, k, lowest = line[0].x, 0, 0, line[0].y
-    while x < trial.exit - TOUCH:
-        while surface[i + 1].x <= x + TOUCH and i < len(surface) - 2:
-            i += 1
-        while line[k + 1].x <= x + TOUCH and k < last - 1:
-            k += 1
-        stop = max(min(surface[i + 1].x, line[k + 1].x), x + TOUCH)
-        y0, y1 = level_on(line[k], line[k + 1], x), level_on(line[k], line[k + 1], stop)
-        before = ground_level(surface[i], surface[i + 1], x) - y0
-        after = ground_level(surface[i], surface[i + 1], stop) - y1
-        crack = settings.crack_depth
-        if trial.entry == math.inf and max(before, after) > crack:
-            trial.entry = (
-                x + (stop - x) * (crack - before) / (after - before) if before < crack else x
-            )
-        trial.depth, trial.bottom = max(trial.depth, before, after), min(trial.bottom, y0, y1)
-        if x < settings.parting_x:
-            lowest = min(lowest, level_on(line[k], line[k + 1], min(stop, settings.parting_x)))
-        x = stop
+    entry, depth, crack = math.inf, 0.0, settings.crack_depth
+    x, i, bottom, lowest = line[0].x, 0, line[0].y, line[0].y
+    for k in range(trial.corners - 1):
+        a, b = line[k], line[k + 1]
+        slope, bottom = (b.y - a.y) / (b.x - a.x), min(bottom, b.y)
+        if a.x < min(b.x, settings.parting_x):
+            lowest = min(lowest, a.y + slope * (min(b.x, settings.parting_x) - a.x))
+        while x < b.x - TOUCH:
+            while surface[i + 1].x <= x + TOUCH and i < len(surface) - 2:
+                i += 1
+            stop = max(min(surface[i + 1].x, b.x), x + TOUCH)
+            before = ground_level(surface[i], x) - a.y - slope * (x - a.x)
+            after = before + (surface[i].slope - slope) * (stop - x)
+            if entry == math.inf and max(before, after) > crack:
+                entry = (
+                    x + (stop - x) * (crack - before) / (after - before) if before < crack else x
+                )
+            x, depth = stop, max(depth, before, after)
+    trial.entry, trial.exit, trial.depth, trial.bottom = entry, line[-1].x, depth, bottom
     below: float = settings.parting_y - lowest
     return below
 
@@ -76,7 +70,7 @@ def _first_guess(model: Model, trial: Record) -> float:
     resisting = driving = gross = least = 0.0
     for i in range(trial.slices):
         piece = model.slices[i]
-        width, slope = piece.right - piece.left, piece.sin / piece.cos
+        width, slope = piece.right - piece.left, piece.tan
         down = vertical_load(piece) - piece.lift
         strength = piece.cohesion * width + max(down - piece.pore * width, 0.0) * piece.tan_phi
         resisting += strength * (1 + 0.5 * slope * slope) + piece.passive_pull
@@ -111,7 +105,7 @@ def _unsoundness(slices: Records, settings: Record, trial: Record) -> float:
     return unsound if settings.janbu else max(unsound, -float(trial.ratio))
 
 
-@subroutine
+@kernel
 def solve_polyline(
     model: Model, trial: Record, line: Records, factor: float, ratio: float, ceiling: float
 ) -> None:

@@ -36,6 +36,7 @@ __all__ = [
     "Model",
     "Record",
     "Records",
+    "joined",
 ]
 
 Record = Any
@@ -53,8 +54,14 @@ def _record(reals: str, integers: str = "") -> np.dtype[np.void]:
     return np.dtype([(n, "f8") for n in reals.split()] + [(n, "i8") for n in integers.split()])
 
 
-VERTEX = _record("x y distance")
-"""A corner of the ground surface, with the distance to it along the surface."""
+def joined(*tables: Records) -> Records:
+    """A new table with the rows of all. Numpy's own copy goes field by field, far more slowly."""
+    return np.frombuffer(bytearray().join([each.tobytes() for each in tables]), tables[0].dtype)
+
+
+VERTEX = _record("x y distance slope cos")
+"""A corner of the ground surface, with the distance to it along the surface, and the inclination
+of the ground beyond it; level, where that is a vertical face."""
 
 POINT = _record("x y")
 """A corner of a slip surface that is not a circle."""
@@ -81,18 +88,20 @@ SHEET = _record(
 )
 """A reinforcement. From `cut` to `share` it holds what the latest trial gave."""
 
-BOND = _record("x bond total")
-"""Pull-out resistance per metre at a point of a sheet, and its integral from the left end."""
+BOND = _record("x bond slope total")
+"""Pull-out resistance per metre at a point of a sheet, its slope, and its sum from the left."""
 
 PUSH = _record("x y force")
 
 ROW = _record(
-    "x load dead_load per_metre cut limit grip arm_lift arm_pull axial shear part per_bay",
+    "x load dead_load per_metre cut limit grip arm_lift arm_pull axial shear part per_bay "
+    "at_axial free held needed",
     "slice last",
 )
 """A row of columns. `load` is on one head, and `dead_load` is the same without surcharge. From
 `cut` on it holds what the latest trial gave. A `part` of the row counts. It acts on the slices
-from `slice`, which is −1 if it is missed, to `last`, with `per_bay` columns to a kN of fill."""
+from `slice`, which is −1 if it is missed, to `last`, with `per_bay` columns to a kN of fill.
+`free`, `held` and `needed` are the shears that were last found for this cut, `at_axial`."""
 
 LEVEL = _record("depth pressure slope force moment")
 """A depth on a column. The soil's limit force per metre is straight from there to the next, and
@@ -106,14 +115,15 @@ PIN = _record("x y side")
 
 SLICE = _record(
     "left right base sin cos length weight load support pore cohesion tan_phi driving "
-    "push lift passive_pull passive_lift shape normal strength pond_push arm_shear arm_normal "
-    "fill active_pull row_pull row_lift row_pull_rate row_lift_rate",
+    "push lift passive_pull passive_lift shape normal strength pond_push arm_lift arm_push "
+    "tan fill active_pull row_pull row_lift row_pull_rate row_lift_rate",
     "zone held",
 )
 """`driving` is the moment of the slice's weight and loads, over the radius. `push` (horizontal)
 and `lift` are other known forces on it; the passive ones are divided by F. Those of rows
 are already divided, and come with their rates of change with F. `held` marks a slice with either.
-The arms of the base's forces are over the radius."""
+The arms of vertical and horizontal forces on the base are over the radius. Only a polyline's
+slices have `tan`, the slope of the base."""
 
 TRIAL = _record(
     "xc yc r factor entry exit bottom depth driving passive crack_thrust ratio start end bulge "
@@ -127,11 +137,14 @@ search. A polyline has `corners`; its centre and radius are merely a pivot and a
 SETTINGS = _record(
     "base water_unit_weight crack_depth crack_water seismic head tip "
     "min_depth lowest parting_x parting_y side entry_from entry_to exit_from exit_to "
-    "start_from start_to end_from end_to crushing width moment shear head_friction bay",
-    "by_friction method slices ponded square brittle tabulated janbu",
+    "start_from start_to end_from end_to crushing width moment shear head_friction bay "
+    "exact_within",
+    "by_friction method slices ponded square brittle tabulated janbu pins",
 )
 """`side` is 1 for arcs that pass below the parting, −1 for those that do not, and 0 for all.
-`crushing` to `head_friction` describe the columns of the rows; a `moment` of 0 is unreinforced."""
+`crushing` to `head_friction` describe the columns of the rows; a `moment` of 0 is unreinforced.
+In a batch, an F that is not within `exact_within` times the lowest may be an estimate.
+So many of the model's `pins` hold."""
 
 
 class Model(NamedTuple):

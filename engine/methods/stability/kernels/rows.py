@@ -87,10 +87,13 @@ def row_forces(model: Model, row: Record, factor: float) -> tuple[float, float]:
     """
     settings = model.settings[0]
     axial = min(row.dead_load if settings.brittle else factor * row.load, row.limit)
-    if settings.tabulated:
-        free, held, needed = _looked_up(model, row, axial)
-    else:
-        free, held, needed = _solved(model.levels, settings, row, axial)
+    if axial != row.at_axial:
+        if settings.tabulated:
+            row.free, row.held, row.needed = _looked_up(model, row, axial)
+        else:
+            row.free, row.held, row.needed = _solved(model.levels, settings, row, axial)
+        row.at_axial = axial
+    free, held, needed = row.free, row.held, row.needed
     if settings.brittle:
         return 0.0, free
     if held > free and needed > 0:

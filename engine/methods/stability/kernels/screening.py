@@ -11,6 +11,8 @@ __all__ = ["PENALTY", "screen_polylines"]
 
 PENALTY = 30
 """On a root's unsoundness, when lines are ranked."""
+_RUNNERS_UP = 2.0
+"""Beside the lowest of each family, only lines within so many times the lowest of all are kept."""
 
 
 @kernel
@@ -24,17 +26,20 @@ def screen_polylines(
     others may be only estimates.
     """
     solved = unsolved = family = 0
+    lowest = math.inf
     for n in range(len(lines)):
         while n >= ends[family]:
             family += 1
         if not make_admissible(model.surface, model.settings[0], lines[n]):
             continue
         trial, at = trials[n], merits.shape[1] - 1
-        solve_polyline(model, trial, lines[n], 0.0, math.nan, merits[family, at])
+        ceiling = min(merits[family, at], max(merits[family, 0], _RUNNERS_UP * lowest))
+        solve_polyline(model, trial, lines[n], 0.0, math.nan, ceiling)
         solved += trial.factor < math.inf
         unsolved += trial.status == UNSOLVED
         merit = trial.factor * (1 + PENALTY * max(trial.unsound, 0.0))
-        if merit < merits[family, at]:
+        if merit < ceiling:
+            lowest = min(lowest, merit)
             while at and merit < merits[family, at - 1]:
                 merits[family, at] = merits[family, at - 1]
                 chosen[family, at] = chosen[family, at - 1]

@@ -13,11 +13,21 @@ _STEEPEST_FALL = math.tan(math.radians(80)) - 1e-3
 _STEEPEST_RISE = 1.0 - 1e-4
 _SKIN = 1.6e-3
 """A line that passes this close under a corner of the ground ends there, and peels off no more."""
+_THIN, _LONGEST_TAIL = 0.02, 2.0
+"""As shares of a mass's thickness: a skin on level ground, and how far it may run. A long one
+would let a thrust far outside it balance any moment, and give an F that is too low."""
 
 
 @kernel
 def _make_concave(line: Records) -> None:
     """Lower each corner that stands above the lower hull onto it."""
+    for i in range(1, len(line) - 1):
+        before, point, after = line[i - 1], line[i], line[i + 1]
+        run = after.x - before.x
+        if (point.y - before.y - 1e-12) * run > (after.y - before.y) * (point.x - before.x):
+            break
+    else:
+        return
     a = 0
     while a < len(line) - 2:
         b = a + 1
@@ -49,12 +59,14 @@ def _limit_slopes(line: Records) -> None:
     for i in range(1, len(line)):
         line[i].x += shift
         short = (line[i].y - line[i - 1].y) / _STEEPEST_RISE - (line[i].x - line[i - 1].x)
-        line[i].x, shift = line[i].x + max(short, 0.0), shift + max(short, 0.0)
+        if short > 0:
+            line[i].x, shift = line[i].x + short, shift + short
     shift = 0.0
     for i in range(len(line) - 2, -1, -1):
         line[i].x -= shift
         short = (line[i].y - line[i + 1].y) / _STEEPEST_FALL - (line[i + 1].x - line[i].x)
-        line[i].x, shift = line[i].x - max(short, 0.0), shift + max(short, 0.0)
+        if short > 0:
+            line[i].x, shift = line[i].x - short, shift + short
 
 
 @kernel
@@ -65,7 +77,7 @@ def _thickest(surface: Records, line: Records) -> tuple[int, int, float]:
         while surface[i + 1].x <= line[k].x and i < len(surface) - 2:
             i += 1
         if surface[i].x <= line[k].x < surface[i + 1].x:
-            thickness = ground_level(surface[i], surface[i + 1], line[k].x) - line[k].y
+            thickness = ground_level(surface[i], line[k].x) - line[k].y
             if thickness > most:
                 best, best_segment, most = k, i, thickness
     return best, best_segment, most
@@ -75,24 +87,29 @@ def _thickest(surface: Records, line: Records) -> tuple[int, int, float]:
 def _daylight(surface: Records, line: Records, k: int, i: int, cover: float, way: int) -> bool:
     """Follow the line from a buried corner, carried on straight, and end it on the ground.
 
-    Corners beyond are spread along its last segment. False if it leaves by the section's side.
+    Corners beyond are spread along its last segment. False if it leaves by the section's side, or
+    has a long thin tail.
     """
     end, x, i = len(line) - 1 if way > 0 else 0, line[k].x, i + 1 if way > 0 else i
+    thin, tail = _THIN * cover, _LONGEST_TAIL * cover
     while 0 <= i < len(surface):
-        mark, behind = surface[i], surface[i - way]
+        mark, corner = surface[i], surface[min(i, i - way)]
         at_corner = k + way != end and way * (line[k + way].x - mark.x) < 0
         stop = line[k + way].x if at_corner else mark.x
-        ground = ground_level(behind, mark, stop) if at_corner else mark.y
+        ground = ground_level(corner, stop) if at_corner else mark.y
         left = ground - level_on(line[k], line[k + way], stop)
+        run = (stop - x) * (cover / (cover - left) if left < 0 else 1.0)
+        if max(cover, left) < thin and not corner.slope:
+            tail -= abs(run)
         if left <= (TOUCH if at_corner else _SKIN):
-            x += (stop - x) * (cover / (cover - left) if left < 0 else 1.0)
+            x += run
             y = level_on(line[k], line[k + way], x)
             k -= way if abs(x - line[k].x) < 1e-3 and k - way != len(line) - 1 - end else 0
             for j in range(k + way, end + way, way):
                 share = (j - k) / (end - k)
                 line[j].x = line[k].x + share * (x - line[k].x)
                 line[j].y = line[k].y + share * (y - line[k].y)
-            return True
+            return tail >= 0
         x, cover = stop, left
         k, i = (k + way, i) if at_corner else (k, i + way)
     return False

@@ -11,10 +11,16 @@ __all__ = ["ON_SHEET", "cut_polyline", "cut_slices"]
 ON_SHEET = 2e-3
 """A base within this distance of a sheet, in m, slides on it."""
 
+Base = tuple[float, float, float, float, float, float, float]
+"""A chord's left and right, the elevation of its middle, its length, sin α and cos α, and the mean
+gap between it and the slip surface."""
+
 
 @kernel
-def _next_boundary(cells: Records, strip: Record, trial: Record, x: float, y: float) -> float:
-    """The next x after the point (x, y) at which the arc leaves its zone, strip or the ground."""
+def _next_boundary(
+    cells: Records, strip: Record, trial: Record, x: float, y: float
+) -> tuple[float, float]:
+    """The next point after (x, y) at which the arc leaves its zone, its strip or the ground."""
     stop: float = min(strip.right, trial.exit)
     end = arc_level(trial, stop)
     highest, lowest = max(y, end), trial.bottom if x < trial.xc < stop else min(y, end)
@@ -29,13 +35,13 @@ def _next_boundary(cells: Records, strip: Record, trial: Record, x: float, y: fl
         secant = 1 + slope * slope
         square = secant * trial.r * trial.r - height * height
         if square > 0:
-            root = math.sqrt(square)
-            crossing = trial.xc + (-slope * height - root) / secant
-            if crossing <= x + TOUCH:
-                crossing = trial.xc + (-slope * height + root) / secant
-            if x + TOUCH < crossing < stop:
-                stop = crossing
-    return stop
+            root, per_secant = math.sqrt(square), 1 / secant
+            offset = (-slope * height - root) * per_secant
+            if trial.xc + offset <= x + TOUCH:
+                offset = (root - slope * height) * per_secant
+            if x + TOUCH < trial.xc + offset < stop:
+                stop, end = trial.xc + offset, trial.yc - abs(height + slope * offset)
+    return stop, end
 
 
 @kernel
@@ -68,50 +74,58 @@ def _pile_support(piece: Record, strip: Record, settings: Record, r: float, fill
 
 @kernel
 def _describe(
+    piece: Record, strip: Record, cell: Record, settings: Record, trial: Record, base: Base
+) -> None:
+    """Fill in the slice that stands on a base."""
+    left, right, y, length, sin, cos, sag = base
+    width, d, per_radius = right - left, 0.5 * (left + right) - strip.left, 1 / trial.r
+    level, segment = y - sag * cos, cell.unit_weight * sag * length
+    weight = width * (cell.stress + cell.stress_slope * d - cell.unit_weight * y) + segment
+    load, fill = strip.load * width, strip.preload + strip.preload_slope * d
+    head = max(strip.water + strip.water_slope * d - level, 0.0)
+    gain = cell.gain * max(fill - cell.threshold, 0.0)
+    arm = (trial.xc - strip.left - d) * per_radius
+    piece.cohesion = max(cell.cohesion - cell.gradient * level, 0.0) + gain
+    piece.left, piece.right, piece.base = left, right, level
+    piece.length, piece.sin, piece.cos = length, sin, cos
+    piece.weight, piece.load, piece.driving = weight, load, (weight + load) * arm
+    piece.pore, piece.fill = settings.water_unit_weight * head, max(fill, 0.0) + strip.load
+    piece.tan_phi, piece.zone, piece.shape, piece.held = cell.tan_phi, cell.zone, 1.0, 0
+    piece.support = piece.push = piece.lift = piece.pond_push = 0.0
+    piece.passive_pull = piece.passive_lift = piece.active_pull = 0.0
+    if strip.support:
+        piece.support = _pile_support(piece, strip, settings, trial.r, fill)
+        piece.driving -= piece.support * arm
+    if settings.seismic:
+        above = cell.moment + d * (cell.moment_slope + d * cell.moment_curve)
+        moment = width * (above - 0.5 * cell.unit_weight * y * y) + segment * y
+        piece.push = settings.seismic * weight
+        piece.driving += settings.seismic * (weight * trial.yc - moment) * per_radius
+
+
+@kernel
+def _on_arc(
     piece: Record,
     strip: Record,
     cell: Record,
     settings: Record,
     trial: Record,
-    y0: float,
-    y1: float,
-    curved: float,
+    ends: tuple[float, float, float, float],
 ) -> None:
-    """Fill in a slice whose sides are set, and whose base runs from elevation y0 to y1.
-
-    `curved` is 1 on a circle and 0 on a polyline.
-    """
-    width, fall = piece.right - piece.left, y0 - y1
-    length = math.sqrt(width * width + fall * fall)
-    per_length, per_radius = 1 / length, 1 / trial.r
-    piece.length, piece.sin, piece.cos = length, fall * per_length, width * per_length
-    d, y = 0.5 * (piece.left + piece.right) - strip.left, 0.5 * (y0 + y1)
-    sag = curved * length * length * per_radius * (1 / 12)  # The mean gap of chord and arc.
-    segment = cell.unit_weight * sag * length
-    piece.base = y - sag * piece.cos
-    piece.weight = width * (cell.stress + cell.stress_slope * d - cell.unit_weight * y) + segment
-    piece.load = strip.load * width
-    fill = strip.preload + strip.preload_slope * d
-    piece.pore = settings.water_unit_weight * max(
-        strip.water + strip.water_slope * d - piece.base, 0
-    )
-    piece.cohesion = max(cell.cohesion - cell.gradient * piece.base, 0.0)
-    piece.cohesion += cell.gain * max(fill - cell.threshold, 0.0)
-    piece.tan_phi, piece.zone = cell.tan_phi, cell.zone
-    piece.support = _pile_support(piece, strip, settings, trial.r, fill) if strip.support else 0.0
+    """Fill in the slice between two points of a circle."""
+    left, y0, right, y1 = ends
+    width, fall, twelfth = right - left, y0 - y1, 1 / (12 * trial.r)
+    square = width * width + fall * fall
+    length = math.sqrt(square)
+    per_length = length * (1 / square)
+    sin, cos = fall * per_length, width * per_length
     # The weight acts at its centroid. On a deep circle the two sides nearly cancel, so the
     # usual arm r·sin α would leave an error of a percent or so in what remains.
-    skew = curved * width * width * (width * cell.stress_slope + cell.unit_weight * fall) * (1 / 12)
-    arm = trial.xc - strip.left - d
-    piece.driving = ((piece.weight + piece.load - piece.support) * arm - skew) * per_radius
-    piece.push = settings.seismic * piece.weight
-    piece.lift = piece.passive_pull = piece.passive_lift = piece.pond_push = 0.0
-    piece.active_pull, piece.fill = 0.0, max(fill, 0.0) + strip.load
-    piece.arm_shear, piece.arm_normal, piece.held = 1.0, 0.0, 0
-    if settings.seismic:
-        above = cell.moment + d * (cell.moment_slope + d * cell.moment_curve)
-        moment = width * (above - 0.5 * cell.unit_weight * y * y) + segment * y
-        piece.driving += settings.seismic * (piece.weight * trial.yc - moment) * per_radius
+    skew = width * width * (width * cell.stress_slope + cell.unit_weight * fall) * twelfth
+    base = left, right, 0.5 * (y0 + y1), length, sin, cos, square * twelfth
+    _describe(piece, strip, cell, settings, trial, base)
+    piece.driving -= skew
+    piece.arm_lift, piece.arm_push = sin, cos
 
 
 @kernel
@@ -158,13 +172,15 @@ def cut_slices(model: Model, trial: Record) -> int:
     cos, sin = math.cos(step), math.sin(step)
     dx, dy = x - trial.xc, y - trial.yc
     dx, dy = dx * cos - dy * sin, dx * sin + dy * cos
-    count, at, steps = 0, 0, 1
+    count, at, steps, per_radius = 0, 0, 1, 1 / trial.r
     while x < trial.exit - TOUCH:
         while strips[at].right <= x + TOUCH and at < len(strips) - 1:
             at += 1
         strip = strips[at]
-        stop = _next_boundary(cells, strip, trial, x, y)
-        cell = cells[_cell_at(cells, strip, 0.5 * (x + stop), arc_level(trial, 0.5 * (x + stop)))]
+        stop, end = _next_boundary(cells, strip, trial, x, y)
+        # Any point between the arc and its chord is in the arc's cell.
+        below = 0.125 * (stop - x) ** 2 * per_radius
+        cell = cells[_cell_at(cells, strip, 0.5 * (x + stop), 0.5 * (y + end) - below)]
         while x < stop and count < len(model.slices):
             if steps < settings.slices and trial.xc + dx < stop - TOUCH:
                 next_x, next_y = trial.xc + dx, trial.yc + dy
@@ -172,10 +188,9 @@ def cut_slices(model: Model, trial: Record) -> int:
                 if next_x <= x + TOUCH:
                     continue
             else:
-                next_x, next_y = stop, arc_level(trial, stop)
+                next_x, next_y = stop, end
             piece = model.slices[count]
-            piece.left, piece.right = x, next_x
-            _describe(piece, strip, cell, settings, trial, y, next_y, 1.0)
+            _on_arc(piece, strip, cell, settings, trial, (x, y, next_x, next_y))
             if cell.gain_last:
                 piece.cohesion += _gained(model.gains, cell, piece)
             if settings.ponded:
@@ -218,33 +233,34 @@ def cut_polyline(model: Model, trial: Record, line: Records) -> int:
     """As `cut_slices`, for a polyline. No slice is wider than the span over their number."""
     strips, cells, settings = model.strips, model.cells, model.settings[0]
     per_width, per_radius = settings.slices / (trial.exit - trial.entry), 1 / trial.r
-    x, count, at, k = trial.entry, 0, 0, 0
-    while x < trial.exit - TOUCH:
-        while strips[at].right <= x + TOUCH and at < len(strips) - 1:
-            at += 1
-        while line[k + 1].x <= x + TOUCH and k < trial.corners - 2:
-            k += 1
-        strip, a, b = strips[at], line[k], line[k + 1]
-        slope = (b.y - a.y) / (b.x - a.x)
-        y, stop = a.y + slope * (x - a.x), max(min(strip.right, b.x, trial.exit), x + TOUCH)
-        stop = _next_crossing(cells, strip, x, y, slope, stop)
-        cell = cells[_cell_at(cells, strip, 0.5 * (x + stop), y + 0.5 * slope * (stop - x))]
-        share = _on_sheets(model.sheets, 0.5 * (x + stop), a.y, b.y)
-        parts = min(int((stop - x) * per_width) + 1, len(model.slices) - count)
-        width = (stop - x) / max(parts, 1)
-        for _ in range(parts):
-            piece = model.slices[count]
-            piece.left, piece.right = x, x + width
-            _describe(piece, strip, cell, settings, trial, y, y + slope * width, 0.0)
-            if cell.gain_last:
-                piece.cohesion += _gained(model.gains, cell, piece)
-            if settings.ponded:
-                _add_pond(piece, strip, cells[strip.first], trial)
-            piece.cohesion *= share
-            piece.tan_phi *= share
-            across, below = trial.xc - x - 0.5 * width, trial.yc - piece.base
-            piece.arm_shear = (below * piece.cos + across * piece.sin) * per_radius
-            piece.arm_normal = (across * piece.cos - below * piece.sin) * per_radius
-            x, y, count = x + width, y + slope * width, count + 1
-        x = stop
+    x, count, at = trial.entry, 0, 0
+    for k in range(trial.corners - 1):
+        a, b = line[k], line[k + 1]
+        end, slope = min(b.x, trial.exit), (b.y - a.y) / (b.x - a.x)
+        length = math.sqrt((b.x - a.x) ** 2 + (b.y - a.y) ** 2)
+        secant, cos = length / (b.x - a.x), (b.x - a.x) / length
+        while x < end - TOUCH:
+            while strips[at].right <= x + TOUCH and at < len(strips) - 1:
+                at += 1
+            strip, y = strips[at], a.y + slope * (x - a.x)
+            stop = _next_crossing(cells, strip, x, y, slope, max(min(strip.right, end), x + TOUCH))
+            cell = cells[_cell_at(cells, strip, 0.5 * (x + stop), y + 0.5 * slope * (stop - x))]
+            level = abs(b.y - a.y) < 2 * ON_SHEET
+            share = _on_sheets(model.sheets, 0.5 * (x + stop), a.y, b.y) if level else 1.0
+            parts = min(int((stop - x) * per_width) + 1, len(model.slices) - count)
+            width = (stop - x) / parts if parts > 1 else stop - x
+            for _ in range(parts):
+                piece, middle = model.slices[count], y + 0.5 * slope * width
+                base = x, x + width, middle, width * secant, -slope * cos, cos, 0.0
+                _describe(piece, strip, cell, settings, trial, base)
+                if cell.gain_last:
+                    piece.cohesion += _gained(model.gains, cell, piece)
+                if settings.ponded:
+                    _add_pond(piece, strip, cells[strip.first], trial)
+                if share < 1:
+                    piece.cohesion, piece.tan_phi = share * piece.cohesion, share * piece.tan_phi
+                piece.tan, piece.arm_push = -slope, (trial.yc - middle) * per_radius
+                piece.arm_lift = (trial.xc - x - 0.5 * width) * per_radius
+                x, y, count = x + width, y + slope * width, count + 1
+            x = stop
     return count

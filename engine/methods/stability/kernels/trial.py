@@ -2,7 +2,7 @@
 
 import math
 
-from engine.methods.stability.kernels.compiler import kernel, subroutine
+from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.cutting import cut_rows
 from engine.methods.stability.kernels.forces import add_forces
 from engine.methods.stability.kernels.interslice import full_equilibrium
@@ -22,7 +22,7 @@ from engine.methods.stability.kernels.records import (
 )
 from engine.methods.stability.kernels.slicing import cut_slices
 
-__all__ = ["solve_circle", "solve_circles", "within_limits"]
+__all__ = ["ceiling_over", "solve_circle", "solve_circles", "within_limits"]
 
 _BALANCED = 1e-4
 """A net moment below this share of the gross one is within the error of slicing."""
@@ -42,7 +42,13 @@ def within_limits(settings: Record, trial: Record, below: float) -> bool:
     return within
 
 
-@subroutine
+@kernel
+def ceiling_over(settings: Record, lowest: float) -> float:
+    """The F above which a trial of a batch need only be estimated, given the lowest before it."""
+    return float(settings.exact_within * lowest) if settings.exact_within else math.inf
+
+
+@kernel
 def solve_circle(model: Model, trial: Record, ceiling: float) -> None:
     """Set the trial's status and its factor, which is infinite unless it is solved.
 
@@ -78,5 +84,7 @@ def solve_circle(model: Model, trial: Record, ceiling: float) -> None:
 @kernel
 def solve_circles(model: Model, trials: Records) -> None:
     """Solve trials that are given by centre and radius."""
+    lowest = math.inf
     for i in range(len(trials)):
-        solve_circle(model, trials[i], math.inf)
+        solve_circle(model, trials[i], ceiling_over(model.settings[0], lowest))
+        lowest = min(lowest, trials[i].factor)

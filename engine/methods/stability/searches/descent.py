@@ -1,34 +1,47 @@
 """From many seeds to the lowest circle: descend from several, then keep working on the best."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.methods.stability.kernels.chords import solve_chords
+from engine.methods.stability.kernels.placing import scatter
 from engine.methods.stability.kernels.ranking import pick_distinct
-from engine.methods.stability.kernels.records import BISHOP, TRIAL, Model, Record, Records
+from engine.methods.stability.kernels.records import (
+    BISHOP,
+    SOLVED,
+    TRIAL,
+    UNSOLVED,
+    Model,
+    Record,
+    Records,
+    joined,
+)
 from engine.methods.stability.kernels.simplex import descend
 from engine.methods.stability.kernels.trial import solve_circles
-from engine.methods.stability.searches.probes import pins_near, solve_probes
+from engine.methods.stability.searches.probes import Probes
 from engine.methods.stability.searches.seeds import levels_within, solve_seeds
 from engine.methods.stability.slope.features import Features
 from engine.methods.stability.slope.model import with_settings
 
 __all__ = ["Descent", "Effort"]
 
-_BUDGET = 150
-"""The most circles in one descent."""
 _TURNS = 6
 _SPANS = (0.25, 0.07, 0.5)
 """How far each search around a minimum looks in turn, as a share of the circle's own size."""
-_ROUGH_SLICES = 10
+_ROUGH_SLICES = 16
 """Enough to tell one hollow from another, at a fraction of the cost."""
 _SCATTER = 2 * (np.arange(1, 4097)[:, None] / 1.2207440846 ** np.arange(1, 4) % 1) - 1
 """Points that fill a cube evenly, however many are taken (an additive recurrence)."""
 _SCATTER[:, 2] **= 3
 _NEIGHBOURS = 1e-4 * np.array(list(product((0, -1, 1), repeat=3)))
+_LOGGED = 200
+_ESTIMATED = 1.15
+"""In a batch of rough circles, an F above so many times the lowest is only estimated."""
+_TIED = 1.005
+"""A descent near a minimum goes on while it may come within this ratio of the lowest."""
 
 
 @dataclass(frozen=True)
@@ -52,165 +65,171 @@ class Effort:
     """The most that place them."""
     patience: int = 1
     """Searches around a minimum that may find nothing lower before it is left."""
+    within: float = 1.15
+    """A hollow is left if its F is more than so many times the lowest."""
+
+
+class _Steps(NamedTuple):
+    """How a descent goes."""
+
+    size: float
+    tolerance: float
+    by_level: bool = True
+    pinned: bool = True
+    """Whether arcs keep to their side of the heads and tips that the first one grazes."""
 
 
 class Descent:
-    """One search on a restricted model. `batches` keeps every circle that it tries."""
+    """One search on a restricted model. A circle is held as a table of one trial."""
 
     def __init__(self, model: Model, features: Features, effort: Effort) -> None:
         self.exact, self.effort, self.features = model, effort, features
         self.model = with_settings(model, tabulated=1)
-        slices = min(_ROUGH_SLICES, model.settings["slices"][0])
-        self.rough = with_settings(self.model, slices=slices)
+        slices = min(_ROUGH_SLICES, model.settings[0]["slices"])
+        self.rough = with_settings(self.model, slices=slices, exact_within=_ESTIMATED)
         self.seeds = solve_seeds(self.rough, features, effort.stations, effort.bulges)
-        self.batches: list[Records] = [self.seeds]
-        self.ends: list[Record] = []
-        if model.settings["method"][0] > BISHOP:
+        self.ends = self.seeds[:0]
+        self._probes, self._batches, self._settled = Probes(self.rough), [self.seeds], np.inf
+        self._log, self._counts = np.empty(_LOGGED + 1, TRIAL), np.zeros(2, np.int64)
+        if model.settings[0]["method"] > BISHOP:
             # Circles without a solution can wall off a hollow that Bishop's method walks into.
             guide = Descent(with_settings(model, method=BISHOP), features, effort)
-            lowest = guide.critical()
-            self.ends = [] if lowest is None else [lowest, *guide.ends]
+            if (lowest := guide.critical()) is not None:
+                self.ends = joined(lowest, guide.ends)
 
     def critical(self) -> Record | None:
         """The lowest circle; None if no seed has a solution."""
         effort = self.effort
         starts = _distinct(self.seeds, (0.5, (effort.starts + 1) // 2), (0.2, effort.starts))
-        for seed in starts:
-            if seed["factor"] <= 2.5 * starts[0]["factor"]:
-                self.ends.append(self._descend(self.rough, seed, 0.08, 3e-3, by_level=False))
-        self.ends += list(self._probed()) if self.model.settings["method"][0] <= BISHOP else []
-        ends = self._solved([*self.ends, *starts])
-        ends = ends[ends["factor"] <= 1.15 * ends["factor"].min(initial=np.inf)]
-        finalists = _distinct(ends, (0.3, effort.finalists), (0.05, effort.finalists))
-        settled = sorted(map(self._settle, finalists), key=_factor)
-        if settled and effort.patience > 1:
-            close = self._solved([t for t in settled if t["factor"] < 1.06 * settled[0]["factor"]])
-            settled += [self._settle(t, effort.patience) for t in _distinct(close, (0.05, 2))]
-        best = min(settled, key=_factor, default=None)
-        if best is not None and effort.patience > 1:
-            best = self._polished(best)
-        return None if best is None else self._rounded(best)
+        self._follow(_below(starts, 2.5 * _least(starts)), _Steps(0.08, 3e-3, False, False))
+        if self.model.settings[0]["method"] <= BISHOP:
+            self._probe()
+        ends = self._solved(self.ends, starts)
+        ends = _below(ends, effort.within * _least(ends))
+        if not len(finalists := _distinct(ends, (0.3, effort.finalists), (0.05, effort.finalists))):
+            return None
+        settled = joined(*(self._settle(each, 0, 1) for each in finalists[:, None]))
+        if effort.patience == 1:
+            return self._rounded(_lowest(settled))
+        close = _distinct(_below(settled, 1.02 * _least(settled)), (0.05, 2))
+        again = (self._settle(each, 1, effort.patience) for each in close[:, None])
+        return self._rounded(self._polished(_lowest(joined(*again))))
 
-    def rivals(self, critical: Record) -> list[Record]:
+    def rivals(self, critical: Record) -> Records:
         """The next lowest circles that differ clearly from the critical one and each other."""
         if not (count := self.effort.rivals):
-            return []
-        pool = self._solved([critical, *self.ends, *_distinct(self.seeds, (0.1, count))])
+            return self.ends[:0]
+        pool = self._solved(critical, self.ends, _distinct(self.seeds, (0.1, count)))
         pool["factor"][pool["factor"] < critical["factor"]] = np.inf
         return _distinct(pool, (0.1, count + 1))[1:]
 
-    def _probed(self) -> Iterator[Record]:
-        """Descents from the best of each family of arcs that the columns place."""
-        count = self.effort.probes
-        for probes in solve_probes(self.rough, self.features, self.effort.rows):
-            self.batches.append(probes)
-            lowest = min(map(_factor, self.ends), default=np.inf)
-            for seed in _distinct(probes, (0.25, (count + 1) // 2), (0.04, count)):
-                if seed["factor"] <= (1.6 if count > 1 else 1.1) * lowest:
-                    by_level = _has_trough(seed)
-                    yield self._descend(
-                        self.rough, seed, 0.03, 2e-3, by_level=by_level, pinned=True
-                    )
+    def tally(self) -> tuple[int, int, Records]:
+        """How many circles were solved and unsolved, and most of the latter."""
+        solved, unsolved = self._counts.tolist()
+        statuses = np.concatenate([batch["status"] for batch in self._batches])
+        found = np.bincount(statuses, minlength=UNSOLVED + 1).tolist()
+        failed = [self._log[: min(unsolved, _LOGGED)]]
+        failed += (b[b["status"] == UNSOLVED] for b in self._batches if found[UNSOLVED])
+        return solved + found[SOLVED], unsolved + found[UNSOLVED], joined(*failed)
 
-    def _solved(self, trials: list[Record]) -> Records:
+    def _probe(self) -> None:
+        """Descents from the best of each family of arcs that the columns place."""
+        count, levels = self.effort.probes, levels_within(self.model, self.features)
+        for probes in self._probes.families(levels, self.effort.rows):
+            self._batches.append(probes)
+            probes = _below(probes, (1.5 if count > 1 else 1.1) * _least(self.ends))
+            starts = _distinct(probes, (0.25, (count + 1) // 2), (0.04, count))
+            self._follow(starts, _Steps(0.03, 2e-3))
+
+    def _follow(self, starts: Records, steps: _Steps) -> None:
+        if len(starts):
+            self._descend(self.rough, starts, steps, _least(self.ends), self.effort.within)
+            self.ends = joined(self.ends, starts)
+
+    def _solved(self, *trials: Records) -> Records:
         """The same circles with the full number of slices."""
-        table = np.empty(len(trials), TRIAL)
-        for i, trial in enumerate(trials):
-            table[i] = trial
+        table = joined(*trials)
         solve_circles(self.model, table)
         return table
 
     def _descend(
         self,
         model: Model,
-        origin: Record,
-        size: float,
-        tolerance: float,
-        *,
-        by_level: bool,
-        pinned: bool = False,
-    ) -> Record:
-        """If `pinned`, arcs keep to their side of the heads and tips that the origin grazes."""
-        if pinned and len(model.rows):
-            model = model._replace(pins=pins_near(model, origin))
-        log = np.empty(_BUDGET, TRIAL)
-        log = log[: descend(model, origin, log, size, tolerance, by_level)]
-        self.batches.append(log)
-        return min(origin, log[log["factor"].argmin()], key=_factor)
+        trials: Records,
+        steps: _Steps,
+        best: float = np.inf,
+        near: float = _TIED,
+    ) -> Records:
+        """Lower the trials in place, while they may come `near` the `best` F."""
+        descend(model, trials, self._log, self._counts, steps[:], near * best, near)
+        return trials
 
-    def _settle(self, trial: Record, patience: int = 1) -> Record:
-        """Look around a minimum and polish it, for as long as that pays."""
+    def _settle(self, trial: Records, idle: int, patience: int) -> Records:
+        """Look around a minimum and polish it, until `idle` looks in a row reach the `patience`."""
         if not self.effort.scatter:
-            return self._descend(
-                self.model, trial, 0.02, 1e-3, by_level=_has_trough(trial), pinned=True
-            )
-        idle = 0
-        for turn in range(_TURNS + patience):
-            before = trial["factor"]
-            trial = min(
-                [trial, *self._solved(self._hops(trial, turn, _SPANS[idle % 3]))], key=_factor
-            )
-            if not idle or trial["factor"] < before:
-                by_level = _has_trough(trial)
-                trial = self._descend(self.model, trial, 0.02, 1e-4, by_level=by_level, pinned=True)
-            idle = idle + 1 if trial["factor"] > 0.997 * before else 0
+            return self._descend(self.model, trial, _Steps(0.02, 1e-3))
+        for turn in range(idle, _TURNS + patience):
+            before = trial[0]["factor"]
+            trial = _lowest(joined(trial, self._solved(self._hops(trial, turn, idle))))
+            if not idle or trial[0]["factor"] < before:
+                self._descend(self.model, trial, _Steps(0.02, 1e-4), self._settled)
+            self._settled = min(self._settled, trial[0]["factor"])
+            idle = idle + 1 if trial[0]["factor"] > 0.997 * before else 0
             if idle >= patience:
                 break
         return trial
 
-    def _polished(self, trial: Record) -> Record:
+    def _polished(self, trial: Records) -> Records:
         """Descend again by other steps, and with any boundary just beneath as a floor."""
-        gaps = trial["bottom"] - levels_within(self.model, self.features)
-        gaps = gaps[(gaps > -1e-6) & (gaps < 0.05 * trial["depth"])]
-        model = self.model
-        if len(gaps):
-            model = with_settings(model, lowest=trial["bottom"] - gaps.min())
-        for size, pinned in ((0.004, True), (0.06, True), (0.004, False)):
-            by_level = _has_trough(trial) and pinned
-            trial = self._descend(model, trial, size, 1e-5, by_level=by_level, pinned=pinned)
-            model = self.model if pinned and size > 0.01 else model
-        return trial
+        bottom, model = trial[0]["bottom"], self.model
+        gaps = bottom - levels_within(self.model, self.features)
+        if len(gaps := gaps[(gaps > -1e-6) & (gaps < 0.05 * trial[0]["depth"])]):
+            model = with_settings(model, lowest=bottom - gaps.min())
+        self._descend(model, trial, _Steps(0.004, 1e-5))
+        self._descend(model, trial, _Steps(0.06, 1e-5))
+        return self._descend(self.model, trial, _Steps(0.004, 1e-5, False, False))
 
-    def _hops(self, trial: Record, turn: int, share: float) -> list[Record]:
-        """Descents from the best of a scatter of circles nearby."""
-        count, span = self.effort.scatter, share * (trial["end"] - trial["start"])
-        offsets = _SCATTER[turn * count : (turn + 1) * count]
-        batch = np.zeros(len(offsets), TRIAL)
-        batch["start"] = trial["start"] + span * offsets[:, 0]
-        batch["end"] = trial["end"] + span * offsets[:, 1]
-        if by_level := _has_trough(trial):
-            batch["bulge"] = trial["bottom"] + 1.2 * share * trial["depth"] * offsets[:, 2]
-        else:
-            batch["bulge"] = trial["bulge"] + 1.6 * share * offsets[:, 2]
+    def _hops(self, trial: Records, turn: int, idle: int) -> Records:
+        """Descents from the best of a scatter of circles nearby, and of those a bay away."""
+        count, share = self.effort.scatter, _SPANS[idle % len(_SPANS)]
+        batch, own = np.empty(count, TRIAL), joined(trial)
+        by_level = scatter(trial[0], _SCATTER[turn * count : (turn + 1) * count], share, batch)
         solve_chords(self.rough, batch, by_level)
-        self.batches.append(batch)
-        starts = _distinct(batch, (0.08, (self.effort.finalists + 1) // 2))
-        return [self._descend(self.rough, s, 0.03, 1e-3, by_level=by_level) for s in starts]
+        solve_circles(self.rough, own)
+        self._batches.append(batch)
+        ends = _distinct(batch, (0.08, (self.effort.finalists + 1) // 2))
+        self._descend(self.rough, ends, _Steps(0.03, 1e-3, by_level, False), _least(own))
+        if share != _SPANS[0]:
+            return ends
+        beside = _below(self._probes.neighbours(trial[0], 2), self.effort.within * _least(own))
+        return joined(ends, self._descend(self.rough, beside, _Steps(0.02, 1e-3), _least(own)))
 
-    def _rounded(self, trial: Record) -> Record:
+    def _rounded(self, trial: Records) -> Record:
         """The same circle to 0.1 mm, so that it can be typed in again and give the same F."""
-        batch = np.full(len(_NEIGHBOURS), trial)
+        batch = trial.repeat(len(_NEIGHBOURS))
         batch["xc"], batch["yc"], batch["r"] = (_NEIGHBOURS + trial.item()[:3]).round(4).T
         solve_circles(self.model, batch)
-        best = batch[batch["factor"].argmin()]
-        batch[0] = best if best["factor"] < 1.0005 * trial["factor"] else trial
+        best = _lowest(batch if _least(batch) < 1.0005 * trial[0]["factor"] else trial)
         if len(self.exact.rows):
-            solve_circles(self.exact, batch[:1])
-        return batch[0] if batch["factor"][0] < np.inf else trial
+            solve_circles(self.exact, best)
+        return (best if best[0]["factor"] < np.inf else trial)[0]
 
 
-def _distinct(trials: Records, *rounds: tuple[float, int]) -> list[Record]:
+def _distinct(trials: Records, *rounds: tuple[float, int]) -> Records:
     """The lowest trials that are unlike. Each round gives how unlike, and the count to reach."""
     chosen, count = np.empty(rounds[-1][1], np.int64), 0
     for apart, wanted in rounds:
         count = pick_distinct(trials, apart, chosen[:wanted], count)
-    return [trials[i] for i in chosen[:count].tolist()]
+    return trials.take(chosen[:count])
 
 
-def _has_trough(trial: Record) -> bool:
-    return bool(trial["entry"] < trial["xc"] < trial["exit"])
+def _least(trials: Records) -> float:
+    return min(trials["factor"].tolist(), default=np.inf)
 
 
-def _factor(trial: Record) -> float:
-    factor: float = trial["factor"]
-    return factor
+def _lowest(trials: Records) -> Records:
+    return trials.take([trials["factor"].argmin()])
+
+
+def _below(trials: Records, factor: float) -> Records:
+    return trials.compress(trials["factor"] <= factor)

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.common.errors import AnalysisError, InputError
-from engine.methods.stability.kernels.records import Model, Record, Records
+from engine.methods.stability.kernels.records import Model, Record, Records, joined
 from engine.methods.stability.kernels.screening import PENALTY
 from engine.methods.stability.searches.descent import Effort
 from engine.methods.stability.searches.searching import Search, limit_search, limits_met, search
-from engine.methods.stability.searches.wedges import inscribed, wedges
+from engine.methods.stability.searches.wedges import CORNERS, inscribed, wedges
 from engine.methods.stability.slope.columns import Rows, row_forces
 from engine.methods.stability.slope.features import Features, find_features
 from engine.methods.stability.slope.model import build_model, facing, renewed, with_settings
@@ -161,7 +161,7 @@ class _Hunt:
         lines, sizes = wedges(model, features, plan.stations)
         if not (sizes := [*map(len, circles), *sizes]):
             return []
-        lines = np.concatenate([*circles, lines])
+        lines = joined(*circles, lines).reshape(-1, CORNERS)
         trials, families, solved, unsolved = screen_lines(rough, lines, sizes, _SEEDS_KEPT)
         self.solved, self.unsolved = solved, unsolved
         pools = [[_Found(merit, trials[i], lines[i]) for merit, i in each] for each in families]
@@ -180,10 +180,8 @@ class _Hunt:
             else subdivided(model, f.line, f.root, plan.corners)
             for f in pool
         ]
-        return (
-            self._solve(model, np.stack(lines), plan.size, plan.sweeps, [f.root for f in pool])
-            or pool
-        )
+        table = joined(*lines).reshape(len(pool), -1)
+        return self._solve(model, table, plan.size, plan.sweeps, [f.root for f in pool]) or pool
 
     def verified(self, pool: list[_Found]) -> Iterator[_Found]:
         """The lines whose roots are sound with all the slices, and with no table or haste."""
@@ -197,7 +195,7 @@ class _Hunt:
         """Those that have a solution, lowest first."""
         trials, solved, unsolved = solve_lines(model, lines, size, sweeps, roots)
         self.solved, self.unsolved = self.solved + solved, self.unsolved + unsolved
-        merits = (trials["factor"] * (1 + PENALTY * np.maximum(trials["unsound"], 0))).tolist()
+        merits = (float(t["factor"] * (1 + PENALTY * max(t["unsound"], 0))) for t in trials)
         found = (_Found(m, trials[i], lines[i]) for i, m in enumerate(merits) if m < np.inf)
         return sorted(found, key=_merit)
 

@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from engine.common.errors import AnalysisError
-from engine.methods.stability.kernels.records import SOLVED, UNSOLVED, Model, Record, Records
+from engine.methods.stability.kernels.records import Model, Record, Records
 from engine.methods.stability.searches.descent import Descent, Effort
 from engine.methods.stability.slope.columns import RowForce, Rows, row_forces
 from engine.methods.stability.slope.features import Features, find_features
@@ -30,7 +28,7 @@ __all__ = [
 THOROUGH = Effort(stations=18, bulges=7, starts=14, finalists=6, scatter=150, rivals=8)
 """For a section of which nothing is known."""
 BRISK = Effort(
-    stations=9, bulges=3, starts=12, finalists=5, scatter=90, rivals=4, probes=8, patience=3
+    9, 3, starts=12, finalists=4, scatter=32, rivals=4, probes=8, rows=14, patience=4, within=1.08
 )
 """For an embankment on level ground."""
 GLANCE = Effort(
@@ -91,8 +89,7 @@ def search_model(
     limit_search(model, limits, sign)
     descent = Descent(model, features or find_features(model), effort)
     critical = descent.critical()
-    statuses = np.concatenate([batch["status"] for batch in descent.batches])
-    solved, unsolved = int((statuses == SOLVED).sum()), int((statuses == UNSOLVED).sum())
+    solved, unsolved, failed = descent.tally()
     if critical is None:
         raise AnalysisError(_why_none(model, unsolved))
     slip = slip_of(critical, sign)
@@ -104,7 +101,7 @@ def search_model(
         rivals=tuple(slip_of(trial, sign) for trial in descent.rivals(critical)),
         solved=solved,
         unsolved=unsolved,
-        unsolved_centres=_unsolved_centres(descent.batches, sign) if unsolved else (),
+        unsolved_centres=_unsolved_centres(failed, sign) if unsolved else (),
         on_limits=tuple(limits_met(model, limits, critical)),
         rows=cut,
     )
@@ -123,11 +120,9 @@ def _why_none(model: Model, unsolved: int) -> str:
     return "No circle within the search limits tends to slide in the direction analysed."
 
 
-def _unsolved_centres(batches: list[Records], sign: float) -> tuple[Point, ...]:
-    status, x, y = (np.concatenate([b[name] for b in batches]) for name in ("status", "xc", "yc"))
-    which = np.flatnonzero(status == UNSOLVED)
-    which = which[:: len(which) // _UNSOLVED_KEPT + 1]
-    return tuple(zip((sign * x[which]).tolist(), y[which].tolist(), strict=True))
+def _unsolved_centres(trials: Records, sign: float) -> tuple[Point, ...]:
+    some = trials[:: len(trials) // _UNSOLVED_KEPT + 1]
+    return tuple(zip((sign * some["xc"]).tolist(), some["yc"].tolist(), strict=True))
 
 
 def limits_met(model: Model, limits: Limits, trial: Record) -> Iterator[str]:

@@ -79,7 +79,7 @@ def _outcrops(model: Model, faces: list[tuple[list[float], list[float]]]) -> lis
     zones = cells["zone"][strips["first"]]
     changes = _distances(model, strips["left"][1:][zones[1:] != zones[:-1]])
     found: list[float] = []
-    for (_, top, start), (_, foot, end) in faces:
+    for (_, top, start, *_), (_, foot, end, *_) in faces:
         found += (at for at in changes if start < at < end)
         levels = (level for level in model.sheets["level"].tolist() if foot < level < top)
         found += (start + (end - start) * (top - level) / (top - foot) for level in levels)

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from engine.methods.stability.kernels import records
-from engine.methods.stability.kernels.records import Model, Record, Records
+from engine.methods.stability.kernels.records import Model, Record, Records, joined
 from engine.methods.stability.kernels.trial import solve_circles
 from engine.methods.stability.slope.columns import Rows
 from engine.methods.stability.slope.section import (
@@ -42,14 +42,12 @@ def build_model(section: Section, method: Method, slices: int, corners: int = 0)
     if section.slides_towards == "left":
         section = _mirrored(section)
     strips, cells, edges = cut_strips(section)
-    lengths = accumulate((math.dist(a, b) for a, b in pairwise(section.surface)), initial=0.0)
-    surface = [(x, y, s) for (x, y), s in zip(section.surface, lengths, strict=True)]
     sheets, bonds = _sheets(section)
     rows: tuple[Records, Records, Records, Records] = (
         _rows(section.rows) if section.rows else _NO_ROWS
     )
     model = Model(
-        np.array(surface, records.VERTEX),
+        _surface(section.surface),
         strips,
         cells,
         sheets,
@@ -58,7 +56,7 @@ def build_model(section: Section, method: Method, slices: int, corners: int = 0)
         np.empty(slices + len(strips) + 2 * edges + 2, records.SLICE),
         _settings(section, method, slices),
         *rows,
-        np.empty(0, records.PIN),
+        np.empty(2 * len(rows[0]), records.PIN),
         gain_table(section),
     )
     restrict(model, Limits(), 1.0)
@@ -71,9 +69,8 @@ def renewed(model: Model, method: Method, slices: int, corners: int = 0) -> Mode
     layers = int((model.strips["last"] - model.strips["first"]).max()) if corners else 0
     room = len(model.slices) + slices - model.settings[0]["slices"] + corners * (1 + layers)
     own = with_settings(model, method=list(METHODS).index(method), slices=slices)
-    return own._replace(
-        slices=np.empty(room, records.SLICE), sheets=model.sheets.copy(), rows=model.rows.copy()
-    )
+    written = {name: joined(getattr(model, name)) for name in ("sheets", "rows", "pins")}
+    return own._replace(slices=np.empty(room, records.SLICE), **written)
 
 
 def restrict(model: Model, limits: Limits, sign: float) -> None:
@@ -94,7 +91,7 @@ def restrict(model: Model, limits: Limits, sign: float) -> None:
 
 def with_settings(model: Model, **changes: float) -> Model:
     """The same arrays under other settings."""
-    changed = model._replace(settings=model.settings.copy())
+    changed = model._replace(settings=joined(model.settings))
     for name, value in changes.items():
         changed.settings[name] = value
     return changed
@@ -106,6 +103,17 @@ def solve_one(model: Model, circle: Circle, sign: float) -> Record:
     trials["xc"], trials["yc"], trials["r"] = sign * circle.xc, circle.yc, circle.r
     solve_circles(model, trials)
     return trials[0]
+
+
+def _surface(points: tuple[Point, ...]) -> Records:
+    lengths = accumulate((math.dist(a, b) for a, b in pairwise(points)), initial=0.0)
+    rows = zip(points, lengths, _slopes(points), strict=True)
+    return np.array([(*p, s, m, 1 / math.hypot(1, m)) for p, s, m in rows], records.VERTEX)
+
+
+def _slopes(points: tuple[Point, ...]) -> list[float]:
+    """Beyond each point; 0 at a step, and after the last."""
+    return [*((b[1] - a[1]) / (b[0] - a[0]) if b[0] > a[0] else 0 for a, b in pairwise(points)), 0]
 
 
 def _settings(section: Section, method: Method, slices: int) -> Records:
@@ -139,11 +147,12 @@ def _rows(rows: Rows) -> tuple[Records, Records, Records, Records]:
 
 
 def _sheets(section: Section) -> tuple[Records, Records]:
-    sheets, bonds = [], list[tuple[float, float, float]]()
+    sheets, bonds = [], list[tuple[float, ...]]()
     for sheet in section.reinforcement:
         first = len(bonds)
         areas = ((b[0] - a[0]) * (a[1] + b[1]) / 2 for a, b in pairwise(sheet.bond))
-        bonds += ((*p, t) for p, t in zip(sheet.bond, accumulate(areas, initial=0.0), strict=False))
+        points = zip(sheet.bond, _slopes(sheet.bond), accumulate(areas, initial=0.0), strict=False)
+        bonds += ((*point, slope, total) for point, slope, total in points)
         given = (sheet.level, sheet.left, sheet.right, sheet.strength, sheet.direction)
         sheets.append(
             (

@@ -2,6 +2,7 @@
 
 from bisect import insort
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -30,8 +31,8 @@ def solve_lines(
     """
     count, corners = lines.shape
     trials = np.zeros(count + 1, TRIAL)
-    if roots:
-        trials["factor"][:count], trials["ratio"][:count] = np.array(roots).T
+    for trial, (factor, ratio) in zip(trials, roots, strict=False):
+        trial["factor"], trial["ratio"] = factor, ratio
     room, steps = np.empty((2, corners), POINT), np.empty(corners * MOVES + 1)
     solved, unsolved = improve_polylines(model, lines, trials, room, steps, float(size), sweeps)
     return trials[:count], solved, unsolved
@@ -58,13 +59,15 @@ def subdivided(model: Model, line: Records, root: Root, corners: int) -> Records
     x: list[float] = line["x"].tolist()
     trial = solve_lines(model, line[None], roots=[root])[0][0]
     pieces = model.slices[: trial["slices"]]
-    cohesion, friction, zone = pieces["cohesion"], pieces["tan_phi"], pieces["zone"]
-    change = abs(cohesion[1:] - cohesion[:-1]) / (cohesion.max(initial=0) + 1e-9)
-    change = (change + abs(friction[1:] - friction[:-1])) * (zone[1:] != zone[:-1])
-    apart = 0.01 * (x[-1] - x[0])
-    order = (-change).argsort()[: min(corners - len(x), np.count_nonzero(change))]
-    for side in pieces["right"][order].tolist():
-        if min(abs(side - each) for each in x) > apart:
+    soils = [pieces[name].tolist() for name in ("right", "zone", "cohesion", "tan_phi")]
+    strongest, apart = max(soils[2], default=0) + 1e-9, 0.01 * (x[-1] - x[0])
+    changes = [
+        (abs(b[2] - a[2]) / strongest + abs(b[3] - a[3]), a[0])
+        for a, b in pairwise(zip(*soils, strict=True))
+        if a[1] != b[1]
+    ]
+    for change, side in sorted(changes, key=lambda each: -each[0])[: corners - len(x)]:
+        if change and min(abs(side - each) for each in x) > apart:
             insort(x, side)
     y: list[float] = np.interp(x, line["x"], line["y"]).tolist()
     while len(x) < corners:

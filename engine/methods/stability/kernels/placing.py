@@ -1,0 +1,114 @@
+"""Circles for a search to try, set out by rule."""
+
+import math
+
+from engine.common.arrays import Floats
+from engine.methods.stability.kernels.compiler import kernel
+from engine.methods.stability.kernels.mass import ground_level
+from engine.methods.stability.kernels.records import Record, Records
+from engine.methods.stability.kernels.simplex import MISS, has_trough
+
+__all__ = ["across_bays", "along_surface", "ground_at", "next_bays", "scatter", "through_points"]
+
+_WIDTHS = (1.0, 1.12, 1.3, 1.6)
+"""Of an arc at the heads' level, as multiples of the narrowest that does not overhang."""
+
+
+@kernel
+def scatter(trial: Record, offsets: Floats, share: float, batch: Records) -> bool:
+    """Ends and bulges around a trial's, to a share of its size. Returns whether they are levels."""
+    span, by_level = share * (trial.end - trial.start), has_trough(trial)
+    third, reach = (trial.bottom, 1.2 * trial.depth) if by_level else (trial.bulge, 1.6)
+    for i in range(len(offsets)):
+        batch[i].start = trial.start + span * offsets[i, 0]
+        batch[i].end = trial.end + span * offsets[i, 1]
+        batch[i].bulge = third + reach * share * offsets[i, 2]
+    return by_level
+
+
+@kernel
+def _corner_before(surface: Records, x: float) -> Record:
+    i = 0
+    while i < len(surface) - 1 and surface[i + 1].x <= x:
+        i += 1
+    return surface[i]
+
+
+@kernel
+def ground_at(surface: Records, x: float) -> float:
+    """The elevation of the ground, which is level beyond the section."""
+    return ground_level(_corner_before(surface, x), max(x, surface[0].x))
+
+
+@kernel
+def along_surface(surface: Records, trials: Records) -> None:
+    """Give solved circles their coordinates in a search, with their levels as bulges."""
+    for i in range(len(trials)):
+        trial = trials[i]
+        a, b = _corner_before(surface, trial.entry), _corner_before(surface, trial.exit)
+        trial.start = a.distance + (trial.entry - a.x) / a.cos
+        trial.end, trial.bulge = b.distance + (trial.exit - b.x) / b.cos, trial.bottom
+
+
+@kernel
+def _place(trial: Record, x: float, y: float, half: float, depth: float) -> None:
+    """The arc that starts at (x, y), and is so wide and deep below that level."""
+    trial.r = (half * half + depth * depth) / (2 * depth)
+    trial.xc, trial.yc = x + half, y - depth + trial.r
+
+
+@kernel
+def through_points(
+    surface: Records, xs: Floats, y: float, bottoms: Floats, toe: float, trials: Records
+) -> int:
+    """Circles that come down through each point (x, y) to each of the bottoms, and how many.
+
+    Two more of each rise again at the `toe`, unless it is NaN.
+    """
+    count = 0
+    for j in range(len(bottoms)):
+        depth = y - bottoms[j]
+        for i in range(len(xs) if depth > 0 else 0):
+            x = xs[i]
+            half = math.sqrt(depth * (depth + 2 * (ground_at(surface, x - 0.5) - y)))
+            for _ in range(2):  # The centre is level with the ground where the arc enters.
+                entry = x + half - (half * half + depth * depth) / (2 * depth)
+                half = math.sqrt(depth * (depth + 2.02 * (ground_at(surface, entry) - y)))
+            for width in _WIDTHS:
+                _place(trials[count], x, y, half * width, depth)
+                count += 1
+            for beyond in (MISS, 1.0):
+                _place(trials[count], x, y, max(toe - x, 0.0) / 2 + beyond, depth)
+                count += not math.isnan(toe)
+    return count
+
+
+@kernel
+def across_bays(xs: Floats, y: float, bay: float, depth: float, toe: float, trials: Records) -> int:
+    """Arcs of one depth between points about some rows, at most two bays or so apart."""
+    count = 0
+    ends = (-MISS, -0.08 * bay, -0.2 * bay, -0.45 * bay, 0.25 * bay)
+    for i in range(5 * len(xs)):
+        start = xs[i // 5] + 0.2 * bay * (i % 5) + MISS
+        for j in range(5 * len(xs) + 2):
+            beyond = j - 5 * len(xs)
+            end = xs[j // 5] + ends[j % 5] if beyond < 0 else toe + max(0.5 * bay * beyond, MISS)
+            if depth < (end - start) / 2 < 2.3 * bay + depth:
+                _place(trials[count], start, y, (end - start) / 2, depth)
+                count += 1
+    return count
+
+
+@kernel
+def next_bays(trial: Record, y: float, bay: float, trials: Records) -> int:
+    """A circle with either end, or both, moved by a bay: as deep as it is, and of its shape."""
+    depth, count = y - trial.yc + trial.r, 0
+    half = math.sqrt(max(trial.r**2 - (trial.yc - y) ** 2, 0.0))
+    for i in range(-1, 2):
+        for j in range(-1, 2):
+            new = half + 0.5 * (j - i) * bay
+            for shaped in range(0 if min(new, half) <= 0 or i == j == 0 else 1 if i == j else 2):
+                scale = new / half if shaped else 1.0
+                _place(trials[count], trial.xc - half + i * bay, y, new, depth * scale)
+                count += 1
+    return count
