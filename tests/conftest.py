@@ -7,6 +7,8 @@ LONGEST = {
     "test_sizing.py",
     "test_timing.py",
     "test_report_layout.py",
+    "test_words.py",
+    "test_install.py",
 }
 
 
