@@ -22,7 +22,7 @@ WORKER = """
 import inspect, sys, time
 from engine import load
 from engine.analysis import Analysis
-from engine.common.cache import clear_caches
+from engine.cache import clear_caches  # The released address, which both checkouts have.
 
 for line in sys.stdin:
     name, kind, turn = line.split()
