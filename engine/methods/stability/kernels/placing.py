@@ -5,10 +5,18 @@ import math
 from engine.common.arrays import Floats
 from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.mass import ground_level
-from engine.methods.stability.kernels.records import Record, Records
+from engine.methods.stability.kernels.records import SOLVED, Record, Records
 from engine.methods.stability.kernels.simplex import MISS, has_trough
 
-__all__ = ["across_bays", "along_surface", "ground_at", "next_bays", "scatter", "through_points"]
+__all__ = [
+    "across_bays",
+    "along_surface",
+    "ground_at",
+    "next_bays",
+    "on_levels",
+    "scatter",
+    "through_points",
+]
 
 _WIDTHS = (1.0, 1.12, 1.3, 1.6)
 """Of an arc at the heads' level, as multiples of the narrowest that does not overhang."""
@@ -24,6 +32,21 @@ def scatter(trial: Record, offsets: Floats, share: float, batch: Records) -> boo
         batch[i].end = trial.end + span * offsets[i, 1]
         batch[i].bulge = third + reach * share * offsets[i, 2]
     return by_level
+
+
+@kernel
+def on_levels(flattest: Records, deepest: Records, levels: Floats, trials: Records) -> int:
+    """Arcs between the same ends that are to touch each level, where neither of those would do."""
+    count = 0
+    for i in range(len(flattest)):
+        flat, deep = flattest[i], deepest[i]
+        high = flat.bottom if flat.status == SOLVED and has_trough(flat) else math.inf
+        low = deep.bottom if deep.status == SOLVED and has_trough(deep) else -math.inf
+        for j in range(len(levels)):
+            trial = trials[count]
+            trial.start, trial.end, trial.bulge = flat.start, flat.end, levels[j]
+            count += low < levels[j] < high
+    return count
 
 
 @kernel

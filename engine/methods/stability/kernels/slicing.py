@@ -129,22 +129,29 @@ def _on_arc(
 
 
 @kernel
-def _gained(gains: Records, cell: Record, piece: Record) -> float:
-    """The strength that a slice's base has gained, in kPa; none beyond the table's last offset."""
+def _add_gain(gains: Records, cell: Record, piece: Record, near: int) -> int:
+    """Add the strength that a slice's base has gained; none beyond the table's last offset.
+
+    Returns its row in the table. That of the slice before is `near` it.
+    """
     x, y = abs(0.5 * (piece.left + piece.right)), piece.base
-    i, below, head, j = cell.gain_first, cell.gain_last, cell.gain_first - 1, 1
+    head, j = cell.gain_first - 1, 1
     if x >= gains[head, -1]:
-        return 0.0
+        return near
     while gains[head, j + 1] <= x:
         j += 1
-    while below - i > 1:
-        middle = (i + below) // 2
-        i, below = (middle, below) if gains[middle, 0] > y else (i, middle)
+    i: int = max(min(near, cell.gain_last - 1), cell.gain_first)
+    while i > cell.gain_first and gains[i, 0] <= y:
+        i -= 1
+    while i < cell.gain_last - 1 and gains[i + 1, 0] > y:
+        i += 1
+    below = min(i + 1, cell.gain_last)
     out = max(x - gains[head, j], 0.0) / (gains[head, j + 1] - gains[head, j])
     down = min(max((gains[i, 0] - y) / max(gains[i, 0] - gains[below, 0], TOUCH), 0.0), 1.0)
     upper = gains[i, j] + out * (gains[i, j + 1] - gains[i, j])
     lower = gains[below, j] + out * (gains[below, j + 1] - gains[below, j])
-    return float(upper + down * (lower - upper))
+    piece.cohesion += upper + down * (lower - upper)
+    return i
 
 
 @kernel
@@ -172,7 +179,7 @@ def cut_slices(model: Model, trial: Record) -> int:
     cos, sin = math.cos(step), math.sin(step)
     dx, dy = x - trial.xc, y - trial.yc
     dx, dy = dx * cos - dy * sin, dx * sin + dy * cos
-    count, at, steps, per_radius = 0, 0, 1, 1 / trial.r
+    count, at, near, steps, per_radius = 0, 0, 0, 1, 1 / trial.r
     while x < trial.exit - TOUCH:
         while strips[at].right <= x + TOUCH and at < len(strips) - 1:
             at += 1
@@ -192,7 +199,7 @@ def cut_slices(model: Model, trial: Record) -> int:
             piece = model.slices[count]
             _on_arc(piece, strip, cell, settings, trial, (x, y, next_x, next_y))
             if cell.gain_last:
-                piece.cohesion += _gained(model.gains, cell, piece)
+                near = _add_gain(model.gains, cell, piece, near)
             if settings.ponded:
                 _add_pond(piece, strip, cells[strip.first], trial)
             x, y, count = next_x, next_y, count + 1
@@ -233,7 +240,7 @@ def cut_polyline(model: Model, trial: Record, line: Records) -> int:
     """As `cut_slices`, for a polyline. No slice is wider than the span over their number."""
     strips, cells, settings = model.strips, model.cells, model.settings[0]
     per_width, per_radius = settings.slices / (trial.exit - trial.entry), 1 / trial.r
-    x, count, at = trial.entry, 0, 0
+    x, count, at, near = trial.entry, 0, 0, 0
     for k in range(trial.corners - 1):
         a, b = line[k], line[k + 1]
         end, slope = min(b.x, trial.exit), (b.y - a.y) / (b.x - a.x)
@@ -254,7 +261,7 @@ def cut_polyline(model: Model, trial: Record, line: Records) -> int:
                 base = x, x + width, middle, width * secant, -slope * cos, cos, 0.0
                 _describe(piece, strip, cell, settings, trial, base)
                 if cell.gain_last:
-                    piece.cohesion += _gained(model.gains, cell, piece)
+                    near = _add_gain(model.gains, cell, piece, near)
                 if settings.ponded:
                     _add_pond(piece, strip, cells[strip.first], trial)
                 if share < 1:

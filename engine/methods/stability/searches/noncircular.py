@@ -50,6 +50,10 @@ class Plan:
     stations: int
     """Places for each end of a wedge's base."""
     rounds: tuple[Round, ...]
+    within: tuple[float, ...] = (4.0, 1.5, 1.1, 1.1)
+    """In each round, a line is left behind if its F is more than this many times the lowest."""
+    whole: bool = False
+    """Whether lines also move as a whole. That suits deep slips, but not those on a plane."""
 
 
 FULL = Plan(
@@ -62,14 +66,17 @@ FULL = Plan(
     ),
 )
 """For a section of which nothing is known."""
-BRIEF = Plan(5, (Round(8, 6, 8, 0.15, 7), Round(2, 8, 12, 0.06, 12), Round(1, 12, 20, 0.03, 12)))
+BRIEF = Plan(
+    5,
+    (Round(9, 6, 8, 0.12, 3), Round(3, 8, 12, 0.05, 6), Round(1, 13, 20, 0.03, 11)),
+    within=(1.8, 1.08, 1.06),
+    whole=True,
+)
 """For an embankment on level ground."""
 SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)))
 """For sliding at its base."""
 _STARTING = Effort(stations=18, bulges=6, starts=14, finalists=2, scatter=0, rivals=8, probes=2)
 """For the circles that a search starts from."""
-_WITHIN = (4.0, 1.5, 1.1, 1.1)
-"""In each round, a line is left behind if its F is more than this many times the lowest."""
 _VERIFIED = 4
 _SEEDS_KEPT = 5
 """Of each family."""
@@ -115,11 +122,11 @@ def search_model_polylines(
     model = renewed(model, method, room, plan.rounds[-1].corners)
     model.settings["slices"] = slices
     limit_search(model, limits, sign)
-    hunt = _Hunt(model)
+    hunt = _Hunt(model, plan.whole)
     pool = hunt.seeds(features, plan, [inscribed(each, sign) for each in circles])
     kept = list(pool)
     for number, each in enumerate(plan.rounds):
-        worst = _WITHIN[number] * min(map(_merit, pool), default=0)
+        worst = plan.within[number] * min(map(_merit, pool), default=0)
         pool = [found for found in pool if _merit(found) <= worst]
         pool = hunt.improved(_unlike(pool, each.lines, 0.04) if number else pool, each)
         kept = [*pool, *kept]
@@ -151,8 +158,8 @@ class _Found(NamedTuple):
 class _Hunt:
     """One search on a restricted model, which counts the surfaces that it tries."""
 
-    def __init__(self, model: Model) -> None:
-        self.model, self.solved, self.unsolved = model, 0, 0
+    def __init__(self, model: Model, whole: bool) -> None:
+        self.model, self.whole, self.solved, self.unsolved = model, whole, 0, 0
 
     def seeds(self, features: Features, plan: Plan, circles: list[Records]) -> list[_Found]:
         """The best line of each family and each circle, then the best of those unlike them."""
@@ -193,7 +200,7 @@ class _Hunt:
         self, model: Model, lines: Records, size: float, sweeps: int, roots: Sequence[Root]
     ) -> list[_Found]:
         """Those that have a solution, lowest first."""
-        trials, solved, unsolved = solve_lines(model, lines, size, sweeps, roots)
+        trials, solved, unsolved = solve_lines(model, lines, size, sweeps, roots, self.whole)
         self.solved, self.unsolved = self.solved + solved, self.unsolved + unsolved
         merits = (float(t["factor"] * (1 + PENALTY * max(t["unsound"], 0))) for t in trials)
         found = (_Found(m, trials[i], lines[i]) for i, m in enumerate(merits) if m < np.inf)

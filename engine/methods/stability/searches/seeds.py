@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.common.arrays import Floats
 from engine.methods.stability.kernels.chords import solve_chords
+from engine.methods.stability.kernels.placing import on_levels
 from engine.methods.stability.kernels.records import TRIAL, Model, Records
 from engine.methods.stability.slope.features import Features
 
@@ -38,12 +39,14 @@ def solve_seeds(model: Model, features: Features, stations: int, bulges: int) ->
             *_deepest(model, features),
         ]
     )
-    thirds = [*(i / (bulges - 1) for i in range(bulges)), *levels_within(model, features)]
-    trials = np.zeros((len(thirds), len(pairs)), TRIAL)
-    trials["start"], trials["end"], trials["bulge"] = *pairs.T, np.array(thirds)[:, None]
-    solve_chords(model, trials[:bulges].ravel(), False)
-    solve_chords(model, trials[bulges:].ravel(), True)
-    return trials.ravel()
+    levels, count = levels_within(model, features), bulges * len(pairs)
+    trials = np.empty(count + len(levels) * len(pairs), TRIAL)
+    even, touching = trials[:count].reshape(bulges, -1), trials[count:]
+    even["start"], even["end"], even["bulge"] = *pairs.T, np.arange(bulges)[:, None] / (bulges - 1)
+    solve_chords(model, trials[:count], False)
+    touching = touching[: on_levels(even[0], even[-1], levels, touching)]
+    solve_chords(model, touching, True)
+    return trials[: count + len(touching)]
 
 
 def levels_within(model: Model, features: Features) -> Floats:

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from engine.methods.stability.kernels.pattern import MOVES, improve_polylines
+from engine.methods.stability.kernels.moves import MOVES, WHOLE_MOVES
+from engine.methods.stability.kernels.pattern import improve_polylines
 from engine.methods.stability.kernels.records import POINT, TRIAL, Model, Records
 from engine.methods.stability.kernels.screening import screen_polylines
 from engine.methods.stability.slope.section import Polyline
@@ -22,18 +23,25 @@ def line_of(surface: Polyline, sign: float) -> Records:
 
 
 def solve_lines(
-    model: Model, lines: Records, size: float = 0.0, sweeps: int = 0, roots: Sequence[Root] = ()
+    model: Model,
+    lines: Records,
+    size: float = 0.0,
+    sweeps: int = 0,
+    roots: Sequence[Root] = (),
+    whole: bool = False,
 ) -> tuple[Records, int, int]:
     """The trial of each line, and how many surfaces were solved and unsolved on the way.
 
     With a `size`, which is the first step as a share of a line's own, each is made admissible and
     then improved in place by up to so many sweeps of its corners. `roots` are guesses of F and λ.
+    If `whole`, each line also moves as a whole.
     """
     count, corners = lines.shape
     trials = np.zeros(count + 1, TRIAL)
     for trial, (factor, ratio) in zip(trials, roots, strict=False):
         trial["factor"], trial["ratio"] = factor, ratio
-    room, steps = np.empty((2, corners), POINT), np.empty(corners * MOVES + 1)
+    moves = corners * MOVES + (WHOLE_MOVES if whole else 0) + 1
+    room, steps = np.empty((2, corners), POINT), np.empty(moves)
     solved, unsolved = improve_polylines(model, lines, trials, room, steps, float(size), sweeps)
     return trials[:count], solved, unsolved
 

@@ -41,7 +41,7 @@ class Slip:
             return x, y
         xc, yc, r = self.circle
         first, last = (math.atan2(x - xc, yc - y) for x, y in (self.entry, self.exit))
-        angles = np.linspace(first, last, points)
+        angles = first + (last - first) / max(points - 1, 1) * np.arange(points)
         return xc + r * np.sin(angles), yc - r * np.cos(angles)
 
 
