@@ -8,16 +8,18 @@ import pytest
 
 from engine.common.cache import clear_caches
 from engine.design import load
-from engine.methods.stability import assess
+from engine.methods.stability import Circle, Limits, assess, inspect
 from engine.methods.stability.embankment.layout import checked_layout
 from engine.methods.stability.embankment.models import features_of, model_of
 from engine.methods.stability.embankment.stage import stages
+from engine.methods.stability.kernels.records import POINT
 from engine.methods.stability.kernels.screening import PENALTY
 from engine.methods.stability.mechanisms.slips import REACH, base_polylines, deep_polylines
 from engine.methods.stability.searches.searching import limit_search
 from engine.methods.stability.searches.wedges import CORNERS, wedges
 from engine.methods.stability.slope.model import with_settings
 from engine.methods.stability.slope.polylines import screen_lines, solve_lines
+from engine.methods.stability.slope.section import Gained, Zone
 from tests.designs import random_design
 
 
@@ -48,3 +50,40 @@ def test_an_answer_does_not_depend_on_what_was_solved_before():
         deep_polylines(layout.under_crest(), "morgenstern_price")
         base_polylines(layout, "spencer")
     assert factors(replace(design)) == fresh
+
+
+def test_a_long_thin_tail_is_no_slip_surface():
+    """It would carry a thrust far outside itself, and lower Spencer's F of the same block."""
+    layout = checked_layout(load("piles-no-sheet"), stages(None)[1])
+    model = model_of(layout, "spencer", REACH, CORNERS)
+    limit_search(model, Limits(), 1.0)
+    crest, toe, height = layout.fill.half_crest, layout.fill.face(0), layout.fill.height
+
+    def factor(*last):
+        block = [(crest - 2, height), (crest, 0.4 * height), (crest + 2, -0.01), (toe - 1, -0.01)]
+        return solve_lines(model, np.array([block + list(last)], POINT), size=0.1)[0][0]["factor"]
+
+    assert factor((toe, -0.01), (toe + 0.5, 0)) < np.inf
+    assert factor((toe, -0.01), (toe + 60, 0)) == np.inf
+
+
+@pytest.mark.parametrize("method", ["bishop", "spencer"])
+def test_slices_have_the_gain_of_their_own_place(method):
+    rng = np.random.default_rng(3)
+    values = tuple(map(tuple, rng.uniform(0, 10, (9, 4)).tolist()))
+    gained = Gained((0.0, 4.0, 9.0, 16.0), tuple(-0.5 - 0.7 * np.arange(9)), values)
+    layout = checked_layout(load("road"), stages(None)[0], "none")
+    plain = layout.section()
+    zones = [(replace(m, gained=None if m.friction_angle else gained), p) for m, p in plain.zones]
+    circle = Circle(10, 7, 14)
+    before, after = (
+        inspect(section, circle, method).slices
+        for section in (plain, replace(plain, zones=tuple(Zone(*each) for each in zones)))
+    )
+    clay = [(a, b) for a, b in zip(before, after, strict=True) if not a.friction_angle]
+    for a, b in clay:
+        x = (a.left + a.right) / 2
+        y = circle.yc - np.sqrt(circle.r**2 - (x - circle.xc) ** 2)
+        expected = gained.at(np.array([y]), np.array([x])).item()
+        assert b.cohesion - a.cohesion == pytest.approx(expected, abs=0.1)
+    assert len(clay) > 20

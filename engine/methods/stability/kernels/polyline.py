@@ -4,6 +4,7 @@ import math
 
 from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.cutting import cut_rows
+from engine.methods.stability.kernels.extras import add_extras
 from engine.methods.stability.kernels.forces import add_forces
 from engine.methods.stability.kernels.interslice import (
     MOST_REVERSED,
@@ -65,22 +66,28 @@ def _measure(surface: Records, settings: Record, trial: Record, line: Records) -
 
 
 @kernel
-def _first_guess(model: Model, trial: Record) -> float:
-    """F from horizontal forces alone, without mα; infinity if nothing drives. Sets the scale."""
-    resisting = driving = gross = least = 0.0
+def _is_driven(slices: Records, trial: Record) -> bool:
+    """Whether the horizontal forces drive the mass. Their sum becomes the trial's scale."""
+    driving = gross = 0.0
     for i in range(trial.slices):
-        piece = model.slices[i]
-        width, slope = piece.right - piece.left, piece.tan
-        down = vertical_load(piece) - piece.lift
-        strength = piece.cohesion * width + max(down - piece.pore * width, 0.0) * piece.tan_phi
-        resisting += strength * (1 + 0.5 * slope * slope) + piece.passive_pull
-        driving += down * slope + piece.push
-        gross += abs(down * slope + piece.push)
-        least = max(least, -slope * piece.tan_phi)
+        piece = slices[i]
+        force = (vertical_load(piece) - piece.lift) * piece.tan + piece.push
+        driving, gross = driving + force, gross + abs(force)
     trial.scale = driving
-    if driving <= 1e-4 * gross:
-        return math.inf
-    return max((1.5 if trial.last_row else 1.0) * resisting / driving, 1.5 * least, 1e-3)
+    return driving > 1e-4 * gross
+
+
+@kernel
+def _first_guess(slices: Records, trial: Record) -> float:
+    """F from horizontal forces alone, without mα."""
+    resisting = least = 0.0
+    for i in range(trial.slices):
+        piece = slices[i]
+        width, down = piece.right - piece.left, vertical_load(piece) - piece.lift
+        strength = piece.cohesion * width + max(down - piece.pore * width, 0.0) * piece.tan_phi
+        resisting += strength * (1 + 0.5 * piece.tan * piece.tan) + piece.passive_pull
+        least = max(least, -piece.tan * piece.tan_phi)
+    return max((1.5 if trial.last_row else 1.0) * resisting / float(trial.scale), 1.5 * least, 1e-3)
 
 
 @kernel
@@ -125,13 +132,13 @@ def solve_polyline(
     trial.r = trial.exit - trial.entry + trial.depth
     trial.xc, trial.yc = 0.5 * (trial.entry + trial.exit), trial.bottom + trial.r
     trial.slices = cut_polyline(model, trial, line)
+    add_extras(model, trial)
     add_forces(model, trial)
-    cut_rows(model, trial)
-    guess = _first_guess(model, trial)
-    if guess == math.inf:
+    if not _is_driven(model.slices, trial):
         trial.status = NOT_DRIVEN
         return
-    guess = guess if math.isnan(ratio) else factor
+    cut_rows(model, trial)
+    guess = _first_guess(model.slices, trial) if math.isnan(ratio) else factor
     trial.factor = full_equilibrium(model, trial, guess, ratio, ceiling)
     trial.unsound = _unsoundness(model.slices, settings, trial) if trial.factor <= ceiling else 0.0
     trial.status = SOLVED if trial.factor < math.inf else UNSOLVED

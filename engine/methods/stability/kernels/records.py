@@ -114,16 +114,16 @@ PIN = _record("x y side")
 """A point that a search keeps its arcs above, if `side` is 1, or below."""
 
 SLICE = _record(
-    "left right base sin cos length weight load support pore cohesion tan_phi driving "
-    "push lift passive_pull passive_lift shape normal strength pond_push arm_lift arm_push "
-    "tan fill active_pull row_pull row_lift row_pull_rate row_lift_rate",
-    "zone held",
+    "left right base sin cos tan length weight load pore cohesion tan_phi driving fill share "
+    "arm_lift arm_push shape normal strength row_pull row_lift row_pull_rate row_lift_rate "
+    "support push lift passive_pull passive_lift active_pull pond_push",
+    "held zone strip cell",
 )
 """`driving` is the moment of the slice's weight and loads, over the radius. `push` (horizontal)
 and `lift` are other known forces on it; the passive ones are divided by F. Those of rows
 are already divided, and come with their rates of change with F. `held` marks a slice with either.
 The arms of vertical and horizontal forces on the base are over the radius. Only a polyline's
-slices have `tan`, the slope of the base."""
+slices have `tan`, the slope of the base. A base on a sheet has only a `share` of its strength."""
 
 TRIAL = _record(
     "xc yc r factor entry exit bottom depth driving passive crack_thrust ratio start end bulge "
@@ -139,7 +139,7 @@ SETTINGS = _record(
     "min_depth lowest parting_x parting_y side entry_from entry_to exit_from exit_to "
     "start_from start_to end_from end_to crushing width moment shear head_friction bay "
     "exact_within",
-    "by_friction method slices ponded square brittle tabulated janbu pins",
+    "by_friction method slices ponded square brittle tabulated janbu pins supported",
 )
 """`side` is 1 for arcs that pass below the parting, −1 for those that do not, and 0 for all.
 `crushing` to `head_friction` describe the columns of the rows; a `moment` of 0 is unreinforced.

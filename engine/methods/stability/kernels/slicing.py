@@ -14,6 +14,8 @@ ON_SHEET = 2e-3
 Base = tuple[float, float, float, float, float, float, float]
 """A chord's left and right, the elevation of its middle, its length, sin α and cos α, and the mean
 gap between it and the slip surface."""
+Place = tuple[int, int, float]
+"""The strip and the cell of a base, and the share of the soil's strength that it has."""
 
 
 @kernel
@@ -55,65 +57,39 @@ def _cell_at(cells: Records, strip: Record, x: float, y: float) -> int:
 
 
 @kernel
-def _pile_support(piece: Record, strip: Record, settings: Record, r: float, fill: float) -> float:
-    """The upward force of piles on a slice, in kN/m: their capacity, or the load on their heads.
-
-    They bear only where the base is steeper than its friction angle. Elsewhere the slice gains
-    more by resting on the soil, and on the rising part of the arc it lifts off them.
-    """
-    if not settings.tip < piece.base < settings.head:
-        return 0.0
-    capacity = strip.support
-    if settings.by_friction:
-        capacity *= (piece.base - settings.tip) / (settings.head - settings.tip)
-    steeper = (piece.sin - piece.cos * piece.tan_phi) / math.sqrt(1 + piece.tan_phi**2)
-    bearing = min(max(0.5 + steeper * r / piece.length, 0.0), 1.0)
-    force: float = bearing * min(capacity, fill + strip.load) * (piece.right - piece.left)
-    return force
-
-
-@kernel
-def _describe(
-    piece: Record, strip: Record, cell: Record, settings: Record, trial: Record, base: Base
-) -> None:
+def _describe(model: Model, trial: Record, piece: Record, place: Place, base: Base) -> None:
     """Fill in the slice that stands on a base."""
-    left, right, y, length, sin, cos, sag = base
-    width, d, per_radius = right - left, 0.5 * (left + right) - strip.left, 1 / trial.r
-    level, segment = y - sag * cos, cell.unit_weight * sag * length
-    weight = width * (cell.stress + cell.stress_slope * d - cell.unit_weight * y) + segment
+    (left, right, y, length, sin, cos, sag), (at, within, share) = base, place
+    strip, cell = model.strips[at], model.cells[within]
+    width, d, level = right - left, 0.5 * (left + right) - strip.left, y - sag * cos
+    weight = width * (cell.stress + cell.stress_slope * d - cell.unit_weight * y)
+    weight += cell.unit_weight * sag * length
     load, fill = strip.load * width, strip.preload + strip.preload_slope * d
     head = max(strip.water + strip.water_slope * d - level, 0.0)
     gain = cell.gain * max(fill - cell.threshold, 0.0)
-    arm = (trial.xc - strip.left - d) * per_radius
-    piece.cohesion = max(cell.cohesion - cell.gradient * level, 0.0) + gain
+    cohesion = max(cell.cohesion - cell.gradient * level, 0.0) + gain
+    arm = (trial.xc - strip.left - d) * (1 / trial.r)
+    pore, fill = model.settings[0].water_unit_weight * head, max(fill, 0.0) + strip.load
+    piece.cohesion, piece.tan_phi, piece.zone = share * cohesion, share * cell.tan_phi, cell.zone
     piece.left, piece.right, piece.base = left, right, level
     piece.length, piece.sin, piece.cos = length, sin, cos
     piece.weight, piece.load, piece.driving = weight, load, (weight + load) * arm
-    piece.pore, piece.fill = settings.water_unit_weight * head, max(fill, 0.0) + strip.load
-    piece.tan_phi, piece.zone, piece.shape, piece.held = cell.tan_phi, cell.zone, 1.0, 0
-    piece.support = piece.push = piece.lift = piece.pond_push = 0.0
-    piece.passive_pull = piece.passive_lift = piece.active_pull = 0.0
-    if strip.support:
-        piece.support = _pile_support(piece, strip, settings, trial.r, fill)
-        piece.driving -= piece.support * arm
-    if settings.seismic:
-        above = cell.moment + d * (cell.moment_slope + d * cell.moment_curve)
-        moment = width * (above - 0.5 * cell.unit_weight * y * y) + segment * y
-        piece.push = settings.seismic * weight
-        piece.driving += settings.seismic * (weight * trial.yc - moment) * per_radius
+    piece.pore, piece.fill, piece.arm_lift = pore, fill, arm
+    piece.strip, piece.cell, piece.share, piece.shape = at, within, share, 1.0
+    piece.support = piece.push = piece.lift = piece.passive_pull = piece.passive_lift = 0.0
+    piece.active_pull, piece.pond_push, piece.held = 0.0, 0.0, 0
 
 
 @kernel
 def _on_arc(
-    piece: Record,
-    strip: Record,
-    cell: Record,
-    settings: Record,
+    model: Model,
     trial: Record,
+    piece: Record,
+    place: Place,
     ends: tuple[float, float, float, float],
 ) -> None:
     """Fill in the slice between two points of a circle."""
-    left, y0, right, y1 = ends
+    (left, y0, right, y1), cell = ends, model.cells[place[1]]
     width, fall, twelfth = right - left, y0 - y1, 1 / (12 * trial.r)
     square = width * width + fall * fall
     length = math.sqrt(square)
@@ -123,50 +99,9 @@ def _on_arc(
     # usual arm r·sin α would leave an error of a percent or so in what remains.
     skew = width * width * (width * cell.stress_slope + cell.unit_weight * fall) * twelfth
     base = left, right, 0.5 * (y0 + y1), length, sin, cos, square * twelfth
-    _describe(piece, strip, cell, settings, trial, base)
+    _describe(model, trial, piece, place, base)
     piece.driving -= skew
     piece.arm_lift, piece.arm_push = sin, cos
-
-
-@kernel
-def _add_gain(gains: Records, cell: Record, piece: Record, near: int) -> int:
-    """Add the strength that a slice's base has gained; none beyond the table's last offset.
-
-    Returns its row in the table. That of the slice before is `near` it.
-    """
-    x, y = abs(0.5 * (piece.left + piece.right)), piece.base
-    head, j = cell.gain_first - 1, 1
-    if x >= gains[head, -1]:
-        return near
-    while gains[head, j + 1] <= x:
-        j += 1
-    i: int = max(min(near, cell.gain_last - 1), cell.gain_first)
-    while i > cell.gain_first and gains[i, 0] <= y:
-        i -= 1
-    while i < cell.gain_last - 1 and gains[i + 1, 0] > y:
-        i += 1
-    below = min(i + 1, cell.gain_last)
-    out = max(x - gains[head, j], 0.0) / (gains[head, j + 1] - gains[head, j])
-    down = min(max((gains[i, 0] - y) / max(gains[i, 0] - gains[below, 0], TOUCH), 0.0), 1.0)
-    upper = gains[i, j] + out * (gains[i, j + 1] - gains[i, j])
-    lower = gains[below, j] + out * (gains[below, j + 1] - gains[below, j])
-    piece.cohesion += upper + down * (lower - upper)
-    return i
-
-
-@kernel
-def _add_pond(piece: Record, strip: Record, top: Record, trial: Record) -> None:
-    """Free water presses normal to the ground on top of the slice."""
-    width, d = piece.right - piece.left, 0.5 * (piece.left + piece.right) - strip.left
-    down = (strip.pond + strip.pond_slope * d) * width
-    piece.load += down
-    piece.pond_push = down * top.top_slope
-    piece.push += piece.pond_push
-    moment = down * (trial.xc - strip.left - d)
-    moment += piece.pond_push * (trial.yc - top.top - top.top_slope * d)
-    if not trial.corners:
-        moment -= strip.pond_slope * width**3 * (1 + top.top_slope**2) * (1 / 12)
-    piece.driving += moment / trial.r
 
 
 @kernel
@@ -179,7 +114,7 @@ def cut_slices(model: Model, trial: Record) -> int:
     cos, sin = math.cos(step), math.sin(step)
     dx, dy = x - trial.xc, y - trial.yc
     dx, dy = dx * cos - dy * sin, dx * sin + dy * cos
-    count, at, near, steps, per_radius = 0, 0, 0, 1, 1 / trial.r
+    count, at, steps, per_radius = 0, 0, 1, 1 / trial.r
     while x < trial.exit - TOUCH:
         while strips[at].right <= x + TOUCH and at < len(strips) - 1:
             at += 1
@@ -187,7 +122,7 @@ def cut_slices(model: Model, trial: Record) -> int:
         stop, end = _next_boundary(cells, strip, trial, x, y)
         # Any point between the arc and its chord is in the arc's cell.
         below = 0.125 * (stop - x) ** 2 * per_radius
-        cell = cells[_cell_at(cells, strip, 0.5 * (x + stop), 0.5 * (y + end) - below)]
+        place = at, _cell_at(cells, strip, 0.5 * (x + stop), 0.5 * (y + end) - below), 1.0
         while x < stop and count < len(model.slices):
             if steps < settings.slices and trial.xc + dx < stop - TOUCH:
                 next_x, next_y = trial.xc + dx, trial.yc + dy
@@ -196,12 +131,7 @@ def cut_slices(model: Model, trial: Record) -> int:
                     continue
             else:
                 next_x, next_y = stop, end
-            piece = model.slices[count]
-            _on_arc(piece, strip, cell, settings, trial, (x, y, next_x, next_y))
-            if cell.gain_last:
-                near = _add_gain(model.gains, cell, piece, near)
-            if settings.ponded:
-                _add_pond(piece, strip, cells[strip.first], trial)
+            _on_arc(model, trial, model.slices[count], place, (x, y, next_x, next_y))
             x, y, count = next_x, next_y, count + 1
         x = stop
     return count
@@ -240,7 +170,7 @@ def cut_polyline(model: Model, trial: Record, line: Records) -> int:
     """As `cut_slices`, for a polyline. No slice is wider than the span over their number."""
     strips, cells, settings = model.strips, model.cells, model.settings[0]
     per_width, per_radius = settings.slices / (trial.exit - trial.entry), 1 / trial.r
-    x, count, at, near = trial.entry, 0, 0, 0
+    x, count, at = trial.entry, 0, 0
     for k in range(trial.corners - 1):
         a, b = line[k], line[k + 1]
         end, slope = min(b.x, trial.exit), (b.y - a.y) / (b.x - a.x)
@@ -251,7 +181,7 @@ def cut_polyline(model: Model, trial: Record, line: Records) -> int:
                 at += 1
             strip, y = strips[at], a.y + slope * (x - a.x)
             stop = _next_crossing(cells, strip, x, y, slope, max(min(strip.right, end), x + TOUCH))
-            cell = cells[_cell_at(cells, strip, 0.5 * (x + stop), y + 0.5 * slope * (stop - x))]
+            within = _cell_at(cells, strip, 0.5 * (x + stop), y + 0.5 * slope * (stop - x))
             level = abs(b.y - a.y) < 2 * ON_SHEET
             share = _on_sheets(model.sheets, 0.5 * (x + stop), a.y, b.y) if level else 1.0
             parts = min(int((stop - x) * per_width) + 1, len(model.slices) - count)
@@ -259,15 +189,8 @@ def cut_polyline(model: Model, trial: Record, line: Records) -> int:
             for _ in range(parts):
                 piece, middle = model.slices[count], y + 0.5 * slope * width
                 base = x, x + width, middle, width * secant, -slope * cos, cos, 0.0
-                _describe(piece, strip, cell, settings, trial, base)
-                if cell.gain_last:
-                    near = _add_gain(model.gains, cell, piece, near)
-                if settings.ponded:
-                    _add_pond(piece, strip, cells[strip.first], trial)
-                if share < 1:
-                    piece.cohesion, piece.tan_phi = share * piece.cohesion, share * piece.tan_phi
+                _describe(model, trial, piece, (at, within, share), base)
                 piece.tan, piece.arm_push = -slope, (trial.yc - middle) * per_radius
-                piece.arm_lift = (trial.xc - x - 0.5 * width) * per_radius
                 x, y, count = x + width, y + slope * width, count + 1
             x = stop
     return count

@@ -4,6 +4,7 @@ import math
 
 from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.cutting import cut_rows
+from engine.methods.stability.kernels.extras import add_extras
 from engine.methods.stability.kernels.forces import add_forces
 from engine.methods.stability.kernels.interslice import full_equilibrium
 from engine.methods.stability.kernels.mass import below_parting, find_mass
@@ -63,6 +64,7 @@ def solve_circle(model: Model, trial: Record, ceiling: float) -> None:
         trial.status = OUTSIDE_LIMITS
         return
     trial.slices = cut_slices(model, trial)
+    add_extras(model, trial)
     if trial.slices == 0 or _BALANCED * add_forces(model, trial) >= trial.driving:
         trial.status = NOT_DRIVEN
         return

@@ -67,6 +67,8 @@ class Effort:
     """Searches around a minimum that may find nothing lower before it is left."""
     within: float = 1.15
     """A hollow is left if its F is more than so many times the lowest."""
+    bays: int = 13
+    """The outer rows about which the shallowest arcs are tried."""
 
 
 class _Steps(NamedTuple):
@@ -135,7 +137,7 @@ class Descent:
     def _probe(self) -> None:
         """Descents from the best of each family of arcs that the columns place."""
         count, levels = self.effort.probes, levels_within(self.model, self.features)
-        for probes in self._probes.families(levels, self.effort.rows):
+        for probes in self._probes.families(levels, self.effort.rows, self.effort.bays):
             self._batches.append(probes)
             probes = _below(probes, (1.5 if count > 1 else 1.1) * _least(self.ends))
             starts = _distinct(probes, (0.25, (count + 1) // 2), (0.04, count))

@@ -1,8 +1,8 @@
 """The search for the critical slip surface among polylines that are concave upwards."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -171,11 +171,13 @@ class _Hunt:
         lines = joined(*circles, lines).reshape(-1, CORNERS)
         trials, families, solved, unsolved = screen_lines(rough, lines, sizes, _SEEDS_KEPT)
         self.solved, self.unsolved = solved, unsolved
-        pools = [[_Found(merit, trials[i], lines[i]) for merit, i in each] for each in families]
-        leaders = sorted((pool[0] for pool in pools if pool), key=_merit)
+
+        def found(ranked: Iterable[tuple[float, int]]) -> Iterator[_Found]:
+            return (_Found(merit, trials[i], lines[i]) for merit, i in sorted(ranked))
+
+        leaders = found(each[0] for each in families if each)
         chosen = _unlike(leaders, first.lines - first.lines // 4, 0.02)
-        others = sorted((found for pool in pools for found in pool), key=_merit)
-        return _unlike([*chosen, *others], first.lines, 0.2, len(chosen))
+        return _unlike(chain(chosen, found(chain(*families))), first.lines, 0.2, len(chosen))
 
     def improved(self, pool: list[_Found], plan: Round) -> list[_Found]:
         if not pool:
@@ -215,7 +217,7 @@ def _lowest_circles(section: Section, limits: Limits) -> list[Slip]:
     return [found.critical, *found.rivals]
 
 
-def _unlike(pool: list[_Found], count: int, apart: float, taken: int = 0) -> list[_Found]:
+def _unlike(pool: Iterable[_Found], count: int, apart: float, taken: int = 0) -> list[_Found]:
     """In their order, lines that differ from those before by a share of their size."""
     chosen, shapes = list[_Found](), list[tuple[float, ...]]()
     for number, found in enumerate(pool):

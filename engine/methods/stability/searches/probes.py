@@ -45,14 +45,14 @@ class Probes:
         gaps = sorted((self.x[1:] - self.x[:-1]).tolist())
         self.bay: float = gaps[len(gaps) // 2] if gaps else self.head - settings["parting_y"]
 
-    def families(self, levels: Floats, most: int) -> Iterator[Records]:
-        """Trials from which descents can start, placed by up to `most` rows."""
+    def families(self, levels: Floats, most: int, bays: int) -> Iterator[Records]:
+        """Trials from which descents can start, placed by up to `most` rows and `bays` bays."""
         model, head = self.model, self.head
         settings, surface = model.settings[0], model.surface
         toe, highest, lowest = settings["parting_x"], settings["parting_y"], settings["lowest"]
         if not len(x := self.x[: self.x.searchsorted(toe + MISS) + 1]):
             return
-        near, many = x[-max(most // 3, 2) :].copy(), most > 20
+        near, many = x[-bays:].copy(), most > 20
         x = x[:: -(len(x) // most + 1)].copy()
         heights = lowest + (highest - lowest) * _HEIGHTS[:: 1 if many else 2]
         shallow = np.maximum(highest - self.bay * _SHALLOW, lowest)

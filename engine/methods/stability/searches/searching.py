@@ -28,14 +28,26 @@ __all__ = [
 THOROUGH = Effort(stations=18, bulges=7, starts=14, finalists=6, scatter=150, rivals=8)
 """For a section of which nothing is known."""
 BRISK = Effort(
-    9, 3, starts=12, finalists=4, scatter=32, rivals=4, probes=8, rows=14, patience=4, within=1.08
+    9,
+    3,
+    starts=12,
+    finalists=4,
+    scatter=32,
+    rivals=4,
+    probes=8,
+    rows=24,
+    patience=4,
+    within=1.08,
+    bays=4,
 )
 """For an embankment on level ground."""
 GLANCE = Effort(
-    stations=6, bulges=3, starts=5, finalists=2, scatter=30, rivals=3, probes=2, rows=14
+    stations=6, bulges=3, starts=5, finalists=2, scatter=30, rivals=3, probes=2, rows=14, bays=4
 )
 """The same, for a value that stands beside the check and is not part of it."""
-FIRST_LOOK = Effort(stations=5, bulges=2, starts=2, finalists=1, scatter=0, probes=1, rows=12)
+FIRST_LOOK = Effort(
+    stations=5, bulges=2, starts=2, finalists=1, scatter=0, probes=1, rows=12, bays=4
+)
 """For the first paint, which a full search follows. It can only read high."""
 LIGHT = Effort(stations=4, bulges=2, starts=3, finalists=1, scatter=12)
 """For a slide in the face of an embankment."""
@@ -109,7 +121,7 @@ def search_model(
 
 def limit_search(model: Model, limits: Limits, sign: float) -> None:
     """Restrict a model, with a least thickness even where none is asked for."""
-    height = model.surface["y"].max() - model.settings[0]["base"]
+    height = max(model.surface["y"].tolist()) - model.settings[0]["base"]
     restrict(model, replace(limits, min_depth=limits.min_depth or _THINNEST * height), sign)
 
 

@@ -32,14 +32,15 @@ _AROUND_CORNERS = ((1.0, 0.0), (1.15, 0.55), (0.2, 1.0), (0.3, 2.0))
 
 def solve_seeds(model: Model, features: Features, stations: int, bulges: int) -> Records:
     """Arcs across the section and around each feature: of even bulges, and touching each level."""
+    levels = levels_within(model, features)
     pairs = np.array(
         [
             *_across(model, features, stations),
             *_around(model, features, stations),
-            *_deepest(model, features),
+            *_deepest(model, features, levels),
         ]
     )
-    levels, count = levels_within(model, features), bulges * len(pairs)
+    count = bulges * len(pairs)
     trials = np.empty(count + len(levels) * len(pairs), TRIAL)
     even, touching = trials[:count].reshape(bulges, -1), trials[count:]
     even["start"], even["end"], even["bulge"] = *pairs.T, np.arange(bulges)[:, None] / (bulges - 1)
@@ -51,10 +52,9 @@ def solve_seeds(model: Model, features: Features, stations: int, bulges: int) ->
 
 def levels_within(model: Model, features: Features) -> Floats:
     """The level boundaries that an arc within the limits may touch."""
-    settings, levels = model.settings[0], features.levels
-    allowed = settings["side"] * (settings["parting_y"] - levels) >= 0
-    within: Floats = levels[allowed & (levels > settings["lowest"])][:_MOST_LEVELS]
-    return within
+    side, parting, lowest = (float(model.settings[0][n]) for n in ("side", "parting_y", "lowest"))
+    within = [y for y in features.levels.tolist() if side * (parting - y) >= 0 and y > lowest]
+    return np.array(within[:_MOST_LEVELS])
 
 
 def _across(model: Model, features: Features, count: int) -> Iterator[Pair]:
@@ -94,9 +94,9 @@ def _around(model: Model, features: Features, stations: int) -> Iterator[Pair]:
         scale *= min(2.2, 1 + 9 / stations)
 
 
-def _deepest(model: Model, features: Features) -> Iterator[Pair]:
+def _deepest(model: Model, features: Features, levels: Floats) -> Iterator[Pair]:
     """Arcs on the scale of the ground's depth, which may dwarf the slope."""
-    middle, top = sum(features.reach) / 2, model.surface["y"].max()
-    levels = [model.settings[0]["lowest"], *levels_within(model, features)]
-    for level, (before, after) in product(levels, _AROUND_SLOPE):
+    middle, top = sum(features.reach) / 2, max(model.surface["y"].tolist())
+    floors = [float(model.settings[0]["lowest"]), *levels.tolist()]
+    for level, (before, after) in product(floors, _AROUND_SLOPE):
         yield middle - before * (top - level), middle + after * (top - level)

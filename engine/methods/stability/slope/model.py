@@ -82,19 +82,21 @@ def restrict(model: Model, limits: Limits, sign: float) -> None:
     if limits.parting:
         settings["parting_x"], settings["parting_y"] = sign * limits.parting[0], limits.parting[1]
     for given, by_x, along in ((limits.entry, "entry", "start"), (limits.exit, "exit", "end")):
-        low, high = sorted(sign * end for end in given) if given else (x[0], x[-1])
+        (low, high), ends = (x[0], x[-1]), [0.0, distance[-1]]
+        if given:
+            low, high = sorted(sign * end for end in given)
+            # The nudge takes in the whole of a vertical face that stands on a limit.
+            ends = np.interp([low - 1e-9, high + 1e-9], x, distance).tolist()
         settings[f"{by_x}_from"], settings[f"{by_x}_to"] = low, high
-        # The nudge takes in the whole of a vertical face that stands on a limit.
-        ends = np.interp([low - 1e-9, high + 1e-9], x, distance)
         settings[f"{along}_from"], settings[f"{along}_to"] = ends
 
 
 def with_settings(model: Model, **changes: float) -> Model:
     """The same arrays under other settings."""
-    changed = model._replace(settings=joined(model.settings))
+    table = joined(model.settings)
     for name, value in changes.items():
-        changed.settings[name] = value
-    return changed
+        table[0][name] = value
+    return model._replace(settings=table)
 
 
 def solve_one(model: Model, circle: Circle, sign: float) -> Record:
@@ -126,7 +128,7 @@ def _settings(section: Section, method: Method, slices: int) -> Records:
     settings["method"], settings["slices"] = list(METHODS).index(method), slices
     if piles := section.support:
         settings["head"], settings["tip"] = piles.head, piles.tip
-        settings["by_friction"] = piles.by_friction
+        settings["by_friction"], settings["supported"] = piles.by_friction, 1
     settings["janbu"] = section.janbu
     settings["ponded"] = section.ponded and bool(section.water)
     if rows := section.rows:
