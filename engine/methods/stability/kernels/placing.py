@@ -108,16 +108,23 @@ def through_points(
 
 @kernel
 def across_bays(xs: Floats, y: float, bay: float, depth: float, toe: float, trials: Records) -> int:
-    """Arcs of one depth between points about some rows, at most two bays or so apart."""
+    """Arcs between points about some rows, up to five bays wide, that are just deep enough.
+
+    Each reaches the depth at its middle or, if that lies beyond the `toe`, at the toe. A descent
+    cannot follow the edge where it also grazes a head, so the ends beyond the toe lie close.
+    """
     count = 0
     ends = (-MISS, -0.08 * bay, -0.2 * bay, -0.45 * bay, 0.25 * bay)
     for i in range(5 * len(xs)):
         start = xs[i // 5] + 0.2 * bay * (i % 5) + MISS
-        for j in range(5 * len(xs) + 2):
+        for j in range(5 * len(xs) + 11 if start < toe else 0):
             beyond = j - 5 * len(xs)
-            end = xs[j // 5] + ends[j % 5] if beyond < 0 else toe + max(0.5 * bay * beyond, MISS)
-            if depth < (end - start) / 2 < 2.3 * bay + depth:
-                _place(trials[count], start, y, (end - start) / 2, depth)
+            end = xs[j // 5] + ends[j % 5] if beyond < 0 else toe + max(0.25 * bay * beyond, MISS)
+            half = (end - start) / 2
+            run = min(toe - start, half)
+            centre = (run * (2 * half - run) - depth * depth) / (2 * depth)
+            if centre > 0 and 0 < half < 2.3 * bay + depth:
+                _place(trials[count], start, y, half, math.hypot(half, centre) - centre)
                 count += 1
     return count
 

@@ -208,10 +208,13 @@ class Descent:
 
     def _rounded(self, trial: Records) -> Record:
         """The same circle to 0.1 mm, so that it can be typed in again and give the same F."""
-        batch = trial.repeat(len(_NEIGHBOURS))
-        batch["xc"], batch["yc"], batch["r"] = (_NEIGHBOURS + trial.item()[:3]).round(4).T
-        solve_circles(self.model, batch)
-        best = _lowest(batch if _least(batch) < 1.0005 * trial[0]["factor"] else trial)
+        for offsets, ratio in ((_NEIGHBOURS[:1], 1.00002), (_NEIGHBOURS, 1.0005)):
+            batch = trial.repeat(len(offsets))
+            batch["xc"], batch["yc"], batch["r"] = (offsets + trial.item()[:3]).round(4).T
+            solve_circles(self.model, batch)
+            if close := _least(batch) < ratio * trial[0]["factor"]:
+                break
+        best = _lowest(batch if close else trial)
         if len(self.exact.rows):
             solve_circles(self.exact, best)
         return (best if best[0]["factor"] < np.inf else trial)[0]

@@ -53,17 +53,18 @@ class Plan:
     within: tuple[float, ...] = (4.0, 1.5, 1.1, 1.1)
     """In each round, a line is left behind if its F is more than this many times the lowest."""
     whole: bool = False
-    """Whether lines also move as a whole. That suits deep slips, but not those on a plane."""
+    """Whether lines also move as a whole. That does not pay for slides on one plane."""
 
 
 FULL = Plan(
     6,
     (
-        Round(14, 6, 10, 0.15, 9),
-        Round(5, 9, 16, 0.06, 16),
-        Round(2, 14, 24, 0.03, 20),
-        Round(1, 16, 50, 0.01, 12),
+        Round(24, 6, 12, 0.15, 12),
+        Round(8, 9, 16, 0.08, 16),
+        Round(3, 14, 24, 0.04, 24),
+        Round(2, 17, 40, 0.02, 24),
     ),
+    whole=True,
 )
 """For a section of which nothing is known."""
 BRIEF = Plan(
@@ -225,14 +226,12 @@ def _unlike(pool: Iterable[_Found], count: int, apart: float, taken: int = 0) ->
             break
         entry, leave, bottom, depth = shape = found.trial.item()[4:8]
         along, down = apart * (leave - entry), apart * depth
-        alike = (
-            abs(entry - a) <= along
-            and abs(leave - b) <= along
-            and abs(bottom - c) <= down
-            and abs(depth - d) <= down
-            for a, b, c, d in shapes
-        )
-        if number < taken or not any(alike):
+        for a, b, c, d in shapes if number >= taken else ():
+            if abs(entry - a) <= along >= abs(leave - b) and abs(bottom - c) <= down >= abs(
+                depth - d
+            ):
+                break
+        else:
             chosen.append(found)
             shapes.append(shape)
     return chosen

@@ -27,7 +27,7 @@ __all__ = ["Probes"]
 _HEIGHTS = np.array([0, 0.15, 0.4, 0.6, 0.75, 0.88, 0.95])
 """Of the arcs' bottoms, as shares of the way from the lowest to the highest."""
 _BELOW_TIPS = {many: np.geomspace(0.01, 1, 11 if many else 4) for many in (True, False)}
-_SHALLOW = np.array([0.1, 0.4])
+_SHALLOW = np.array([0.03, 0.3])
 """Further bottoms, in bays below the highest."""
 _KEPT = 24
 _STRESS = 20.0
@@ -57,7 +57,7 @@ class Probes:
         heights = lowest + (highest - lowest) * _HEIGHTS[:: 1 if many else 2]
         shallow = np.maximum(highest - self.bay * _SHALLOW, lowest)
         bottoms = np.concatenate([heights, shallow, levels[:3]])
-        room = np.empty(max(6 * 12 * len(x), (5 * len(near) + 2) ** 2) + 1, TRIAL)
+        room = np.empty(max(6 * 12 * len(x), (5 * len(near) + 11) ** 2) + 1, TRIAL)
         yield self._lowest(room, through_points(surface, x + MISS, head, bottoms, toe, room))
         depth = head - highest + MISS / 2
         yield self._lowest(room, across_bays(near, head, self.bay, depth, toe, room))
