@@ -32,7 +32,7 @@ class _Kernel:
         self._made: Any = None
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
-        return self._dispatcher()(*arguments, **named)
+        return (self._made or self._dispatcher())(*arguments, **named)
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):

@@ -29,18 +29,19 @@ def excess(part: Record, below: Record) -> float:
 @kernel
 def _solve(bands: Floats, size: int) -> None:
     """LDLᵀ of five diagonals. Each row holds the diagonal, the two beside it and the right side."""
+    pivot, beside, side = bands[0, 0], bands[0, 1], bands[0, 3]
+    next_pivot, next_side = bands[1, 0], bands[1, 3]
     for i in range(size):
-        inverse = 1 / bands[i, 0]
-        near, far = bands[i, 1] * inverse, bands[i, 2] * inverse
-        bands[i + 1, 0] -= near * bands[i, 1]
-        bands[i + 1, 1] -= near * bands[i, 2]
-        bands[i + 2, 0] -= far * bands[i, 2]
-        bands[i + 1, 3] -= near * bands[i, 3]
-        bands[i + 2, 3] -= far * bands[i, 3]
-        bands[i, 1], bands[i, 2], bands[i, 3] = near, far, bands[i, 3] * inverse
-    bands[size, 3] = bands[size + 1, 3] = 0.0
+        inverse, outer = 1 / pivot, bands[i, 2]
+        near, far = beside * inverse, outer * inverse
+        bands[i, 1], bands[i, 2], bands[i, 3] = near, far, side * inverse
+        pivot, next_pivot = next_pivot - near * beside, bands[i + 2, 0] - far * outer
+        side, next_side = next_side - near * side, bands[i + 2, 3] - far * side
+        beside = bands[i + 1, 1] - near * outer
+    below = further = 0.0
     for i in range(size - 1, -1, -1):
-        bands[i, 3] -= bands[i, 1] * bands[i + 1, 3] + bands[i, 2] * bands[i + 2, 3]
+        below, further = bands[i, 3] - (bands[i, 1] * below + bands[i, 2] * further), below
+        bands[i, 3] = below
 
 
 @kernel
