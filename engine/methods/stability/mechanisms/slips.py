@@ -5,6 +5,7 @@ Columns cannot be made to take load, so a family that is safer without them has 
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -51,9 +52,13 @@ _SAME = 1.0005
 
 
 @cached()
-def deep_polylines(layout: Layout, method: Method) -> Search | NotApplicable:
-    """Those within the limits of the deep circles, from which the search also starts."""
-    return _lowest_polyline(layout, method, layout.deep, BRIEF, _starting_circles(layout)[:3])
+def deep_polylines(layout: Layout, method: Method, known: float = np.inf) -> Search | NotApplicable:
+    """Those within the limits of the deep circles, from which the search also starts.
+
+    Only an F near or below the `known` one is refined in full.
+    """
+    circles = _starting_circles(layout)[:3]
+    return _lowest_polyline(layout, method, layout.deep, BRIEF, circles, known)
 
 
 @cached()
@@ -109,15 +114,16 @@ def deep_circle(layout: Layout, bare: Layout) -> Mechanism:
 def deep_slips(layout: Layout, bare: Layout) -> DeepSlips:
     """As `deep_circle`, with the polylines, and with slips through the ground beside the crest."""
     circle, polyline, doubts = deep_circle(layout, bare), None, []
-    if free := _safer(_under_crest(_polylines), layout, bare, bare.under_crest()):
+    polylines = partial(_polylines, known=circle.factor_of_safety)
+    if free := _safer(_under_crest(polylines), layout, bare, bare.under_crest()):
         polyline = free.mechanism("noncircular")
         if circle.slip and circle.factor_of_safety < polyline.factor_of_safety:
             # A circle is a polyline of many corners, which the search can only approach.
             slip = replace(circle.slip, surface=Polyline(circle.outline))
             polyline = replace(circle, key="noncircular", slip=slip)
-    elif isinstance(unsolved := _polylines(layout), NotApplicable):
+    elif isinstance(unsolved := polylines(layout), NotApplicable):
         doubts.append(unsolved.reason)
-    wide = [each for find in (_circles, _polylines) if (each := _safer(find, layout, bare, bare))]
+    wide = [each for find in (_circles, polylines) if (each := _safer(find, layout, bare, bare))]
     lowest = min((each.mechanism("toe") for each in wide), key=_factor, default=circle)
     toe = lowest if _factor(lowest) < _factor(polyline or circle) else None
     # Under a quake, a slip that runs on for ever tends to the sliding of the level ground.
@@ -179,8 +185,13 @@ def _circles(layout: Layout) -> Search | NotApplicable:
     return deep_circles(layout, "bishop", BRISK)
 
 
-def _polylines(layout: Layout) -> Search | NotApplicable:
-    return deep_polylines(layout, "spencer")
+def _polylines(layout: Layout, known: float = np.inf) -> Search | NotApplicable:
+    """Only rows, which a circle can slip between, leave polylines far above the circles."""
+    return (
+        deep_polylines(layout, "spencer", known)
+        if layout.rows
+        else deep_polylines(layout, "spencer")
+    )
 
 
 def _starting_circles(layout: Layout) -> list[Slip]:
@@ -195,11 +206,18 @@ def _starting_circles(layout: Layout) -> list[Slip]:
 
 
 def _lowest_polyline(
-    layout: Layout, method: Method, limits: Limits, plan: Plan, circles: list[Slip]
+    layout: Layout,
+    method: Method,
+    limits: Limits,
+    plan: Plan,
+    circles: list[Slip],
+    known: float = np.inf,
 ) -> Search | NotApplicable:
     model, features = model_of(layout, method, REACH), features_of(layout, REACH)
     try:
-        return search_model_polylines(model, 1.0, limits, plan, features, circles, layout.rows)
+        return search_model_polylines(
+            model, 1.0, limits, plan, features, circles, layout.rows, known
+        )
     except AnalysisError as error:
         return NotApplicable(str(error))
 
@@ -226,7 +244,8 @@ def _safer(find: Find, layout: Layout, bare: Layout, bound: Layout | None = None
     if isinstance(found, NotApplicable):
         return None
     factor = found.critical.factor_of_safety
-    if bare != layout and _without(bare, found.critical) > _SAME * factor:
+    in_ground = found.critical.bottom <= 0
+    if in_ground and bare != layout and _without(bare, found.critical) > _SAME * factor:
         look = deep_circles(bound, "bishop", FIRST_LOOK) if bound else None
         bounded = isinstance(look, Search) and look.critical.factor_of_safety <= factor
         other = None if bounded else find(bare)

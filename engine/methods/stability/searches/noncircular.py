@@ -78,6 +78,8 @@ SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)))
 """For sliding at its base."""
 _STARTING = Effort(stations=18, bulges=6, starts=14, finalists=2, scatter=0, rivals=8, probes=2)
 """For the circles that a search starts from."""
+_HOPELESS = 1.1
+"""The rounds after the first seldom lower F by as much as 4%."""
 _VERIFIED = 4
 _SEEDS_KEPT = 5
 """Of each family."""
@@ -112,8 +114,12 @@ def search_model_polylines(
     features: Features,
     circles: Sequence[Slip],
     rows: Rows | None,
+    known: float = np.inf,
 ) -> Search:
-    """As `search_polylines`, on a model that is already built. It leaves that model as it is."""
+    """As `search_polylines`, on a model that is already built. It leaves that model as it is.
+
+    If its lines stay well above a `known` F, which they would have to beat, they are left rough.
+    """
     method, slices = list(METHODS)[model.settings[0]["method"]], model.settings[0]["slices"]
     if method in ("fellenius", "bishop"):
         raise InputError.at(
@@ -131,6 +137,8 @@ def search_model_polylines(
         pool = [found for found in pool if _merit(found) <= worst]
         pool = hunt.improved(_unlike(pool, each.lines, 0.04) if number else pool, each)
         kept = [*pool, *kept]
+        if pool and pool[0].merit > _HOPELESS * known:
+            break
     ends = sorted(islice(hunt.verified(kept), _VERIFIED), key=_merit)
     if not ends:
         raise AnalysisError(
