@@ -9,7 +9,7 @@ True
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from engine.common.moved import keep_old_addresses
+from engine.common.moved import keep_old_addresses, moved_out
 
 if TYPE_CHECKING:
     from engine.analysis import Analysis, analyse
@@ -39,4 +39,4 @@ def __getattr__(name: str) -> Any:
         for home in ("common.errors", "design", "analysis", "export"):
             if name in (module := import_module(f"engine.{home}")).__all__:
                 return getattr(module, name)
-    raise AttributeError(f"module 'engine' has no attribute {name!r}")
+    return moved_out(__name__, name)

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import tomllib
 from importlib import import_module
 
@@ -56,3 +58,11 @@ def test_a_renamed_class_keeps_its_old_name_where_it_was_released():
     names = [each.__name__ for each in (Course, Table, Sharing, engine.coupled.Stage)]
     assert names == ["PrimaryConsolidation", "AgsTable", "SoilLaw", "CoupledStage"]
     assert "Stage" in engine.coupled.__all__
+
+
+def test_old_addresses_are_still_attributes():
+    script = (
+        "import engine; engine.errors.InputError; engine.stability.slip_on; import engine.design; "
+        "engine.design.fields.number; engine.guidelines.edges.edges"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=assets.ROOT.parent)

@@ -14,11 +14,18 @@ from typing import Any
 
 import assets
 
-__all__ = ["keep_old_addresses", "released"]
+__all__ = ["keep_old_addresses", "moved_out", "released"]
 
 
 def keep_old_addresses() -> None:
     sys.meta_path.append(_Forwarder())
+
+
+def moved_out(package: str, name: str) -> ModuleType:
+    """A module that has left a package, as the attribute that it was of that package."""
+    if _homes(f"{package}.{name}") is None:
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+    return import_module(f"{package}.{name}")
 
 
 def released(method: str) -> Any:
@@ -72,6 +79,4 @@ def _look_up(address: str, homes: Sequence[ModuleType], name: str) -> Any:
     for home in homes:
         if hasattr(home, name) and not isinstance(getattr(home, name), ModuleType):
             return getattr(home, name)
-    if _homes(f"{address}.{name}") is None:
-        raise AttributeError(f"module {address!r} has no attribute {name!r}")
-    return import_module(f"{address}.{name}")
+    return moved_out(address, name)

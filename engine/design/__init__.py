@@ -1,5 +1,9 @@
 """A whole design, and the files and links that hold it."""
 
+from functools import partial
+from typing import TYPE_CHECKING
+
+from engine.common.moved import moved_out
 from engine.design.case import dump_case, example_names, load
 from engine.design.design import Design
 from engine.design.starts import new_design
@@ -26,3 +30,6 @@ __all__ = [
     "load",
     "new_design",
 ]
+
+if not TYPE_CHECKING:
+    __getattr__ = partial(moved_out, __name__)
