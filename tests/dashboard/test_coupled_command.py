@@ -1,8 +1,11 @@
 import json
+from types import SimpleNamespace
 
 import pytest
 
 from dashboard.cli import main
+from dashboard.methods.coupled.beside import beside_design
+from engine import load
 from engine.design import dump_case
 from tests.engine.coupled.runs import SMALL, small
 
@@ -49,3 +52,11 @@ def test_no_convergence_reports_the_height_and_no_number(coupled):
     status, out, err = coupled("--json", "--set", "embankment.side_slope=0.5")
     assert (status, out) == (1, "")
     assert "m of the 2.00 m of fill" in err
+
+
+def test_elements_that_settle_less_say_what_past_they_gave_the_clay():
+    result = SimpleNamespace(end_of_consolidation=SimpleNamespace(max_settlement=0.001))
+    design = load("road")
+    known = design.replace({f"ground.{n}.preconsolidation_margin": 0 for n in (1, 2)})
+    assert "Give preconsolidation_margin" in beside_design(result, design)[0].text
+    assert "Give preconsolidation_margin" not in beside_design(result, known)[0].text

@@ -4,6 +4,7 @@ from dashboard.content.blocks import Note
 from engine.analysis import analyse
 from engine.design import Design
 from engine.methods.coupled import CoupledResult
+from engine.methods.stability.embankment.gained import history_unknown
 from engine.notation.working import figure
 
 __all__ = ["beside_design"]
@@ -26,6 +27,10 @@ _SQUEEZED = (
     "design model leaves out."
 )
 _PRELOAD = "The design model's value is for the finished fill, without the preload."
+_PAST = (
+    "Where clay has no preconsolidation given, the elements take one from its undrained strength, "
+    "and the design model takes none. Give preconsolidation_margin to compare like with like."
+)
 _WALLS = (
     "The elements' columns are walls, bonded to the ground and with more surface than the real "
     "ones, so they flatter slender piles and floating toes. The arch in one cell is the fairer "
@@ -40,13 +45,19 @@ def beside_design(result: CoupledResult, design: Design) -> list[Note]:
         f"The elements settle {figure(1000 * theirs, 3)} mm at most, and the design model "
         f"{figure(1000 * ours, 3)} mm on the centre line, both without creep."
     )
+    preloaded = design.programme.greatest_height > design.embankment.height
     if theirs > _APART * ours:
         causes = {
             _SOFT_TOP: True,
             _STONE: design.columns.kind == "stone",
             _SQUEEZED: min(stage.factor_of_safety for stage in result.stages) < _NEAR_STRENGTH,
-            _PRELOAD: design.programme.greatest_height > design.embankment.height,
+            _PRELOAD: preloaded,
         }
         return [Note(" ".join([text, *(why for why, holds in causes.items() if holds)]), "warning")]
-    stiff = design.columns.kind in ("rigid", "deep_mixed")
-    return [Note(f"{text} {_WALLS}" if stiff and ours > _APART * theirs else text)]
+    causes = {
+        _WALLS: design.columns.kind in ("rigid", "deep_mixed"),
+        _PAST: any(map(history_unknown, design.ground)),
+        _PRELOAD: preloaded,
+    }
+    reasons = (why for why, holds in causes.items() if holds and ours > _APART * theirs)
+    return [Note(" ".join([text, *reasons]))]

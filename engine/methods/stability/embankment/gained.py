@@ -12,7 +12,7 @@ from engine.methods.settlement.unknowns import cautious_values
 from engine.methods.stability.embankment.estimates import unconfined_strength
 from engine.soil import effective_stress, layer_index, undrained_strength
 
-__all__ = ["counted_state", "doubtful_layers", "doubtful_shares"]
+__all__ = ["counted_state", "doubtful_layers", "doubtful_shares", "history_unknown"]
 
 
 @cached(64, solver=False)
@@ -34,7 +34,7 @@ def doubtful_layers(design: Design) -> list[int]:
     timed = programme.end > programme.start and options.strength_gain_ratio
     if not timed or options.gain_beyond == "strength":
         return []
-    return [n for n, layer in enumerate(design.ground, start=1) if _history_unknown(layer)]
+    return [n for n, layer in enumerate(design.ground, start=1) if history_unknown(layer)]
 
 
 @cached(16, solver=False)
@@ -51,7 +51,8 @@ def doubtful_shares(design: Design) -> tuple[float, float]:
     return float(shares.max()), float(shares[slope].mean(axis=0).max())
 
 
-def _history_unknown(layer: GroundLayer) -> bool:
+def history_unknown(layer: GroundLayer) -> bool:
+    """Whether it is clay with no preconsolidation given."""
     if layer.drained:
         return False
     return layer.overconsolidation_ratio == 1 and layer.preconsolidation_margin is None
@@ -72,7 +73,7 @@ def _completed(design: Design) -> Design:
 
 def _implied_margin(design: Design, depths: Floats) -> Floats:
     """The added stress at which normally consolidated soil would be as strong as this, in kPa."""
-    unknown = np.array([_history_unknown(layer) for layer in design.ground])
+    unknown = np.array([history_unknown(layer) for layer in design.ground])
     stress = undrained_strength(design, depths) / max(design.stability.strength_gain_ratio, 1e-9)
     margin = np.maximum(stress - effective_stress(design, depths), 0)
     return np.asarray(margin * unknown[layer_index(design, depths)])
