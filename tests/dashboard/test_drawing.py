@@ -78,3 +78,7 @@ def test_the_writer_escapes_text_and_attributes_once_and_drops_what_xml_forbids(
     )
     [read] = ElementTree.fromstring(picture([group], (10, 10)))
     assert [read.get("data-name"), *read.itertext()] == [words, words, " <", words]
+
+
+def test_a_lone_ampersand_stays_text():
+    assert ElementTree.fromstring(element("text", "A & B")).text == "A & B"

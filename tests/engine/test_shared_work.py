@@ -29,6 +29,12 @@ def test_the_cautious_profile_is_that_of_the_cautious_design(design):
     assert cautious_profile(design) == Profile.from_design(cautious(design)[0])
 
 
+def test_creep_that_is_given_stays_beside_creep_that_is_not():
+    design = load("road").replace({"ground.1.creep_index": 0.004})
+    assert cautious(design)[1] and design.ground[0].creep_index
+    assert cautious_profile(design) == Profile.from_design(cautious(design)[0])
+
+
 @DESIGNS
 def test_slices_made_together_are_those_made_apart(design):
     profile, toes = Profile.from_design(design), design.improved_depth

@@ -150,3 +150,7 @@ def test_any_typing_gives_a_number_or_a_named_refusal():
 def test_an_allowed_settlement_that_looks_like_millimetres_is_doubted():
     doubts = dict(input_cautions(load().replace({"checks.residual_settlement": 5})))
     assert "enter 5 mm" in doubts["checks.residual_settlement"]
+
+
+def test_the_word_in_is_no_inch_within_a_heading():
+    assert unit_in("Settlement in plate 3") == "" and unit_in("Settlement in") == "in"

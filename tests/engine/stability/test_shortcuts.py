@@ -7,14 +7,17 @@ import numpy as np
 import pytest
 
 from engine.common.cache import clear_caches
-from engine.design import load
+from engine.design import GroundLayer, load
 from engine.methods.stability import Circle, Limits, assess, inspect
 from engine.methods.stability.embankment.layout import checked_layout
 from engine.methods.stability.embankment.models import features_of, model_of
+from engine.methods.stability.embankment.profile import profile_of
 from engine.methods.stability.embankment.stage import stages
 from engine.methods.stability.kernels.records import POINT
 from engine.methods.stability.kernels.screening import PENALTY
 from engine.methods.stability.mechanisms.slips import REACH, base_polylines, deep_polylines
+from engine.methods.stability.mechanisms.tilting import tilting
+from engine.methods.stability.searches.probes import Probes
 from engine.methods.stability.searches.searching import limit_search
 from engine.methods.stability.searches.wedges import CORNERS, wedges
 from engine.methods.stability.slope.model import with_settings
@@ -87,3 +90,46 @@ def test_slices_have_the_gain_of_their_own_place(method):
         expected = gained.at(np.array([y]), np.array([x])).item()
         assert b.cohesion - a.cohesion == pytest.approx(expected, abs=0.1)
     assert len(clay) > 20
+
+
+def test_probes_graze_floating_tips_and_the_next_bays():
+    design = load("road").replace({"columns.length": 6})
+    layout = checked_layout(design, stages(None)[0])
+    model = model_of(layout, "bishop")
+    limit_search(model, layout.deep, 1.0)
+    probes, rows = Probes(model), np.array(layout.rows.x)
+    *_, tips = probes.families(np.empty(0), 24, 4)
+    assert len(tips) > 10
+    for arc in tips:
+        gaps = arc["r"] - np.hypot(rows - arc["xc"], 6 + arc["yc"])
+        assert gaps[gaps > 0].min() < 0.002
+
+    def ends(arc):
+        return arc["xc"] + np.sqrt(arc["r"] ** 2 - arc["yc"] ** 2) * np.array([-1, 1])
+
+    bays = [(ends(arc) - ends(tips[0])) / 2.0 for arc in probes.neighbours(tips[0], 4)]
+    assert len(bays) == 4 and all(abs(each).max() == pytest.approx(1) for each in bays)
+
+
+def tilting_block(**changes):
+    design = replace(load("road"), ground=(GroundLayer(thickness=8, unit_weight=16),))
+    layout = replace(checked_layout(design, stages(None)[0], "none"), **changes)
+    return layout, profile_of(design, stages(None)[0])
+
+
+def test_a_quake_works_on_the_tilting_block_and_both_its_wedges():
+    layout, profile = tilting_block(seismic=0.1)
+    fill, terms = layout.fill, tilting(layout, profile, 0.0).terms
+    t, width = terms["t"], fill.slope_width
+    z = np.linspace(0, t, 2001)
+    ground = np.trapezoid(16 * z * width + 16 * z * z, z)
+    riding = fill.weight * (width + fill.height + t) / 2 * t
+    assert terms["Wh"] == pytest.approx(0.1 * (ground + riding), rel=1e-3)
+
+
+def test_a_uniform_gain_works_on_the_area_of_the_active_wedge():
+    layout, profile = tilting_block()
+    gain = Gained((0.0, 100.0), (0.0, -8.0), ((3.0, 3.0), (3.0, 3.0)))
+    terms = tilting(layout, replace(profile, gains=(gain,)), 0.0).terms
+    su = GroundLayer().undrained_strength
+    assert terms["Re"] == pytest.approx((2 * su + 3) * terms["t"] ** 2, rel=1e-3)

@@ -31,8 +31,6 @@ __all__ = ["Descent", "Effort"]
 _TURNS = 6
 _SPANS = (0.25, 0.07, 0.5)
 """How far each search around a minimum looks in turn, as a share of the circle's own size."""
-_ROUGH_SLICES = 16
-"""Enough to tell one hollow from another, at a fraction of the cost."""
 _SCATTER = 2 * (np.arange(1, 4097)[:, None] / 1.2207440846 ** np.arange(1, 4) % 1) - 1
 """Points that fill a cube evenly, however many are taken (an additive recurrence)."""
 _SCATTER[:, 2] **= 3
@@ -69,6 +67,8 @@ class Effort:
     """A hollow is left if its F is more than so many times the lowest."""
     bays: int = 13
     """The outer rows about which the shallowest arcs are tried."""
+    rough: int = 10
+    """Slices enough to tell one hollow from another, at a fraction of the cost."""
 
 
 class _Steps(NamedTuple):
@@ -87,7 +87,7 @@ class Descent:
     def __init__(self, model: Model, features: Features, effort: Effort) -> None:
         self.exact, self.effort, self.features = model, effort, features
         self.model = with_settings(model, tabulated=1)
-        slices = min(_ROUGH_SLICES, model.settings[0]["slices"])
+        slices = min(effort.rough, model.settings[0]["slices"])
         self.rough = with_settings(self.model, slices=slices, exact_within=_ESTIMATED)
         self.seeds = solve_seeds(self.rough, features, effort.stations, effort.bulges)
         self.ends = self.seeds[:0]

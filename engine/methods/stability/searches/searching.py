@@ -25,11 +25,11 @@ __all__ = [
     "search_model",
 ]
 
-THOROUGH = Effort(stations=18, bulges=7, starts=14, finalists=6, scatter=150, rivals=8)
+THOROUGH = Effort(stations=18, bulges=7, starts=20, finalists=7, scatter=150, rivals=8)
 """For a section of which nothing is known."""
 BRISK = Effort(
-    9,
-    3,
+    stations=9,
+    bulges=3,
     starts=12,
     finalists=4,
     scatter=32,
@@ -39,6 +39,7 @@ BRISK = Effort(
     patience=4,
     within=1.08,
     bays=4,
+    rough=16,
 )
 """For an embankment on level ground."""
 GLANCE = Effort(
