@@ -41,6 +41,8 @@ class Round:
     slices: int
     size: float
     sweeps: int
+    whole: bool = False
+    """Whether lines also move as a whole. That does not pay for slides on one plane."""
 
 
 @dataclass(frozen=True)
@@ -52,26 +54,26 @@ class Plan:
     rounds: tuple[Round, ...]
     within: tuple[float, ...] = (4.0, 1.5, 1.1, 1.1)
     """In each round, a line is left behind if its F is more than this many times the lowest."""
-    whole: bool = False
-    """Whether lines also move as a whole. That does not pay for slides on one plane."""
 
 
 FULL = Plan(
     6,
     (
         Round(24, 6, 12, 0.15, 12),
-        Round(8, 9, 16, 0.08, 16),
+        Round(8, 9, 16, 0.08, 16, whole=True),
         Round(3, 14, 24, 0.04, 24),
-        Round(2, 17, 40, 0.02, 24),
+        Round(2, 17, 40, 0.02, 24, whole=True),
     ),
-    whole=True,
 )
-"""For a section of which nothing is known."""
+"""For a section of which nothing is known. The two kinds of round stall in different places."""
 BRIEF = Plan(
     5,
-    (Round(9, 6, 8, 0.12, 3), Round(3, 8, 12, 0.05, 6), Round(1, 13, 20, 0.03, 11)),
+    (
+        Round(9, 6, 8, 0.12, 3, whole=True),
+        Round(3, 8, 12, 0.05, 6, whole=True),
+        Round(1, 13, 20, 0.03, 11, whole=True),
+    ),
     within=(1.8, 1.08, 1.06),
-    whole=True,
 )
 """For an embankment on level ground."""
 SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)))
@@ -129,7 +131,7 @@ def search_model_polylines(
     model = renewed(model, method, room, plan.rounds[-1].corners)
     model.settings["slices"] = slices
     limit_search(model, limits, sign)
-    hunt = _Hunt(model, plan.whole)
+    hunt = _Hunt(model)
     pool = hunt.seeds(features, plan, [inscribed(each, sign) for each in circles])
     kept = list(pool)
     for number, each in enumerate(plan.rounds):
@@ -167,8 +169,8 @@ class _Found(NamedTuple):
 class _Hunt:
     """One search on a restricted model, which counts the surfaces that it tries."""
 
-    def __init__(self, model: Model, whole: bool) -> None:
-        self.model, self.whole, self.solved, self.unsolved = model, whole, 0, 0
+    def __init__(self, model: Model) -> None:
+        self.model, self.solved, self.unsolved = model, 0, 0
 
     def seeds(self, features: Features, plan: Plan, circles: list[Records]) -> list[_Found]:
         """The best line of each family and each circle, then the best of those unlike them."""
@@ -199,7 +201,10 @@ class _Hunt:
             for f in pool
         ]
         table = joined(*lines).reshape(len(pool), -1)
-        return self._solve(model, table, plan.size, plan.sweeps, [f.root for f in pool]) or pool
+        return (
+            self._solve(model, table, plan.size, plan.sweeps, [f.root for f in pool], plan.whole)
+            or pool
+        )
 
     def verified(self, pool: list[_Found]) -> Iterator[_Found]:
         """The lines whose roots are sound with all the slices, and with no table or haste."""
@@ -208,10 +213,16 @@ class _Hunt:
             yield from (each for each in again if each.trial["unsound"] <= 0)
 
     def _solve(
-        self, model: Model, lines: Records, size: float, sweeps: int, roots: Sequence[Root]
+        self,
+        model: Model,
+        lines: Records,
+        size: float,
+        sweeps: int,
+        roots: Sequence[Root],
+        whole: bool = False,
     ) -> list[_Found]:
         """Those that have a solution, lowest first."""
-        trials, solved, unsolved = solve_lines(model, lines, size, sweeps, roots, self.whole)
+        trials, solved, unsolved = solve_lines(model, lines, size, sweeps, roots, whole)
         self.solved, self.unsolved = self.solved + solved, self.unsolved + unsolved
         merits = (float(t["factor"] * (1 + PENALTY * max(t["unsound"], 0))) for t in trials)
         found = (_Found(m, trials[i], lines[i]) for i, m in enumerate(merits) if m < np.inf)
