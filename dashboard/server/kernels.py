@@ -6,6 +6,8 @@ Compiling here would hold the interpreter for many seconds, and keep the compile
 import os
 import tempfile
 import threading
+import time
+from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -16,6 +18,10 @@ from engine.common.limits import JOB_SECONDS
 from engine.common.progress import Progress, quiet
 
 __all__ = ["Kernels"]
+
+_PARTS = 3
+_COMPILED_SECONDS = 3.0
+"""Loading kernels from disk takes less than this."""
 
 
 class Kernels(ExitStack):
@@ -41,12 +47,26 @@ def _prepare(worker: Worker, begun: threading.Event) -> None:
     with preparation():
         begun.set()
         with suppress(JobError):  # If it was killed, they are compiled here after all.
-            worker.run(Job(), _warm_up, (), JOB_SECONDS)
+            done = 0
+            while done < _PARTS and not worker.closing:
+                done = worker.run(Job(), _compile, (done,), JOB_SECONDS)
         if not worker.closing:
-            _warm_up()
+            _parts()[-1]()
 
 
-def _warm_up(progress: Progress = quiet) -> None:
+def _compile(first: int, progress: Progress = quiet) -> int:
+    """Returns how many parts are ready. After a long one the process ends, to free its memory."""
+    for done, part in enumerate(_parts()[first:], start=first + 1):
+        start = time.process_time()
+        part()
+        if time.process_time() - start > _COMPILED_SECONDS:
+            return done
+    return _PARTS
+
+
+def _parts() -> list[Callable[[], object]]:
+    """The last needs all the kernels."""
+    from engine.methods.settlement.gain import ground_state
     from engine.methods.stability import warm_up
 
-    warm_up()
+    return [lambda: ground_state(engine.Design(), 1.0), lambda: warm_up(quick=True), warm_up]
