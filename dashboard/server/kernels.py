@@ -47,21 +47,21 @@ def _prepare(worker: Worker, begun: threading.Event) -> None:
     with preparation():
         begun.set()
         with suppress(JobError):  # If it was killed, they are compiled here after all.
-            done = 0
-            while done < _PARTS and not worker.closing:
-                done = worker.run(Job(), _compile, (done,), JOB_SECONDS)
+            left = _PARTS
+            while left and not worker.closing:
+                left = worker.run(Job(), _compile, (left,), JOB_SECONDS)
         if not worker.closing:
             _parts()[-1]()
 
 
-def _compile(first: int, progress: Progress = quiet) -> int:
-    """Returns how many parts are ready. After a long one the process ends, to free its memory."""
-    for done, part in enumerate(_parts()[first:], start=first + 1):
-        start = time.process_time()
+def _compile(left: int, progress: Progress = quiet) -> int:
+    """Returns how many parts are left. After a long one the process ends, to free its memory."""
+    for part in _parts()[-left:]:
+        start, left = time.process_time(), left - 1
         part()
         if time.process_time() - start > _COMPILED_SECONDS:
-            return done
-    return _PARTS
+            break
+    return left
 
 
 def _parts() -> list[Callable[[], object]]:

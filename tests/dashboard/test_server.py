@@ -224,3 +224,13 @@ def test_a_shared_plot_holds_nothing_of_the_design_that_it_was_made_for(monkeypa
     ]
     assert sent[0].frame is sent[1].frame and sent[0].marks != sent[1].marks
     assert "Pasternak" in sent[0].marks["lines"] and "Pasternak" not in sent[0].frame
+
+
+def test_the_compiler_stops_after_a_long_part_and_goes_on_from_there(monkeypatch):
+    from dashboard.server import kernels
+
+    ran = []
+    monkeypatch.setattr(kernels, "_parts", lambda: [lambda n=n: ran.append(n) for n in range(3)])
+    assert kernels._compile(3) == 0 and ran == [0, 1, 2]
+    monkeypatch.setattr(kernels, "_COMPILED_SECONDS", -1)
+    assert kernels._compile(2) == 1 and ran[3:] == [1]
