@@ -1,9 +1,11 @@
-"""The array type of the solvers, and their interpolation between knots."""
+"""The array type of the solvers, their interpolation between knots, and their tables."""
+
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__all__ = ["Floats", "hats", "middles"]
+__all__ = ["Floats", "hats", "joined", "middles"]
 
 Floats = NDArray[np.float64]
 
@@ -19,3 +21,8 @@ def hats(knots: ArrayLike, points: ArrayLike) -> Floats:
 def middles(start: float, end: float, count: int) -> Floats:
     """Of so many equal parts of a span."""
     return start + np.arange(0.5, count) * ((end - start) / count)
+
+
+def joined(*tables: Any) -> Any:
+    """A new table with the rows of all. Numpy's own copy goes field by field, far more slowly."""
+    return np.frombuffer(bytearray().join([each.tobytes() for each in tables]), tables[0].dtype)

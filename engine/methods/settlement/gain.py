@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.common.arrays import Floats
+from engine.common.arrays import Floats, hats
 from engine.common.cache import cached
 from engine.design import Design
 from engine.methods.settlement.drainage import wells_of
@@ -51,8 +51,7 @@ class GroundState:
 
     def gain_at(self, offset: float, depth: ArrayLike) -> Floats:
         """Interpolated between the verticals. There is none beyond the toe."""
-        place = np.arange(len(self.offsets))
-        weights = np.maximum(1 - abs(np.interp(abs(offset), self.offsets, place) - place), 0)
+        weights = hats(self.offsets, abs(offset))
         gain = np.interp(np.asarray(depth, dtype=float), self.depths, weights @ self.gain)
         return np.asarray(gain * (abs(offset) <= self.offsets[-1]))
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.interpolate import PchipInterpolator
 
-from engine.common.arrays import Floats
+from engine.common.arrays import Floats, joined
 from engine.common.cache import cached
 from engine.common.errors import AnalysisError
 from engine.common.headline import headline
@@ -99,7 +99,7 @@ def history_of(
     """
     ground, cell, parts, layers = _at_rest(profile, creep)
     steps, heights, shapes, handover = _steps(profile, traffic, end or profile.end_of_life, pace)
-    steps, cell, parts, layers = (_copy(each) for each in (steps, cell, parts, layers))
+    steps, cell, parts, layers = map(joined, (steps, cell, parts, layers))
     count = len(ground.parts)
     influences = ground.spread(profile, shapes, offset)
     fields = np.zeros((3, len(steps), count), np.float32)
@@ -149,11 +149,6 @@ def _timetable(
     """The steps, the heights of fill that differ, and each step's place among those."""
     rows = steps_between(knots(programme, handover, end), pace)
     return rows, *np.unique(rows[:, 1], return_inverse=True)
-
-
-def _copy(records: Records) -> Records:
-    """Numpy would copy them field by field."""
-    return records.view(np.float64).copy().view(records.dtype)
 
 
 def _cell(

@@ -1,14 +1,19 @@
 """A layout's model for the kernels, built once for all the families of surfaces in it."""
 
-import math
 from dataclasses import replace
-from itertools import accumulate, pairwise, starmap
 
+from engine.common.arrays import joined
 from engine.common.cache import cached
 from engine.methods.stability.embankment.layout import Layout
 from engine.methods.stability.kernels.records import Model
 from engine.methods.stability.slope.features import Features, find_features
-from engine.methods.stability.slope.model import build_model, renewed, restrict, with_settings
+from engine.methods.stability.slope.model import (
+    build_model,
+    renewed,
+    restrict,
+    surface_table,
+    with_settings,
+)
 from engine.methods.stability.slope.section import Limits, Method
 
 __all__ = ["features_of", "model_of"]
@@ -39,11 +44,10 @@ def _built(layout: Layout, reach: float) -> Model:
 
 def _widened(model: Model, edge: float) -> Model:
     """Beyond the toes everything is level, so only the two ends move."""
-    strips, surface = model.strips.copy(), model.surface.copy()
-    strips["left"][0] = surface["x"][0] = -edge
-    strips["right"][-1] = surface["x"][-1] = edge
-    corners = pairwise(row[:2] for row in surface.tolist())
-    surface["distance"] = list(accumulate(starmap(math.dist, corners), initial=0.0))
+    strips = joined(model.strips)
+    strips["left"][0], strips["right"][-1] = -edge, edge
+    (_, left), *inner, (_, right) = (row[:2] for row in model.surface.tolist())
+    surface = surface_table(((-edge, left), *inner, (edge, right)))
     wide = with_settings(model._replace(strips=strips, surface=surface))
     restrict(wide, _ANY, 1.0)
     wide.settings["lowest"] = model.settings["lowest"]

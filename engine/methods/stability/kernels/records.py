@@ -36,7 +36,6 @@ __all__ = [
     "Model",
     "Record",
     "Records",
-    "joined",
 ]
 
 Record = Any
@@ -52,11 +51,6 @@ TOUCH = 1e-7
 
 def _record(reals: str, integers: str = "") -> np.dtype[np.void]:
     return np.dtype([(n, "f8") for n in reals.split()] + [(n, "i8") for n in integers.split()])
-
-
-def joined(*tables: Records) -> Records:
-    """A new table with the rows of all. Numpy's own copy goes field by field, far more slowly."""
-    return np.frombuffer(bytearray().join([each.tobytes() for each in tables]), tables[0].dtype)
 
 
 VERTEX = _record("x y distance slope cos")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
 from scipy.optimize import brentq
 
@@ -62,12 +63,10 @@ class Mechanism:
 
 def factor_at_limit(spare: Callable[[float], float]) -> float:
     """The F at which the resistance to spare, with every strength divided by F, is spent."""
-    known: dict[float, float] = {}
 
+    @cache
     def at(inverse: float) -> float:
-        if inverse not in known:
-            known[inverse] = spare(1 / inverse)
-        return known[inverse]
+        return spare(1 / inverse)
 
     low, high = 1.0, 4.0
     if at(1 / low) <= 0:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.common.arrays import joined
 from engine.methods.stability.kernels.chords import solve_chords
 from engine.methods.stability.kernels.placing import scatter
 from engine.methods.stability.kernels.ranking import pick_distinct
@@ -17,7 +18,6 @@ from engine.methods.stability.kernels.records import (
     Model,
     Record,
     Records,
-    joined,
 )
 from engine.methods.stability.kernels.simplex import descend
 from engine.methods.stability.kernels.trial import solve_circles

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.common.arrays import joined
 from engine.common.errors import AnalysisError, InputError
-from engine.methods.stability.kernels.records import Model, Record, Records, joined
+from engine.methods.stability.kernels.records import Model, Record, Records
 from engine.methods.stability.kernels.screening import PENALTY
 from engine.methods.stability.searches.descent import Effort
 from engine.methods.stability.searches.searching import Search, limit_search, limits_met, search
@@ -246,9 +247,8 @@ def _unlike(pool: Iterable[_Found], count: int, apart: float, taken: int = 0) ->
         entry, leave, bottom, depth = shape = found.trial.item()[4:8]
         along, down = apart * (leave - entry), apart * depth
         for a, b, c, d in shapes if number >= taken else ():
-            if abs(entry - a) <= along >= abs(leave - b) and abs(bottom - c) <= down >= abs(
-                depth - d
-            ):
+            same_ends = abs(entry - a) <= along and abs(leave - b) <= along
+            if same_ends and abs(bottom - c) <= down and abs(depth - d) <= down:
                 break
         else:
             chosen.append(found)

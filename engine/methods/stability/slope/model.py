@@ -6,8 +6,9 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from engine.common.arrays import joined
 from engine.methods.stability.kernels import records
-from engine.methods.stability.kernels.records import Model, Record, Records, joined
+from engine.methods.stability.kernels.records import Model, Record, Records
 from engine.methods.stability.kernels.trial import solve_circles
 from engine.methods.stability.slope.columns import Rows
 from engine.methods.stability.slope.section import (
@@ -21,7 +22,15 @@ from engine.methods.stability.slope.section import (
 )
 from engine.methods.stability.slope.strips import cut_strips, gain_table
 
-__all__ = ["build_model", "facing", "renewed", "restrict", "solve_one", "with_settings"]
+__all__ = [
+    "build_model",
+    "facing",
+    "renewed",
+    "restrict",
+    "solve_one",
+    "surface_table",
+    "with_settings",
+]
 
 _FAR = 1e30
 _NO_ROWS = (
@@ -47,7 +56,7 @@ def build_model(section: Section, method: Method, slices: int, corners: int = 0)
         _rows(section.rows) if section.rows else _NO_ROWS
     )
     model = Model(
-        _surface(section.surface),
+        surface_table(section.surface),
         strips,
         cells,
         sheets,
@@ -107,7 +116,8 @@ def solve_one(model: Model, circle: Circle, sign: float) -> Record:
     return trials[0]
 
 
-def _surface(points: tuple[Point, ...]) -> Records:
+def surface_table(points: tuple[Point, ...]) -> Records:
+    """A model's `surface`."""
     lengths = accumulate((math.dist(a, b) for a, b in pairwise(points)), initial=0.0)
     rows = zip(points, lengths, _slopes(points), strict=True)
     return np.array([(*p, s, m, 1 / math.hypot(1, m)) for p, s, m in rows], records.VERTEX)
