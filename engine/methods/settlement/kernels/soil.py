@@ -51,13 +51,16 @@ def _crept(part: Record, line: float) -> tuple[float, float]:
 
     exp(p/c) grows by the step's length times the mean of exp(P/c).
     """
-    rise = (line - part.line1) / part.creep
-    size = max(abs(rise), 1e-6)
-    lost = -math.expm1(-size)
-    weight = 1 / lost - 1 / size
+    rise = (line - part.line1) * (1 / part.creep)
+    size = abs(rise)
+    if size < 1e-3:
+        mean, weight = 1 - size * (1 / 2 - size * (1 / 6)), 1 / 2 + size * (1 / 12)
+    else:
+        lost = 1 - math.exp(-size)
+        mean, weight = lost * (1 / size), 1 / lost - 1 / size
     power = part.clock + max(rise, 0.0)
-    growth = math.exp(min(power, 100.0)) * lost / size
-    gained = math.log1p(growth) + max(power - 100.0, 0.0)
+    growth = math.exp(min(power, 100.0)) * mean
+    gained = math.log(1 + growth) + max(power - 100.0, 0.0)
     slope = growth / (1 + growth) * (weight if rise > 0 else 1 - weight)
     return part.kept1 + part.creep * gained, slope
 

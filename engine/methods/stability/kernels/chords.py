@@ -9,6 +9,7 @@ import math
 
 from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.records import MISSES, TOUCH, Model, Record, Records
+from engine.methods.stability.kernels.sifting import PASSES, sifted_out
 from engine.methods.stability.kernels.trial import ceiling_over, solve_circle
 
 __all__ = ["solve_chord", "solve_chords"]
@@ -136,7 +137,9 @@ def solve_chord(model: Model, trial: Record, by_level: bool, ceiling: float) -> 
 @kernel
 def solve_chords(model: Model, trials: Records, by_level: bool) -> None:
     """Solve trials that are given by their ends."""
-    lowest = math.inf
-    for i in range(len(trials)):
-        solve_chord(model, trials[i], by_level, ceiling_over(model.settings[0], lowest))
-        lowest = min(lowest, trials[i].factor)
+    settings, lowest = model.settings[0], math.inf
+    for first, step, apart in PASSES:
+        for i in range(first, len(trials), step):
+            if not sifted_out(settings, trials, i, apart, lowest):
+                solve_chord(model, trials[i], by_level, ceiling_over(settings, lowest))
+                lowest = min(lowest, trials[i].factor)

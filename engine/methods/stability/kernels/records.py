@@ -24,6 +24,7 @@ __all__ = [
     "ROW",
     "SETTINGS",
     "SHEET",
+    "SKIPPED",
     "SLICE",
     "SOLVED",
     "SPENCER",
@@ -43,7 +44,7 @@ Records = Any
 
 FELLENIUS, BISHOP, SPENCER, MORGENSTERN_PRICE = range(4)
 SOLVED, UNSOLVED, NOT_DRIVEN, MISSES, OFF_SECTION = range(5)
-OVERHANGS, BELOW_BASE, WITHIN_CRACK, OUTSIDE_LIMITS = range(5, 9)
+OVERHANGS, BELOW_BASE, WITHIN_CRACK, OUTSIDE_LIMITS, SKIPPED = range(5, 10)
 
 TOUCH = 1e-7
 """Lengths closer than this, in m, are equal."""
@@ -132,12 +133,14 @@ SETTINGS = _record(
     "base water_unit_weight crack_depth crack_water seismic head tip "
     "min_depth lowest parting_x parting_y side entry_from entry_to exit_from exit_to "
     "start_from start_to end_from end_to crushing width moment shear head_friction bay "
-    "exact_within",
+    "exact_within sifting wanted",
     "by_friction method slices ponded square brittle tabulated janbu pins supported",
 )
 """`side` is 1 for arcs that pass below the parting, −1 for those that do not, and 0 for all.
 `crushing` to `head_friction` describe the columns of the rows; a `moment` of 0 is unreinforced.
 In a batch, an F that is not within `exact_within` times the lowest may be an estimate.
+`sifting` is the most that F is taken to fall from one trial of a series to the next, as a share;
+with 0, all are solved. No F above `wanted` is sought there.
 So many of the model's `pins` hold."""
 
 

@@ -4,8 +4,9 @@ import math
 
 from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.polyline import solve_polyline
-from engine.methods.stability.kernels.records import UNSOLVED, Model, Records
+from engine.methods.stability.kernels.records import MISSES, UNSOLVED, Model, Records
 from engine.methods.stability.kernels.shaping import make_admissible
+from engine.methods.stability.kernels.sifting import PASSES, sifted_out
 
 __all__ = ["PENALTY", "screen_polylines"]
 
@@ -13,6 +14,8 @@ PENALTY = 30
 """On a root's unsoundness, when lines are ranked."""
 _RUNNERS_UP = 2.0
 """Beside the lowest of each family, only lines within so many times the lowest of all are kept."""
+_RIVALS = 1.4
+"""A family is sifted for its own lowest, if that may be within so many times the lowest of all."""
 
 
 @kernel
@@ -23,26 +26,36 @@ def screen_polylines(
 
     Each family runs up to its index in `ends`. Its row of `chosen` gets the indices of its lowest
     lines, and that of `merits`, which comes in infinite, their penalised F. The trials of the
-    others may be only estimates.
+    others may be only estimates, or skipped.
     """
-    solved = unsolved = family = 0
-    lowest = math.inf
-    for n in range(len(lines)):
-        while n >= ends[family]:
-            family += 1
-        if not make_admissible(model.surface, model.settings[0], lines[n]):
-            continue
-        trial, at = trials[n], merits.shape[1] - 1
-        ceiling = min(merits[family, at], max(merits[family, 0], _RUNNERS_UP * lowest))
-        solve_polyline(model, trial, lines[n], 0.0, math.nan, ceiling)
-        solved += trial.factor < math.inf
-        unsolved += trial.status == UNSOLVED
-        merit = trial.factor * (1 + PENALTY * max(trial.unsound, 0.0))
-        if merit < ceiling:
-            lowest = min(lowest, merit)
-            while at and merit < merits[family, at - 1]:
-                merits[family, at] = merits[family, at - 1]
-                chosen[family, at] = chosen[family, at - 1]
-                at -= 1
-            merits[family, at], chosen[family, at] = merit, n
+    settings, solved, unsolved, lowest = model.settings[0], 0, 0, math.inf
+    for first, step, apart in PASSES:
+        for family in range(len(ends)):
+            start, best = ends[family - 1] if family else 0, merits[family]
+            own = trials[start : ends[family]]
+            for n in range(first, len(own), step):
+                if sifted_out(settings, own, n, apart, min(best[0], _RIVALS * lowest)):
+                    continue
+                trial, line = own[n], lines[start + n]
+                trial.factor, trial.status = math.inf, MISSES
+                if not make_admissible(model.surface, settings, line):
+                    continue
+                ceiling = min(best[-1], max(best[0], _RUNNERS_UP * lowest))
+                solve_polyline(model, trial, line, 0.0, math.nan, ceiling)
+                solved += trial.factor < math.inf
+                unsolved += trial.status == UNSOLVED
+                merit = trial.factor * (1 + PENALTY * max(trial.unsound, 0.0))
+                if merit < ceiling:
+                    lowest = min(lowest, merit)
+                    _rank(best, chosen[family], merit, start + n)
     return solved, unsolved
+
+
+@kernel
+def _rank(merits: Records, chosen: Records, merit: float, index: int) -> None:
+    """Put a line in its place among the lowest, of which the last drops out."""
+    at = len(merits) - 1
+    while at and merit < merits[at - 1]:
+        merits[at], chosen[at] = merits[at - 1], chosen[at - 1]
+        at -= 1
+    merits[at], chosen[at] = merit, index

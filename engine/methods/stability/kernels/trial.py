@@ -21,6 +21,7 @@ from engine.methods.stability.kernels.records import (
     Record,
     Records,
 )
+from engine.methods.stability.kernels.sifting import PASSES, sifted_out
 from engine.methods.stability.kernels.slicing import cut_slices
 
 __all__ = ["ceiling_over", "solve_circle", "solve_circles", "within_limits"]
@@ -86,7 +87,9 @@ def solve_circle(model: Model, trial: Record, ceiling: float) -> None:
 @kernel
 def solve_circles(model: Model, trials: Records) -> None:
     """Solve trials that are given by centre and radius."""
-    lowest = math.inf
-    for i in range(len(trials)):
-        solve_circle(model, trials[i], ceiling_over(model.settings[0], lowest))
-        lowest = min(lowest, trials[i].factor)
+    settings, lowest = model.settings[0], math.inf
+    for first, step, apart in PASSES:
+        for i in range(first, len(trials), step):
+            if not sifted_out(settings, trials, i, apart, lowest):
+                solve_circle(model, trials[i], ceiling_over(settings, lowest))
+                lowest = min(lowest, trials[i].factor)

@@ -11,7 +11,7 @@ __all__ = ["CORNERS", "DIPS", "place_wedges"]
 
 CORNERS = 6
 DIPS = 16
-"""For each slope and offset."""
+"""For each slope."""
 
 _STEEP = math.tan(math.radians(58)), math.tan(math.radians(30))
 _GENTLE = 1.0, math.tan(math.radians(40))
@@ -19,8 +19,8 @@ _GENTLE = 1.0, math.tan(math.radians(40))
 _ENTRIES = ((0.0, 0.3), (0.0, 0.7), (0.3, 0.0), (0.65, 0.0))
 """Of a dip: how far down the slope, in its width, less how far back, in its depth."""
 
-Site = tuple[Records, Record, Floats, Floats]
-"""The ground surface, the settings, the floor's x and y, and the offsets to try from it."""
+Site = tuple[Records, Record, Floats]
+"""The ground surface, the settings, and the floor's x and y."""
 
 
 @kernel
@@ -40,29 +40,27 @@ def _wedge(
     x: tuple[float, float, float],
     slopes: tuple[float, float],
 ) -> int:
-    """Add a line for each offset. `x` is its entry or NaN, and the ends of its base."""
-    (surface, settings, floor, offsets), (entry, first, last) = site, x
-    for n in range(len(offsets)):
-        line = lines[count + n]
-        for i in range(1, CORNERS - 1):
-            line[i].x = first + (last - first) * (i - 1) / (CORNERS - 3)
-            line[i].y = _on_floor(floor, line[i].x) + offsets[n]
-        a, b, start, end = line[1], line[-2], line[0], line[-1]
-        above, beyond = (
-            max(ground_at(surface, a.x) - a.y, 0.01),
-            max(ground_at(surface, b.x) - b.y, 0.01),
-        )
-        back = max(ground_at(surface, a.x - above / slopes[0]) - a.y, 0.01) / slopes[0]
-        start.x = a.x - back if math.isnan(entry) else entry
-        start.x = min(max(start.x, settings.entry_from), settings.entry_to)
-        end.x = min(max(b.x + beyond / slopes[1], settings.exit_from), settings.exit_to)
-        start.y = max(ground_at(surface, start.x), a.y + above / 2)
-        end.y = max(ground_at(surface, end.x), b.y + beyond / 2)
-        if not math.isnan(entry):
-            # A dip has a corner to spare, which goes where the slide is to be thickest.
-            line[2].x, line[2].y = a.x, a.y
-            a.x, a.y = 0.75 * start.x + 0.25 * a.x, 0.65 * start.y + 0.35 * a.y
-    return count + len(offsets)
+    """Add a line. `x` is its entry or NaN, and the ends of its base."""
+    (surface, settings, floor), (entry, first, last), line = site, x, lines[count]
+    for i in range(1, CORNERS - 1):
+        line[i].x = first + (last - first) * (i - 1) / (CORNERS - 3)
+        line[i].y = _on_floor(floor, line[i].x)
+    a, b, start, end = line[1], line[-2], line[0], line[-1]
+    above, beyond = (
+        max(ground_at(surface, a.x) - a.y, 0.01),
+        max(ground_at(surface, b.x) - b.y, 0.01),
+    )
+    back = max(ground_at(surface, a.x - above / slopes[0]) - a.y, 0.01) / slopes[0]
+    start.x = a.x - back if math.isnan(entry) else entry
+    start.x = min(max(start.x, settings.entry_from), settings.entry_to)
+    end.x = min(max(b.x + beyond / slopes[1], settings.exit_from), settings.exit_to)
+    start.y = max(ground_at(surface, start.x), a.y + above / 2)
+    end.y = max(ground_at(surface, end.x), b.y + beyond / 2)
+    if not math.isnan(entry):
+        # A dip has a corner to spare, which goes where the slide is to be thickest.
+        line[2].x, line[2].y = a.x, a.y
+        a.x, a.y = 0.75 * start.x + 0.25 * a.x, 0.65 * start.y + 0.35 * a.y
+    return count + 1
 
 
 @kernel
@@ -71,7 +69,7 @@ def place_wedges(site: Site, spans: Floats, stations: int, lines: Records) -> tu
 
     `spans` are the left and right of each slope, and last of the mound.
     """
-    surface, settings, floor, _ = site
+    surface, settings, floor = site
     count = blocks = 0
     for dipping in (False, True):
         for s in range(len(spans) - 1):

@@ -38,6 +38,8 @@ _NEIGHBOURS = 1e-4 * np.array(list(product((0, -1, 1), repeat=3)))
 _LOGGED = 200
 _ESTIMATED = 1.15
 """In a batch of rough circles, an F above so many times the lowest is only estimated."""
+_SEEDS_FALL, _PROBES_FALL = 0.3, 0.1
+"""The most that F is taken to fall from one to the next, when they are sifted."""
 _TIED = 1.005
 """A descent near a minimum goes on while it may come within this ratio of the lowest."""
 
@@ -69,6 +71,8 @@ class Effort:
     """The outer rows about which the shallowest arcs are tried."""
     rough: int = 10
     """Slices enough to tell one hollow from another, at a fraction of the cost."""
+    sifted: bool = False
+    """Whether seeds and probes between two high ones are left out."""
 
 
 class _Steps(NamedTuple):
@@ -89,7 +93,8 @@ class Descent:
         self.model = with_settings(model, tabulated=1)
         slices = min(effort.rough, model.settings[0]["slices"])
         self.rough = with_settings(self.model, slices=slices, exact_within=_ESTIMATED)
-        self.seeds = solve_seeds(self.rough, features, effort.stations, effort.bulges)
+        sifting = with_settings(self.rough, sifting=_SEEDS_FALL if effort.sifted else 0)
+        self.seeds = solve_seeds(sifting, features, effort.stations, effort.bulges)
         self.ends = self.seeds[:0]
         self._probes, self._batches, self._settled = Probes(self.rough), [self.seeds], np.inf
         self._log, self._counts = np.empty(_LOGGED + 1, TRIAL), np.zeros(2, np.int64)
@@ -137,7 +142,9 @@ class Descent:
     def _probe(self) -> None:
         """Descents from the best of each family of arcs that the columns place."""
         count, levels = self.effort.probes, levels_within(self.model, self.features)
-        for probes in self._probes.families(levels, self.effort.rows, self.effort.bays):
+        fall = _PROBES_FALL if self.effort.sifted else 0
+        sifting = with_settings(self.rough, sifting=fall, wanted=1.2 * _least(self.ends))
+        for probes in self._probes.families(levels, self.effort.rows, self.effort.bays, sifting):
             self._batches.append(probes)
             probes = _below(probes, (1.5 if count > 1 else 1.1) * _least(self.ends))
             starts = _distinct(probes, (0.25, (count + 1) // 2), (0.04, count))

@@ -55,6 +55,8 @@ class Plan:
     rounds: tuple[Round, ...]
     within: tuple[float, ...] = (4.0, 1.5, 1.1, 1.1)
     """In each round, a line is left behind if its F is more than this many times the lowest."""
+    sifting: float = 0.0
+    """The most that F is taken to fall from one wedge to the next. With 0, all are solved."""
 
 
 FULL = Plan(
@@ -75,9 +77,10 @@ BRIEF = Plan(
         Round(1, 13, 20, 0.03, 11, whole=True),
     ),
     within=(1.8, 1.08, 1.06),
+    sifting=0.1,
 )
 """For an embankment on level ground."""
-SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)))
+SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)), sifting=0.1)
 """For sliding at its base."""
 _STARTING = Effort(stations=18, bulges=6, starts=14, finalists=2, scatter=0, rivals=8, probes=2)
 """For the circles that a search starts from."""
@@ -176,7 +179,7 @@ class _Hunt:
     def seeds(self, features: Features, plan: Plan, circles: list[Records]) -> list[_Found]:
         """The best line of each family and each circle, then the best of those unlike them."""
         model, first = self.model, plan.rounds[0]
-        rough = with_settings(model, slices=first.slices, tabulated=1)
+        rough = with_settings(model, slices=first.slices, tabulated=1, sifting=plan.sifting)
         lines, sizes = wedges(model, features, plan.stations)
         if not (sizes := [*map(len, circles), *sizes]):
             return []

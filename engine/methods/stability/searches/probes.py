@@ -45,9 +45,14 @@ class Probes:
         gaps = sorted((self.x[1:] - self.x[:-1]).tolist())
         self.bay: float = gaps[len(gaps) // 2] if gaps else self.head - settings["parting_y"]
 
-    def families(self, levels: Floats, most: int, bays: int) -> Iterator[Records]:
-        """Trials from which descents can start, placed by up to `most` rows and `bays` bays."""
-        model, head = self.model, self.head
+    def families(
+        self, levels: Floats, most: int, bays: int, sifting: Model | None = None
+    ) -> Iterator[Records]:
+        """Trials from which descents can start, placed by up to `most` rows and `bays` bays.
+
+        `sifting` is the same model, under settings that leave some out.
+        """
+        model, head = sifting or self.model, self.head
         settings, surface = model.settings[0], model.surface
         toe, highest, lowest = settings["parting_x"], settings["parting_y"], settings["lowest"]
         if not len(x := self.x[: self.x.searchsorted(toe + MISS) + 1]):
@@ -58,27 +63,27 @@ class Probes:
         shallow = np.maximum(highest - self.bay * _SHALLOW, lowest)
         bottoms = np.concatenate([heights, shallow, levels[:3]])
         room = np.empty(max(6 * 12 * len(x), (5 * len(near) + 11) ** 2) + 1, TRIAL)
-        yield self._lowest(room, through_points(surface, x + MISS, head, bottoms, toe, room))
+        count = through_points(surface, x + MISS, head, bottoms, toe, room)
+        yield self._lowest(model, room[:count])
         depth = head - highest + MISS / 2
-        yield self._lowest(room, across_bays(near, head, self.bay, depth, toe, room))
+        yield self._lowest(model, room[: across_bays(near, head, self.bay, depth, toe, room)])
         if len(model.rows) and (tip := settings["tip"]) > lowest + MISS:
             bottoms = tip - (tip - lowest) * _BELOW_TIPS[many]
-            yield self._lowest(
-                room, through_points(surface, x, tip - MISS, bottoms, math.nan, room)
-            )
+            count = through_points(surface, x, tip - MISS, bottoms, math.nan, room)
+            yield self._lowest(model, room[:count])
 
     def neighbours(self, trial: Record, most: int) -> Records:
         """The lowest of the hollows next to a circle's own, which lie a bay away."""
         room = np.empty(18, TRIAL)
         if len(self.x) < 2:
             return room[:0]
-        return self._lowest(room, next_bays(trial, self.head, self.bay, room), most)
+        return self._lowest(self.model, room[: next_bays(trial, self.head, self.bay, room)], most)
 
-    def _lowest(self, room: Records, count: int, most: int = _KEPT) -> Records:
-        """The lowest of the first circles in the room, with their coordinates in a search."""
-        solve_circles(self.model, room[:count])
-        factors = room["factor"][:count]
-        trials = room.take(factors.argsort()[: min(most, np.count_nonzero(factors < np.inf))])
+    def _lowest(self, model: Model, circles: Records, most: int = _KEPT) -> Records:
+        """The lowest of them, with their coordinates in a search."""
+        solve_circles(model, circles)
+        factors = circles["factor"]
+        trials = circles.take(factors.argsort()[: min(most, np.count_nonzero(factors < np.inf))])
         along_surface(self.model.surface, trials)
         solve_chords(self.model, trials, True)
         return trials

@@ -36,10 +36,11 @@ BRISK = Effort(
     rivals=4,
     probes=8,
     rows=24,
-    patience=4,
+    patience=2,
     within=1.08,
     bays=4,
     rough=16,
+    sifted=True,
 )
 """For an embankment on level ground."""
 GLANCE = Effort(

@@ -139,7 +139,7 @@ def _settings(section: Section, method: Method, slices: int) -> Records:
     if piles := section.support:
         settings["head"], settings["tip"] = piles.head, piles.tip
         settings["by_friction"], settings["supported"] = piles.by_friction, 1
-    settings["janbu"] = section.janbu
+    settings["janbu"], settings["wanted"] = section.janbu, math.inf
     settings["ponded"] = section.ponded and bool(section.water)
     if rows := section.rows:
         column = rows.column
