@@ -11,14 +11,14 @@ from dashboard.methods.stability.tables import stage_title
 from engine.common.errors import AnalysisError, InputError, NotApplicable
 from engine.design import Design
 from engine.methods.stability import METHODS, Circle, Inspection, Mechanism, inspect
-from engine.methods.stability.embankment.critical import Critical, critical_circles, deep_circles
+from engine.methods.stability.embankment.critical import Critical, checked_circles, critical_circles
 from engine.methods.stability.embankment.exploring import centre_map, circle_about
 from engine.methods.stability.embankment.layout import Layout, checked_model, layout_of
 from engine.methods.stability.embankment.stage import Stage
 from engine.methods.stability.embankment.working import circle_working
 from engine.methods.stability.mechanisms.assessment import StageAssessment, assess_stage
 from engine.methods.stability.mechanisms.slips import REACH, base_polylines, deep_polylines, is_deep
-from engine.methods.stability.searches.searching import BRISK, Search
+from engine.methods.stability.searches.searching import Search
 from engine.methods.stability.slope.section import Method, Point
 
 __all__ = ["Selection", "explored"]
@@ -96,7 +96,7 @@ def _as_checked(layout: Layout, at: StageAssessment, selection: Selection) -> La
     if selection.polyline:
         found = deep_polylines(layout, "spencer")
     else:
-        found = deep_circles(layout, "bishop", BRISK)
+        found = checked_circles(layout, "bishop")
     if isinstance(found, Search) and not is_deep(layout, found.critical):
         return layout.under_crest()
     return layout

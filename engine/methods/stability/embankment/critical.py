@@ -1,7 +1,9 @@
 """The critical circles of an embankment: the deep one and the slide in its face."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from typing import TypeVar
 
 from engine.common.cache import cached
 from engine.common.errors import AnalysisError, NotApplicable
@@ -9,11 +11,13 @@ from engine.common.headline import headline
 from engine.methods.stability.embankment.layout import Layout
 from engine.methods.stability.embankment.models import features_of, model_of
 from engine.methods.stability.searches.descent import Effort
-from engine.methods.stability.searches.searching import BRISK, LIGHT, Search, search_model
+from engine.methods.stability.searches.searching import BRISK, LIGHT, SHORT, Search, search_model
 from engine.methods.stability.slope.section import Circle, Method
 from engine.methods.stability.slope.slip import Slip
 
-__all__ = ["Critical", "critical_circles", "deep_circles"]
+__all__ = ["Critical", "as_needed", "checked_circles", "critical_circles", "deep_circles"]
+
+E = TypeVar("E")
 
 _LIMITS = {
     "entry": "on the limit stability.entry_from or stability.entry_to",
@@ -59,7 +63,7 @@ class Critical:
 @cached(size=1024)
 def critical_circles(layout: Layout, method: Method) -> Critical | NotApplicable:
     """Search both families of circles, or say why the method has no deep one."""
-    deep = deep_circles(layout, method, BRISK)
+    deep = checked_circles(layout, method)
     if isinstance(deep, NotApplicable):
         return deep
     model, features = model_of(layout, method), features_of(layout)
@@ -68,6 +72,20 @@ def critical_circles(layout: Layout, method: Method) -> Critical | NotApplicable
     except AnalysisError:
         face = None
     return Critical(deep, face)
+
+
+def checked_circles(layout: Layout, method: Method) -> Search | NotApplicable:
+    """The deep family, with the effort that a check needs."""
+    return as_needed(layout, partial(deep_circles, layout, method), SHORT, BRISK)
+
+
+def as_needed(
+    layout: Layout, search: Callable[[E], Search | NotApplicable], short: E, full: E
+) -> Search | NotApplicable:
+    """The `full` search, unless the layout has an `ample` F and the `short` one stays above it."""
+    if layout.ample and isinstance(found := search(short), Search):
+        return found if found.critical.factor_of_safety > layout.ample else search(full)
+    return search(full)
 
 
 @cached(size=1024)

@@ -13,7 +13,7 @@ from engine.methods.stability.embankment.estimates import pile_capacity, sheet_s
 from engine.methods.stability.embankment.fill import Fill
 from engine.methods.stability.embankment.latest import for_latest_design
 from engine.methods.stability.embankment.materials import LayerAtStage, averaged, bridged
-from engine.methods.stability.embankment.mixing import centre_material, wall_material
+from engine.methods.stability.embankment.mixing import centre_material, slip_factor, wall_material
 from engine.methods.stability.embankment.moment import gains_of
 from engine.methods.stability.embankment.rows import rows_of
 from engine.methods.stability.embankment.situations import partial_factors, required_factor
@@ -50,6 +50,8 @@ ColumnModel = Literal[
 MOST_WALLS = 150
 """On one side of the centre line. More columns than this are taken as an equivalent area."""
 
+_AMPLE = 1.3
+"""Times a lift's required F. No shorter search is known to have read so much too high."""
 _FAR = 1e6
 _UNLIMITED = StabilityOptions()
 
@@ -90,6 +92,8 @@ class Layout(Key):
     rows: Rows | None = None
     centre: float = 0.0
     """Half the width between shear walls."""
+    ample: float | None = None
+    """A first, shorter search suffices if it finds an F above this."""
 
     @cached(32, solver=False)
     def under_crest(self) -> "Layout":
@@ -195,7 +199,8 @@ def checked_layout(design: Design, stage: Stage, columns: ColumnModel | None = N
     """The layout that the verdict rests on. None of the user's limits hides a surface from it."""
     layout = layout_of(design, stage, columns or checked_model(design))
     deep, face = _limits(design, _UNLIMITED, layout.fill)
-    return replace(layout, deep=deep, face=face)
+    ample = _AMPLE * slip_factor(design, stage) if stage.lift else None
+    return replace(layout, deep=deep, face=face, ample=ample)
 
 
 def _treated(design: Design, model: ColumnModel) -> float:

@@ -12,7 +12,12 @@ import numpy as np
 
 from engine.common.cache import cached
 from engine.common.errors import AnalysisError, NotApplicable
-from engine.methods.stability.embankment.critical import critical_circles, deep_circles
+from engine.methods.stability.embankment.critical import (
+    as_needed,
+    checked_circles,
+    critical_circles,
+    deep_circles,
+)
 from engine.methods.stability.embankment.layout import Layout
 from engine.methods.stability.embankment.models import features_of, model_of
 from engine.methods.stability.kernels.slicing import ON_SHEET
@@ -20,10 +25,11 @@ from engine.methods.stability.mechanisms.mechanism import Mechanism
 from engine.methods.stability.searches.noncircular import (
     BRIEF,
     SHALLOW,
+    SHORTER,
     Plan,
     search_model_polylines,
 )
-from engine.methods.stability.searches.searching import BRISK, FIRST_LOOK, Search
+from engine.methods.stability.searches.searching import FIRST_LOOK, Search
 from engine.methods.stability.slope.inspection import factor_in
 from engine.methods.stability.slope.section import Circle, Limits, Method, Polyline
 from engine.methods.stability.slope.slip import Slip
@@ -182,7 +188,7 @@ class _Found(NamedTuple):
 
 
 def _circles(layout: Layout) -> Search | NotApplicable:
-    return deep_circles(layout, "bishop", BRISK)
+    return checked_circles(layout, "bishop")
 
 
 def _polylines(layout: Layout, known: float = np.inf) -> Search | NotApplicable:
@@ -214,12 +220,16 @@ def _lowest_polyline(
     known: float = np.inf,
 ) -> Search | NotApplicable:
     model, features = model_of(layout, method, REACH), features_of(layout, REACH)
-    try:
-        return search_model_polylines(
-            model, 1.0, limits, plan, features, circles, layout.rows, known
-        )
-    except AnalysisError as error:
-        return NotApplicable(str(error))
+
+    def search(plan: Plan) -> Search | NotApplicable:
+        try:
+            return search_model_polylines(
+                model, 1.0, limits, plan, features, circles, layout.rows, known
+            )
+        except AnalysisError as error:
+            return NotApplicable(str(error))
+
+    return as_needed(layout, search, SHORTER[plan], plan)
 
 
 def _under_crest(find: Find) -> Find:

@@ -1,7 +1,7 @@
 """The search for the critical slip surface among polylines that are concave upwards."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from operator import attrgetter
 from typing import NamedTuple
@@ -26,6 +26,7 @@ __all__ = [
     "BRIEF",
     "FULL",
     "SHALLOW",
+    "SHORTER",
     "Plan",
     "Round",
     "search_model_polylines",
@@ -82,6 +83,18 @@ BRIEF = Plan(
 """For an embankment on level ground."""
 SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)), sifting=0.1)
 """For sliding at its base."""
+SHORTER = {
+    BRIEF: replace(
+        BRIEF,
+        rounds=(
+            Round(5, 6, 8, 0.12, 3, whole=True),
+            Round(2, 8, 12, 0.05, 4, whole=True),
+            Round(1, 13, 16, 0.03, 5, whole=True),
+        ),
+    ),
+    SHALLOW: replace(SHALLOW, rounds=(Round(3, 6, 8, 0.15, 5), Round(1, 8, 12, 0.05, 6))),
+}
+"""Each of those two, for a lift that may have safety to spare."""
 _STARTING = Effort(stations=18, bulges=6, starts=14, finalists=2, scatter=0, rivals=8, probes=2)
 """For the circles that a search starts from."""
 _HOPELESS = 1.1
