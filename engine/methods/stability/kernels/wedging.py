@@ -11,7 +11,7 @@ __all__ = ["CORNERS", "DIPS", "place_wedges"]
 
 CORNERS = 6
 DIPS = 16
-"""For each slope."""
+"""For each slope and offset."""
 
 _STEEP = math.tan(math.radians(58)), math.tan(math.radians(30))
 _GENTLE = 1.0, math.tan(math.radians(40))
@@ -19,8 +19,8 @@ _GENTLE = 1.0, math.tan(math.radians(40))
 _ENTRIES = ((0.0, 0.3), (0.0, 0.7), (0.3, 0.0), (0.65, 0.0))
 """Of a dip: how far down the slope, in its width, less how far back, in its depth."""
 
-Site = tuple[Records, Record, Floats]
-"""The ground surface, the settings, and the floor's x and y."""
+Site = tuple[Records, Record, Floats, Floats]
+"""The ground surface, the settings, the floor's x and y, and the offsets to try from it."""
 
 
 @kernel
@@ -35,21 +35,19 @@ def _on_floor(floor: Floats, x: float) -> float:
 @subroutine
 def _wedge(
     site: Site,
-    lines: Records,
-    count: int,
+    line: Records,
+    offset: float,
     x: tuple[float, float, float],
     slopes: tuple[float, float],
-) -> int:
-    """Add a line. `x` is its entry or NaN, and the ends of its base."""
-    (surface, settings, floor), (entry, first, last), line = site, x, lines[count]
+) -> None:
+    """Set out one line. `x` is its entry or NaN, and the ends of its base."""
+    (surface, settings, floor, _), (entry, first, last) = site, x
     for i in range(1, CORNERS - 1):
         line[i].x = first + (last - first) * (i - 1) / (CORNERS - 3)
-        line[i].y = _on_floor(floor, line[i].x)
+        line[i].y = _on_floor(floor, line[i].x) + offset
     a, b, start, end = line[1], line[-2], line[0], line[-1]
-    above, beyond = (
-        max(ground_at(surface, a.x) - a.y, 0.01),
-        max(ground_at(surface, b.x) - b.y, 0.01),
-    )
+    above = max(ground_at(surface, a.x) - a.y, 0.01)
+    beyond = max(ground_at(surface, b.x) - b.y, 0.01)
     back = max(ground_at(surface, a.x - above / slopes[0]) - a.y, 0.01) / slopes[0]
     start.x = a.x - back if math.isnan(entry) else entry
     start.x = min(max(start.x, settings.entry_from), settings.entry_to)
@@ -60,40 +58,59 @@ def _wedge(
         # A dip has a corner to spare, which goes where the slide is to be thickest.
         line[2].x, line[2].y = a.x, a.y
         a.x, a.y = 0.75 * start.x + 0.25 * a.x, 0.65 * start.y + 0.35 * a.y
-    return count + 1
+
+
+@kernel
+def _extent(site: Site, span: Floats) -> tuple[float, float, float]:
+    """A slope's left, its width, and the floor's depth below its top."""
+    low, width = span[0], span[1] - span[0]
+    return low, width, max(ground_at(site[0], low) - _on_floor(site[2], low), 0.1 * width)
+
+
+@kernel
+def _blocks(site: Site, spans: Floats, stations: int, offset: float, lines: Records) -> int:
+    left, right, count = site[0][0].x, site[0][-1].x, 0
+    for s in range(len(spans) - 1):
+        low, width, depth = _extent(site, spans[s])
+        step = (width + 0.8 * depth) / (stations - 1)
+        for i in range(stations):
+            for j in range(i + 1, stations):
+                a = min(max(low - 0.5 * depth + i * step, left), right)
+                b = min(max(low - 0.5 * depth + j * step, left), right)
+                for slopes in (_STEEP, _GENTLE):
+                    _wedge(site, lines[count], offset, (math.nan, a, b), slopes)
+                    count += 1
+    for share in (0.2, 0.45):
+        a = spans[-1, 0] + share * (spans[-1, 1] - spans[-1, 0])
+        _wedge(site, lines[count], offset, (math.nan, a, spans[-1, 1]), _GENTLE)
+        count += 1
+    return count
+
+
+@kernel
+def _dips(site: Site, spans: Floats, offset: float, lines: Records) -> int:
+    settings = site[1]
+    for s in range(len(spans) - 1):
+        (low, width, depth), high = _extent(site, spans[s]), spans[s, 1]
+        dip = min(high, settings.parting_x) if settings.side > 0 else high
+        for k in range(DIPS):
+            down, back = _ENTRIES[k // 4]
+            a, b = dip - width * (0.15 if k & 2 else 0.02), high + 0.02 * width if k & 1 else dip
+            entry = low + down * width - back * depth
+            _wedge(site, lines[s * DIPS + k], offset, (entry, a, b), (1.0, 0.45))
+    return (len(spans) - 1) * DIPS
 
 
 @kernel
 def place_wedges(site: Site, spans: Floats, stations: int, lines: Records) -> tuple[int, int]:
     """Blocks under each slope and under the whole mound, then dips. Returns how many of each.
 
-    `spans` are the left and right of each slope, and last of the mound.
+    `spans` are the left and right of each slope, and last of the mound. Lines that follow each
+    other are alike, so that they can be sifted.
     """
-    surface, settings, floor = site
-    count = blocks = 0
-    for dipping in (False, True):
-        for s in range(len(spans) - 1):
-            low, high = spans[s, 0], spans[s, 1]
-            width = high - low
-            depth = max(ground_at(surface, low) - _on_floor(floor, low), 0.1 * width)
-            step = (width + 0.8 * depth) / (stations - 1)
-            for i in range(0 if dipping else stations):
-                for j in range(i + 1, stations):
-                    a = min(max(low - 0.5 * depth + i * step, surface[0].x), surface[-1].x)
-                    b = min(max(low - 0.5 * depth + j * step, surface[0].x), surface[-1].x)
-                    for slopes in (_STEEP, _GENTLE):
-                        count = _wedge(site, lines, count, (math.nan, a, b), slopes)
-            dip = min(high, settings.parting_x) if settings.side > 0 else high
-            for k in range(DIPS if dipping else 0):
-                down, back = _ENTRIES[k // 4]
-                a, b = (
-                    dip - width * (0.15 if k & 2 else 0.02),
-                    high + 0.02 * width if k & 1 else dip,
-                )
-                entry = low + down * width - back * depth
-                count = _wedge(site, lines, count, (entry, a, b), (1.0, 0.45))
-        if not dipping:
-            for share in (0.2, 0.45):
-                a = spans[-1, 0] + share * (spans[-1, 1] - spans[-1, 0])
-                count = blocks = _wedge(site, lines, count, (math.nan, a, spans[-1, 1]), _GENTLE)
-    return blocks, count - blocks
+    blocks = dips = 0
+    for offset in site[3]:
+        blocks += _blocks(site, spans, stations, offset, lines[blocks:])
+    for offset in site[3]:
+        dips += _dips(site, spans, offset, lines[blocks + dips :])
+    return blocks, dips

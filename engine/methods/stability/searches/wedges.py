@@ -71,19 +71,16 @@ def wedges(model: Model, features: Features, stations: int) -> tuple[Records, li
 
     Blocks go steeply down to the floor, along it and up again. Slides in the slope only dip to it.
     """
-    found = [
-        np.array((x, [level + offset for level in y]))
-        for (x, y), offsets in floors(model, features)
-        for offset in offsets
-    ]
+    found = list(floors(model, features))
     surface, settings = model.surface, model.settings[0]
     slopes = [*dict.fromkeys([features.reach, *features.drivers[:3]])]
     spans = np.interp([*slopes, features.mound], surface["distance"], surface["x"])
     each = len(slopes) * (stations * (stations - 1) + DIPS) + 2
-    lines = np.empty((each * len(found), CORNERS), POINT)
+    lines = np.empty((each * sum(len(offsets) for _, offsets in found), CORNERS), POINT)
     sizes: list[int] = []
-    for floor in found:
-        sizes += place_wedges((surface, settings, floor), spans, stations, lines[sum(sizes) :])
+    for floor, offsets in found:
+        site = surface, settings, np.array(floor), np.array(offsets)
+        sizes += place_wedges(site, spans, stations, lines[sum(sizes) :])
     return lines, sizes
 
 
