@@ -119,7 +119,7 @@ def verdict_seconds(*designs):
         design = design.replace({"embankment.unit_weight": weight})
         return seconds(lambda: analyse(design).checks, 1)
 
-    spent = [[once(design, turn) for design in designs] for turn in range(9)]
+    spent = [[once(design, turn) for design in designs] for turn in range(21)]
     return map(statistics.median, zip(*spent, strict=True))
 
 
@@ -132,8 +132,10 @@ def main():
         f"Ratio {slow / fast:.0f}; the curves differ by {abs(mine - peer).max() / peer.max():.2%}"
     )
     missed = slow / fast < 50
-    for name in ("road", "piled-peat", "piles-no-sheet", "stone-floating"):
-        plain, lifts = verdict_seconds(load(name), in_three_lifts(load(name)))
+    for name in ("road", "piled-peat", "piles-no-sheet", "stone-floating", "staged-rail"):
+        design = load(name)
+        staged_design = design if design.stages else in_three_lifts(design)
+        plain, lifts = verdict_seconds(replace(design, stages=()), staged_design)
         missed |= lifts > 2.5 * plain
         print(f"{name:16}{1000 * plain:5.0f} ms; in three lifts {lifts / plain:.2f} times that")
     for measure, most in PROPERTIES.items() if seeds else ():

@@ -1,7 +1,7 @@
 """The search for the critical slip surface among polylines that are concave upwards."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain, islice
 from operator import attrgetter
 from typing import NamedTuple
@@ -84,15 +84,17 @@ BRIEF = Plan(
 SHALLOW = Plan(4, (Round(5, 6, 8, 0.15, 7), Round(1, 8, 16, 0.05, 12)), sifting=0.1)
 """For sliding at its base."""
 SHORTER = {
-    BRIEF: replace(
-        BRIEF,
-        rounds=(
+    BRIEF: Plan(
+        4,
+        (
             Round(5, 6, 8, 0.12, 3, whole=True),
-            Round(2, 8, 12, 0.05, 4, whole=True),
-            Round(1, 13, 16, 0.03, 5, whole=True),
+            Round(2, 8, 12, 0.05, 3, whole=True),
+            Round(1, 13, 20, 0.03, 6, whole=True),
         ),
+        within=(1.4, 1.03, 1.06),
+        sifting=0.05,
     ),
-    SHALLOW: replace(SHALLOW, rounds=(Round(3, 6, 8, 0.15, 5), Round(1, 8, 12, 0.05, 6))),
+    SHALLOW: Plan(4, (Round(3, 6, 8, 0.15, 5), Round(1, 8, 12, 0.05, 6)), sifting=0.05),
 }
 """Each of those two, for a lift that may have safety to spare."""
 _STARTING = Effort(stations=18, bulges=6, starts=14, finalists=2, scatter=0, rivals=8, probes=2)
