@@ -111,16 +111,19 @@ def in_three_lifts(design):
     return replace(design, stages=lifts)
 
 
-def verdict_seconds(*designs):
-    """They take turns. Each turn has another fill weight, so that nothing at all is remembered."""
+def verdict_times(plain, lifts):
+    """The plain verdict's seconds, and the ratio of the other to it, as medians over the turns.
+
+    Each turn has another fill weight, so that nothing at all is remembered.
+    """
 
     def once(design, turn):
         weight = design.embankment.unit_weight + turn / 100
         design = design.replace({"embankment.unit_weight": weight})
         return seconds(lambda: analyse(design).checks, 1)
 
-    spent = [[once(design, turn) for design in designs] for turn in range(21)]
-    return map(statistics.median, zip(*spent, strict=True))
+    spent = [(once(plain, turn), once(lifts, turn)) for turn in range(31)]
+    return statistics.median(a for a, _ in spent), statistics.median(b / a for a, b in spent)
 
 
 def main():
@@ -135,9 +138,9 @@ def main():
     for name in ("road", "piled-peat", "piles-no-sheet", "stone-floating", "staged-rail"):
         design = load(name)
         staged_design = design if design.stages else in_three_lifts(design)
-        plain, lifts = verdict_seconds(replace(design, stages=()), staged_design)
-        missed |= lifts > 2.5 * plain
-        print(f"{name:16}{1000 * plain:5.0f} ms; in three lifts {lifts / plain:.2f} times that")
+        plain, ratio = verdict_times(replace(design, stages=()), staged_design)
+        missed |= ratio > 2.5
+        print(f"{name:16}{1000 * plain:5.0f} ms; in three lifts {ratio:.2f} times that")
     for measure, most in PROPERTIES.items() if seeds else ():
         found = [measure(staged(seed)) for seed in seeds]
         over = [seed for seed, value in enumerate(found) if value > most]

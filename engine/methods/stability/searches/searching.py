@@ -44,7 +44,9 @@ BRISK = Effort(
     sifted=True,
 )
 """For an embankment on level ground."""
-SHORT = replace(BRISK, starts=6, finalists=1, scatter=16, probes=4, rows=20, patience=1, rough=10)
+SHORT = replace(
+    BRISK, stations=7, starts=4, finalists=1, scatter=16, probes=3, rows=20, patience=1, rough=10
+)
 """The same, for a lift that may have safety to spare."""
 GLANCE = Effort(
     stations=6, bulges=3, starts=5, finalists=2, scatter=30, rivals=3, probes=2, rows=14, bays=4
