@@ -20,6 +20,8 @@ __all__ = ["GroundState", "ground_state"]
 _SHANSEP = 0.8
 """The exponent on the overconsolidation ratio, from memory."""
 _GROWTH = 1.2
+_SLACK = 10.0
+"""It leaves 0.01% of the load, which matters to a residual settlement but not to a strength."""
 _SLICES = 32
 """The stress in a slice converges sooner than the settlement of them all."""
 
@@ -112,7 +114,7 @@ def _state(profile: Profile, treated: float, day: float) -> GroundState:
 def _pace(profile: Profile) -> Pace:
     """The first step is a twentieth of the quickest stage, within 0.2 to 1 day."""
     quickest = min(ramp.end - ramp.start for ramp in profile.filling.programme.ramps)
-    return Pace(min(max(quickest / 20, 0.2), 1.0), _GROWTH, _GROWTH)
+    return Pace(min(max(quickest / 20, 0.2), 1.0), _GROWTH, _GROWTH, _SLACK)
 
 
 def _fields(runs: list[History], day: float) -> Floats:

@@ -52,6 +52,8 @@ class Pace(NamedTuple):
     growth: float
     in_use: float
     """The growth once the surcharge has arrived."""
+    slack: float = 1.0
+    """How many times the usual force a step may leave unbalanced."""
 
 
 USUAL = Pace(0.1, 1.12, 1.2)

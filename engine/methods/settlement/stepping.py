@@ -100,6 +100,7 @@ def history_of(
     ground, cell, parts, layers = _at_rest(profile, creep)
     steps, heights, shapes, handover = _steps(profile, traffic, end or profile.end_of_life, pace)
     steps, cell, parts, layers = map(joined, (steps, cell, parts, layers))
+    cell["tolerance"] *= pace.slack
     count = len(ground.parts)
     influences = ground.spread(profile, shapes, offset)
     fields = np.zeros((3, len(steps), count), np.float32)
