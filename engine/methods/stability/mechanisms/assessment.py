@@ -171,7 +171,7 @@ def assess_stage(design: Design, stage: Stage, *, quick: bool = False) -> StageA
         stage,
         found,
         min(found, key=_factor),
-        min(face, face_slip(layout, bare) or face, key=_factor),
+        min(face, face_slip(layout, bare, face.factor_of_safety) or face, key=_factor),
         base_slip(layout, bare),
         (*slips.doubts, *_rests_on_ductility(design, stage, layout)),
         slips.toe,

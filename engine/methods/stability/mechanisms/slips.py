@@ -129,9 +129,10 @@ def deep_slips(layout: Layout, bare: Layout) -> DeepSlips:
             polyline = replace(circle, key="noncircular", slip=slip)
     elif isinstance(unsolved := polylines(layout), NotApplicable):
         doubts.append(unsolved.reason)
-    wide = [each for find in (_circles, polylines) if (each := _safer(find, layout, bare, bare))]
+    deep = _factor(polyline or circle)
+    wide = [e for find in (_circles, polylines) if (e := _safer(find, layout, bare, bare, deep))]
     lowest = min((each.mechanism("toe") for each in wide), key=_factor, default=circle)
-    toe = lowest if _factor(lowest) < _factor(polyline or circle) else None
+    toe = lowest if _factor(lowest) < deep else None
     # Under a quake, a slip that runs on for ever tends to the sliding of the level ground.
     searches = [each.search for each in (*wide, free) if each and not layout.seismic]
     if any("edge" in each.on_limits for each in searches):
@@ -165,8 +166,8 @@ def base_slip(layout: Layout, bare: Layout) -> Mechanism | None:
 
 
 @cached()
-def face_slip(layout: Layout, bare: Layout) -> Mechanism | None:
-    """The least safe circle that stays above the parting."""
+def face_slip(layout: Layout, bare: Layout, known: float = np.inf) -> Mechanism | None:
+    """The least safe circle that stays above the parting. An F above the `known` may read low."""
 
     def find(each: Layout) -> Search | NotApplicable:
         both = critical_circles(each, "bishop")
@@ -174,7 +175,7 @@ def face_slip(layout: Layout, bare: Layout) -> Mechanism | None:
             return NotApplicable("No circle in the face tends to slide.")
         return Search(both.face, (), 1, 0, (), ())
 
-    found = _safer(find, layout, bare)
+    found = _safer(find, layout, bare, known=known)
     return found.mechanism("face") if found else None
 
 
@@ -245,17 +246,20 @@ def _under_crest(find: Find) -> Find:
     return narrowed
 
 
-def _safer(find: Find, layout: Layout, bare: Layout, bound: Layout | None = None) -> _Found | None:
+def _safer(
+    find: Find, layout: Layout, bare: Layout, bound: Layout | None = None, known: float = np.inf
+) -> _Found | None:
     """With the columns or without. The latter is searched only if it is safer on that surface.
 
     Nor is it if a first look finds a circle as low in `bound`: the bare ground, within its limits.
+    Nor if a `known` F governs anyway.
     """
     found = find(layout)
     if isinstance(found, NotApplicable):
         return None
     factor = found.critical.factor_of_safety
-    in_ground = found.critical.bottom <= 0
-    if in_ground and bare != layout and _without(bare, found.critical) > _SAME * factor:
+    matters = found.critical.bottom <= 0 and factor < known
+    if matters and bare != layout and _without(bare, found.critical) > _SAME * factor:
         look = deep_circles(bound, "bishop", FIRST_LOOK) if bound else None
         bounded = isinstance(look, Search) and look.critical.factor_of_safety <= factor
         other = None if bounded else find(bare)
