@@ -10,6 +10,7 @@ import json
 import os
 import statistics
 import subprocess
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,9 +20,10 @@ from engine.common.errors import AnalysisError, InputError
 from engine.design import load
 from engine.methods.stability import Polyline, assess, inspect, search, search_polylines, warm_up
 from engine.methods.stability.embankment.layout import checked_layout, layout_of
-from engine.methods.stability.embankment.stage import stages
+from engine.methods.stability.embankment.stage import lift_stages, stages
 from engine.methods.stability.kernels.records import TRIAL
 from engine.methods.stability.kernels.trial import solve_circles
+from engine.methods.stability.mechanisms.slips import base_slip, deep_slips
 from engine.methods.stability.searches.descent import Effort
 from engine.methods.stability.searches.noncircular import BRIEF, FULL, Plan, Round
 from engine.methods.stability.searches.searching import BRISK, FIRST_LOOK, THOROUGH
@@ -32,6 +34,7 @@ from tests.benchmarks import slope_peers
 from tests.benchmarks.slope_peers import SLICES, cpu_time
 from tests.designs import random_design
 from tests.engine.stability.sections import brute_force, random_document
+from tests.programmes import staged
 
 STARTS = {
     "ACADS 3(a), a free search": [[38, 27.75], [44, 26.55], [66, 26.55], [75, 40]],
@@ -177,6 +180,20 @@ def count_misses(seeds):
     report("  under the crest", [free(a.section(), a.deep, BRIEF) for a in deep[:some]], 0.01)
 
 
+def count_lift_misses(seeds):
+    """Each lift as it is checked, against the same lift with the full searches."""
+
+    def factors(design, stage, **changes):
+        pair = [replace(checked_layout(design, stage, each), **changes) for each in (None, "none")]
+        circle, polyline, *_ = deep_slips(*pair)
+        return [each and each.factor_of_safety for each in (polyline or circle, base_slip(*pair))]
+
+    lifts = [(design, stage) for design in map(staged, seeds) for stage in lift_stages(design)]
+    found = [zip(factors(*each), factors(*each, ample=None), strict=True) for each in lifts]
+    for name, pairs in zip(("Lifts, deep", "  at the base"), zip(*found, strict=True), strict=True):
+        report(name, list(filter(all, pairs)), 0.01)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--peers", metavar="PYTHON")
@@ -186,6 +203,7 @@ def main():
     warm_up()
     if arguments.misses:
         count_misses(range(arguments.seed, arguments.seed + arguments.misses))
+        count_lift_misses(range(arguments.seed, arguments.seed + 4 * arguments.misses))
     if arguments.peers or not arguments.misses:
         peers = peer_times(arguments.peers) if arguments.peers else {}
         time_acads(peers)

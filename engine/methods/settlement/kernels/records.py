@@ -16,13 +16,13 @@ Record = Any
 Records = Any
 
 _SOURCES = zlib.crc32(b"".join(p.read_bytes() for p in sorted(Path(__file__).parent.glob("*.py"))))
-_OPTIONS = {"fastmath": {"arcp", "contract", "nsz"}, "_nrt": False, "forceinline": True}
 
 
 def kernel(function: F) -> F:
     """Numba notices a change to a kernel's own file, but not to the kernels that it calls."""
     function.__qualname__ += f"_{_SOURCES:08x}"
-    return compiled(function, no_cpython_wrapper=function.__name__ != "march", **_OPTIONS)
+    inner = function.__name__ != "march"
+    return compiled(function, no_cpython_wrapper=inner, forceinline=inner, _nrt=False)
 
 
 def _record(*names: str) -> np.dtype[np.void]:
