@@ -26,17 +26,11 @@ def installed_chromium():
 
 
 def install():
-    """The libraries and the programs, side by side. It returns the Python that has the first."""
+    """The libraries. It returns the Python that has them."""
     # A module is compiled when it is first imported, and kept. Most of those installed never are.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     os.environ.setdefault("PIP_COMPILE", "no")
-    with ThreadPoolExecutor() as threads:
-        programs = threads.submit(_install_programs)
-        python = environment("tests/requirements.txt")
-        programs.result()
-    if not installed_chromium():
-        subprocess.run([python, "-m", "playwright", "install", "chromium"], check=True)
-    return python
+    return environment("tests/requirements.txt")
 
 
 def _install_programs():
@@ -58,9 +52,14 @@ def _install_programs():
 
 
 if __name__ == "__main__":
-    python = install()
     os.chdir(CHECKOUT)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for compiling in [subprocess.Popen([python, "-c", script]) for script in KERNELS]:
-        compiling.wait()
+    with ThreadPoolExecutor() as threads:
+        programs = threads.submit(_install_programs)
+        python = install()
+        for compiling in [subprocess.Popen([python, "-c", script]) for script in KERNELS]:
+            compiling.wait()
+        programs.result()
+    if not installed_chromium():
+        subprocess.run([python, "-m", "playwright", "install", "chromium"], check=True)
     hand_over(python, ["-m", "pytest", *(sys.argv[1:] or EVERYTHING)])
