@@ -60,6 +60,26 @@ def test_a_renamed_class_keeps_its_old_name_where_it_was_released():
     assert "Stage" in engine.coupled.__all__
 
 
+def test_the_steps_of_a_search_are_called_as_they_were_released():
+    from engine.stability.features import find_features
+    from engine.stability.model import build_model, restrict
+    from engine.stability.probes import pins_near, solve_probes
+    from engine.stability.wedges import floors, wedges
+
+    from engine.methods.stability.embankment.layout import checked_layout
+    from engine.methods.stability.embankment.stage import LONG_TERM
+
+    layout = checked_layout(engine.load("road"), LONG_TERM)
+    model = build_model(layout.section(), "bishop", 20)
+    restrict(model, layout.deep, 1.0)
+    features = find_features(model)
+    pins = pins_near(model, next(solve_probes(model, features, 24))[0])
+    assert min(abs(x - pins[0]["x"]) for x in layout.rows.x) < 0.001
+    floor, offsets = next(floors(model))
+    blocks, dips = wedges(model, features, floor, offsets, 4)
+    assert blocks["y"].min() == dips["y"].min() == floor[1][0] == layout.bands[-1].bottom
+
+
 def test_old_addresses_are_still_attributes():
     script = (
         "import engine; engine.errors.InputError; engine.stability.slip_on; import engine.design; "

@@ -22,7 +22,8 @@ def kernel(function: F) -> F:
     """Numba notices a change to a kernel's own file, but not to the kernels that it calls."""
     function.__qualname__ += f"_{_SOURCES:08x}"
     inner = function.__name__ != "march"
-    return compiled(function, no_cpython_wrapper=inner, forceinline=inner, _nrt=False)
+    options = {"no_cpython_wrapper": inner, "no_cfunc_wrapper": True, "_nrt": False}
+    return compiled(function, forceinline=inner, **options)
 
 
 def _record(*names: str) -> np.dtype[np.void]:

@@ -9,7 +9,7 @@ from engine.methods.stability.kernels.chords import solve_chord
 from engine.methods.stability.kernels.compiler import kernel, subroutine
 from engine.methods.stability.kernels.records import SOLVED, UNSOLVED, Model, Record, Records
 
-__all__ = ["MISS", "descend", "has_trough"]
+__all__ = ["MISS", "descend", "has_trough", "pin_grazed"]
 
 MISS = 1e-3
 """By how much an arc is made to miss a column's head or tip, in m."""
@@ -67,7 +67,7 @@ def _ordered(a: Vertex, b: Vertex, c: Vertex, d: Vertex) -> tuple[Vertex, Vertex
 
 
 @kernel
-def _pin(model: Model, trial: Record) -> int:
+def pin_grazed(model: Model, trial: Record) -> int:
     """Pin the heads and tips that an arc grazes to their side of it, and count them."""
     settings, count = model.settings[0], 0
     near = min(_GRAZES * trial.r, 0.2 * settings.bay)
@@ -134,7 +134,7 @@ def descend(
     """
     (size, tolerance, by_level, pinned), settings = steps, model.settings[0]
     for at in range(len(trials)):
-        settings.pins = _pin(model, trials[at]) if pinned else 0
+        settings.pins = pin_grazed(model, trials[at]) if pinned else 0
         walk = trials, at, log, counts, by_level and has_trough(trials[at])
         _walk(model, walk, size, tolerance, bound)
         bound = min(bound, margin * trials[at].factor)

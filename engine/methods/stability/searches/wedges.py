@@ -13,7 +13,7 @@ from engine.methods.stability.kernels.wedging import CORNERS, DIPS, place_wedges
 from engine.methods.stability.slope.features import Features
 from engine.methods.stability.slope.slip import Slip
 
-__all__ = ["CORNERS", "inscribed", "wedges"]
+__all__ = ["CORNERS", "Floor", "floors", "inscribed", "wedges", "wedges_on"]
 
 Floor = tuple[tuple[float, ...], tuple[float, ...]]
 """x and y of a line across the whole section."""
@@ -71,7 +71,13 @@ def wedges(model: Model, features: Features, stations: int) -> tuple[Records, li
 
     Blocks go steeply down to the floor, along it and up again. Slides in the slope only dip to it.
     """
-    found = list(floors(model, features))
+    return wedges_on(model, features, list(floors(model, features)), stations)
+
+
+def wedges_on(
+    model: Model, features: Features, found: list[tuple[Floor, tuple[float, ...]]], stations: int
+) -> tuple[Records, list[int]]:
+    """The same, on some floors."""
     surface, settings = model.surface, model.settings[0]
     slopes = [*dict.fromkeys([features.reach, *features.drivers[:3]])]
     spans = np.interp([*slopes, features.mound], surface["distance"], surface["x"])
