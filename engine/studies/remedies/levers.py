@@ -249,6 +249,7 @@ FOR_CHECK: Mapping[str, tuple[Lever, ...]] = {
 FOR_INPUT: Mapping[str, Lever] = {
     "checks.anchorage_length": longer_anchorage,
     "columns.casing_stiffness": casing,
+    "columns.length": longer_columns,
     "columns.strength": stronger_columns,
     "columns.spacing": closer_spacing,
     "embankment.surcharge": another_sheet,

@@ -91,6 +91,7 @@ def test_a_poor_load_test_is_not_mended_by_dropping_it():
         size(poor.replace({"columns.capacity": 150}), "length", ["column"])
 
 
-def test_piles_that_stop_above_the_sand_are_carried_well_into_it():
-    remedy = mend(load("piled-peat").replace({"columns.length": 8}))
+@pytest.mark.parametrize("length", [8, 9])
+def test_piles_that_stop_above_the_sand_or_on_it_are_carried_well_into_it(length):
+    remedy = mend(load("piled-peat").replace({"columns.length": length}))
     assert remedy.words == "Lengthen the columns to 10 m" and not findings(remedy.checks)
