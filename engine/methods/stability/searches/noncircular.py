@@ -94,7 +94,7 @@ SHORTER = {
         within=(1.4, 1.03, 1.06),
         sifting=0.05,
     ),
-    SHALLOW: Plan(4, (Round(3, 6, 8, 0.15, 5), Round(1, 8, 12, 0.05, 6)), sifting=0.05),
+    SHALLOW: Plan(4, (Round(5, 6, 8, 0.15, 5), Round(1, 8, 12, 0.05, 5)), (2.0, 1.5), 0.05),
 }
 """Each of those two, for a lift that may have safety to spare."""
 _STARTING = Effort(stations=18, bulges=6, starts=14, finalists=2, scatter=0, rivals=8, probes=2)
