@@ -111,6 +111,15 @@ def in_three_lifts(design):
     return replace(design, stages=lifts)
 
 
+def plain_and_staged():
+    """The last needs an F of 1.7, so that two of its three lifts are near their limit."""
+    for name in ("road", "piled-peat", "piles-no-sheet", "stone-floating"):
+        yield name, (load(name), in_three_lifts(load(name)))
+    for name, factor in (("staged-rail", 1.3), ("  near its limit", 1.7)):
+        design = load("staged-rail").replace({"checks.factor_of_safety": factor})
+        yield name, (replace(design, stages=()), design)
+
+
 def verdict_times(plain, lifts):
     """The plain verdict's seconds, and the ratio of the other to it, as medians over the turns.
 
@@ -135,10 +144,8 @@ def main():
         f"Ratio {slow / fast:.0f}; the curves differ by {abs(mine - peer).max() / peer.max():.2%}"
     )
     missed = slow / fast < 50
-    for name in ("road", "piled-peat", "piles-no-sheet", "stone-floating", "staged-rail"):
-        design = load(name)
-        staged_design = design if design.stages else in_three_lifts(design)
-        plain, ratio = verdict_times(replace(design, stages=()), staged_design)
+    for name, pair in plain_and_staged():
+        plain, ratio = verdict_times(*pair)
         missed |= ratio > 2.5
         print(f"{name:16}{1000 * plain:5.0f} ms; in three lifts {ratio:.2f} times that")
     for measure, most in PROPERTIES.items() if seeds else ():

@@ -75,16 +75,20 @@ def critical_circles(layout: Layout, method: Method) -> Critical | NotApplicable
 
 
 def checked_circles(layout: Layout, method: Method) -> Search | NotApplicable:
-    """The deep family, with the effort that a check needs."""
-    return as_needed(layout, partial(deep_circles, layout, method), SHORT, BRISK)
+    """The deep family, with the effort that a check needs.
+
+    Without rows, the polylines that start from these circles decide a lift, whatever their F.
+    """
+    ample = 0.0 if layout.ample and not layout.rows else layout.ample
+    return as_needed(partial(deep_circles, layout, method), SHORT, BRISK, ample)
 
 
 def as_needed(
-    layout: Layout, search: Callable[[E], Search | NotApplicable], short: E, full: E
+    search: Callable[[E], Search | NotApplicable], short: E, full: E, ample: float | None
 ) -> Search | NotApplicable:
-    """The `full` search, unless the layout has an `ample` F and the `short` one stays above it."""
-    if layout.ample and isinstance(found := search(short), Search):
-        return found if found.critical.factor_of_safety > layout.ample else search(full)
+    """The `full` search, unless an `ample` F is given and the `short` one stays above it."""
+    if ample is not None and isinstance(found := search(short), Search):
+        return found if found.critical.factor_of_safety > ample else search(full)
     return search(full)
 
 

@@ -230,7 +230,8 @@ def _lowest_polyline(
         except AnalysisError as error:
             return NotApplicable(str(error))
 
-    return as_needed(layout, search, SHORTER[plan], plan)
+    near = circles and circles[0].factor_of_safety < (layout.ample or 0)
+    return as_needed(search, SHORTER[plan], plan, None if near else layout.ample)
 
 
 def _under_crest(find: Find) -> Find:

@@ -45,7 +45,7 @@ BRISK = Effort(
 )
 """For an embankment on level ground."""
 SHORT = replace(
-    BRISK, stations=7, starts=4, finalists=1, scatter=16, probes=3, rows=20, patience=1, rough=10
+    BRISK, stations=7, starts=4, finalists=1, scatter=16, probes=3, patience=1, rough=10
 )
 """The same, for a lift that may have safety to spare."""
 GLANCE = Effort(
