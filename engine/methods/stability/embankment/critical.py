@@ -11,7 +11,14 @@ from engine.common.headline import headline
 from engine.methods.stability.embankment.layout import Layout
 from engine.methods.stability.embankment.models import features_of, model_of
 from engine.methods.stability.searches.descent import Effort
-from engine.methods.stability.searches.searching import BRISK, LIGHT, SHORT, Search, search_model
+from engine.methods.stability.searches.searching import (
+    BRISK,
+    LIGHT,
+    SEEDING,
+    SHORT,
+    Search,
+    search_model,
+)
 from engine.methods.stability.slope.section import Circle, Method
 from engine.methods.stability.slope.slip import Slip
 
@@ -79,8 +86,10 @@ def checked_circles(layout: Layout, method: Method) -> Search | NotApplicable:
 
     Without rows, the polylines that start from these circles decide a lift, whatever their F.
     """
-    ample = 0.0 if layout.ample and not layout.rows else layout.ample
-    return as_needed(partial(deep_circles, layout, method), SHORT, BRISK, ample)
+    search = partial(deep_circles, layout, method)
+    if layout.ample and not layout.rows:
+        return as_needed(search, SEEDING, BRISK, 0.0)
+    return as_needed(search, SHORT, BRISK, layout.ample)
 
 
 def as_needed(

@@ -17,6 +17,7 @@ __all__ = [
     "FIRST_LOOK",
     "GLANCE",
     "LIGHT",
+    "SEEDING",
     "SHORT",
     "THOROUGH",
     "Search",
@@ -48,6 +49,8 @@ SHORT = replace(
     BRISK, stations=7, starts=4, finalists=1, scatter=16, probes=3, patience=1, rough=10
 )
 """The same, for a lift that may have safety to spare."""
+SEEDING = replace(SHORT, probes=2, rows=12, bays=2)
+"""The same, where the circles only give the polylines their start."""
 GLANCE = Effort(
     stations=6, bulges=3, starts=5, finalists=2, scatter=30, rivals=3, probes=2, rows=14, bays=4
 )
