@@ -73,6 +73,21 @@ def test_sifted_searches_find_the_same_slips_with_fewer_trials(name):
     assert some.solved + fewer.solved < every.solved + free.solved
 
 
+def test_no_wedge_that_could_decide_a_verdict_is_skipped():
+    """Sifting can step over the one wedge that follows a thin seam under floating columns."""
+    design = load("stone-floating").replace({"embankment.height": 6})
+    clay, firm = design.ground
+    seam = clay.replace(thickness=0.3, undrained_strength=5, strength_gradient=0)
+    design = replace(design, ground=(clay, seam, firm)).replace({"columns.length": 7.9})
+    layout = checked_layout(design, stages(None)[0])
+    model, features = model_of(layout, "spencer", REACH), features_of(layout, REACH)
+    sifted, whole = (
+        search_model_polylines(model, 1.0, layout.deep, plan, features, [], None).critical
+        for plan in (BRIEF, replace(BRIEF, sifting=0))
+    )
+    assert sifted == whole and sifted.bottom == pytest.approx(-8.3, abs=0.3)
+
+
 def in_lifts(name, **changes):
     design = load(name).replace({"consolidation.handover": 500, **changes})
     height = design.embankment.height

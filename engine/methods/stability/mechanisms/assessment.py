@@ -217,13 +217,13 @@ def _rests_on_ductility(design: Design, stage: Stage, layout: Layout) -> Iterato
     if _least_circle(brittle, FIRST_LOOK) > _CLEARLY:
         return
     if (factor := _least_circle(brittle, GLANCE)) < 1:
-        remedy = "Shear walls (walls.used)"
+        remedy = "turning on walls.used"
         if design.columns.kind == "rigid":
             least = cracking_moment(design)
-            remedy = f"A cage with a columns.moment_capacity above {least:.1f} kN·m"
+            remedy = f"a cage with a columns.moment_capacity above {least:.1f} kN·m"
         yield (
             "It stands only if cracked columns keep their load: brittle ones give "
-            f"F = {factor:.2f}. {remedy} or stronger reinforcement would settle it."
+            f"F = {factor:.2f}. Stronger reinforcement or {remedy} would settle it."
         )
 
 
