@@ -6,7 +6,7 @@ from engine.methods.stability.kernels.compiler import kernel
 from engine.methods.stability.kernels.polyline import solve_polyline
 from engine.methods.stability.kernels.records import MISSES, UNSOLVED, Model, Records
 from engine.methods.stability.kernels.shaping import make_admissible
-from engine.methods.stability.kernels.sifting import PASSES, sifted_out
+from engine.methods.stability.kernels.sifting import DECISIVE, PASSES, sifted_out
 
 __all__ = ["PENALTY", "screen_polylines"]
 
@@ -34,7 +34,8 @@ def screen_polylines(
             start, best = ends[family - 1] if family else 0, merits[family]
             own = trials[start : ends[family]]
             for n in range(first, len(own), step):
-                if sifted_out(settings, own, n, apart, min(best[0], _RIVALS * lowest)):
+                sought = min(best[0], _RIVALS * lowest)
+                if lowest > DECISIVE and sifted_out(settings, own, n, apart, sought):
                     continue
                 trial, line = own[n], lines[start + n]
                 trial.factor, trial.status = math.inf, MISSES
