@@ -33,7 +33,7 @@ def install():
     return environment("tests/requirements.txt")
 
 
-def _install_programs():
+def install_programs():
     """Debian's packages, where we may install them."""
     wanted = {
         "chromium-headless-shell": os.environ.get("SPRINGLINE_BROWSER")
@@ -51,14 +51,18 @@ def _install_programs():
         subprocess.run(["apt-get", "install", "-y", "--no-install-recommends", *missing], **quiet)
 
 
+def compile_kernels(python):
+    for compiling in [subprocess.Popen([python, "-c", script]) for script in KERNELS]:
+        compiling.wait()
+
+
 if __name__ == "__main__":
     os.chdir(CHECKOUT)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with ThreadPoolExecutor() as threads:
-        programs = threads.submit(_install_programs)
+        programs = threads.submit(install_programs)
         python = install()
-        for compiling in [subprocess.Popen([python, "-c", script]) for script in KERNELS]:
-            compiling.wait()
+        compile_kernels(python)
         programs.result()
     if not installed_chromium():
         subprocess.run([python, "-m", "playwright", "install", "chromium"], check=True)
