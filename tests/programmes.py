@@ -12,6 +12,8 @@ from engine.methods.settlement.setup import flow_factors
 from engine.methods.settlement.stepping import history_of
 from engine.methods.settlement.sublayers import column_of
 from engine.methods.settlement.zones import ground_of
+from engine.methods.stability.embankment.layout import checked_layout
+from engine.methods.stability.mechanisms.slips import base_slip, deep_slips
 from tests.cells import plausible
 
 FINE = Pace(0.01, 1.03, 1.03)
@@ -36,6 +38,23 @@ def staged(seed):
         "ground.permeability": 10 ** between(-4.7, -2.7),
     }
     return replace(design.replace(changes), stages=stages)
+
+
+def in_three_lifts(design):
+    """The handover comes as long after the fill as it did, so that the verdict stays a pass."""
+    design = design.replace({"consolidation.handover": design.consolidation.handover + 200})
+    height = design.embankment.height
+    lifts = [FillStage(start=90 * i, duration=20, height=height * (i + 1) / 3) for i in range(3)]
+    return replace(design, stages=lifts)
+
+
+def slip_factors(design, stage, **changes):
+    """Of the deep circle, the deep polyline and the slide at the base; None where none is found.
+
+    The `changes` are to the stage's layouts, with the columns and without.
+    """
+    pair = [replace(checked_layout(design, stage, each), **changes) for each in (None, "none")]
+    return [each and each.factor_of_safety for each in (*deep_slips(*pair)[:2], base_slip(*pair))]
 
 
 def stepped(design, **options):

@@ -10,7 +10,6 @@ import json
 import os
 import statistics
 import subprocess
-from dataclasses import replace
 
 import numpy as np
 
@@ -23,7 +22,6 @@ from engine.methods.stability.embankment.layout import checked_layout, layout_of
 from engine.methods.stability.embankment.stage import lift_stages, stages
 from engine.methods.stability.kernels.records import TRIAL
 from engine.methods.stability.kernels.trial import solve_circles
-from engine.methods.stability.mechanisms.slips import base_slip, deep_slips
 from engine.methods.stability.searches.descent import Effort
 from engine.methods.stability.searches.noncircular import BRIEF, FULL, Plan, Round
 from engine.methods.stability.searches.searching import BRISK, FIRST_LOOK, THOROUGH
@@ -34,7 +32,7 @@ from tests.benchmarks import slope_peers
 from tests.benchmarks.slope_peers import SLICES, cpu_time
 from tests.designs import random_design
 from tests.engine.stability.sections import brute_force, random_document
-from tests.programmes import staged
+from tests.programmes import slip_factors, staged
 
 STARTS = {
     "ACADS 3(a), a free search": [[38, 27.75], [44, 26.55], [66, 26.55], [75, 40]],
@@ -184,9 +182,8 @@ def count_lift_misses(seeds):
     """Each lift as it is checked, against the same lift with the full searches."""
 
     def factors(design, stage, **changes):
-        pair = [replace(checked_layout(design, stage, each), **changes) for each in (None, "none")]
-        circle, polyline, *_ = deep_slips(*pair)
-        return [each and each.factor_of_safety for each in (polyline or circle, base_slip(*pair))]
+        circle, polyline, base = slip_factors(design, stage, **changes)
+        return polyline or circle, base
 
     lifts = [(design, stage) for design in map(staged, seeds) for stage in lift_stages(design)]
     found = [zip(factors(*each), factors(*each, ample=None), strict=True) for each in lifts]

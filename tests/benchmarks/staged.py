@@ -22,7 +22,7 @@ from engine.design import FillStage, GroundLayer
 from engine.methods.settlement import Profile
 from engine.methods.settlement.loading import Pace, knots, steps_between
 from engine.methods.settlement.stepping import history_of
-from tests.programmes import PROPERTIES, staged
+from tests.programmes import PROPERTIES, in_three_lifts, staged
 
 CC, CR, CA, VOIDS, OCR, K, DEPTH, COVER = 0.1, 0.01, 0.003, 1.5, 1.6, 5e-5, 5, 50
 BUOYANT = 1.7 * 9.81 / (1 + VOIDS)
@@ -101,14 +101,6 @@ def cheapest(solve):
             print(f"{solve.__name__}: {1000 * spent:.1f} ms, {slices} slices, steps grow {growth}")
             return converged, spent
     raise SystemExit(f"{solve.__name__} did not reach the accuracy")
-
-
-def in_three_lifts(design):
-    """The handover comes as long after the fill as it did, so that the verdict stays a pass."""
-    design = design.replace({"consolidation.handover": design.consolidation.handover + 200})
-    height = design.embankment.height
-    lifts = [FillStage(start=90 * i, duration=20, height=height * (i + 1) / 3) for i in range(3)]
-    return replace(design, stages=lifts)
 
 
 def plain_and_staged():

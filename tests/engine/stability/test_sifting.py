@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from engine.common.errors import NotApplicable
-from engine.design import FillStage, load
+from engine.design import load
 from engine.methods.stability import assess
 from engine.methods.stability.embankment.critical import as_needed, deep_circles
 from engine.methods.stability.embankment.layout import checked_layout
@@ -15,11 +15,11 @@ from engine.methods.stability.embankment.stage import lift_stages, stages
 from engine.methods.stability.kernels.records import SKIPPED, TRIAL
 from engine.methods.stability.kernels.trial import solve_circles
 from engine.methods.stability.mechanisms.assessment import assess_stage
-from engine.methods.stability.mechanisms.slips import REACH, base_slip, deep_slips
+from engine.methods.stability.mechanisms.slips import REACH
 from engine.methods.stability.searches.noncircular import BRIEF, search_model_polylines
 from engine.methods.stability.searches.searching import BRISK
 from engine.methods.stability.slope.model import with_settings
-from tests.programmes import staged
+from tests.programmes import in_three_lifts, slip_factors, staged
 
 
 def series(xc, r, strength=40, **settings):
@@ -89,23 +89,14 @@ def test_no_wedge_that_could_decide_a_verdict_is_skipped():
 
 
 def in_lifts(name, **changes):
-    design = load(name).replace({"consolidation.handover": 500, **changes})
-    height = design.embankment.height
-    lifts = [FillStage(start=90 * i, duration=20, height=height * (i + 1) / 3) for i in range(3)]
-    return replace(design, stages=lifts)
-
-
-def factors(design, stage, **changes):
-    """Of the deep circle, the deep polyline and the slide at the base."""
-    pair = [replace(checked_layout(design, stage, each), **changes) for each in (None, "none")]
-    return [each.factor_of_safety for each in (*deep_slips(*pair)[:2], base_slip(*pair))]
+    return in_three_lifts(load(name)).replace({"consolidation.handover": 500, **changes})
 
 
 @pytest.mark.parametrize("name", ["road", "piled-peat", "stone-floating"])
 def test_a_lift_with_safety_to_spare_is_close_to_the_full_search(name):
     design = in_lifts(name)
     for stage in lift_stages(design):
-        short, full = factors(design, stage), factors(design, stage, ample=None)
+        short, full = slip_factors(design, stage), slip_factors(design, stage, ample=None)
         assert short == pytest.approx(full, rel=0.02) and short != full
 
 
@@ -114,10 +105,10 @@ def test_a_lift_with_safety_to_spare_is_close_to_the_full_search(name):
 def test_a_lift_near_its_limit_has_the_full_search(family, margin):
     design = in_lifts("road", **{"embankment.construction_load": 30})
     stage = lift_stages(design)[2]
-    full = factors(design, stage, ample=None)[family]
+    full = slip_factors(design, stage, ample=None)[family]
     asked = design.replace({"checks.factor_of_safety": full / margin})
-    assert factors(design.replace({"checks.factor_of_safety": 1}), stage)[family] != full
-    assert factors(asked, stage)[family] == full
+    assert slip_factors(design.replace({"checks.factor_of_safety": 1}), stage)[family] != full
+    assert slip_factors(asked, stage)[family] == full
 
 
 def test_a_lift_on_shear_walls_is_near_its_limit_sooner():
